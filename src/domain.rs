@@ -1,0 +1,224 @@
+//! The trait, and the two sealed hooks through which built-in types get speed and exactness.
+
+use alloc::borrow::Cow;
+use core::ops::Sub;
+
+use num_traits::{One, Zero};
+
+use crate::error::{Error, overflow};
+
+/// A commutative ring without zero divisors in which division leaves a smaller remainder.
+///
+/// Write the ring operators, [`div_rem`](Self::div_rem) and [`norm`](Self::norm), and every generic
+/// function of this crate works on your type. [`laws::check`](crate::laws::check) tests an
+/// implementation, and the example `custom_domain` shows one for Z\[√2\].
+///
+/// ```
+/// use euclidean_domain::{EuclideanDomain, Gaussian};
+///
+/// let (a, b) = (Gaussian::new(11, 3), Gaussian::new(1, 8));
+/// let (quotient, remainder) = a.div_rem(&b);
+/// assert_eq!(quotient * b + remainder, a);
+/// assert!(remainder.norm() < b.norm());
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a Euclidean domain",
+    note = "unsigned integers are no ring: for them use `euclidean_domain::unsigned::{{extended_gcd, gcd, mod_inverse, mod_pow}}`",
+    note = "for a ring of your own, implement `EuclideanDomain`"
+)]
+pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
+    /// The type of [`norm`](Self::norm). Its values must not descend for ever.
+    type Norm: Ord;
+
+    /// The quotient q and the remainder r. Law: `self = q·divisor + r`, and r is zero or has a
+    /// smaller norm than `divisor`. A multiple of `divisor` leaves zero.
+    ///
+    /// On integers 0 ≤ r < |divisor|, whereas `/`, `%` and `num_integer::Integer::div_rem` truncate.
+    ///
+    /// ```
+    /// # use euclidean_domain::EuclideanDomain;
+    /// assert_eq!((-7).div_rem(&2), (-4, 1));
+    /// ```
+    ///
+    /// # Panics
+    /// If `divisor` is zero, or if q or r does not fit a fixed-width type (`i64::MIN` by −1).
+    fn div_rem(&self, divisor: &Self) -> (Self, Self);
+
+    /// The size that [`div_rem`](Self::div_rem) shrinks. Law: it is exact and never overflows.
+    ///
+    /// ```
+    /// # use euclidean_domain::EuclideanDomain;
+    /// assert_eq!(i8::MIN.norm(), 128u8);
+    /// ```
+    fn norm(&self) -> Self::Norm;
+
+    /// The unit u that makes `u·self` canonical; one for zero. Law: associates have the same
+    /// canonical form. If the default is kept, a gcd is right but is any of its associates.
+    ///
+    /// ```
+    /// # use euclidean_domain::EuclideanDomain;
+    /// assert_eq!((-7).normalizing_unit(), -1);
+    /// ```
+    fn normalizing_unit(&self) -> Self {
+        Self::one()
+    }
+
+    /// The canonical associate, `normalizing_unit()·self`. Costs one multiplication.
+    ///
+    /// ```
+    /// # use euclidean_domain::{EuclideanDomain, Gaussian};
+    /// assert_eq!(Gaussian::new(1, -2).canonical(), Gaussian::new(2, 1));
+    /// ```
+    ///
+    /// # Panics
+    /// If it does not fit a fixed-width type (`i64::MIN`).
+    fn canonical(&self) -> Self {
+        Self::run_widened(Canonical(self)).unwrap_or_else(|_| overflow("the canonical associate"))
+    }
+
+    /// Whether `multiple = q·self` for some q. Zero divides only zero. Costs one division.
+    ///
+    /// ```
+    /// # use euclidean_domain::EuclideanDomain;
+    /// assert!((-1).divides(&i64::MIN) && !0.divides(&5));
+    /// ```
+    fn divides(&self, multiple: &Self) -> bool {
+        Self::run_widened(Divides(self, multiple))
+    }
+
+    /// Whether `self` divides one. Costs one division.
+    ///
+    /// ```
+    /// # use euclidean_domain::{EuclideanDomain, Gaussian};
+    /// assert!(Gaussian::new(0, -1).is_unit());
+    /// ```
+    fn is_unit(&self) -> bool {
+        self.divides(&Self::one())
+    }
+
+    /// Not public API. Sealed, since its type cannot be named outside the crate.
+    #[doc(hidden)]
+    const KERNELS: Kernels<Self> = Kernels::NONE;
+
+    /// Not public API. Runs `job` in a type that holds every intermediate value.
+    #[doc(hidden)]
+    fn run_widened<J: Job<Self>>(job: J) -> J::Output {
+        job.run::<Self>()
+    }
+}
+
+/// A gcd with its Bézout coefficients: `s·a + t·b = gcd`.
+///
+/// ```
+/// use euclidean_domain::{Bezout, extended_gcd};
+///
+/// let Bezout { gcd, s, t } = extended_gcd(&231, &130);
+/// assert_eq!(s * 231 + t * 130, gcd);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Bezout<T, C = T> {
+    /// The greatest common divisor.
+    pub gcd: T,
+    /// The coefficient of the first operand.
+    pub s: C,
+    /// The coefficient of the second operand.
+    pub t: C,
+}
+
+impl<T> Bezout<T> {
+    pub(crate) fn map<U>(self, convert: impl Fn(T) -> U) -> Bezout<U> {
+        Bezout { gcd: convert(self.gcd), s: convert(self.s), t: convert(self.t) }
+    }
+
+    pub(crate) fn try_map<U>(self, convert: impl Fn(T) -> Option<U>) -> Option<Bezout<U>> {
+        Some(Bezout { gcd: convert(self.gcd)?, s: convert(self.s)?, t: convert(self.t)? })
+    }
+}
+
+type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
+type PowerKernel<T> = Option<fn(&T, &[u64], &T) -> T>;
+
+/// Faster routes to the answers of the generic code. A kernel never changes an answer.
+#[derive(Debug)]
+pub struct Kernels<T> {
+    /// The promised pair, or `None` if it does not fit.
+    pub(crate) extended_gcd: Kernel<T, Option<Bezout<T>>>,
+    /// The canonical gcd, or `None` if it does not fit.
+    pub(crate) gcd: Kernel<T, Option<T>>,
+    /// The gcd and s without t. Called on widened types only.
+    pub(crate) gcd_and_s: Kernel<T, (T, T)>,
+    /// Base, exponent limbs and nonzero modulus to the remainder. Called on widened types only.
+    pub(crate) mod_pow: PowerKernel<T>,
+}
+
+impl<T> Kernels<T> {
+    pub(crate) const NONE: Self = Self { extended_gcd: None, gcd: None, gcd_and_s: None, mod_pow: None };
+}
+
+/// A domain that holds every value of `T` and never overflows. Any unbounded domain holds itself.
+pub trait Wide<T>: EuclideanDomain {
+    /// The same value in the wide type.
+    fn widen(value: &T) -> Cow<'_, Self>;
+
+    /// The same value in `T`, or [`Error::Overflow`].
+    fn narrow(self) -> Result<T, Error>;
+}
+
+impl<T: EuclideanDomain> Wide<T> for T {
+    fn widen(value: &T) -> Cow<'_, T> {
+        Cow::Borrowed(value)
+    }
+
+    fn narrow(self) -> Result<T, Error> {
+        Ok(self)
+    }
+}
+
+/// A computation on values of `T` that can run in any wide type: a closure that is generic over `W`.
+///
+/// This is how an algorithm that is written once, with plain operators, is exact on fixed widths.
+pub trait Job<T> {
+    /// The result, narrowed again.
+    type Output;
+
+    /// Widens the operands, computes, and narrows the result.
+    fn run<W: Wide<T>>(self) -> Self::Output;
+}
+
+struct Canonical<'a, T>(&'a T);
+
+impl<T> Job<T> for Canonical<'_, T> {
+    type Output = Result<T, Error>;
+
+    fn run<W: Wide<T>>(self) -> Self::Output {
+        let value = W::widen(self.0).into_owned();
+        (value.normalizing_unit() * value).narrow()
+    }
+}
+
+struct Divides<'a, T>(&'a T, &'a T);
+
+impl<T> Job<T> for Divides<'_, T> {
+    type Output = bool;
+
+    fn run<W: Wide<T>>(self) -> bool {
+        let (divisor, multiple) = (W::widen(self.0), W::widen(self.1));
+        multiple.is_zero() || (!divisor.is_zero() && multiple.div_rem(&divisor).1.is_zero())
+    }
+}
+
+/// The quotient of a division that is known to leave no remainder.
+pub(crate) fn exact_quotient<T: EuclideanDomain>(multiple: &T, divisor: &T) -> T {
+    if divisor.is_one() {
+        return multiple.clone();
+    }
+    let (quotient, remainder) = multiple.div_rem(divisor);
+    assert!(remainder.is_zero(), "`EuclideanDomain` law broken: `div_rem` left a remainder on an exact multiple");
+    quotient
+}
+
+/// `a·b` as a remainder by `modulus`, in a wide type.
+pub(crate) fn mod_mul<W: EuclideanDomain>(a: &W, b: &W, modulus: &W) -> W {
+    (a.clone() * b.clone()).div_rem(modulus).1
+}

@@ -1,0 +1,74 @@
+//! The forward loop: the whole algorithm, for every domain.
+
+use core::mem;
+
+use crate::domain::{Bezout, EuclideanDomain, Job, Wide};
+use crate::error::{Error, overflow};
+
+/// A remainder, with the coefficients that make it: `remainder = s·a + t·b`.
+#[derive(Clone, Debug)]
+pub(crate) struct Row<T> {
+    pub remainder: T,
+    pub s: T,
+    pub t: T,
+}
+
+/// Divides one row by the next: the quotient q, and the row x\[i\] = x\[i−2\] − q·x\[i−1\].
+pub(super) fn next_row<T: EuclideanDomain>(previous: &Row<T>, current: &Row<T>) -> (T, Row<T>) {
+    let (quotient, remainder) = divide(&previous.remainder, &current.remainder);
+    let s = minus_product(&previous.s, &quotient, &current.s);
+    let t = minus_product(&previous.t, &quotient, &current.t);
+    (quotient, Row { remainder, s, t })
+}
+
+/// The extended Euclidean algorithm, on the canonical associates of `a` and `b`.
+pub(crate) fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
+    if a.is_zero() && b.is_zero() {
+        return Bezout { gcd: a.clone(), s: a.clone(), t: b.clone() };
+    }
+    let mut previous = Row { remainder: a.canonical(), s: a.normalizing_unit(), t: T::zero() };
+    let mut current = Row { remainder: b.canonical(), s: T::zero(), t: b.normalizing_unit() };
+    while !current.remainder.is_zero() {
+        let (_, next) = next_row(&previous, &current);
+        previous = mem::replace(&mut current, next);
+    }
+    let unit = previous.remainder.normalizing_unit();
+    Bezout { gcd: previous.remainder, s: previous.s, t: previous.t }.map(|x| unit.clone() * x)
+}
+
+/// The same remainders without their coefficients.
+pub(crate) fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
+    let (mut previous, mut current) = (a.canonical(), b.canonical());
+    while !current.is_zero() {
+        let (_, remainder) = divide(&previous, &current);
+        previous = mem::replace(&mut current, remainder);
+    }
+    previous.canonical()
+}
+
+/// `div_rem`, held to the law that ends the loop.
+pub(crate) fn divide<T: EuclideanDomain>(dividend: &T, divisor: &T) -> (T, T) {
+    let (quotient, remainder) = dividend.div_rem(divisor);
+    assert!(
+        remainder.is_zero() || remainder.norm() < divisor.norm(),
+        "`EuclideanDomain` law broken (RemainderShrinks): the remainder of `div_rem` must be zero or \
+         have a smaller norm than the divisor; `laws::check` finds values that show it"
+    );
+    (quotient, remainder)
+}
+
+/// `x − q·y`, exact even if `q·y` alone does not fit a fixed width.
+fn minus_product<T: EuclideanDomain>(x: &T, q: &T, y: &T) -> T {
+    T::run_widened(MinusProduct([x, q, y])).unwrap_or_else(|_| overflow("a coefficient of the next row"))
+}
+
+struct MinusProduct<'a, T>([&'a T; 3]);
+
+impl<T> Job<T> for MinusProduct<'_, T> {
+    type Output = Result<T, Error>;
+
+    fn run<W: Wide<T>>(self) -> Self::Output {
+        let [x, q, y] = self.0.map(|value| W::widen(value).into_owned());
+        (x - q * y).narrow()
+    }
+}

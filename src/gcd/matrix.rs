@@ -1,0 +1,37 @@
+//! Many steps of the forward loop as one 2×2 matrix.
+
+use core::array;
+
+use crate::domain::EuclideanDomain;
+
+/// Rows first. Its determinant is a unit, so it keeps the gcd of the pair it is applied to.
+pub(crate) type Matrix<E> = [[E; 2]; 2];
+
+/// A smaller pair, and the matrix that takes the original pair to it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Reduction<E> {
+    pub matrix: Matrix<E>,
+    pub pair: [E; 2],
+}
+
+pub(crate) fn identity<E>(zero: impl Fn() -> E, one: impl Fn() -> E) -> Matrix<E> {
+    [[one(), zero()], [zero(), one()]]
+}
+
+/// The product of a ROWS×2 and a 2×COLUMNS matrix, given `dot` for a row times a column.
+#[inline(always)]
+pub(crate) fn multiply<E, Product, const ROWS: usize, const COLUMNS: usize>(
+    left: &[[E; 2]; ROWS],
+    right: &[[E; COLUMNS]; 2],
+    mut dot: impl FnMut([&E; 2], [&E; 2]) -> Product,
+) -> [[Product; COLUMNS]; ROWS] {
+    array::from_fn(|row| array::from_fn(|column| dot(left[row].each_ref(), [&right[0][column], &right[1][column]])))
+}
+
+impl<T: EuclideanDomain> Reduction<T> {
+    /// The step from (a, b) to (b, a − q·b).
+    pub fn of_division(a: T, b: T) -> Self {
+        let (quotient, remainder) = a.div_rem(&b);
+        Self { matrix: [[T::zero(), T::one()], [T::one(), T::zero() - quotient]], pair: [b, remainder] }
+    }
+}

@@ -1,0 +1,148 @@
+//! Greatest common divisors in every domain: a type's kernel if it has one, else the forward loop.
+
+pub(crate) mod forward;
+pub(crate) mod half;
+pub(crate) mod matrix;
+pub(crate) mod steps;
+
+use crate::domain::{Bezout, EuclideanDomain, Job, Wide, exact_quotient};
+use crate::error::overflow;
+
+/// The canonical gcd of `a` and `b`, and coefficients with `s·a + t·b = gcd`.
+///
+/// `extended_gcd(0, 0)` is (0, 0, 0). Integers get the pair that GMP returns, and the other built-in
+/// domains the one with the smallest s; see the [conventions](crate::manual::conventions).
+///
+/// The built-in domains take O(n²) time at everyday sizes n and O(M(n) log n) at large ones, where
+/// M(n) is the cost of a multiplication. Any other takes one `div_rem` and two products a step.
+///
+/// ```
+/// use euclidean_domain::{Bezout, extended_gcd};
+///
+/// assert_eq!(extended_gcd(&231, &130), Bezout { gcd: 1, s: -9, t: 16 });
+/// assert_eq!(extended_gcd(&i64::MIN, &-1), Bezout { gcd: 1, s: 0, t: -1 });
+/// ```
+///
+/// # Panics
+/// If the answer does not fit a fixed-width type (see [`checked_extended_gcd`]), or if `div_rem`
+/// fails to shrink the norm.
+#[inline]
+#[track_caller]
+pub fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
+    match checked_extended_gcd(a, b) {
+        Some(bezout) => bezout,
+        None => overflow("the result of `extended_gcd`"),
+    }
+}
+
+/// [`extended_gcd`] at the same cost, or `None` if the answer does not fit a fixed-width type.
+///
+/// ```
+/// use euclidean_domain::checked_extended_gcd;
+///
+/// assert_eq!(checked_extended_gcd(&i64::MIN, &0), None);
+/// ```
+///
+/// # Panics
+/// If `div_rem` fails to shrink the norm.
+#[inline]
+pub fn checked_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<Bezout<T>> {
+    match T::KERNELS.extended_gcd {
+        Some(kernel) => kernel(a, b),
+        None => Some(forward::extended_gcd(a, b)),
+    }
+}
+
+/// The canonical greatest common divisor; `gcd(0, 0)` is 0.
+///
+/// It grows in cost as [`extended_gcd`] does, but computes no coefficients.
+///
+/// ```
+/// use euclidean_domain::{Gaussian, gcd};
+///
+/// assert_eq!(gcd(&-12, &18), 6);
+/// assert_eq!(gcd(&Gaussian::new(5, 0), &Gaussian::new(1, -2)), Gaussian::new(2, 1));
+/// ```
+///
+/// # Panics
+/// If the gcd does not fit a fixed-width type (see [`checked_gcd`]), or if `div_rem` fails to
+/// shrink the norm.
+#[inline]
+#[track_caller]
+pub fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
+    match checked_gcd(a, b) {
+        Some(gcd) => gcd,
+        None => overflow("the result of `gcd`"),
+    }
+}
+
+/// [`gcd`] at the same cost, or `None` if it does not fit a fixed-width type.
+///
+/// ```
+/// use euclidean_domain::checked_gcd;
+///
+/// assert_eq!(checked_gcd(&i8::MIN, &96), Some(32));
+/// assert_eq!(checked_gcd(&i8::MIN, &i8::MIN), None);
+/// ```
+///
+/// # Panics
+/// If `div_rem` fails to shrink the norm.
+#[inline]
+pub fn checked_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
+    match T::KERNELS.gcd {
+        Some(kernel) => kernel(a, b),
+        None => Some(forward::gcd(a, b)),
+    }
+}
+
+/// The canonical least common multiple; 0 if either operand is.
+///
+/// Costs one [`gcd`], one division and one multiplication.
+///
+/// ```
+/// assert_eq!(euclidean_domain::lcm(&-4, &6), 12);
+/// ```
+///
+/// # Panics
+/// If the lcm does not fit a fixed-width type (see [`checked_lcm`]), or as [`checked_gcd`].
+#[track_caller]
+pub fn lcm<T: EuclideanDomain>(a: &T, b: &T) -> T {
+    match checked_lcm(a, b) {
+        Some(lcm) => lcm,
+        None => overflow("the result of `lcm`"),
+    }
+}
+
+/// [`lcm`] at the same cost, or `None` if it does not fit a fixed-width type.
+///
+/// ```
+/// assert_eq!(euclidean_domain::checked_lcm(&100i8, &3), None);
+/// ```
+///
+/// # Panics
+/// As [`checked_gcd`].
+pub fn checked_lcm<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
+    T::run_widened(Lcm([a, b]))
+}
+
+struct Lcm<'a, T>([&'a T; 2]);
+
+impl<T> Job<T> for Lcm<'_, T> {
+    type Output = Option<T>;
+
+    fn run<W: Wide<T>>(self) -> Option<T> {
+        let [a, b] = self.0.map(W::widen);
+        let divisor = gcd(&*a, &*b);
+        let multiple = if divisor.is_zero() { divisor } else { exact_quotient(&*a, &divisor) * b.into_owned() };
+        multiple.canonical().narrow().ok()
+    }
+}
+
+/// The gcd and the first coefficient of [`extended_gcd`], in a wide type.
+pub(crate) fn gcd_and_s<W: EuclideanDomain>(a: &W, b: &W) -> (W, W) {
+    if let Some(kernel) = W::KERNELS.gcd_and_s {
+        return kernel(a, b);
+    }
+    let Bezout { gcd, s, .. } = extended_gcd(a, b);
+    (gcd, s)
+}

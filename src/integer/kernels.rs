@@ -1,0 +1,115 @@
+//! Picks the gcd kernel for the size of two [`Integer`]s: double word, Lehmer or half-gcd.
+
+use num_traits::{Signed, Zero};
+
+use super::Integer;
+use super::lehmer::Lehmer;
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
+use crate::gcd::half::{self, DigitRing, Thresholds};
+use crate::gcd::matrix::{self, Reduction};
+use crate::word::double_gcd;
+
+/// In bits. Each is where the two methods took the same time on random operands.
+pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 24_000, gcd: 60_000 };
+
+pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
+    if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
+        let Bezout { gcd, s, t } = double_gcd::extended_gcd(x, y);
+        let signed =
+            |coefficient: i128, operand: &Integer| Integer::from(coefficient).negated_if(operand.is_negative());
+        return Bezout { gcd: gcd.into(), s: signed(s, a), t: signed(t, b) };
+    }
+    if a.bits().max(b.bits()) <= THRESHOLDS.extended_gcd {
+        let (gcd, [s, t]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
+        return Bezout { gcd, s, t };
+    }
+    Integers(THRESHOLDS).extended_gcd(a, b)
+}
+
+pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
+    if (129..=THRESHOLDS.extended_gcd).contains(&a.bits().max(b.bits())) {
+        let (gcd, [s]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
+        return (gcd, s);
+    }
+    let Bezout { gcd, s, .. } = extended_gcd(a, b);
+    (gcd, s)
+}
+
+pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
+    let by_lehmer = |a: &Integer, b: &Integer| Lehmer::<0>::with(a, b, |lehmer| lehmer.finish()).0;
+    if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
+        double_gcd::gcd(x, y).into()
+    } else if a.bits().max(b.bits()) <= THRESHOLDS.gcd {
+        by_lehmer(a, b)
+    } else {
+        let [a, b] = half::shrink_for_gcd(&Integers(THRESHOLDS), [a.clone(), b.clone()]);
+        by_lehmer(&a, &b)
+    }
+}
+
+/// The integers as strings of bits.
+pub(super) struct Integers(pub Thresholds);
+
+impl Integers {
+    /// Half-gcd may leave the path of the plain loop, so its pair is reduced to the promised one.
+    pub fn extended_gcd(&self, a: &Integer, b: &Integer) -> Bezout<Integer> {
+        let (gcd, [s, t]) = half::extended_gcd(self, [a.abs(), b.abs()]);
+        // The last stage works on magnitudes, so the gcd is not negative.
+        let mut bezout = Bezout { gcd, s, t };
+        if !b.is_zero() {
+            // The promised s is the one in (−period/2, period/2].
+            let period = exact_quotient(&b.abs(), &bezout.gcd);
+            let excess = (&bezout.s + ((&period - 1) >> 1)).div_rem(&period).0;
+            if !excess.is_zero() {
+                bezout.s -= &excess * period;
+                bezout.t += excess * exact_quotient(&a.abs(), &bezout.gcd);
+            }
+        }
+        Bezout { gcd: bezout.gcd, s: bezout.s.negated_if(a.is_negative()), t: bezout.t.negated_if(b.is_negative()) }
+    }
+}
+
+impl DigitRing for Integers {
+    type Element = Integer;
+
+    /// A Lehmer step can pass its target by 62 bits, which costs twice that, and one limb is margin.
+    const GUARD: usize = 192;
+
+    fn thresholds(&self) -> Thresholds {
+        self.0
+    }
+
+    fn size(&self, value: &Integer) -> usize {
+        value.bits()
+    }
+
+    fn split(&self, value: Integer, at: usize) -> (Integer, Integer) {
+        value.split_bits(at)
+    }
+
+    fn join(&self, high: Integer, at: usize, low: Integer) -> Integer {
+        (high << at) + low
+    }
+
+    fn multiply<const ROWS: usize, const COLUMNS: usize>(
+        &self,
+        left: &[[Integer; 2]; ROWS],
+        right: &[[Integer; COLUMNS]; 2],
+    ) -> [[Integer; COLUMNS]; ROWS] {
+        matrix::multiply(left, right, |[a, b], [x, y]| a * x + b * y)
+    }
+
+    fn division_step(&self, [a, b]: [Integer; 2]) -> Reduction<Integer> {
+        Reduction::of_division(a, b)
+    }
+
+    fn reduce_directly(&self, [a, b]: [Integer; 2], target: usize) -> Reduction<Integer> {
+        Lehmer::with(&a, &b, |lehmer| {
+            lehmer.reduce_to(target);
+            Reduction {
+                matrix: [0, 1].map(|side| lehmer.coefficients(side)),
+                pair: [0, 1].map(|side| lehmer.remainder(side)),
+            }
+        })
+    }
+}

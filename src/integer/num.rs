@@ -1,0 +1,268 @@
+//! The traits of num-traits and num-integer on [`Integer`].
+
+use alloc::vec::Vec;
+
+use dashu_int::ops::{DivRem, SquareRoot};
+use dashu_int::{IBig, Sign};
+use num_integer::{ExtendedGcd, Roots};
+use num_traits::{
+    CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedNeg, CheckedRem, CheckedSub, ConstOne, ConstZero, Euclid,
+    FromBytes, FromPrimitive, Num, One, Pow, Signed, ToBytes, ToPrimitive, Zero,
+};
+
+use super::Integer;
+use crate::domain::{Bezout, EuclideanDomain};
+use crate::error::{Error, assert_nonzero_divisor};
+use crate::gcd;
+
+impl Zero for Integer {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+}
+
+impl One for Integer {
+    fn one() -> Self {
+        Self::ONE
+    }
+
+    #[inline]
+    fn is_one(&self) -> bool {
+        self.0.is_one()
+    }
+}
+
+impl ConstZero for Integer {
+    const ZERO: Self = Self::ZERO;
+}
+
+impl ConstOne for Integer {
+    const ONE: Self = Self::ONE;
+}
+
+impl Num for Integer {
+    type FromStrRadixErr = Error;
+
+    fn from_str_radix(text: &str, radix: u32) -> Result<Self, Error> {
+        Self::from_str_radix(text, radix)
+    }
+}
+
+impl Signed for Integer {
+    fn abs(&self) -> Self {
+        Self::abs(self)
+    }
+
+    fn abs_sub(&self, other: &Self) -> Self {
+        (self - other).max(Self::ZERO)
+    }
+
+    fn signum(&self) -> Self {
+        Self(self.0.signum())
+    }
+
+    fn is_positive(&self) -> bool {
+        !self.is_zero() && !self.is_negative()
+    }
+
+    #[inline]
+    fn is_negative(&self) -> bool {
+        self.0.sign() == Sign::Negative
+    }
+}
+
+impl Pow<u32> for Integer {
+    type Output = Integer;
+
+    fn pow(self, exponent: u32) -> Integer {
+        Integer::pow(&self, exponent)
+    }
+}
+
+impl Pow<u32> for &Integer {
+    type Output = Integer;
+
+    fn pow(self, exponent: u32) -> Integer {
+        Integer::pow(self, exponent)
+    }
+}
+
+macro_rules! primitive_conversions {
+    ($($primitive:ty: $to:ident $from:ident),*) => {
+        impl ToPrimitive for Integer {
+            $(#[inline]
+            fn $to(&self) -> Option<$primitive> {
+                self.try_into().ok()
+            })*
+
+            fn to_f32(&self) -> Option<f32> {
+                Some(self.0.to_f32().value())
+            }
+
+            fn to_f64(&self) -> Option<f64> {
+                Some(self.0.to_f64().value())
+            }
+        }
+
+        impl FromPrimitive for Integer {
+            $(#[inline]
+            fn $from(value: $primitive) -> Option<Self> {
+                Some(value.into())
+            })*
+
+            fn from_f64(value: f64) -> Option<Self> {
+                truncate(value)
+            }
+        }
+    };
+}
+
+primitive_conversions!(i64: to_i64 from_i64, u64: to_u64 from_u64, i128: to_i128 from_i128, u128: to_u128 from_u128);
+
+/// Rounds toward zero, as the primitives' `from_f64` does.
+fn truncate(value: f64) -> Option<Integer> {
+    let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(value);
+    let mantissa = Integer::from(mantissa);
+    let magnitude = if exponent < 0 { mantissa >> -exponent } else { mantissa << exponent };
+    value.is_finite().then(|| magnitude.negated_if(sign < 0))
+}
+
+impl FromBytes for Integer {
+    type Bytes = [u8];
+
+    fn from_be_bytes(bytes: &[u8]) -> Self {
+        Self::from_be_bytes(bytes)
+    }
+
+    fn from_le_bytes(bytes: &[u8]) -> Self {
+        Self::from_le_bytes(bytes)
+    }
+}
+
+impl ToBytes for Integer {
+    type Bytes = Vec<u8>;
+
+    fn to_be_bytes(&self) -> Vec<u8> {
+        Self::to_be_bytes(self)
+    }
+
+    fn to_le_bytes(&self) -> Vec<u8> {
+        Self::to_le_bytes(self)
+    }
+}
+
+macro_rules! checked {
+    ($($Checked:ident $method:ident $op:tt $needs_divisor:literal),*) => {$(
+        impl $Checked for Integer {
+            fn $method(&self, other: &Self) -> Option<Self> {
+                (!($needs_divisor && other.is_zero())).then(|| self $op other)
+            }
+        }
+    )*};
+}
+
+checked!(
+    CheckedAdd checked_add + false,
+    CheckedSub checked_sub - false,
+    CheckedMul checked_mul * false,
+    CheckedDiv checked_div / true,
+    CheckedRem checked_rem % true
+);
+
+impl CheckedNeg for Integer {
+    fn checked_neg(&self) -> Option<Self> {
+        Some(-self)
+    }
+}
+
+impl Euclid for Integer {
+    fn div_euclid(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor).0
+    }
+
+    fn rem_euclid(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor).1
+    }
+}
+
+impl CheckedEuclid for Integer {
+    fn checked_div_euclid(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.div_euclid(divisor))
+    }
+
+    fn checked_rem_euclid(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.rem_euclid(divisor))
+    }
+}
+
+impl num_integer::Integer for Integer {
+    fn div_floor(&self, divisor: &Self) -> Self {
+        self.div_mod_floor(divisor).0
+    }
+
+    fn mod_floor(&self, divisor: &Self) -> Self {
+        self.div_mod_floor(divisor).1
+    }
+
+    fn div_mod_floor(&self, divisor: &Self) -> (Self, Self) {
+        let (quotient, remainder) = EuclideanDomain::div_rem(self, divisor);
+        if divisor.is_negative() && !remainder.is_zero() {
+            (quotient - 1, remainder + divisor)
+        } else {
+            (quotient, remainder)
+        }
+    }
+
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        assert_nonzero_divisor(divisor);
+        let (quotient, remainder) = DivRem::div_rem(&self.0, &divisor.0);
+        (Self(quotient), Self(remainder))
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        gcd::gcd(self, other)
+    }
+
+    fn lcm(&self, other: &Self) -> Self {
+        gcd::lcm(self, other)
+    }
+
+    fn extended_gcd(&self, other: &Self) -> ExtendedGcd<Self> {
+        let Bezout { gcd, s, t } = gcd::extended_gcd(self, other);
+        ExtendedGcd { gcd, x: s, y: t }
+    }
+
+    fn is_multiple_of(&self, other: &Self) -> bool {
+        EuclideanDomain::divides(other, self)
+    }
+
+    fn is_even(&self) -> bool {
+        !self.bit(0)
+    }
+
+    fn is_odd(&self) -> bool {
+        self.bit(0)
+    }
+}
+
+impl Roots for Integer {
+    fn nth_root(&self, n: u32) -> Self {
+        assert!(n != 0, "there is no 0th root");
+        assert!(n % 2 == 1 || !self.is_negative(), "a negative number has no even root");
+        // Newton's iteration would raise 2 to the n-th power only to find this.
+        if self.bits() <= n as usize {
+            return self.signum();
+        }
+        Self(self.0.nth_root(n as usize))
+    }
+
+    fn sqrt(&self) -> Self {
+        assert!(!self.is_negative(), "a negative number has no square root");
+        Self(IBig::from(SquareRoot::sqrt(&self.0)))
+    }
+}

@@ -1,0 +1,99 @@
+//! Linear congruences and linear Diophantine equations.
+
+use super::{Congruence, check_modulus, quotient_if_exact};
+use crate::domain::{EuclideanDomain, Job, Wide, exact_quotient, mod_mul};
+use crate::error::Error;
+use crate::gcd::gcd_and_s;
+
+/// All solutions of a·x ≡ b modulo `modulus`. They form one class modulo `modulus / gcd(a, modulus)`.
+///
+/// Costs one [`extended_gcd`](crate::extended_gcd) and a few divisions.
+///
+/// ```
+/// use euclidean_domain::{Congruence, solve_congruence};
+///
+/// // Modulo 10 these are 4 and 9.
+/// assert_eq!(solve_congruence(&6, &4, &10), Ok(Congruence { residue: 4, modulus: 5 }));
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`].
+pub fn solve_congruence<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<Congruence<T>, Error> {
+    check_modulus(modulus)?;
+    T::run_widened(LinearCongruence([a, b, modulus]))
+}
+
+struct LinearCongruence<'a, T>([&'a T; 3]);
+
+impl<T> Job<T> for LinearCongruence<'_, T> {
+    type Output = Result<Congruence<T>, Error>;
+
+    fn run<W: Wide<T>>(self) -> Self::Output {
+        let [a, b, modulus] = self.0.map(W::widen);
+        solve_in_wide(&*a, &*b, &*modulus)?.narrow()
+    }
+}
+
+/// [`solve_congruence`] for a nonzero modulus, in a type that cannot overflow.
+pub(super) fn solve_in_wide<W: EuclideanDomain>(a: &W, b: &W, modulus: &W) -> Result<Congruence<W>, Error> {
+    let (gcd, s) = gcd_and_s(a, modulus);
+    let scale = quotient_if_exact(b, &gcd)?;
+    let modulus = exact_quotient(modulus, &gcd).canonical();
+    Ok(Congruence { residue: mod_mul(&s, &scale, &modulus), modulus })
+}
+
+/// The solutions (x + k·x_step, y + k·y_step), for every k of the domain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct DiophantineSolutions<T> {
+    /// The first unknown of one solution.
+    pub x: T,
+    /// The second unknown of that solution.
+    pub y: T,
+    /// The step of x from one solution to the next.
+    pub x_step: T,
+    /// The step of y that goes with it.
+    pub y_step: T,
+}
+
+/// All solutions of a·x + b·y = c.
+///
+/// `x_step` is the canonical associate of b/gcd(a, b), and x is a remainder by it. If b = 0, then y
+/// is 0 with the step 1. Costs one extended gcd and a few divisions.
+///
+/// ```
+/// use euclidean_domain::{DiophantineSolutions, solve_diophantine};
+///
+/// let solutions = DiophantineSolutions { x: 4, y: -2, x_step: 5, y_step: -3 };
+/// assert_eq!(solve_diophantine(&6, &10, &4), Ok(solutions));
+/// ```
+///
+/// # Errors
+/// [`Error::NoSolution`]; [`Error::Overflow`] if one of the four values does not fit; and
+/// [`Error::InvalidArgument`] for a = b = c = 0, whose solutions no single step describes.
+pub fn solve_diophantine<T: EuclideanDomain>(a: &T, b: &T, c: &T) -> Result<DiophantineSolutions<T>, Error> {
+    match (a.is_zero() && b.is_zero(), c.is_zero()) {
+        (true, true) => Err(Error::InvalidArgument("every pair (x, y) solves 0·x + 0·y = 0")),
+        (true, false) => Err(Error::NoSolution),
+        (false, _) => T::run_widened(Diophantine([a, b, c])),
+    }
+}
+
+struct Diophantine<'a, T>([&'a T; 3]);
+
+impl<T> Job<T> for Diophantine<'_, T> {
+    type Output = Result<DiophantineSolutions<T>, Error>;
+
+    fn run<W: Wide<T>>(self) -> Self::Output {
+        let [a, b, c] = self.0.map(|value| W::widen(value).into_owned());
+        let (x, y, x_step, y_step) = if b.is_zero() {
+            (quotient_if_exact(&c, &a)?, b.clone(), b, W::one())
+        } else {
+            let Congruence { residue: x, modulus: x_step } = solve_in_wide(&a, &c, &b)?;
+            let y = exact_quotient(&(c - a.clone() * x.clone()), &b);
+            let y_step = exact_quotient(&(W::zero() - a * x_step.clone()), &b);
+            (x, y, x_step, y_step)
+        };
+        Ok(DiophantineSolutions { x: x.narrow()?, y: y.narrow()?, x_step: x_step.narrow()?, y_step: y_step.narrow()? })
+    }
+}

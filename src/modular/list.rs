@@ -1,0 +1,75 @@
+//! The extended gcd of a whole list.
+
+use alloc::vec::Vec;
+
+use crate::domain::{EuclideanDomain, Job, Wide, exact_quotient};
+use crate::error::Error;
+use crate::gcd::gcd_and_s;
+
+/// A gcd with one coefficient for each value: Σ `coefficients[i]·values[i]` = `gcd`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct BezoutList<T> {
+    /// The canonical greatest common divisor.
+    pub gcd: T,
+    /// The coefficients, in the order of the values.
+    pub coefficients: Vec<T>,
+}
+
+/// The gcd of all `values` as a combination of them. For no values, or only zeros, the gcd is 0.
+///
+/// The coefficients do not grow with the length of the list: on integers none exceeds the largest
+/// value. Two values get the pair of [`extended_gcd`](crate::extended_gcd). Costs one extended gcd
+/// and a few divisions for each value.
+///
+/// ```
+/// let result = euclidean_domain::extended_gcd_many(&[6, 10, 15])?;
+/// assert_eq!((result.gcd, result.coefficients), (1, vec![1, 1, -1]));
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Overflow`] if the gcd or a coefficient does not fit.
+pub fn extended_gcd_many<T: EuclideanDomain>(values: &[T]) -> Result<BezoutList<T>, Error> {
+    T::run_widened(List(values))
+}
+
+struct List<'a, T>(&'a [T]);
+
+impl<T> Job<T> for List<'_, T> {
+    type Output = Result<BezoutList<T>, Error>;
+
+    fn run<W: Wide<T>>(self) -> Self::Output {
+        // From the back: each value's s, and the gcd of the values after it.
+        let mut gcd = W::zero();
+        let mut tails = Vec::with_capacity(self.0.len());
+        for value in self.0.iter().rev() {
+            let (next, s) = gcd_and_s(&*W::widen(value), &gcd);
+            tails.push((s, core::mem::replace(&mut gcd, next)));
+        }
+        // From the front: take from `missing` just enough that the later values can make up the rest.
+        let (mut missing, mut current_gcd) = (gcd.clone(), gcd.clone());
+        let mut coefficients = Vec::with_capacity(tails.len());
+        for (value, (s, tail_gcd)) in self.0.iter().zip(tails.into_iter().rev()) {
+            let mut coefficient =
+                if missing.is_zero() { missing.clone() } else { s * exact_quotient(&missing, &current_gcd) };
+            if !tail_gcd.is_zero() {
+                coefficient = least_in_class(coefficient, exact_quotient(&tail_gcd, &current_gcd));
+            }
+            missing = missing - coefficient.clone() * W::widen(value).into_owned();
+            coefficients.push(coefficient.narrow()?);
+            current_gcd = tail_gcd;
+        }
+        Ok(BezoutList { gcd: gcd.narrow()?, coefficients })
+    }
+}
+
+/// A value of least norm among `value` and its remainders on either side of zero.
+fn least_in_class<W: EuclideanDomain>(value: W, period: W) -> W {
+    let remainder = value.div_rem(&period).1;
+    if remainder.is_zero() {
+        return remainder;
+    }
+    let other_side = remainder.clone() - period;
+    [remainder, other_side].into_iter().fold(value, |best, next| if next.norm() < best.norm() { next } else { best })
+}

@@ -1,0 +1,84 @@
+//! What an extended gcd is used for, written once for every domain.
+//!
+//! Each function runs in the wide type of its operands, so on fixed widths only the answer must fit.
+
+mod crt;
+mod inverse;
+mod linear;
+mod list;
+mod power;
+
+pub use crt::crt;
+pub use inverse::{mod_inverse, mod_inverse_many};
+pub use linear::{DiophantineSolutions, solve_congruence, solve_diophantine};
+pub use list::{BezoutList, extended_gcd_many};
+pub use power::mod_pow;
+
+use crate::domain::{EuclideanDomain, Job, Wide};
+use crate::error::Error;
+
+/// All x with x ≡ `residue` modulo `modulus`.
+///
+/// As a result of this crate, the modulus is canonical and the residue is a remainder by it.
+///
+/// ```
+/// use euclidean_domain::{Congruence, crt};
+///
+/// assert_eq!(crt([(2, 3), (3, 5)]), Ok(Congruence { residue: 8, modulus: 15 }));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Congruence<T> {
+    /// One solution.
+    pub residue: T,
+    /// The step from one solution to the others.
+    pub modulus: T,
+}
+
+impl<W: EuclideanDomain> Congruence<W> {
+    fn normalized(residue: &W, modulus: &W) -> Self {
+        let modulus = modulus.canonical();
+        Self { residue: residue.div_rem(&modulus).1, modulus }
+    }
+
+    fn narrow<T>(self) -> Result<Congruence<T>, Error>
+    where
+        W: Wide<T>,
+    {
+        Ok(Congruence { residue: self.residue.narrow()?, modulus: self.modulus.narrow()? })
+    }
+}
+
+pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error> {
+    if modulus.is_zero() { Err(Error::ZeroModulus) } else { Ok(()) }
+}
+
+/// The quotient of a division without remainder, or [`Error::NoSolution`].
+fn quotient_if_exact<W: EuclideanDomain>(multiple: &W, divisor: &W) -> Result<W, Error> {
+    let (quotient, remainder) = multiple.div_rem(divisor);
+    if remainder.is_zero() { Ok(quotient) } else { Err(Error::NoSolution) }
+}
+
+/// Whether a ≡ b modulo `modulus`. Costs one division.
+///
+/// ```
+/// assert_eq!(euclidean_domain::is_congruent(&i8::MIN, &i8::MAX, &5), Ok(true));
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroModulus`].
+pub fn is_congruent<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<bool, Error> {
+    check_modulus(modulus)?;
+    Ok(T::run_widened(IsCongruent([a, b, modulus])))
+}
+
+struct IsCongruent<'a, T>([&'a T; 3]);
+
+impl<T> Job<T> for IsCongruent<'_, T> {
+    type Output = bool;
+
+    fn run<W: Wide<T>>(self) -> bool {
+        let [a, b, modulus] = self.0.map(W::widen);
+        modulus.divides(&(a.into_owned() - b.into_owned()))
+    }
+}

@@ -1,0 +1,90 @@
+//! The coordinate types, and the ways between them, the working types and text.
+
+use alloc::string::String;
+use core::{fmt, hash::Hash};
+
+use num_traits::{FromPrimitive, Signed, ToPrimitive};
+
+use super::Point;
+use crate::error::Error;
+use crate::integer::Integer;
+use crate::text::{self, Syntax};
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A coordinate of [`Gaussian`](crate::Gaussian) or [`Eisenstein`](crate::Eisenstein): [`Integer`]
+/// or a signed primitive. This trait is sealed.
+pub trait Coordinate:
+    sealed::Sealed
+    + Clone
+    + Ord
+    + Hash
+    + fmt::Debug
+    + fmt::Display
+    + Signed
+    + FromPrimitive
+    + ToPrimitive
+    + Into<Integer>
+    + TryFrom<Integer>
+{
+}
+
+macro_rules! coordinates {
+    ($($coordinate:ty)*) => {$(
+        impl sealed::Sealed for $coordinate {}
+        impl Coordinate for $coordinate {}
+    )*};
+}
+
+coordinates!(i8 i16 i32 i64 i128 isize Integer);
+
+/// With coordinates of at most this many bits, every intermediate of a product or a division fits `i128`.
+const SMALL_BITS: u32 = 61;
+
+impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
+    /// The point, if its coordinates fit `i64`.
+    #[inline]
+    pub(super) fn to_word(self) -> Option<Point<i128, OMEGA>> {
+        self.try_map(|coordinate| coordinate.to_i64().map(i128::from))
+    }
+
+    #[inline]
+    pub(super) fn to_small(self) -> Option<Point<i128, OMEGA>> {
+        self.to_word().filter(|point| point.bits() <= SMALL_BITS)
+    }
+
+    pub(super) fn to_big(self) -> Point<Integer, OMEGA> {
+        self.map(|coordinate| coordinate.clone().into())
+    }
+
+    pub(super) fn write(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut sum = String::new();
+        for (coordinate, symbol) in [(self.x, ""), (self.y, if OMEGA { "w" } else { "i" })] {
+            if !coordinate.is_zero() {
+                text::push_term(&mut sum, "+", coordinate, symbol);
+            }
+        }
+        text::pad(f, &sum)
+    }
+}
+
+impl<const OMEGA: bool> Point<Integer, OMEGA> {
+    pub(super) fn fit<T: Coordinate>(self) -> Option<Point<T, OMEGA>> {
+        self.try_map(|coordinate| coordinate.try_into().ok())
+    }
+
+    pub(super) fn parse(text: &str) -> Result<Self, Error> {
+        let mut point = Self::default();
+        for term in text::parse(text, if OMEGA { Syntax::Eisenstein } else { Syntax::Gaussian })? {
+            *(if term.degree == 0 { &mut point.x } else { &mut point.y }) += Integer::coefficient_of(&term);
+        }
+        Ok(point)
+    }
+
+    /// The number of bits in the larger coordinate.
+    pub(crate) fn bits(&self) -> usize {
+        self.x.bits().max(self.y.bits())
+    }
+}

@@ -1,0 +1,156 @@
+//! Picks the gcd kernel for the size of two points, and brings its answer into the promised form.
+
+use num_traits::{One, Zero};
+
+use super::division::estimate_quotient;
+use super::lehmer::Lehmer;
+use super::{Coordinate, Point, window};
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
+use crate::gcd::half::{self, DigitRing, Thresholds};
+use crate::gcd::matrix::{self, Reduction};
+use crate::integer::Integer;
+
+/// In bits of a coordinate. Each is where the two methods took the same time on random operands.
+pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 16_000, gcd: 40_000 };
+
+#[inline]
+pub(super) fn extended_gcd<T: Coordinate, const OMEGA: bool>(
+    a: Point<&T, OMEGA>,
+    b: Point<&T, OMEGA>,
+) -> Option<Bezout<Point<T, OMEGA>>> {
+    match (a.to_word(), b.to_word()) {
+        (Some(a), Some(b)) => extended_gcd_of_words(a, b).try_map(|point| point.try_map(T::from_i128)),
+        _ => Points(THRESHOLDS).extended_gcd(a.to_big(), b.to_big()).try_map(Point::fit),
+    }
+}
+
+#[inline]
+pub(super) fn gcd<T: Coordinate, const OMEGA: bool>(
+    a: Point<&T, OMEGA>,
+    b: Point<&T, OMEGA>,
+) -> Option<Point<T, OMEGA>> {
+    match (a.to_word(), b.to_word()) {
+        (Some(a), Some(b)) => {
+            let [gcd, _] = window::reduce::<OMEGA, false>([a, b], 0).pair;
+            (gcd * normalizing_unit(gcd)).try_map(T::from_i128)
+        }
+        _ => Points(THRESHOLDS).gcd(a.to_big(), b.to_big()).fit(),
+    }
+}
+
+fn normalizing_unit<const OMEGA: bool>(point: Point<i128, OMEGA>) -> Point<i128, OMEGA> {
+    point.view().unit_to_first_sector().map(i128::from)
+}
+
+/// The promised answer for coordinates that fit `i64`. It never allocates unless two quotients tie.
+fn extended_gcd_of_words<const OMEGA: bool>(
+    a: Point<i128, OMEGA>,
+    b: Point<i128, OMEGA>,
+) -> Bezout<Point<i128, OMEGA>> {
+    let Reduction { matrix: [[s, t], [s_step, t_step]], pair: [gcd, _] } = window::reduce::<OMEGA, true>([a, b], 0);
+    let unit = if gcd.is_zero() { gcd } else { normalizing_unit(gcd) };
+    let bezout = Bezout { gcd, s, t }.map(|point| point * unit);
+    if b.is_zero() {
+        return bezout;
+    }
+    // The row of the remainder zero is (b/g, −a/g) times a unit, and a unit matters only in a tie.
+    let float = |point: Point<i128, OMEGA>| point.map(to_float);
+    if let Some(excess) = estimate_quotient(float(bezout.s), float(s_step)) {
+        let excess = excess.map(i128::from);
+        return Bezout { s: bezout.s - excess * s_step, t: bezout.t - excess * t_step, ..bezout };
+    }
+    let big = |point: Point<i128, OMEGA>| point.map(Integer::from);
+    let promised = with_smallest_s(bezout.map(big), &big(a), &big(b));
+    promised.try_map(Point::fit).expect("the coefficients are about as large as the operands")
+}
+
+/// `value as f64` to within two roundings, for up to 95 bits. The built-in cast is a slow call.
+#[inline]
+fn to_float(value: i128) -> f64 {
+    (value >> 32) as i64 as f64 * (1u64 << 32) as f64 + f64::from(value as u32)
+}
+
+/// Reduces s by b/g, for a canonical gcd and a nonzero b.
+fn with_smallest_s<const OMEGA: bool>(
+    Bezout { gcd, s, t }: Bezout<Point<Integer, OMEGA>>,
+    a: &Point<Integer, OMEGA>,
+    b: &Point<Integer, OMEGA>,
+) -> Bezout<Point<Integer, OMEGA>> {
+    let period = exact_quotient(b, &gcd);
+    let excess = s.quotient(&period);
+    if excess.is_zero() {
+        return Bezout { gcd, s, t };
+    }
+    Bezout { s: s - period.times(&excess), t: t + exact_quotient(a, &gcd).times(&excess), gcd }
+}
+
+/// Z\[i\] or Z\[ω\], with a point's digits being the bits of both coordinates side by side.
+pub(super) struct Points<const OMEGA: bool>(pub Thresholds);
+
+impl<const OMEGA: bool> Points<OMEGA> {
+    /// The promised answer, unless both operands are zero.
+    pub fn extended_gcd(&self, a: Point<Integer, OMEGA>, b: Point<Integer, OMEGA>) -> Bezout<Point<Integer, OMEGA>> {
+        let (gcd, [s, t]) = half::extended_gcd(self, [a.clone(), b.clone()]);
+        let (unit, mut bezout) = (gcd.normalizing_unit(), Bezout { gcd, s, t });
+        if !unit.is_one() {
+            bezout = bezout.map(|point| point.times(&unit));
+        }
+        if b.is_zero() { bezout } else { with_smallest_s(bezout, &a, &b) }
+    }
+
+    pub fn gcd(&self, a: Point<Integer, OMEGA>, b: Point<Integer, OMEGA>) -> Point<Integer, OMEGA> {
+        let lehmer = Lehmer::<OMEGA, 0>::reduce(&half::shrink_for_gcd(self, [a, b]), 0);
+        (lehmer.remainder(0) + lehmer.remainder(1)).canonical()
+    }
+}
+
+/// A product from three multiplications of coordinates instead of four.
+fn karatsuba<const OMEGA: bool>(a: &Point<Integer, OMEGA>, b: &Point<Integer, OMEGA>) -> Point<Integer, OMEGA> {
+    let (xx, yy) = (&a.x * &b.x, &a.y * &b.y);
+    let y = &xx - (&a.x - &a.y) * (&b.x - &b.y);
+    Point { y: if OMEGA { y } else { y + &yy }, x: xx - yy }
+}
+
+impl<const OMEGA: bool> DigitRing for Points<OMEGA> {
+    type Element = Point<Integer, OMEGA>;
+
+    /// A Lehmer step can pass its target by 61 bits, which costs twice that, and one limb is margin.
+    const GUARD: usize = 192;
+
+    fn thresholds(&self) -> Thresholds {
+        self.0
+    }
+
+    fn size(&self, value: &Self::Element) -> usize {
+        value.bits()
+    }
+
+    fn split(&self, value: Self::Element, at: usize) -> (Self::Element, Self::Element) {
+        let Point { x, y } = value.map(|coordinate| coordinate.split_bits(at));
+        (Point { x: x.0, y: y.0 }, Point { x: x.1, y: y.1 })
+    }
+
+    fn join(&self, high: Self::Element, at: usize, low: Self::Element) -> Self::Element {
+        high.map(|coordinate| coordinate << at) + low
+    }
+
+    fn multiply<const ROWS: usize, const COLUMNS: usize>(
+        &self,
+        left: &[[Self::Element; 2]; ROWS],
+        right: &[[Self::Element; COLUMNS]; 2],
+    ) -> [[Self::Element; COLUMNS]; ROWS] {
+        matrix::multiply(left, right, |[a, b], [x, y]| karatsuba(a, x) + karatsuba(b, y))
+    }
+
+    fn division_step(&self, [a, b]: [Self::Element; 2]) -> Reduction<Self::Element> {
+        Reduction::of_division(a, b)
+    }
+
+    fn reduce_directly(&self, pair: [Self::Element; 2], target: usize) -> Reduction<Self::Element> {
+        let lehmer = Lehmer::reduce(&pair, target);
+        Reduction {
+            matrix: [0, 1].map(|side| lehmer.coefficients(side)),
+            pair: [0, 1].map(|side| lehmer.remainder(side)),
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! The one parser.
+//!
+//! ```text
+//! text = sum | "(" sum ")"
+//! sum  = [sign] term {sign term}
+//! term = number | [number ["*"]] symbol [exponent]
+//! ```
+//!
+//! Spaces may stand at the ends and around brackets, signs, `*` and `^`.
+
+use alloc::{string::String, vec::Vec};
+
+use crate::error::Error;
+
+/// The highest degree that text may ask for. Such a polynomial already takes 128 MiB.
+pub(crate) const MAX_DEGREE: usize = 1 << 24;
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// Which symbols a text may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    Integer,
+    Gaussian,
+    Eisenstein,
+    Polynomial,
+}
+
+/// `±digits·symbol^degree`. The digits are valid in the radix, and there is at least one.
+#[derive(Debug)]
+pub(crate) struct Term {
+    pub negative: bool,
+    pub digits: String,
+    pub radix: u32,
+    pub degree: usize,
+}
+
+/// The terms of a sum, as they were written.
+pub(crate) fn parse(text: &str, syntax: Syntax) -> Result<Vec<Term>, Error> {
+    let mut parser = Parser { text, rest: text, syntax, variable: None };
+    let bracketed = parser.token(&["("]);
+    let mut terms = Vec::new();
+    let mut sign = Some(parser.sign().unwrap_or(false));
+    while let Some(negative) = sign {
+        terms.push(parser.term(negative)?);
+        sign = parser.sign();
+    }
+    if bracketed {
+        if !parser.token(&[")"]) {
+            return Err(parser.expected("`+`, `-` or `)`"));
+        }
+        parser.end("the end")?;
+    }
+    parser.end("`+`, `-` or the end")?;
+    Ok(terms)
+}
+
+/// One signed number in a radix from 2 to 36, without a prefix.
+pub(crate) fn parse_in_radix(text: &str, radix: u32) -> Result<Term, Error> {
+    let mut parser = Parser { text, rest: text, syntax: Syntax::Integer, variable: None };
+    let negative = parser.sign().unwrap_or(false);
+    let digits = parser.digits(radix)?;
+    parser.end("a digit of the radix or the end")?;
+    Ok(Term { negative, digits, radix, degree: 0 })
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    rest: &'a str,
+    syntax: Syntax,
+    /// A polynomial's variable in lower case, once it has been seen.
+    variable: Option<char>,
+}
+
+impl Parser<'_> {
+    fn expected(&self, expected: &'static str) -> Error {
+        Error::Parse { position: self.text[..self.text.len() - self.rest.len()].chars().count(), expected }
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest.chars().next()
+    }
+
+    /// Consumes the next character if `read` makes something of it.
+    fn take<T>(&mut self, read: impl FnOnce(char) -> Option<T>) -> Option<T> {
+        let next = self.peek()?;
+        let value = read(next)?;
+        self.rest = &self.rest[next.len_utf8()..];
+        Some(value)
+    }
+
+    fn skip_spaces(&mut self) {
+        self.rest = self.rest.trim_start();
+    }
+
+    /// Consumes one of the spellings with the spaces around it, or nothing.
+    fn token(&mut self, spellings: &[&str]) -> bool {
+        let after = spellings.iter().find_map(|spelling| self.rest.trim_start().strip_prefix(spelling));
+        after.map(|after| self.rest = after.trim_start()).is_some()
+    }
+
+    fn end(&mut self, expected: &'static str) -> Result<(), Error> {
+        self.skip_spaces();
+        if self.rest.is_empty() { Ok(()) } else { Err(self.expected(expected)) }
+    }
+
+    /// Whether the next sign is a minus, if there is one.
+    fn sign(&mut self) -> Option<bool> {
+        self.skip_spaces();
+        if self.token(&["-", "−"]) { Some(true) } else { self.token(&["+"]).then_some(false) }
+    }
+
+    fn term(&mut self, negative: bool) -> Result<Term, Error> {
+        let has_number = self.peek().is_some_and(|next| next.is_ascii_digit());
+        let (digits, radix) = if has_number { self.number()? } else { ("1".into(), 10) };
+        let has_star = has_number && self.syntax != Syntax::Integer && self.token(&["*"]);
+        let degree = if self.symbol()? {
+            self.exponent()?
+        } else if has_number && !has_star {
+            0
+        } else {
+            return Err(self.expected(match (self.syntax, has_star) {
+                (Syntax::Integer, _) => "a digit",
+                (Syntax::Gaussian, true) => "`i`",
+                (Syntax::Gaussian, false) => "a digit or `i`",
+                (Syntax::Eisenstein, true) => "`w`",
+                (Syntax::Eisenstein, false) => "a digit or `w`",
+                (Syntax::Polynomial, true) => "the variable",
+                (Syntax::Polynomial, false) => "a digit or the variable",
+            }));
+        };
+        Ok(Term { negative, digits, radix, degree })
+    }
+
+    fn number(&mut self) -> Result<(String, u32), Error> {
+        let mut radix = 10;
+        // In a polynomial `0x` is zero times x.
+        if self.syntax != Syntax::Polynomial && matches!(self.rest.get(..2), Some("0x" | "0X")) {
+            (self.rest, radix) = (&self.rest[2..], 16);
+        }
+        Ok((self.digits(radix)?, radix))
+    }
+
+    /// At least one digit. A single underscore may stand between two digits.
+    fn digits(&mut self, radix: u32) -> Result<String, Error> {
+        let mut digits = String::new();
+        loop {
+            let length = self.rest.find(|next: char| !next.is_digit(radix)).unwrap_or(self.rest.len());
+            if length == 0 {
+                return Err(self.expected("a digit"));
+            }
+            digits.push_str(&self.rest[..length]);
+            self.rest = &self.rest[length..];
+            if self.take(|next| (next == '_').then_some(())).is_none() {
+                return Ok(digits);
+            }
+        }
+    }
+
+    /// Consumes the syntax's symbol if it is next.
+    fn symbol(&mut self) -> Result<bool, Error> {
+        let Some(letter) = self.peek().filter(|next| next.is_alphabetic()) else { return Ok(false) };
+        let lower = letter.to_lowercase().next().unwrap_or(letter);
+        let accepted = match self.syntax {
+            Syntax::Integer => false,
+            Syntax::Gaussian => matches!(letter, 'i' | 'I' | 'j' | 'J'),
+            Syntax::Eisenstein => matches!(letter, 'w' | 'W' | 'ω' | 'Ω'),
+            Syntax::Polynomial if *self.variable.get_or_insert(lower) == lower => true,
+            Syntax::Polynomial => return Err(self.expected("the same variable as before (there can be only one)")),
+        };
+        Ok(self.take(|_| accepted.then_some(())).is_some())
+    }
+
+    /// The exponent after a symbol; 1 if none is written.
+    fn exponent(&mut self) -> Result<usize, Error> {
+        if self.syntax != Syntax::Polynomial {
+            return Ok(1);
+        }
+        let has_operator = self.token(&["^", "**"]);
+        let start = self.rest;
+        let mut digits = Vec::new();
+        if matches!(self.peek(), Some('⁻')) || (has_operator && !self.rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            return Err(self.expected("an exponent of 0 or more"));
+        } else if has_operator {
+            digits.extend(self.digits(10)?.bytes().map(|digit| usize::from(digit - b'0')));
+        } else {
+            while let Some(digit) = self.take(|next| SUPERSCRIPTS.iter().position(|&digit| digit == next)) {
+                digits.push(digit);
+            }
+        }
+        if digits.is_empty() {
+            return Ok(1);
+        }
+        let degree = digits.iter().try_fold(0, |value, digit| Some(value * 10 + digit).filter(|&v| v <= MAX_DEGREE));
+        degree.ok_or_else(|| Parser { rest: start, ..*self }.expected("an exponent of at most 16777216 (2^24)"))
+    }
+}

@@ -1,0 +1,85 @@
+//! The gcd of two words by a branch-free binary loop.
+//!
+//! The loop never halves a coefficient. It counts the halvings it owes, and pays them at the end
+//! with two Montgomery reductions (Kaliski's "almost inverse").
+
+use core::hint::select_unpredictable as select;
+
+use super::{montgomery, wrapping_inverse};
+use crate::domain::Bezout;
+
+#[inline]
+pub(crate) fn gcd(a: u64, b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let (mut u, mut v) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while u != v {
+        (u, v) = (u.min(v), u.abs_diff(v) >> u.wrapping_sub(v).trailing_zeros());
+    }
+    u << (a | b).trailing_zeros()
+}
+
+/// `coefficient·value ≡ gcd` modulo an odd number, and `coefficient < period = odd / gcd`.
+struct Solution {
+    gcd: u64,
+    coefficient: u64,
+    period: u64,
+}
+
+/// Solves for a nonzero `value`. `odd_inverse` is the inverse of `odd` modulo 2⁶⁴.
+#[inline(always)]
+fn solve(value: u64, odd: u64, odd_inverse: u64) -> Solution {
+    // Invariants: u·v_factor + v·u_factor = odd, so nothing overflows; and modulo `odd`,
+    // value·v_factor ≡ ±v·2^owed and value·u_factor ≡ ∓u·2^owed, with the lower signs if `flipped`.
+    let mut owed = value.trailing_zeros();
+    let (mut u, mut v) = (odd, value >> owed);
+    let (mut u_factor, mut v_factor) = (0u64, 1u64);
+    let mut flipped = false;
+    while u != v {
+        let (difference, swap) = v.overflowing_sub(u);
+        let twos = difference.trailing_zeros();
+        (u, v) = (select(swap, v, u), select(swap, u.wrapping_sub(v), difference) >> twos);
+        (u_factor, v_factor) = (select(swap, v_factor, u_factor) << twos, u_factor + v_factor);
+        flipped ^= swap;
+        owed += twos;
+    }
+    let (gcd, period) = (u, u_factor + v_factor);
+    let period_inverse = odd_inverse.wrapping_mul(gcd);
+    let factor = select(flipped, u_factor, v_factor);
+    // Dividing x·2^(64 − k) by 2⁶⁴ halves x k times. Each halving took a bit off u or v, so owed < 128.
+    let halve = |x: u64, times: u32| montgomery::reduce(u128::from(x) << (64 - times), period, period_inverse);
+    let coefficient = if period == 1 { 0 } else { halve(halve(factor, owed / 2), owed - owed / 2) };
+    Solution { gcd, coefficient, period }
+}
+
+/// The gcd with the pair of the forward loop: |s| ≤ b/2g and |t| ≤ a/2g, save for 0 and 1.
+#[inline]
+pub(crate) fn extended_gcd(a: u64, b: u64) -> Bezout<u64, i64> {
+    if a == 0 || b == 0 {
+        return Bezout { gcd: a | b, s: (a != 0).into(), t: (b != 0).into() };
+    }
+    let twos = (a | b).trailing_zeros();
+    let (a, b) = (a >> twos, b >> twos);
+    // Work modulo b if possible: that gives s = 0 when a = b.
+    let b_is_odd = b % 2 == 1;
+    let (value, odd) = select(b_is_odd, (a, b), (b, a));
+    let odd_inverse = wrapping_inverse(odd);
+    let Solution { gcd, coefficient, period } = solve(value, odd, odd_inverse);
+    let centred = coefficient.wrapping_sub(select(coefficient > period / 2, period, 0));
+    // The division by `odd` is exact and its result fits, so it can be done modulo 2⁶⁴.
+    let other = gcd.wrapping_sub(centred.wrapping_mul(value)).wrapping_mul(odd_inverse);
+    let (s, t) = select(b_is_odd, (centred, other), (other, centred));
+    Bezout { gcd: gcd << twos, s: s as i64, t: t as i64 }
+}
+
+/// The inverse of `value` below a nonzero `modulus`.
+#[inline]
+pub(crate) fn inverse(value: u64, modulus: u64) -> Option<u64> {
+    if modulus % 2 == 1 && value != 0 {
+        let solution = solve(value, modulus, wrapping_inverse(modulus));
+        return (solution.gcd == 1).then_some(solution.coefficient);
+    }
+    let Bezout { gcd, s, .. } = extended_gcd(value, modulus);
+    (gcd == 1).then_some(select(s < 0, modulus, 0).wrapping_add_signed(s))
+}

@@ -1,0 +1,62 @@
+//! The gcd of two double words: Lehmer steps until both fit a word, then the binary loop.
+
+use super::{binary_gcd, high, lehmer};
+use crate::domain::Bezout;
+
+/// Reduces the pair until both fit a word or one is zero.
+///
+/// The returned matrix has the meaning and the signs of Lehmer's. It is the identity without `TRACK`.
+#[inline(always)]
+fn reduce<const TRACK: bool>(mut a: u128, mut b: u128) -> (u128, u128, [[u128; 2]; 2]) {
+    // The entries only grow, up to b/g and a/g (Collins), so they cannot overflow.
+    let mut rows = [[1, 0], [0, 1]];
+    let mut track = |steps: [[u128; 2]; 2]| {
+        if TRACK {
+            rows = steps.map(|[p, q]| [p * rows[0][0] + q * rows[1][0], p * rows[0][1] + q * rows[1][1]]);
+        }
+    };
+    // Lehmer's steps can stop at a = b, from where the plain loop would have kept the smaller row.
+    // The caller settles that.
+    while high(a | b) != 0 && a != 0 && b != 0 && a != b {
+        if let Some(steps) = lehmer::leading_word(a, b) {
+            (a, b) = lehmer::apply(steps, a, b);
+            track(steps.map(|row| row.map(u128::from)));
+        } else if a > b {
+            track([[1, a / b], [0, 1]]);
+            a %= b;
+        } else {
+            track([[1, 0], [b / a, 1]]);
+            b %= a;
+        }
+    }
+    (a, b, rows)
+}
+
+#[inline]
+pub(crate) fn gcd(a: u128, b: u128) -> u128 {
+    let (a, b, _) = reduce::<false>(a, b);
+    if high(a | b) == 0 { binary_gcd::gcd(a as u64, b as u64).into() } else { a | b }
+}
+
+/// The gcd with the pair of the forward loop.
+#[inline]
+pub(crate) fn extended_gcd(a: u128, b: u128) -> Bezout<u128, i128> {
+    if high(a | b) == 0 {
+        let Bezout { gcd, s, t } = binary_gcd::extended_gcd(a as u64, b as u64);
+        return Bezout { gcd: gcd.into(), s: s.into(), t: t.into() };
+    }
+    let (a, b, [a_row, b_row]) = reduce::<true>(a, b);
+    let (gcd, x, y) = if b == 0 || (a == b && a_row[0] <= b_row[0]) {
+        (a, 1, 0)
+    } else if a == 0 || a == b {
+        (b, 0, 1)
+    } else {
+        let Bezout { gcd, s, t } = binary_gcd::extended_gcd(a as u64, b as u64);
+        (gcd.into(), s, t)
+    };
+    // The results are at most half an operand, so arithmetic modulo 2¹²⁸ finds them.
+    let combine = |column: usize| {
+        (a_row[column] as i128).wrapping_mul(x.into()).wrapping_sub((b_row[column] as i128).wrapping_mul(y.into()))
+    };
+    Bezout { gcd, s: combine(0), t: -combine(1) }
+}

@@ -1,0 +1,41 @@
+//! Arithmetic on machine words and slices of them. Knows no domain.
+
+pub(crate) mod binary_gcd;
+pub(crate) mod double_gcd;
+pub(crate) mod lehmer;
+pub(crate) mod limbs;
+pub(crate) mod montgomery;
+pub(crate) mod power;
+
+/// The full product of two words.
+#[inline(always)]
+pub(crate) const fn wide_mul(a: u64, b: u64) -> u128 {
+    a as u128 * b as u128
+}
+
+/// The upper word of a double word.
+#[inline(always)]
+pub(crate) const fn high(double: u128) -> u64 {
+    (double >> 64) as u64
+}
+
+/// The double word with these halves.
+#[inline(always)]
+pub(crate) const fn double(high: u64, low: u64) -> u128 {
+    (high as u128) << 64 | low as u128
+}
+
+/// The inverse of an odd word modulo 2⁶⁴.
+#[inline(always)]
+pub(crate) const fn wrapping_inverse(odd: u64) -> u64 {
+    // The start is right to 5 bits, and each round squares the error.
+    let mut inverse = odd.wrapping_mul(3) ^ 2;
+    let mut error = 1u64.wrapping_sub(odd.wrapping_mul(inverse));
+    let mut round = 0;
+    while round < 4 {
+        inverse = inverse.wrapping_mul(error.wrapping_add(1));
+        error = error.wrapping_mul(error);
+        round += 1;
+    }
+    inverse
+}

@@ -8,6 +8,7 @@ mod num;
 mod ops;
 mod power;
 mod primitive;
+pub(crate) mod residues;
 mod text;
 
 use dashu_int::IBig;

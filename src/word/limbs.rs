@@ -1,11 +1,18 @@
 //! Natural numbers and bit strings as slices of 64-bit limbs, least significant first.
 
+use alloc::vec::Vec;
+
 use super::{double, high, wide_mul};
 
 /// The slice without its leading zero limbs.
 #[inline]
 pub(crate) fn trimmed(limbs: &[u64]) -> &[u64] {
     &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+}
+
+#[inline]
+pub(crate) fn trim(limbs: &mut Vec<u64>) {
+    limbs.truncate(trimmed(limbs).len());
 }
 
 #[inline]

@@ -1,11 +1,17 @@
 //! Arithmetic on machine words and slices of them. Knows no domain.
 
 pub(crate) mod binary_gcd;
+pub(crate) mod carryless;
 pub(crate) mod double_gcd;
+mod intrinsics;
 pub(crate) mod lehmer;
 pub(crate) mod limbs;
 pub(crate) mod montgomery;
+pub(crate) mod ntt;
 pub(crate) mod power;
+pub(crate) mod prime;
+pub(crate) mod random;
+pub(crate) mod wide_montgomery;
 
 /// The full product of two words.
 #[inline(always)]
@@ -38,4 +44,11 @@ pub(crate) const fn wrapping_inverse(odd: u64) -> u64 {
         round += 1;
     }
     inverse
+}
+
+/// The pairs (a\[i\], b\[j\]) with i + j = `index`: one column of a schoolbook product.
+#[inline(always)]
+pub(crate) fn column_terms<'a>(a: &'a [u64], b: &'a [u64], index: usize) -> impl Iterator<Item = (&'a u64, &'a u64)> {
+    let b_end = b.len().min(index + 1);
+    a[a.len().min(index + 1 - b_end)..].iter().zip(b[..b_end].iter().rev())
 }

@@ -1,0 +1,105 @@
+//! Pohlig-Hellman: a logarithm in a cyclic group from logarithms in its subgroups of prime order.
+
+use alloc::vec::Vec;
+
+use super::rho;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::factor::prime_powers;
+use crate::integer::{Integer, residues::Monoid};
+use crate::modular::{Congruence, crt};
+
+/// Prime orders of up to this many bits use a table, of at most 4096 entries. Rho is faster above.
+const TABLE_BITS: usize = 24;
+
+/// All x with `base^x = target`, as a class modulo the order of `base`, which divides `order`.
+pub(super) fn log<M: Monoid>(
+    group: &M,
+    base: &M::Element,
+    target: &M::Element,
+    order: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<Congruence<Integer>, Error> {
+    let one = group.one();
+    let (mut factors, mut order) = (prime_powers(order, effort)?, order.clone());
+    for (prime, exponent) in &mut factors {
+        while *exponent > 0 && group.power(base, &(&order / &*prime), effort)? == one {
+            order /= &*prime;
+            *exponent -= 1;
+        }
+    }
+    // Every power of the base passes this test, and in a cyclic group nothing else does.
+    if group.power(target, &order, effort)? != one {
+        return Err(Error::NoSolution);
+    }
+    let mut system = Vec::new();
+    for (prime, exponent) in factors {
+        let modulus = prime.pow(exponent);
+        let cofactor = &order / &modulus;
+        let (base, target) = (group.power(base, &cofactor, effort)?, group.power(target, &cofactor, effort)?);
+        system.push((prime_power_log(group, &base, &target, &prime, exponent, effort)?, modulus));
+    }
+    let solution = crt(system)?;
+    if group.power(base, &solution.residue, effort)? == *target { Ok(solution) } else { Err(BROKEN_GROUP) }
+}
+
+const BROKEN_GROUP: Error = Error::InvalidArgument("the operation does not obey the laws of a group");
+
+/// The logarithm to a base of order `prime^exponent`: first the low half of its digits, then the high half.
+fn prime_power_log<M: Monoid>(
+    group: &M,
+    base: &M::Element,
+    target: &M::Element,
+    prime: &Integer,
+    exponent: u32,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    if exponent == 0 {
+        return Ok(Integer::ZERO);
+    } else if exponent == 1 {
+        let search = if prime.bits() <= TABLE_BITS { baby_step_giant_step } else { rho::log };
+        return search(group, base, target, prime, effort);
+    }
+    let (low_digits, high_digits) = (exponent / 2, exponent - exponent / 2);
+    let (low_modulus, high_modulus) = (prime.pow(low_digits), prime.pow(high_digits));
+    let (low_base, low_target) =
+        (group.power(base, &high_modulus, effort)?, group.power(target, &high_modulus, effort)?);
+    let low = prime_power_log(group, &low_base, &low_target, prime, low_digits, effort)?;
+    let rest = group.mul(target, &group.power(base, &(&low_modulus * high_modulus - &low), effort)?);
+    let high = prime_power_log(group, &group.power(base, &low_modulus, effort)?, &rest, prime, high_digits, effort)?;
+    Ok(low + high * low_modulus)
+}
+
+/// Shanks's method. It tries every exponent, so a failure proves that there is none.
+fn baby_step_giant_step<M: Monoid>(
+    group: &M,
+    base: &M::Element,
+    target: &M::Element,
+    order: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let order = usize::try_from(order)?;
+    let stride = order.isqrt() + 1;
+    effort.spend_each(2 * stride, group.cost().saturating_add(30))?;
+    let mut babies = Vec::with_capacity(stride);
+    let mut power = group.one();
+    for exponent in 0..stride {
+        babies.push((group.fingerprint(&power), exponent));
+        power = group.mul(&power, base);
+    }
+    babies.sort_unstable();
+    // `power` is now base^stride. Look for target·base^offset = base^exponent.
+    let mut giant = target.clone();
+    for offset in (0..order + stride).step_by(stride) {
+        let print = group.fingerprint(&giant);
+        let candidates = &babies[babies.partition_point(|baby| baby.0 < print)..];
+        for (_, exponent) in candidates.iter().take_while(|baby| baby.0 == print) {
+            let log = Integer::from((exponent + order - offset % order) % order);
+            if group.power(base, &log, effort)? == *target {
+                return Ok(log);
+            }
+        }
+        giant = group.mul(&giant, &power);
+    }
+    Err(Error::NoSolution)
+}

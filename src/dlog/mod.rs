@@ -1,0 +1,126 @@
+//! Discrete logarithms: in a user's cyclic group, and modulo any element of a built-in domain.
+
+mod cyclic;
+mod modulus;
+mod rho;
+
+use core::hash::Hash;
+
+pub use modulus::{discrete_log, discrete_log_with};
+
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::integer::{Integer, residues::Monoid};
+use crate::word::random::fingerprint;
+
+/// A finite cyclic group, written multiplicatively. See [`group_log`] for an example.
+pub trait Group {
+    /// An element. Equal elements must be `==` and hash alike, so use a unique representation.
+    type Element: Clone + Eq + Hash;
+
+    /// The neutral element.
+    fn identity(&self) -> Self::Element;
+
+    /// The group operation.
+    fn operate(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The number of elements, or any positive multiple of the order of the base.
+    fn order(&self) -> Integer;
+
+    /// The cost of one [`operate`](Self::operate) in the units of [`Effort`], about nanoseconds.
+    fn operation_cost(&self) -> u64 {
+        500
+    }
+}
+
+/// A user's group as the algorithms see it.
+pub(crate) struct AsMonoid<'a, G>(pub &'a G);
+
+impl<G: Group> Monoid for AsMonoid<'_, G> {
+    type Element = G::Element;
+
+    fn one(&self) -> G::Element {
+        self.0.identity()
+    }
+
+    fn mul(&self, a: &G::Element, b: &G::Element) -> G::Element {
+        self.0.operate(a, b)
+    }
+
+    fn fingerprint(&self, element: &G::Element) -> u64 {
+        fingerprint(element)
+    }
+
+    fn cost(&self) -> u64 {
+        self.0.operation_cost().max(1)
+    }
+}
+
+impl<G: Group> AsMonoid<'_, G> {
+    /// The group's order, once it is seen to be a multiple of the order of `base`.
+    pub fn checked_order(&self, base: &G::Element, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+        let order = self.0.order();
+        if order > 0 && self.power(base, &order, effort)? == self.one() {
+            Ok(order)
+        } else {
+            Err(Error::InvalidArgument("the group's order must be a positive multiple of the order of the base"))
+        }
+    }
+}
+
+/// The least x ≥ 0 with `base^x = target` in a cyclic group, within the default [`Effort`].
+///
+/// This is Pohlig-Hellman over Pollard's rho. It factors the order, and then takes about 1.3·√q
+/// operations for its largest prime q, in memory that does not grow with q. The answer is verified.
+///
+/// ```
+/// use euclidean_domain::{Group, Integer, group_log};
+///
+/// struct Clock(u64);
+///
+/// impl Group for Clock {
+///     type Element = u64;
+///     fn identity(&self) -> u64 { 0 }
+///     fn operate(&self, a: &u64, b: &u64) -> u64 { (a + b) % self.0 }
+///     fn order(&self) -> Integer { self.0.into() }
+/// }
+///
+/// assert_eq!(group_log(&Clock(12), &5, &1)?, 5);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::NoSolution`] only when that is proven, [`Error::GaveUp`], or [`Error::InvalidArgument`]
+/// if the order is wrong. In a group that is not cyclic, a target outside the powers of the base
+/// can end in `GaveUp` instead of `NoSolution`.
+pub fn group_log<G: Group>(group: &G, base: &G::Element, target: &G::Element) -> Result<Integer, Error> {
+    group_log_with(group, base, target, Effort::default())
+}
+
+/// [`group_log`] with your own limit or callback.
+///
+/// ```
+/// # use euclidean_domain::{Effort, Error, Group, Integer, group_log_with};
+/// # struct Clock(u64);
+/// # impl Group for Clock {
+/// #     type Element = u64;
+/// #     fn identity(&self) -> u64 { 0 }
+/// #     fn operate(&self, a: &u64, b: &u64) -> u64 { (a + b) % self.0 }
+/// #     fn order(&self) -> Integer { self.0.into() }
+/// # }
+/// let large = Clock((1 << 61) - 1);
+/// assert_eq!(group_log_with(&large, &5, &1, Effort::with_limit(1_000_000)), Err(Error::GaveUp));
+/// ```
+///
+/// # Errors
+/// As [`group_log`], or [`Error::Cancelled`].
+pub fn group_log_with<G: Group>(
+    group: &G,
+    base: &G::Element,
+    target: &G::Element,
+    mut effort: Effort<'_>,
+) -> Result<Integer, Error> {
+    let group = AsMonoid(group);
+    let order = group.checked_order(base, &mut effort)?;
+    Ok(cyclic::log(&group, base, target, &order, &mut effort)?.residue)
+}

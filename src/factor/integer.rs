@@ -1,0 +1,119 @@
+//! The primes of an integer: trial division, perfect powers, rho, then elliptic curves.
+
+use alloc::{vec, vec::Vec};
+use core::{cmp::Ordering, iter};
+
+use num_integer::Roots;
+use num_traits::One;
+
+use super::primality::{is_prime, remainder};
+use super::{Primes, divide_out, ecm, rho};
+use crate::domain::EuclideanDomain;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::integer::Integer;
+use crate::integer::residues::{Residues, WithResidues, mul_cost, with_residues};
+use crate::word::{prime::primes_up_to, random::Random};
+
+/// Trial division removes the primes below 2 to this power.
+const TRIAL_BITS: usize = 10;
+/// First-stage bounds, each with the number of curves to try before the next. The last one repeats.
+const CURVES: [(usize, usize); 7] =
+    [(150, 10), (500, 12), (2000, 20), (6000, 40), (15_000, 90), (50_000, 300), (250_000, 700)];
+
+impl Primes for Integer {
+    fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
+        is_prime(&self.abs(), effort)
+    }
+
+    fn find_primes(&self, primes: &mut Vec<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        let mut rest = self.abs();
+        for prime in primes_up_to(1 << TRIAL_BITS) {
+            if remainder(&rest, prime as u64) == 0 {
+                divide_out(&mut rest, &prime.into());
+                primes.push(prime.into());
+            }
+        }
+        let mut pending = vec![rest];
+        let mut random = Random::default();
+        // The smaller part of each split is on top, so that giving up loses as little as possible.
+        while let Some(n) = pending.pop() {
+            if n.is_one() {
+                continue;
+            } else if let Some(root) = perfect_root(&n, effort)? {
+                pending.push(root);
+            } else if is_prime(&n, effort)? {
+                pending.iter_mut().for_each(|other| _ = divide_out(other, &n));
+                primes.push(n);
+            } else {
+                let divisor = with_residues(&n, Split { n: &n, random: &mut random, effort })?;
+                let cofactor = n / &divisor;
+                pending.extend(if divisor < cofactor { [cofactor, divisor] } else { [divisor, cofactor] });
+            }
+        }
+        Ok(())
+    }
+
+    fn compare_primes(&self, other: &Self) -> Ordering {
+        self.cmp(other)
+    }
+
+    fn residue_field(&self) -> (Integer, Integer) {
+        (self.clone(), self.clone())
+    }
+
+    fn as_integer(&self, value: &Self) -> Option<Integer> {
+        Some(value.div_rem(self).1)
+    }
+
+    fn mod_mul_cost(&self) -> u64 {
+        50 + 2 * mul_cost(self.bits())
+    }
+}
+
+/// A number of which `n` is a power, if there is one. `n` has passed trial division.
+fn perfect_root(n: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
+    for exponent in primes_up_to(n.bits() / TRIAL_BITS) {
+        // From a poor start, Newton's iteration takes about as many rounds as the exponent.
+        effort.spend_each(exponent + 16, mul_cost(n.bits()))?;
+        let root = n.nth_root(exponent as u32);
+        if root.pow(exponent as u32) == *n {
+            return Ok(Some(root));
+        }
+    }
+    Ok(None)
+}
+
+/// Finds a proper divisor of an odd composite that is no perfect power.
+struct Split<'a, 'e> {
+    n: &'a Integer,
+    random: &'a mut Random,
+    effort: &'a mut Effort<'e>,
+}
+
+impl WithResidues for Split<'_, '_> {
+    type Output = Result<Integer, Error>;
+
+    fn run<R: Residues>(self, ring: &R) -> Self::Output {
+        let Self { n, random, effort } = self;
+        let mut parameter = || 6 + (random.word() >> 40);
+        for (bound, curves) in CURVES.into_iter().chain(iter::repeat(CURVES[CURVES.len() - 1])) {
+            // A walk that finds all of n at once is tried again with a fresh constant.
+            let mut divisor = n.clone();
+            while divisor == *n {
+                divisor = rho::divisor(ring, n, parameter(), effort)?;
+            }
+            if !divisor.is_one() {
+                return Ok(divisor);
+            }
+            let plan = ecm::Plan::new(bound, effort)?;
+            for _ in 0..curves {
+                let divisor = ecm::divisor(ring, n, parameter(), &plan, effort)?;
+                if !divisor.is_one() && divisor != *n {
+                    return Ok(divisor);
+                }
+            }
+        }
+        Err(Error::GaveUp)
+    }
+}

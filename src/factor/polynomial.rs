@@ -1,0 +1,192 @@
+//! The primes of F_p\[x\]: square-free, distinct-degree and equal-degree stages.
+
+use alloc::{vec, vec::Vec};
+use core::cmp::Ordering;
+
+use num_traits::Zero;
+
+use super::Primes;
+use super::frobenius::{Frobenius, Metered, mul_cost, table_len};
+use crate::domain::EuclideanDomain;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::gcd::gcd;
+use crate::integer::Integer;
+use crate::polynomial::FpPolynomial;
+use crate::word::random::Random;
+
+fn degree(f: &FpPolynomial) -> usize {
+    f.degree().unwrap_or(0)
+}
+
+/// The gcd of `f` and a polynomial of at most twice its degree or so, paid for with effort.
+fn metered_gcd(f: &FpPolynomial, other: &FpPolynomial, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
+    let is_binary = f.field().is_some_and(|field| field.prime() == 2);
+    let steps = degree(f) as u64 * if is_binary { 30 } else { 80 };
+    effort.spend(steps + mul_cost(f) * u64::from((degree(f) / 64 + 2).ilog2()))?;
+    Ok(gcd(f, other))
+}
+
+/// Where a search for factors of each degree goes after it has found some.
+#[derive(PartialEq)]
+enum Search {
+    First,
+    All,
+}
+
+/// Products of all primes of one degree in a square-free `f`, with that degree, lowest first.
+///
+/// A prime of degree d divides x^(p^i) − x^(p^j) exactly if d divides i − j. Baby steps j and giant
+/// steps i test many degrees with one gcd (Kaltofen and Shoup). `Search::First` takes any `f`.
+fn distinct_degrees(
+    f: &FpPolynomial,
+    search: Search,
+    found: &mut Vec<(FpPolynomial, usize)>,
+    effort: &mut Effort<'_>,
+) -> Result<(), Error> {
+    let modulo = Metered::new(f, effort)?;
+    let field = modulo.ring.field();
+    let (mut rest, mut covered) = (f.clone(), 0);
+    // What is left is prime once it cannot hold two primes of a degree not yet covered.
+    let may_split = |rest: &FpPolynomial, covered: usize, found: &Vec<(FpPolynomial, usize)>| {
+        degree(rest) >= 2 * (covered + 1) && (search == Search::All || found.is_empty())
+    };
+    let take = |from: &mut FpPolynomial, multiple: FpPolynomial, effort: &mut Effort<'_>| {
+        let common = metered_gcd(from, &multiple, effort)?;
+        Ok::<_, Error>((degree(&common) > 0).then(|| *from /= &common).map(|()| common))
+    };
+
+    let stride = table_len(degree(f) / 2, degree(f));
+    let mut babies = vec![field.polynomial([0, 1])];
+    let mut frobenius = Frobenius::Powers(1);
+    while covered < stride && may_split(&rest, covered, found) {
+        // Most polynomials have a factor of very low degree, so the table waits until it is needed.
+        if covered == 2 {
+            frobenius = Frobenius::new(&modulo, 1, &babies[1], effort)?;
+        }
+        babies.push(frobenius.apply(&modulo, &babies[covered], effort)?);
+        covered += 1;
+        found.extend(take(&mut rest, &babies[covered] - &babies[0], effort)?.map(|product| (product, covered)));
+    }
+
+    let mut giant = babies.pop().unwrap_or_default();
+    if may_split(&rest, covered, found) {
+        frobenius = Frobenius::new(&modulo, stride, &giant, effort)?;
+    }
+    while may_split(&rest, covered, found) {
+        giant = frobenius.apply(&modulo, &giant, effort)?;
+        let product = babies
+            .iter()
+            .try_fold(field.polynomial([1]), |product, baby| modulo.mul(&product, &(&giant - baby), effort))?;
+        let mut batch = take(&mut rest, product, effort)?.unwrap_or_default();
+        for baby in babies.iter().rev() {
+            covered += 1;
+            if degree(&batch) > 0 {
+                found.extend(take(&mut batch, &giant - baby, effort)?.map(|product| (product, covered)));
+            }
+        }
+    }
+    if degree(&rest) > 0 {
+        found.push((rest.clone(), degree(&rest)));
+    }
+    Ok(())
+}
+
+/// Splits a product of distinct primes of one degree (Cantor and Zassenhaus).
+fn equal_degrees(
+    product: FpPolynomial,
+    prime_degree: usize,
+    primes: &mut Vec<FpPolynomial>,
+    effort: &mut Effort<'_>,
+) -> Result<(), Error> {
+    let mut random = Random::default();
+    let mut pending = vec![product];
+    while let Some(f) = pending.pop() {
+        if degree(&f) == prime_degree {
+            primes.push(f);
+            continue;
+        }
+        let modulo = Metered::new(&f, effort)?;
+        let field = modulo.ring.field();
+        let frobenius = match prime_degree {
+            ..=8 => Frobenius::Powers(1),
+            _ => Frobenius::new(&modulo, 1, &modulo.pow(&field.polynomial([0, 1]), field.prime(), effort)?, effort)?,
+        };
+        let divisor = loop {
+            // Modulo each prime, the trace of a random polynomial is a random element of F_p.
+            let mut conjugate = field.polynomial((0..degree(&f)).map(|_| random.word()));
+            let mut trace = conjugate.clone();
+            for _ in 1..prime_degree {
+                conjugate = frobenius.apply(&modulo, &conjugate, effort)?;
+                trace += &conjugate;
+            }
+            // This is 1 modulo about half of the primes. For p = 2 it is the trace itself.
+            let sign = modulo.pow(&trace, field.prime() / 2, effort)?;
+            let divisor = metered_gcd(&f, &(sign - field.polynomial([1])), effort)?;
+            if (1..degree(&f)).contains(&degree(&divisor)) {
+                break divisor;
+            }
+        };
+        pending.extend([f / &divisor, divisor]);
+    }
+    Ok(())
+}
+
+impl Primes for FpPolynomial {
+    fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
+        if degree(self) == 0 {
+            return Ok(false);
+        }
+        // A composite has a prime of at most half its degree, and the search finds the lowest first.
+        let mut found = Vec::new();
+        distinct_degrees(self, Search::First, &mut found, effort)?;
+        Ok(found[0].1 == degree(self))
+    }
+
+    fn find_primes(&self, primes: &mut Vec<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        let Some(field) = self.field() else { return if self.is_unit() { Ok(()) } else { Err(NO_FIELD) } };
+        let mut rest = self.canonical();
+        while degree(&rest) > 0 {
+            let derivative = rest.derivative();
+            if derivative.is_zero() {
+                // Only powers of x^p occur, so this is a p-th power, and p is at most the degree.
+                rest = field.polynomial(rest.coefficients().into_iter().step_by(field.prime() as usize));
+                continue;
+            }
+            // The primes whose exponent is no multiple of p, each once.
+            let square_free = &rest / metered_gcd(&rest, &derivative, effort)?;
+            let (mut products, known) = (Vec::new(), primes.len());
+            let status = distinct_degrees(&square_free, Search::All, &mut products, effort);
+            // Single primes cost nothing to keep, so they go first in case the effort runs out.
+            products.sort_by_key(|(product, prime_degree)| degree(product) != *prime_degree);
+            products
+                .into_iter()
+                .try_for_each(|(product, prime_degree)| equal_degrees(product, prime_degree, primes, effort))?;
+            status?;
+            rest /= square_free;
+            primes[known..].iter().for_each(|prime| _ = super::divide_out(&mut rest, prime));
+        }
+        Ok(())
+    }
+
+    fn compare_primes(&self, other: &Self) -> Ordering {
+        let from_top = |f: &Self| f.coefficients().into_iter().rev();
+        self.degree().cmp(&other.degree()).then_with(|| from_top(self).cmp(from_top(other)))
+    }
+
+    fn residue_field(&self) -> (Integer, Integer) {
+        let p = Integer::from(self.field().expect("a prime has a field").prime());
+        (p.clone(), p.pow(degree(self) as u32))
+    }
+
+    fn as_integer(&self, value: &Self) -> Option<Integer> {
+        let remainder = value % self;
+        (degree(&remainder) == 0).then(|| remainder.coefficient(0).into())
+    }
+
+    fn mod_mul_cost(&self) -> u64 {
+        2 * mul_cost(self) + 10 * degree(self) as u64
+    }
+}
+
+const NO_FIELD: Error = Error::InvalidArgument("this constant has met no field yet, so it may be zero or a unit");

@@ -1,0 +1,53 @@
+//! Pollard's rho method with Brent's cycle finding, for small factors.
+
+use num_traits::One;
+
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::gcd::gcd;
+use crate::integer::Integer;
+use crate::integer::residues::Residues;
+
+/// The longest stretch of the walk. It finds factors up to about 2²⁰; curves find larger ones faster.
+const LONGEST_STRETCH: usize = 1 << 10;
+/// The differences that share one gcd.
+const BATCH: usize = 128;
+
+/// A divisor of `n` from the walk x ↦ x² + `constant`. It may be 1 or `n`.
+pub(super) fn divisor<R: Residues>(
+    ring: &R,
+    n: &Integer,
+    constant: u64,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let constant = ring.encode(&constant.into());
+    let step = |x: &R::Element| ring.add(&ring.mul(x, x), &constant);
+    let common = |x: &R::Element| gcd(&ring.decode(x), n);
+    let (mut hare, mut product) = (ring.one(), ring.one());
+    let mut stretch = BATCH / 4;
+    while stretch <= LONGEST_STRETCH {
+        effort.spend_each(2 * stretch, ring.cost())?;
+        let tortoise = hare.clone();
+        for _ in 0..stretch.div_ceil(BATCH) {
+            let mut replay = hare.clone();
+            for _ in 0..stretch.min(BATCH) {
+                hare = step(&hare);
+                product = ring.mul(&product, &ring.sub(&tortoise, &hare));
+            }
+            let mut divisor = common(&product);
+            if divisor == *n {
+                // All factors turned up in one batch. One at a time they may still come apart.
+                divisor = Integer::ONE;
+                while divisor.is_one() {
+                    replay = step(&replay);
+                    divisor = common(&ring.sub(&tortoise, &replay));
+                }
+            }
+            if !divisor.is_one() {
+                return Ok(divisor);
+            }
+        }
+        stretch *= 2;
+    }
+    Ok(Integer::ONE)
+}

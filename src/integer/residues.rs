@@ -1,0 +1,215 @@
+//! Long computations modulo one odd number, in the fastest Montgomery arithmetic for its size.
+
+use dashu_int::monty::{Montgomery as BigResidue, MontgomeryRepr};
+use dashu_int::ops::UnsignedAbs;
+
+use super::Integer;
+use crate::domain::EuclideanDomain;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::word::montgomery::Montgomery;
+use crate::word::power::power;
+use crate::word::wide_montgomery::WideMontgomery;
+
+/// An associative multiplication whose work can be counted.
+pub(crate) trait Monoid {
+    type Element: Clone + PartialEq;
+
+    fn one(&self) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// A word that equal elements share, whose low bits look random.
+    fn fingerprint(&self, element: &Self::Element) -> u64;
+    /// The cost of `mul` in units of effort.
+    fn cost(&self) -> u64;
+
+    /// `base` to the absolute value of `exponent`.
+    fn power(&self, base: &Self::Element, exponent: &Integer, effort: &mut Effort<'_>) -> Result<Self::Element, Error> {
+        effort.require(self.cost().saturating_mul(exponent.bits() as u64))?;
+        // One power of a huge number is long, so it reports as it goes, and stops multiplying if told to.
+        let mut status = Ok(());
+        let result = power(self.one(), base, &exponent.limbs(), |a, b| {
+            status = status.and_then(|()| effort.spend(self.cost()));
+            if status.is_ok() { self.mul(a, b) } else { a.clone() }
+        });
+        status.map(|()| result)
+    }
+}
+
+/// The integers modulo an odd number above 1.
+pub(crate) trait Residues: Monoid {
+    /// The residue of any integer.
+    fn encode(&self, value: &Integer) -> Self::Element;
+    fn decode(&self, residue: &Self::Element) -> Integer;
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+}
+
+/// A closure that is generic over the arithmetic.
+pub(crate) trait WithResidues {
+    type Output;
+
+    fn run<R: Residues>(self, ring: &R) -> Self::Output;
+}
+
+/// Runs `job` modulo an odd `modulus` above 1.
+pub(crate) fn with_residues<J: WithResidues>(modulus: &Integer, job: J) -> J::Output {
+    match *modulus.limbs() {
+        [word] => job.run(&Montgomery::new(word)),
+        [a, b] => job.run(&FewLimbs::new([a, b], modulus)),
+        [a, b, c] => job.run(&FewLimbs::new([a, b, c], modulus)),
+        [a, b, c, d] => job.run(&FewLimbs::new([a, b, c, d], modulus)),
+        _ => job.run(&ManyLimbs { ring: &MontgomeryRepr::new((&modulus.0).unsigned_abs()), modulus }),
+    }
+}
+
+/// The cost of a multiplication modulo a number of this many bits, in units of effort.
+pub(crate) fn mul_cost(bits: usize) -> u64 {
+    match bits.div_ceil(64) as u64 {
+        limbs @ ..=4 => 2 * limbs * limbs,
+        limbs @ ..=64 => 60 + limbs * limbs,
+        limbs => 8 * limbs * limbs.isqrt(),
+    }
+}
+
+impl Monoid for Montgomery {
+    type Element = u64;
+
+    fn one(&self) -> u64 {
+        self.one
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        Montgomery::mul(self, *a, *b)
+    }
+
+    #[inline(always)]
+    fn fingerprint(&self, element: &u64) -> u64 {
+        *element
+    }
+
+    fn cost(&self) -> u64 {
+        mul_cost(64)
+    }
+}
+
+impl Residues for Montgomery {
+    fn encode(&self, value: &Integer) -> u64 {
+        Montgomery::encode(self, low_limbs::<1>(&value.div_rem(&self.modulus.into()).1)[0])
+    }
+
+    fn decode(&self, residue: &u64) -> Integer {
+        Montgomery::decode(self, *residue).into()
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        Montgomery::add(self, *a, *b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        Montgomery::sub(self, *a, *b)
+    }
+}
+
+fn low_limbs<const N: usize>(value: &Integer) -> [u64; N] {
+    let limbs = value.limbs();
+    core::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0))
+}
+
+struct FewLimbs<'a, const N: usize> {
+    ring: WideMontgomery<N>,
+    modulus: &'a Integer,
+}
+
+impl<'a, const N: usize> FewLimbs<'a, N> {
+    fn new(limbs: [u64; N], modulus: &'a Integer) -> Self {
+        Self { ring: WideMontgomery::new(limbs), modulus }
+    }
+}
+
+impl<const N: usize> Monoid for FewLimbs<'_, N> {
+    type Element = [u64; N];
+
+    fn one(&self) -> [u64; N] {
+        self.encode(&Integer::ONE)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.ring.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn fingerprint(&self, element: &[u64; N]) -> u64 {
+        element.iter().fold(0, |print, limb| print.rotate_left(23) ^ limb)
+    }
+
+    fn cost(&self) -> u64 {
+        mul_cost(64 * N)
+    }
+}
+
+impl<const N: usize> Residues for FewLimbs<'_, N> {
+    fn encode(&self, value: &Integer) -> [u64; N] {
+        low_limbs(&(value << (64 * N)).div_rem(self.modulus).1)
+    }
+
+    fn decode(&self, residue: &[u64; N]) -> Integer {
+        Integer::from_limbs(false, &self.ring.mul(residue, &low_limbs(&Integer::ONE)))
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.ring.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.ring.sub(a, b)
+    }
+}
+
+struct ManyLimbs<'a> {
+    ring: &'a MontgomeryRepr,
+    modulus: &'a Integer,
+}
+
+impl<'a> Monoid for ManyLimbs<'a> {
+    type Element = BigResidue<'a>;
+
+    fn one(&self) -> Self::Element {
+        self.encode(&Integer::ONE)
+    }
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a * b
+    }
+
+    fn fingerprint(&self, element: &Self::Element) -> u64 {
+        crate::word::random::fingerprint(&self.decode(element))
+    }
+
+    fn cost(&self) -> u64 {
+        mul_cost(self.modulus.bits())
+    }
+}
+
+impl Residues for ManyLimbs<'_> {
+    fn encode(&self, value: &Integer) -> Self::Element {
+        self.ring.reduce(value.div_rem(self.modulus).1.0.unsigned_abs())
+    }
+
+    fn decode(&self, residue: &Self::Element) -> Integer {
+        Integer(residue.residue().into())
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a + b
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        a - b
+    }
+}

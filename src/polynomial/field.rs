@@ -1,0 +1,82 @@
+//! The field of coefficients.
+
+use core::fmt;
+
+use crate::domain::EuclideanDomain;
+use crate::error::Error;
+use crate::integer::Integer;
+use crate::word::{binary_gcd, montgomery::Montgomery, prime};
+
+/// The integers modulo a prime below 2⁶⁴. It makes the polynomials over it.
+///
+/// ```
+/// use euclidean_domain::PrimeField;
+///
+/// let field = PrimeField::new(7)?;
+/// assert_eq!(field.polynomial([-1, 0, 8]), field.parse("x^2 + 6")?);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PrimeField {
+    prime: u64,
+    /// Unused for the prime 2.
+    pub(super) odd: Montgomery,
+}
+
+impl PrimeField {
+    /// The field with `prime` elements. Costs a proven primality test, a few microseconds at most.
+    ///
+    /// ```
+    /// # use euclidean_domain::{Error, PrimeField};
+    /// assert_eq!(PrimeField::new(9), Err(Error::NotPrime(9)));
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    pub fn new(prime: u64) -> Result<Self, Error> {
+        if prime::is_prime(prime) {
+            Ok(Self { prime, odd: Montgomery::new(prime | 1) })
+        } else {
+            Err(Error::NotPrime(prime))
+        }
+    }
+
+    /// The number of elements, in constant time.
+    ///
+    /// ```
+    /// assert_eq!(euclidean_domain::PrimeField::new(7)?.prime(), 7);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    pub const fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    pub(super) const fn is_binary(&self) -> bool {
+        self.prime == 2
+    }
+
+    pub(super) fn reduce(&self, value: &Integer) -> u64 {
+        match u64::try_from(value) {
+            Ok(word) => word % self.prime,
+            Err(_) => value.div_rem(&self.prime.into()).1.magnitude_u64().expect("a remainder by a word is a word"),
+        }
+    }
+
+    pub(super) fn add(&self, a: u64, b: u64) -> u64 {
+        if self.is_binary() { a ^ b } else { self.odd.add(a, b) }
+    }
+
+    pub(super) fn mul(&self, a: u64, b: u64) -> u64 {
+        if self.is_binary() { a & b } else { self.odd.mul(self.odd.encode(a), b) }
+    }
+
+    pub(super) fn inverse(&self, nonzero: u64) -> u64 {
+        if nonzero == 1 { 1 } else { binary_gcd::inverse(nonzero, self.prime).expect("the modulus is prime") }
+    }
+}
+
+impl fmt::Debug for PrimeField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PrimeField").field(&self.prime).finish()
+    }
+}

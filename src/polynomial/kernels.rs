@@ -1,0 +1,113 @@
+//! The gcd of polynomials: the forward loop in place for low degrees, half-gcd above.
+
+use alloc::vec::Vec;
+use core::array;
+
+use super::{Ring, dense, packed};
+use crate::domain::Bezout;
+use crate::gcd::half::{self, DigitRing, Thresholds};
+use crate::gcd::matrix::{self, Reduction};
+use crate::word::limbs::trim;
+
+/// In coefficients. Each is where the two methods took the same time on random operands.
+const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 300, gcd: 800 };
+const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 400, gcd: 1000 };
+
+type Pair = [Vec<u64>; 2];
+
+/// F_p\[x\] with a polynomial's digits being its coefficients.
+pub(super) struct Polynomials<'a> {
+    pub ring: &'a Ring,
+    pub thresholds: Thresholds,
+}
+
+impl<'a> Polynomials<'a> {
+    pub fn new(ring: &'a Ring) -> Self {
+        Self { ring, thresholds: if ring.field.is_binary() { PACKED_THRESHOLDS } else { DENSE_THRESHOLDS } }
+    }
+
+    /// Without carries, half-gcd takes exactly the steps of the plain loop, so s is already the smallest.
+    pub fn extended_gcd(&self, a: &[u64], b: &[u64]) -> Bezout<Vec<u64>> {
+        let (gcd, [s, t]) = half::extended_gcd(self, [a.to_vec(), b.to_vec()]);
+        let (field, is_zero) = (&self.ring.field, gcd.is_empty());
+        let unit = field.leading_inverse(&gcd);
+        Bezout { gcd, s, t }.map(|x| if is_zero { Vec::new() } else { field.scaled(x, unit) })
+    }
+
+    pub fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut pair = half::shrink_for_gcd(self, [a.to_vec(), b.to_vec()]);
+        self.forward_loop(&mut pair, &mut [], 0);
+        let gcd = if pair[1].is_empty() { &pair[0] } else { &pair[1] };
+        self.ring.field.scaled(gcd.clone(), self.ring.field.leading_inverse(gcd))
+    }
+
+    /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
+    fn forward_loop(&self, remainders: &mut Pair, columns: &mut [Pair], target: usize) {
+        let field = &self.ring.field;
+        let mut quotient = Vec::new();
+        while remainders.iter().all(|remainder| field.size(remainder) > target) {
+            let [a, b] = &mut *remainders;
+            if field.is_binary() {
+                packed::divide(a, b, |shift| columns.iter_mut().for_each(|[x, y]| packed::add_shifted(x, y, shift)));
+            } else {
+                dense::quotient_into(&field.odd, &mut quotient, a, b, field.leading_inverse(b));
+                dense::subtract_product(&field.odd, a, &quotient, b, b.len() - 1);
+                trim(a);
+                for [x, y] in &mut *columns {
+                    let len = x.len().max(dense::product_len(&quotient, y));
+                    dense::subtract_product(&field.odd, x, &quotient, y, len);
+                    trim(x);
+                }
+            }
+            remainders.reverse();
+            columns.iter_mut().for_each(|column| column.reverse());
+        }
+    }
+}
+
+impl DigitRing for Polynomials<'_> {
+    type Element = Vec<u64>;
+
+    const GUARD: usize = 0;
+
+    fn thresholds(&self) -> Thresholds {
+        self.thresholds
+    }
+
+    fn size(&self, value: &Vec<u64>) -> usize {
+        self.ring.field.size(value)
+    }
+
+    fn split(&self, value: Vec<u64>, at: usize) -> (Vec<u64>, Vec<u64>) {
+        (self.ring.field.shifted_down(&value, at), self.ring.field.truncated(value, at))
+    }
+
+    fn join(&self, high: Vec<u64>, at: usize, low: Vec<u64>) -> Vec<u64> {
+        self.ring.field.plus_shifted(low, &high, at)
+    }
+
+    fn multiply<const ROWS: usize, const COLUMNS: usize>(
+        &self,
+        left: &[[Vec<u64>; 2]; ROWS],
+        right: &[[Vec<u64>; COLUMNS]; 2],
+    ) -> [[Vec<u64>; COLUMNS]; ROWS] {
+        let left = left.each_ref().map(|row| row.each_ref().map(Vec::as_slice));
+        self.ring.matrix_product(&left, &right.each_ref().map(|row| row.each_ref().map(Vec::as_slice)))
+    }
+
+    fn division_step(&self, [a, b]: Pair) -> Reduction<Vec<u64>> {
+        let (quotient, remainder) = self.ring.div_rem(&a, &b);
+        let matrix = [[Vec::new(), Ring::one()], [Ring::one(), self.ring.field.negated(quotient)]];
+        Reduction { matrix, pair: [b, remainder] }
+    }
+
+    fn reduce_directly(&self, mut pair: Pair, target: usize) -> Reduction<Vec<u64>> {
+        let mut columns = matrix::identity(Vec::new, Ring::one);
+        // The coefficients gain what the remainders lose. Reserving that saves growing them step by step.
+        let room = pair[0].len().min(pair[1].len());
+        columns.as_flattened_mut().iter_mut().for_each(|entry| entry.reserve(room));
+        self.forward_loop(&mut pair, &mut columns, target);
+        let matrix = array::from_fn(|row| array::from_fn(|column| core::mem::take(&mut columns[column][row])));
+        Reduction { matrix, pair }
+    }
+}

@@ -1,0 +1,22 @@
+//! Polynomials over F_p, for a prime that is chosen at run time.
+//!
+//! The public type holds a field and a vector of words. [`Ring`] does the arithmetic on such words:
+//! one coefficient each for odd p (`dense`), and 64 for p = 2 (`packed`).
+
+mod convolution;
+mod dense;
+mod division;
+mod field;
+mod kernels;
+mod ops;
+mod packed;
+mod quotient;
+mod ring;
+mod value;
+
+pub use field::PrimeField;
+#[cfg(feature = "serde")]
+pub(crate) use ops::constant;
+pub(crate) use quotient::QuotientRing;
+use ring::Ring;
+pub use value::FpPolynomial;

@@ -1,0 +1,91 @@
+//! Carry-less multiplication of bit strings, which is multiplication in F₂\[x\].
+
+use alloc::{vec, vec::Vec};
+
+use super::high;
+use super::intrinsics::{CarrylessKernel, carryless_kernel};
+
+/// The length of the shorter factor, in limbs, from which Karatsuba's method was faster.
+const KARATSUBA_THRESHOLD: usize = 32;
+
+pub(crate) fn xor_into(sum: &mut [u64], term: &[u64]) {
+    sum[..term.len()].iter_mut().zip(term).for_each(|(limb, term)| *limb ^= term);
+}
+
+/// Adds `a·b` to `sum`, which has at least as many limbs as both factors together.
+pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    karatsuba(sum, a, b, carryless_kernel().unwrap_or(portable));
+}
+
+fn karatsuba(sum: &mut [u64], a: &[u64], b: &[u64], schoolbook: CarrylessKernel) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.len() < KARATSUBA_THRESHOLD {
+        return schoolbook(sum, long, short);
+    }
+    let half = long.len().div_ceil(2);
+    let (long_low, long_high) = long.split_at(half);
+    if short.len() <= half {
+        karatsuba(sum, long_low, short, schoolbook);
+        return karatsuba(&mut sum[half..], long_high, short, schoolbook);
+    }
+    let (short_low, short_high) = short.split_at(half);
+    // With X = x^(64·half), the product is (low + high·X)(1 + X) + (the halves' sums multiplied)·X.
+    let mut outer = vec![0; long.len() + short.len() - half];
+    karatsuba(&mut outer, long_low, short_low, schoolbook);
+    karatsuba(&mut outer[half..], long_high, short_high, schoolbook);
+    xor_into(sum, &outer);
+    xor_into(&mut sum[half..], &outer);
+    let folded = |low: &[u64], high: &[u64]| -> Vec<u64> {
+        let mut folded = low.to_vec();
+        xor_into(&mut folded, high);
+        folded
+    };
+    karatsuba(&mut sum[half..], &folded(long_low, long_high), &folded(short_low, short_high), schoolbook);
+}
+
+/// The schoolbook product, four bits at a time.
+fn portable(sum: &mut [u64], long: &[u64], short: &[u64]) {
+    for (offset, &factor) in short.iter().enumerate() {
+        let mut multiples = [0u128; 16];
+        for nibble in 1..16 {
+            multiples[nibble] = multiples[nibble / 2] << 1 ^ if nibble % 2 == 1 { factor.into() } else { 0 };
+        }
+        for (index, &limb) in long.iter().enumerate() {
+            let product =
+                (0..16).fold(0, |product, at| product ^ multiples[(limb >> (4 * at) & 15) as usize] << (4 * at));
+            xor_into(&mut sum[offset + index..], &[product as u64, high(product)]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::word::{limbs::bit, random::Random};
+
+    fn bit_by_bit(a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut product = vec![0; a.len() + b.len()];
+        for shift in (0..64 * a.len()).filter(|&index| bit(a, index)) {
+            for (index, &limb) in b.iter().enumerate() {
+                let shifted = u128::from(limb) << (shift % 64);
+                xor_into(&mut product[shift / 64 + index..], &[shifted as u64, high(shifted)]);
+            }
+        }
+        product
+    }
+
+    #[test]
+    fn both_kernels_match_the_definition_on_both_sides_of_the_threshold() {
+        let mut random = Random::default();
+        let at = KARATSUBA_THRESHOLD;
+        let lengths = [0, 1, 2, at - 1, at, at + 1, 2 * at - 1, 2 * at + 1, 5 * at];
+        for (a_len, b_len) in lengths.into_iter().flat_map(|a| lengths.map(|b| (a, b))) {
+            let [a, b] = [a_len, b_len].map(|len| (0..len).map(|_| random.word()).collect::<Vec<u64>>());
+            for kernel in [Some(portable as CarrylessKernel), carryless_kernel()].into_iter().flatten() {
+                let mut product = vec![0; a_len + b_len];
+                karatsuba(&mut product, &a, &b, kernel);
+                assert_eq!(product, bit_by_bit(&a, &b), "{a_len} by {b_len} limbs");
+            }
+        }
+    }
+}

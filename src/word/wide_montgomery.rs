@@ -1,0 +1,75 @@
+//! Montgomery multiplication modulo an odd number of a few limbs, without allocation. R is 2^(64·N).
+
+use core::{array, hint::select_unpredictable};
+
+use super::{high, wide_mul, wrapping_inverse};
+
+#[derive(Clone, Debug)]
+pub(crate) struct WideMontgomery<const N: usize> {
+    modulus: [u64; N],
+    /// −1/modulus modulo 2⁶⁴.
+    negated_inverse: u64,
+}
+
+/// `a + b` or `a − b` modulo R, and whether it wrapped.
+#[inline(always)]
+fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u64, u64) -> (u64, bool)) -> ([u64; N], bool) {
+    let mut carry = false;
+    let result = array::from_fn(|index| {
+        let (partial, first) = op(a[index], b[index]);
+        let (limb, second) = op(partial, carry.into());
+        carry = first | second;
+        limb
+    });
+    (result, carry)
+}
+
+impl<const N: usize> WideMontgomery<N> {
+    pub fn new(modulus: [u64; N]) -> Self {
+        Self { modulus, negated_inverse: wrapping_inverse(modulus[0]).wrapping_neg() }
+    }
+
+    /// Reduces a value below twice the modulus, whose bit of weight R is `carry`.
+    #[inline(always)]
+    fn reduce_once(&self, value: [u64; N], carry: bool) -> [u64; N] {
+        let (smaller, borrow) = wrapping(&value, &self.modulus, u64::overflowing_sub);
+        array::from_fn(|index| select_unpredictable(borrow & !carry, value[index], smaller[index]))
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (sum, carry) = wrapping(a, b, u64::overflowing_add);
+        self.reduce_once(sum, carry)
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (difference, borrow) = wrapping(a, b, u64::overflowing_sub);
+        let correction = self.modulus.map(|limb| select_unpredictable(borrow, limb, 0));
+        wrapping(&difference, &correction, u64::overflowing_add).0
+    }
+
+    /// `a·b / R`, reduced.
+    #[inline(always)]
+    pub fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        // The sum stays below twice the modulus, so one bit above it is enough.
+        let (mut sum, mut top) = ([0; N], 0);
+        for &factor in b {
+            let (mut product_carry, mut multiple_carry, mut multiple) = (0, 0, 0);
+            for index in 0..N {
+                let product = wide_mul(a[index], factor) + u128::from(sum[index]) + u128::from(product_carry);
+                if index == 0 {
+                    // This multiple of the modulus clears the lowest limb, which is then shifted out.
+                    multiple = (product as u64).wrapping_mul(self.negated_inverse);
+                }
+                let cleared =
+                    wide_mul(multiple, self.modulus[index]) + u128::from(product as u64) + u128::from(multiple_carry);
+                sum[index.saturating_sub(1)] = cleared as u64;
+                (product_carry, multiple_carry) = (high(product), high(cleared));
+            }
+            let last = u128::from(top) + u128::from(product_carry) + u128::from(multiple_carry);
+            (sum[N - 1], top) = (last as u64, high(last));
+        }
+        self.reduce_once(sum, top != 0)
+    }
+}

@@ -1,0 +1,119 @@
+//! FLINT and PARI/GP, which run as child processes and time themselves.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use euclidean_domain::{Factorize, FpPolynomial, Integer, PrimeField, discrete_log, extended_gcd, mod_pow};
+use fastrand::Rng;
+
+use crate::race::{Lap, Table, generate, lap, natural};
+
+const NTT_PRIME: u64 = 998_244_353;
+
+/// A program that prints its seconds for one input, and then its answers, which must be `expected`.
+fn child(command: &'static [&'static str], input: String, expected: Vec<String>) -> Lap<'static> {
+    Box::new(move || {
+        let mut process = Command::new(command[0]);
+        let started = process.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        let mut process = started.unwrap_or_else(|error| panic!("cannot start {}: {error}", command[0]));
+        process.stdin.take().expect("it is piped").write_all(input.as_bytes()).expect("the peer reads its input");
+        let output = String::from_utf8(process.wait_with_output().expect("the peer ends").stdout).expect("it prints text");
+        let mut lines = output.lines();
+        let seconds = lines.next().and_then(|line| line.parse().ok()).expect("the peer prints its time");
+        assert!(lines.eq(expected.iter()), "{} has other answers", command[0]);
+        seconds
+    })
+}
+
+fn text(polynomial: &FpPolynomial) -> String {
+    polynomial.coefficients().iter().map(u64::to_string).collect::<Vec<String>>().join(" ")
+}
+
+fn race_flint<const N: usize>(
+    table: &mut Table,
+    (task, target): (&str, Option<f64>),
+    (prime, degree, count): (u64, usize, usize),
+    work: impl Fn(&[FpPolynomial; N]) -> Vec<FpPolynomial>,
+) {
+    let prime_name = if prime == (1 << 61) - 1 { "2⁶¹ − 1".into() } else { prime.to_string() };
+    let name = format!("{}, p = {prime_name}, degree {degree}", task.replace("xgcd", "extended_gcd"));
+    if !table.wants(&name) {
+        return;
+    }
+    let field = PrimeField::new(prime).expect("it is prime");
+    let random = |rng: &mut Rng| field.polynomial((0..=degree).map(|power| rng.u64(u64::from(power == degree)..prime)));
+    let inputs = generate(count, |rng| [(); N].map(|()| random(rng)));
+    let lines: String = inputs.iter().map(|input| input.each_ref().map(text).join(";") + "\n").collect();
+    let expected = inputs.iter().map(|input| {
+        let mut results: Vec<String> = work(input).iter().map(text).collect();
+        results.sort();
+        results.join(";")
+    });
+    let flint = child(&["python3", "-c", include_str!("flint.py")], format!("{task} {prime}\n{lines}"), expected.collect());
+    table.race(&name, target, lap(&inputs, &work), vec![("FLINT", flint)]);
+}
+
+pub fn polynomials(table: &mut Table) {
+    for prime in [NTT_PRIME, (1 << 61) - 1, 2] {
+        for degree in [16, 128, 1024, 8192, 65536] {
+            let target = if prime == 2 { (degree >= 128).then_some(0.2) } else { Some(1.0) };
+            race_flint(table, ("xgcd", target), (prime, degree, 65536 / degree), |[a, b]| {
+                let bezout = extended_gcd(a, b);
+                vec![bezout.gcd, bezout.s, bezout.t]
+            });
+        }
+    }
+}
+
+/// Races the GP function `function` on each input. GP's clock counts milliseconds, so passes repeat.
+fn race_pari<const N: usize>(
+    table: &mut Table,
+    (name, target): (&str, Option<f64>),
+    function: &str,
+    inputs: &[[Integer; N]],
+    work: impl Fn(&[Integer; N]) -> Integer,
+) {
+    if !table.wants(name) {
+        return;
+    }
+    let script = format!(
+        "f = {function};\ninputs = {inputs:?};\n\
+         passes = 0; start = getabstime(); until(getabstime() - start >= 300, answers = apply(f, inputs); passes++);\n\
+         printf(\"%.9f\\n\", (getabstime() - start) / 1000 / passes / #inputs);\nforeach(answers, x, print(x));\n"
+    );
+    let pari = child(&["gp", "-q", "-f", "-s", "256M"], script, inputs.iter().map(|input| work(input).to_string()).collect());
+    table.race(name, target, lap(inputs, &work), vec![("PARI", pari)]);
+}
+
+fn find(rng: &mut Rng, bits: usize, wanted: impl Fn(&Integer) -> bool) -> Integer {
+    std::iter::repeat_with(|| natural(rng, bits)).find(wanted).expect("the search ends")
+}
+
+pub fn logarithms(table: &mut Table) {
+    for (bits, count, target) in [(32, 40, Some(1.0)), (40, 40, Some(1.0)), (48, 40, Some(1.0)), (56, 10, None)] {
+        let inputs = generate(count, |rng| {
+            let p = find(rng, bits, |p| p.is_prime() && (p >> 1).is_prime());
+            let generator = find(rng, bits - 1, |g| mod_pow(g, &p >> 1, &p) == Ok(&p - 1));
+            [generator, natural(rng, bits - 1), p]
+        });
+        let name = format!("discrete_log, {bits}-bit safe prime");
+        race_pari(table, (&name, target), "(v) -> znlog(v[2], Mod(v[1], v[3]))", &inputs, |[g, h, p]| {
+            discrete_log(g, h, p).expect("g is a generator")
+        });
+    }
+}
+
+pub fn factoring(table: &mut Table) {
+    for (bits, count, target) in [(64, 1000, 1.0), (128, 30, 10.0)] {
+        let inputs = generate(count, |rng| [find(rng, bits / 2, Integer::is_prime) * find(rng, bits / 2, Integer::is_prime)]);
+        let name = format!("factor, {bits}-bit semiprime");
+        race_pari(table, (&name, Some(target)), "(v) -> factor(v[1])[1, 1]", &inputs, |[n]| {
+            n.factor().expect("it is below 2^128").factors.remove(0).0
+        });
+    }
+    for (degree, count) in [(128, 20), (1024, 3)] {
+        race_flint(table, ("factor", None), (NTT_PRIME, degree, count), |[f]| {
+            f.factor().expect("it is within the limit").factors.into_iter().map(|(prime, _)| prime).collect()
+        });
+    }
+}

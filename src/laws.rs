@@ -105,6 +105,8 @@ impl<T> Job<T> for Check<'_, T> {
         }
         for ((i, a), (j, b)) in pairs() {
             ring_pair(a, b).map_err(|law| (law, [i, j].into()))?;
+        }
+        for ((i, a), (j, b)) in pairs() {
             for (k, c) in indexed() {
                 ring_triple(a, b, c).map_err(|law| (law, [i, j, k].into()))?;
             }

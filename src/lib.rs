@@ -34,7 +34,7 @@ pub use modular::{
     BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_many,
     mod_pow, solve_congruence, solve_diophantine,
 };
-/// The traits behind `zero()`, `one()` and `pow()`, so that a ring of your own needs no second dependency.
-pub use num_traits::{One, Pow, Zero};
+/// The traits behind `zero()` and `one()`, so that a ring of your own needs no second dependency.
+pub use num_traits::{One, Zero};
 pub use polynomial::{FpPolynomial, PrimeField};
 pub use quadratic::{Coordinate, Eisenstein, Gaussian};

@@ -12,26 +12,37 @@ use crate::modular::{Congruence, crt};
 /// Prime orders of up to this many bits use a table, of at most 4096 entries. Rho is faster above.
 const TABLE_BITS: usize = 24;
 
-/// All x with `base^x = target`, as a class modulo the order of `base`, which divides `order`.
-pub(super) fn log<M: Monoid>(
+/// The order of `base` and its prime powers, from a `multiple` of it.
+///
+/// Every power of the base has an order that divides this, and in a cyclic group nothing else does.
+/// So any other `target` is [`Error::NoSolution`].
+pub(crate) fn subgroup_order<M: Monoid>(
     group: &M,
     base: &M::Element,
     target: &M::Element,
-    order: &Integer,
+    multiple: &Integer,
     effort: &mut Effort<'_>,
-) -> Result<Congruence<Integer>, Error> {
+) -> Result<(Integer, Vec<(Integer, u32)>), Error> {
     let one = group.one();
-    let (mut factors, mut order) = (prime_powers(order, effort)?, order.clone());
+    let (mut factors, mut order) = (prime_powers(multiple, effort)?, multiple.clone());
     for (prime, exponent) in &mut factors {
         while *exponent > 0 && group.power(base, &(&order / &*prime), effort)? == one {
             order /= &*prime;
             *exponent -= 1;
         }
     }
-    // Every power of the base passes this test, and in a cyclic group nothing else does.
-    if group.power(target, &order, effort)? != one {
-        return Err(Error::NoSolution);
-    }
+    if group.power(target, &order, effort)? == one { Ok((order, factors)) } else { Err(Error::NoSolution) }
+}
+
+/// All x with `base^x = target`, as a class modulo the order of `base`, which divides `multiple`.
+pub(super) fn log<M: Monoid>(
+    group: &M,
+    base: &M::Element,
+    target: &M::Element,
+    multiple: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<Congruence<Integer>, Error> {
+    let (order, factors) = subgroup_order(group, base, target, multiple, effort)?;
     let mut system = Vec::new();
     for (prime, exponent) in factors {
         let modulus = prime.pow(exponent);

@@ -6,6 +6,7 @@ mod rho;
 
 use core::hash::Hash;
 
+pub(crate) use cyclic::subgroup_order;
 pub use modulus::{discrete_log, discrete_log_with};
 
 use crate::effort::Effort;

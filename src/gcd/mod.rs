@@ -4,6 +4,8 @@ pub(crate) mod forward;
 pub(crate) mod half;
 pub(crate) mod matrix;
 pub(crate) mod steps;
+#[cfg(test)]
+pub(crate) mod testing;
 
 use crate::domain::{Bezout, EuclideanDomain, Job, Wide, exact_quotient};
 use crate::error::overflow;

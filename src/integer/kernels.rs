@@ -113,3 +113,35 @@ impl DigitRing for Integers {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gcd::forward;
+    use crate::gcd::testing::{hard_pairs, random_integer};
+    use crate::word::random::Random;
+
+    #[test]
+    fn deep_recursion_matches_the_plain_loop() {
+        let ring = Integers(Thresholds { leaf: 400, extended_gcd: 130, gcd: 130 });
+        for [a, b] in [200, 500, 1000, 1777, 3000, 8000].into_iter().flat_map(|bits| hard_pairs(bits, random_integer)) {
+            let expected = forward::extended_gcd(&a, &b);
+            assert_eq!(ring.extended_gcd(&a, &b), expected, "{a}, {b}");
+            let [x, y] = half::shrink_for_gcd(&ring, [a, b]);
+            assert_eq!(gcd(&x, &y), expected.gcd);
+        }
+    }
+
+    #[test]
+    fn both_sides_of_each_threshold_match_the_plain_loop() {
+        let random = &mut Random::default();
+        for bits in
+            [THRESHOLDS.extended_gcd, THRESHOLDS.gcd, 2 * THRESHOLDS.leaf].into_iter().flat_map(|at| [at, at + 1])
+        {
+            let (a, b) = (random_integer(random, bits), random_integer(random, bits));
+            let expected = forward::extended_gcd(&a, &b);
+            assert_eq!(gcd_and_s(&a, &b), (gcd(&a, &b), expected.s.clone()));
+            assert_eq!(extended_gcd(&a, &b), expected);
+        }
+    }
+}

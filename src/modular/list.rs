@@ -19,7 +19,7 @@ pub struct BezoutList<T> {
 /// The gcd of all `values` as a combination of them. For no values, or only zeros, the gcd is 0.
 ///
 /// The coefficients do not grow with the length of the list: on integers none exceeds the largest
-/// value. Two values get the pair of [`extended_gcd`](crate::extended_gcd). Costs one extended gcd
+/// value. Two integers get the pair of [`extended_gcd`](crate::extended_gcd). Costs one extended gcd
 /// and a few divisions for each value.
 ///
 /// ```

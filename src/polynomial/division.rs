@@ -6,8 +6,8 @@ use super::ring::trimmed;
 use super::{Ring, dense, packed};
 
 /// The size of both quotient and divisor from which one division by a reciprocal was faster.
-const DENSE_NEWTON_THRESHOLD: usize = 1000;
-const PACKED_NEWTON_THRESHOLD: usize = 200;
+pub(super) const DENSE_NEWTON_THRESHOLD: usize = 1000;
+pub(super) const PACKED_NEWTON_THRESHOLD: usize = 200;
 
 impl Ring {
     /// The quotient and the remainder by a nonzero `b`.

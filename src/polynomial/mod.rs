@@ -12,6 +12,8 @@ mod ops;
 mod packed;
 mod quotient;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub use field::PrimeField;

@@ -185,8 +185,7 @@ impl EuclideanDomain for FpPolynomial {
             Constants(a, b) if b.divides(a) => (constant(a / b), Self::zero()),
             Constants(_, b) => needs_field(b),
             Over(field, a, b) => {
-                // A constant can turn out to be zero in the field that it meets.
-                assert!(!b.is_empty(), "division by zero");
+                assert!(!b.is_empty(), "division by zero: the constant {divisor} is zero in F_{}", field.prime());
                 let (quotient, remainder) = Ring::new(field).div_rem(&a, &b);
                 (field.wrap(quotient), field.wrap(remainder))
             }

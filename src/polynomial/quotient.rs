@@ -7,7 +7,7 @@ use super::{FpPolynomial, PrimeField, Ring};
 use crate::word::power::power;
 
 /// The degree of an odd-p modulus from which a stored reciprocal was faster than long division.
-const RECIPROCAL_THRESHOLD: usize = 400;
+pub(super) const RECIPROCAL_THRESHOLD: usize = 400;
 
 /// F_p\[x\] modulo a polynomial of positive degree. Operands must already be reduced.
 #[derive(Debug)]

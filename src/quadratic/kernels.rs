@@ -154,3 +154,52 @@ impl<const OMEGA: bool> DigitRing for Points<OMEGA> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gcd::forward;
+    use crate::gcd::testing::{hard_pairs, random_integer};
+    use crate::word::random::Random;
+
+    fn random_point<const OMEGA: bool>(random: &mut Random, bits: usize) -> Point<Integer, OMEGA> {
+        Point { x: random_integer(random, bits), y: random_integer(random, bits) }
+    }
+
+    fn check<const OMEGA: bool>(ring: &Points<OMEGA>, [a, b]: [Point<Integer, OMEGA>; 2]) {
+        let plain = forward::extended_gcd(&a, &b);
+        assert_eq!(ring.gcd(a.clone(), b.clone()), plain.gcd);
+        let expected = if b.is_zero() { plain } else { with_smallest_s(plain, &a, &b) };
+        assert_eq!(ring.extended_gcd(a, b), expected);
+    }
+
+    fn check_ring<const OMEGA: bool>() {
+        let deep = Points::<OMEGA>(Thresholds { leaf: 400, extended_gcd: 130, gcd: 130 });
+        [200, 600, 1111, 3000]
+            .into_iter()
+            .flat_map(|bits| hard_pairs(bits, random_point))
+            .for_each(|pair| check(&deep, pair));
+
+        // At these sizes the plain loop is too slow, and the kernel below the thresholds stands in for it.
+        let lehmer = Points::<OMEGA>(Thresholds { leaf: usize::MAX, extended_gcd: usize::MAX, gcd: usize::MAX });
+        let random = &mut Random::default();
+        for bits in
+            [THRESHOLDS.extended_gcd, THRESHOLDS.gcd, 2 * THRESHOLDS.leaf].into_iter().flat_map(|at| [at, at + 1])
+        {
+            let (a, b) = (random_point(random, bits), random_point(random, bits));
+            let expected = lehmer.extended_gcd(a.clone(), b.clone());
+            assert_eq!(gcd(a.view(), b.view()).as_ref(), Some(&expected.gcd));
+            assert_eq!(extended_gcd(a.view(), b.view()), Some(expected));
+        }
+    }
+
+    #[test]
+    fn gaussian_half_gcd_matches_the_plain_loop() {
+        check_ring::<false>();
+    }
+
+    #[test]
+    fn eisenstein_half_gcd_matches_the_plain_loop() {
+        check_ring::<true>();
+    }
+}

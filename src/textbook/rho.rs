@@ -1,6 +1,6 @@
 //! Pollard's rho for logarithms as he described it.
 
-use crate::dlog::{AsMonoid, Group};
+use crate::dlog::{AsMonoid, Group, subgroup_order};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::{Integer, residues::Monoid};
@@ -20,9 +20,9 @@ struct Position<E> {
 
 /// The least x ≥ 0 with `base^x = target`, by a three-way walk and Floyd's cycle finding.
 ///
-/// A collision base^a·target^b = base^c·target^d gives (b − d)·x ≡ c − a modulo the order. If b − d
-/// shares a factor with the order there are several candidates, and each is tried. This takes
-/// about 3·√order operations if the base generates the group.
+/// A collision base^a·target^b = base^c·target^d gives (b − d)·x ≡ c − a modulo the order of the
+/// base. If b − d shares a factor with it there are several candidates, and each is tried. This
+/// takes a few times √order operations.
 ///
 /// ```
 /// # use euclidean_domain::{Group, Integer, textbook};
@@ -43,10 +43,7 @@ struct Position<E> {
 /// As [`group_log`](crate::group_log).
 pub fn rho_log<G: Group>(group: &G, base: &G::Element, target: &G::Element) -> Result<Integer, Error> {
     let (group, effort) = (AsMonoid(group), &mut Effort::default());
-    let order = group.checked_order(base, effort)?;
-    if group.power(target, &order, effort)? != group.one() {
-        return Err(Error::NoSolution);
-    }
+    let (order, _) = subgroup_order(&group, base, target, &group.checked_order(base, effort)?, effort)?;
     let step = |Position { element, a, b }: Position<G::Element>| match group.fingerprint(&element) % 3 {
         0 => Position { element: group.mul(&element, base), a: a + 1, b },
         1 => Position { element: group.mul(&element, target), a, b: b + 1 },

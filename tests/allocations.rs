@@ -1,0 +1,40 @@
+//! What allocates. A binary of its own, because the counter replaces the global allocator.
+
+use allocation_counter::measure;
+use euclidean_domain::{Eisenstein, EuclideanDomain, Gaussian, Integer, PrimeField, extended_gcd, gcd};
+use fastrand::Rng;
+
+/// The most allocations of a gcd and an extended gcd, over random pairs.
+fn most_allocations<T: EuclideanDomain>(pairs: usize, make: impl Fn(&mut Rng) -> T) -> u64 {
+    let mut rng = Rng::with_seed(1);
+    let count = |_| {
+        let (a, b) = (make(&mut rng), make(&mut rng));
+        measure(|| drop((gcd(&a, &b), extended_gcd(&a, &b)))).count_total
+    };
+    (0..pairs).map(count).max().unwrap()
+}
+
+#[test]
+fn words_do_not_allocate() {
+    assert_eq!(most_allocations(1000, |rng| rng.i64(..)), 0);
+    assert_eq!(most_allocations(1000, |rng| rng.i128(..)), 0);
+    for shift in [1, 33, 61] {
+        assert_eq!(most_allocations(1000, |rng| Gaussian::new(rng.i64(..) >> shift, rng.i64(..) >> shift)), 0);
+        assert_eq!(most_allocations(1000, |rng| Eisenstein::new(rng.i64(..) >> shift, rng.i64(..) >> shift)), 0);
+    }
+}
+
+#[test]
+fn big_operands_do_not_allocate_at_each_step() {
+    for bytes in [32, 1024] {
+        let big = |rng: &mut Rng| Integer::from_le_bytes(&(0..bytes).map(|_| rng.u8(..)).collect::<Vec<u8>>());
+        assert!(most_allocations(20, big) <= 8);
+        assert!(most_allocations(20, |rng| Gaussian::new(big(rng), big(rng))) <= 150);
+    }
+}
+
+#[test]
+fn an_absurd_degree_is_refused_without_allocating_for_it() {
+    let field = PrimeField::new(7).unwrap();
+    assert!(measure(|| assert!(field.parse("x^16000000 + x^99999999999").is_err())).bytes_total < 1000);
+}

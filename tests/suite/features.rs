@@ -1,0 +1,73 @@
+//! The optional integrations.
+
+#[cfg(feature = "num-bigint")]
+#[test]
+fn big_int_gets_the_answers_of_integer() {
+    use crate::support::{for_all, integer, pair, parse};
+    use euclidean_domain::*;
+    use num_bigint::{BigInt, BigUint};
+
+    for_all(500, pair(integer(400), integer(3)), |(a, b)| {
+        let [x, y]: [BigInt; 2] = [&a, &b].map(|value| parse(&value.to_string()));
+        assert_eq!((Integer::from(&x), BigInt::from(&b)), (a.clone(), y.clone()));
+        assert_eq!(BigUint::try_from(&a).ok(), x.to_biguint());
+        assert_eq!(extended_gcd(&x, &y), crate::plain::plain_loop(&x, &y));
+        assert_eq!(gcd(&x, &y), num_integer::Integer::gcd(&x, &y));
+        assert_eq!(mod_inverse(&x, &y).map(Integer::from), mod_inverse(&a, &b));
+    });
+    assert_eq!(BigInt::from(-9).factor(), Ok(Factorization { unit: (-1).into(), factors: vec![(3.into(), 2)] }));
+}
+
+#[cfg(feature = "num-complex")]
+#[test]
+fn complex_multiplies_as_gaussian_does() {
+    use euclidean_domain::Gaussian;
+    use num_complex::Complex;
+
+    for (a, b) in crate::support::square(&crate::support::grid(3, Gaussian::new)) {
+        assert_eq!(Gaussian::from(Complex::from(a) * Complex::from(b)), a * b);
+    }
+}
+
+/// The literals here are the stored format: they must keep loading.
+#[cfg(feature = "serde")]
+mod stored {
+    use std::fmt::Debug;
+
+    use euclidean_domain::*;
+    use serde::{Serialize, de::DeserializeOwned};
+    use serde_json::{from_str, to_string};
+
+    use crate::support::field;
+
+    fn check<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T, json: &str) {
+        assert_eq!(to_string(&value).unwrap(), json);
+        assert_eq!(from_str::<T>(json).unwrap(), value);
+    }
+
+    #[test]
+    fn forms() {
+        check(-(Integer::ONE << 70), r#""-1180591620717411303424""#);
+        check(Gaussian::new(3i64, -4), r#""3-4i""#);
+        check(Eisenstein::<Integer>::omega(), r#""w""#);
+        check(field(7), "7");
+        check(field(7).polynomial([5, 3, 1]), r#"{"prime":7,"text":"x^2 + 3x + 5"}"#);
+        check(-FpPolynomial::one(), r#"{"prime":null,"text":"-1"}"#);
+        check(extended_gcd(&10, &4), r#"{"gcd":2,"s":1,"t":-2}"#);
+        check(crt([(2, 3), (3, 5)]).unwrap(), r#"{"residue":8,"modulus":15}"#);
+        check(extended_gcd_many(&[6, 10, 15]).unwrap(), r#"{"gcd":1,"coefficients":[1,1,-1]}"#);
+        check(solve_diophantine(&6, &10, &4).unwrap(), r#"{"x":4,"y":-2,"x_step":5,"y_step":-3}"#);
+        check(Integer::from(-12).factor().unwrap(), r#"{"unit":"-1","factors":[["2",2],["3",1]]}"#);
+    }
+
+    #[test]
+    fn input_is_checked() {
+        assert!(from_str::<Integer>(r#""1.5""#).is_err() && from_str::<Gaussian<i8>>(r#""200i""#).is_err());
+        assert!(from_str::<PrimeField>("9").unwrap_err().to_string().contains("not prime"));
+        for json in
+            [r#"{"prime":9,"text":"x"}"#, r#"{"prime":null,"text":"x"}"#, r#"{"prime":7,"text":"x^99999999999"}"#]
+        {
+            assert!(from_str::<FpPolynomial>(json).is_err(), "{json}");
+        }
+    }
+}

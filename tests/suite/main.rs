@@ -1,0 +1,17 @@
+//! Tests through the public API. They are one binary, so that the generic code is compiled once.
+
+mod every_domain;
+mod factor;
+mod features;
+mod fixed_widths;
+mod integer;
+mod known_faults;
+mod laws;
+mod logarithms;
+mod modular;
+mod plain;
+mod polynomial;
+mod quadratic;
+mod support;
+mod text;
+mod textbook;

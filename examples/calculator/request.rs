@@ -65,7 +65,10 @@ impl Request {
     pub fn from_line(line: &str) -> Result<Self, String> {
         let (name, rest) = line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
         let (rest, field) = split_field(rest)?;
-        let operands = if rest.contains(',') {
+        // These two take a single operand, so no comma can show that `x^2 + 1` is one.
+        let is_one_sum = ["prime", "factor"].contains(&name.to_lowercase().as_str())
+            && rest.split_whitespace().skip(1).step_by(2).all(|word| ["+", "-", "−", "*"].contains(&word));
+        let operands = if rest.contains(',') || is_one_sum {
             rest.split(',').map(|operand| operand.trim().into()).collect()
         } else {
             rest.split_whitespace().map(String::from).collect()

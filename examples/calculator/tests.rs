@@ -53,6 +53,7 @@ fn bad_lines_name_their_cause() {
         ("gcd x, x over", "after `over`"),
         ("pow 2, i, 5", "cannot read `i`"),
         ("factor 0", "zero"),
+        ("factor 3 -4", "found 2"),
     ] {
         let answer = plain(line);
         assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
@@ -62,7 +63,7 @@ fn bad_lines_name_their_cause() {
 #[test]
 fn an_error_does_not_stop_later_lines() {
     let (output, errors, fine) = session(false, b"# comment\n\ngcd 1\nxgcd 11+3i 1+8i\n");
-    assert_eq!(output, "gcd(11+3i, 1+8i) = 2+i = (-1+2i)\u{b7}(11+3i) + (-2-2i)\u{b7}(1+8i)\n");
+    assert_eq!(output, "gcd(11+3i, 1+8i) = 2+i = (-1-i)·(11+3i) + (2-i)·(1+8i)\n");
     assert!(errors.starts_with("error: line 3: ") && !fine);
     assert!(session(true, b"inverse 2 4").2, "no answer is not an error");
 }

@@ -25,7 +25,7 @@ const TRAIL_COUNT_BITS: usize = 9;
 const MAX_TRAILS: u64 = 1 << (TRAIL_COUNT_BITS + 5);
 /// A trail that is this many times longer than the mean is taken to be in a cycle.
 const CYCLE_FACTOR: u64 = 20;
-const ROUNDS_PER_REPORT: u64 = 256;
+const ROUNDS_PER_REPORT: u64 = 1024;
 /// The search does not begin if the effort left is less than √order steps over this. Its chance
 /// would be below one in a million.
 const HOPELESS_FACTOR: u64 = 1000;
@@ -102,6 +102,21 @@ impl<M: Monoid> Walk<'_, M> {
         (point, print)
     }
 
+    /// Steps each lane in turn until one reaches a distinguished point, or the rounds are used up.
+    ///
+    /// This is where the time goes. It calls nothing and works on a copy, so the lanes stay in registers.
+    #[inline(never)]
+    fn next_distinguished(&self, lanes: &mut [(M::Element, u64); LANES], rounds_left: &mut u64) -> Option<usize> {
+        let mut points = lanes.each_ref().map(|(point, _)| self.at(point.clone()));
+        let (mut found, mut rounds) = (None, *rounds_left);
+        while found.is_none() && rounds > 0 {
+            rounds -= 1;
+            found = points.iter_mut().position(|point| self.step(point));
+        }
+        (*lanes, *rounds_left) = (points, rounds);
+        found
+    }
+
     /// The numbers of two trails that end with the same fingerprint.
     fn colliding_trails(&self, effort: &mut Effort<'_>) -> Result<Option<[u64; 2]>, Error> {
         let (mut start, mut started) = (self.first.element.clone(), 0);
@@ -118,15 +133,12 @@ impl<M: Monoid> Walk<'_, M> {
         let mut round = 0;
         while trails.iter().all(|&(number, _)| number < MAX_TRAILS) {
             effort.spend_each(ROUNDS_PER_REPORT as usize * LANES, self.group.cost())?;
-            for _ in 0..ROUNDS_PER_REPORT {
-                for lane in 0..LANES {
-                    if self.step(&mut points[lane]) {
-                        if let Some(earlier) = ends.insert(points[lane].1, trails[lane].0) {
-                            return Ok(Some([earlier, trails[lane].0]));
-                        }
-                        (points[lane], trails[lane]) = begin(round);
-                    }
+            let mut rounds_left = ROUNDS_PER_REPORT;
+            while let Some(lane) = self.next_distinguished(&mut points, &mut rounds_left) {
+                if let Some(earlier) = ends.insert(points[lane].1, trails[lane].0) {
+                    return Ok(Some([earlier, trails[lane].0]));
                 }
+                (points[lane], trails[lane]) = begin(round);
             }
             for lane in 0..LANES {
                 if round - trails[lane].1 > longest {

@@ -9,10 +9,10 @@ use crate::error::Error;
 use crate::gcd::{gcd, gcd_and_s};
 use crate::integer::Integer;
 use crate::integer::residues::Residues;
-use crate::word::prime::primes_up_to;
+use crate::word::{limbs::bit, prime::primes_up_to};
 
 /// The second bound over the first. The two stages then take about the same time.
-const SECOND_STAGE_RATIO: usize = 60;
+const SECOND_STAGE_RATIO: usize = 80;
 /// The bits of the first stage between two reports of effort.
 const BITS_PER_REPORT: usize = 256;
 
@@ -69,63 +69,100 @@ impl<R: Residues> Curve<'_, R> {
         Point { x: ring.mul(&sum, &difference), z }
     }
 
-    /// p + q, given p − q.
+    /// p + q, but for the factors z and x of p − q that its x and z still lack.
     #[inline(always)]
-    fn add(&self, p: &Point<R::Element>, q: &Point<R::Element>, difference: &Point<R::Element>) -> Point<R::Element> {
+    fn unscaled_sum(&self, p: &Point<R::Element>, q: &Point<R::Element>) -> Point<R::Element> {
         let ring = self.ring;
         let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
         let second = ring.mul(&ring.add(&p.x, &p.z), &ring.sub(&q.x, &q.z));
         let (x, z) = (ring.add(&first, &second), ring.sub(&first, &second));
-        Point { x: ring.mul(&difference.z, &ring.mul(&x, &x)), z: ring.mul(&difference.x, &ring.mul(&z, &z)) }
+        Point { x: ring.mul(&x, &x), z: ring.mul(&z, &z) }
     }
 
-    /// A positive multiple of `p`, by Montgomery's ladder.
-    fn multiple(
+    /// `first`, `second`, and more points at the same spacing `step`, `count` in all.
+    fn progression(
         &self,
-        p: &Point<R::Element>,
-        k: &Integer,
-        effort: &mut Effort<'_>,
-    ) -> Result<Point<R::Element>, Error> {
-        let mut ladder = [p.clone(), self.double(p)];
+        [first, second]: [Point<R::Element>; 2],
+        step: &Point<R::Element>,
+        count: usize,
+    ) -> Vec<Point<R::Element>> {
+        let mut points = vec![first, second];
+        for index in 2..count {
+            let (Point { x, z }, difference) = (self.unscaled_sum(&points[index - 1], step), &points[index - 2]);
+            points.push(Point { x: self.ring.mul(&difference.z, &x), z: self.ring.mul(&difference.x, &z) });
+        }
+        points
+    }
+
+    /// A positive multiple of the point with the coordinate `x`, by Montgomery's ladder.
+    fn multiple(&self, x: &R::Element, k: &Integer, effort: &mut Effort<'_>) -> Result<Point<R::Element>, Error> {
+        let (start, limbs) = (Point { x: x.clone(), z: self.ring.one() }, k.limbs());
+        let mut ladder = [start.clone(), self.double(&start)];
         for index in (0..k.bits() - 1).rev() {
             if index % BITS_PER_REPORT == 0 {
                 effort.spend_each(12 * BITS_PER_REPORT, self.ring.cost())?;
             }
             // Indexing instead of branching, since the bits are unpredictable.
-            let bit = usize::from(k.bit(index));
-            (ladder[1 - bit], ladder[bit]) = (self.add(&ladder[0], &ladder[1], p), self.double(&ladder[bit]));
+            let side = usize::from(bit(&limbs, index));
+            let sum = self.unscaled_sum(&ladder[0], &ladder[1]);
+            ladder[side] = self.double(&ladder[side]);
+            ladder[1 - side] = Point { z: self.ring.mul(x, &sum.z), ..sum };
         }
         let [multiple, _] = ladder;
         Ok(multiple)
     }
 
-    /// A product that vanishes modulo a prime if the order of `p` there is a prime of the plan.
-    fn second_stage(&self, p: &Point<R::Element>, plan: &Plan, effort: &mut Effort<'_>) -> Result<R::Element, Error> {
+    /// Each x/z, for the price of one inversion, or the divisor of `n` that prevents it.
+    fn coordinates(&self, points: &[Point<R::Element>], n: &Integer) -> Result<Vec<R::Element>, Integer> {
         let ring = self.ring;
-        // babies[j / 2] is j·p for odd j.
-        let twice = self.double(p);
-        let mut babies = vec![p.clone(), self.add(&twice, p, p)];
-        for index in 2..=plan.giant_step / 4 {
-            babies.push(self.add(&babies[index - 1], &twice, &babies[index - 2]));
-        }
-        let products: Vec<R::Element> = babies.iter().map(|baby| ring.mul(&baby.x, &baby.z)).collect();
-
-        let stride = self.double(&babies[plan.giant_step / 4]);
-        let (mut giant, mut next) = (stride.clone(), self.double(&stride));
         let mut product = ring.one();
-        for offsets in &plan.pairs {
-            effort.spend_each(8 + 3 * offsets.len(), ring.cost())?;
-            let giant_product = ring.mul(&giant.x, &giant.z);
-            for index in offsets.iter().map(|&offset| usize::from(offset) / 2) {
-                // giant.x·baby.z − baby.x·giant.z, with one multiplication.
-                let cross = ring.mul(&ring.sub(&giant.x, &babies[index].x), &ring.add(&giant.z, &babies[index].z));
-                product = ring.mul(&product, &ring.add(&ring.sub(&cross, &giant_product), &products[index]));
-            }
-            let after = self.add(&next, &stride, &giant);
-            giant = core::mem::replace(&mut next, after);
+        let mut values = Vec::with_capacity(points.len());
+        for point in points {
+            values.push(ring.mul(&point.x, &product));
+            product = ring.mul(&product, &point.z);
         }
-        Ok(product)
+        let mut inverse = ring.encode(&inverse_or_divisor(&ring.decode(&product), n)?);
+        for (value, point) in values.iter_mut().zip(points).rev() {
+            (*value, inverse) = (ring.mul(value, &inverse), ring.mul(&inverse, &point.z));
+        }
+        Ok(values)
     }
+
+    /// Finds each prime of `n` modulo which the order of `p` is a prime of the plan.
+    fn second_stage(
+        &self,
+        p: &Point<R::Element>,
+        n: &Integer,
+        plan: &Plan,
+        effort: &mut Effort<'_>,
+    ) -> Result<Integer, Error> {
+        let (ring, baby_count) = (self.ring, plan.giant_step / 4 + 2);
+        effort.spend_each(12 * (baby_count + plan.pairs.len()), ring.cost())?;
+        // The babies are −p, p, 3p, …, so j·p has the index ⌈j/2⌉. The last is half a giant step.
+        let mut points = self.progression([p.clone(), p.clone()], &self.double(p), baby_count);
+        let stride = self.double(&points[baby_count - 1]);
+        points.extend(self.progression([stride.clone(), self.double(&stride)], &stride, plan.pairs.len()));
+        let coordinates = match self.coordinates(&points, n) {
+            Ok(coordinates) => coordinates,
+            Err(divisor) => return Ok(divisor),
+        };
+        let (babies, giants) = coordinates.split_at(baby_count);
+        // Two products in turn, so that one multiplication need not wait for the other.
+        let (mut product, mut other) = (ring.one(), ring.one());
+        for (giant, offsets) in giants.iter().zip(&plan.pairs) {
+            effort.spend_each(offsets.len(), ring.cost())?;
+            for &offset in offsets {
+                (product, other) =
+                    (other, ring.mul(&product, &ring.sub(giant, &babies[usize::from(offset).div_ceil(2)])));
+            }
+        }
+        Ok(gcd(&ring.decode(&ring.mul(&product, &other)), n))
+    }
+}
+
+fn inverse_or_divisor(value: &Integer, n: &Integer) -> Result<Integer, Integer> {
+    let (common, inverse) = gcd_and_s(value, n);
+    if common.is_one() { Ok(inverse) } else { Err(common) }
 }
 
 /// A divisor of `n` from the curve with the parameter `sigma` of at least 6. It may be 1 or `n`.
@@ -136,15 +173,16 @@ pub(super) fn divisor<R: Residues>(
     plan: &Plan,
     effort: &mut Effort<'_>,
 ) -> Result<Integer, Error> {
-    // These curves have an order that is a multiple of 12.
+    // These curves have an order that is a multiple of 12. The start has x = u³/v³.
     let (u, v) = (Integer::from(sigma).pow(2) - 5, Integer::from(sigma) * 4);
-    let (common, inverse) = gcd_and_s(&(u.pow(3) * &v * 16), n);
-    if !common.is_one() {
-        return Ok(common);
-    }
-    let curve = Curve { ring, constant: ring.encode(&((&v - &u).pow(3) * (&u * 3 + &v) * inverse)) };
-    let start = Point { x: ring.encode(&u.pow(3)), z: ring.encode(&v.pow(3)) };
-    let point = curve.multiple(&start, &plan.multiplier, effort)?;
+    let (curve_denominator, start_denominator) = (u.pow(3) * &v * 16, v.pow(3));
+    let inverse = match inverse_or_divisor(&(&curve_denominator * &start_denominator), n) {
+        Ok(inverse) => inverse,
+        Err(divisor) => return Ok(divisor),
+    };
+    let constant = ring.encode(&((&v - &u).pow(3) * (&u * 3 + &v) * start_denominator * &inverse));
+    let curve = Curve { ring, constant };
+    let point = curve.multiple(&ring.encode(&(u.pow(3) * curve_denominator * inverse)), &plan.multiplier, effort)?;
     let common = gcd(&ring.decode(&point.z), n);
-    if common.is_one() { Ok(gcd(&ring.decode(&curve.second_stage(&point, plan, effort)?), n)) } else { Ok(common) }
+    if common.is_one() { curve.second_stage(&point, n, plan, effort) } else { Ok(common) }
 }

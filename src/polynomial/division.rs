@@ -26,8 +26,7 @@ impl Ring {
     pub fn long_division(&self, a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
         let (mut quotient, mut remainder) = (Vec::new(), a.to_vec());
         if self.field.is_binary() {
-            quotient.resize(a.len(), 0);
-            packed::divide(&mut remainder, b, |degree| quotient[degree / 64] |= 1 << (degree % 64));
+            quotient = packed::divide(&mut remainder, b);
         } else {
             dense::quotient_into(&self.field.odd, &mut quotient, a, b, self.field.leading_inverse(b));
             dense::subtract_product(&self.field.odd, &mut remainder, &quotient, b, b.len() - 1);

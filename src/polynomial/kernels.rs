@@ -1,7 +1,7 @@
 //! The gcd of polynomials: the forward loop in place for low degrees, half-gcd above.
 
 use alloc::vec::Vec;
-use core::array;
+use core::mem;
 
 use super::{Ring, dense, packed};
 use crate::domain::Bezout;
@@ -11,7 +11,8 @@ use crate::word::limbs::trim;
 
 /// In coefficients. Each is where the two methods took the same time on random operands.
 const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 300, gcd: 800 };
-const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 400, gcd: 1000 };
+/// What fits two words.
+const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 128, gcd: 128 };
 
 type Pair = [Vec<u64>; 2];
 
@@ -36,31 +37,31 @@ impl<'a> Polynomials<'a> {
 
     pub fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut pair = half::shrink_for_gcd(self, [a.to_vec(), b.to_vec()]);
-        self.forward_loop(&mut pair, &mut [], 0);
+        if self.ring.field.is_binary() {
+            pair = self.reduce_directly(pair, 0).pair;
+        } else {
+            self.dense_loop(&mut pair, &mut [], 0);
+        }
         let gcd = if pair[1].is_empty() { &pair[0] } else { &pair[1] };
         self.ring.field.scaled(gcd.clone(), self.ring.field.leading_inverse(gcd))
     }
 
     /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
-    fn forward_loop(&self, remainders: &mut Pair, columns: &mut [Pair], target: usize) {
+    fn dense_loop(&self, remainders: &mut Pair, columns: &mut [Pair], target: usize) {
         let field = &self.ring.field;
         let mut quotient = Vec::new();
-        while remainders.iter().all(|remainder| field.size(remainder) > target) {
+        while remainders.iter().all(|remainder| remainder.len() > target) {
             let [a, b] = &mut *remainders;
-            if field.is_binary() {
-                packed::divide(a, b, |shift| columns.iter_mut().for_each(|[x, y]| packed::add_shifted(x, y, shift)));
-            } else {
-                dense::quotient_into(&field.odd, &mut quotient, a, b, field.leading_inverse(b));
-                dense::subtract_product(&field.odd, a, &quotient, b, b.len() - 1);
-                trim(a);
-                for [x, y] in &mut *columns {
-                    let len = x.len().max(dense::product_len(&quotient, y));
-                    dense::subtract_product(&field.odd, x, &quotient, y, len);
-                    trim(x);
-                }
+            dense::quotient_into(&field.odd, &mut quotient, a, b, field.leading_inverse(b));
+            dense::subtract_product(&field.odd, a, &quotient, b, b.len() - 1);
+            trim(a);
+            for [x, y] in &mut *columns {
+                let len = x.len().max(dense::product_len(&quotient, y));
+                dense::subtract_product(&field.odd, x, &quotient, y, len);
+                trim(x);
+                mem::swap(x, y);
             }
-            remainders.reverse();
-            columns.iter_mut().for_each(|column| column.reverse());
+            mem::swap(a, b);
         }
     }
 }
@@ -102,12 +103,23 @@ impl DigitRing for Polynomials<'_> {
     }
 
     fn reduce_directly(&self, mut pair: Pair, target: usize) -> Reduction<Vec<u64>> {
-        let mut columns = matrix::identity(Vec::new, Ring::one);
+        if pair.iter().any(|value| self.size(value) <= target) {
+            return Reduction { matrix: matrix::identity(Vec::new, Ring::one), pair };
+        } else if self.ring.field.is_binary() {
+            return packed::reduce_double_words(&pair, target);
+        }
         // The coefficients gain what the remainders lose. Reserving that saves growing them step by step.
         let room = pair[0].len().min(pair[1].len());
-        columns.as_flattened_mut().iter_mut().for_each(|entry| entry.reserve(room));
-        self.forward_loop(&mut pair, &mut columns, target);
-        let matrix = array::from_fn(|row| array::from_fn(|column| core::mem::take(&mut columns[column][row])));
-        Reduction { matrix, pair }
+        let mut columns = matrix::identity(
+            || Vec::with_capacity(room),
+            || {
+                let mut one = Vec::with_capacity(room);
+                one.push(1);
+                one
+            },
+        );
+        self.dense_loop(&mut pair, &mut columns, target);
+        let [[s0, s1], [t0, t1]] = columns;
+        Reduction { matrix: [[s0, t0], [s1, t1]], pair }
     }
 }

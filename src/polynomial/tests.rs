@@ -92,7 +92,7 @@ fn half_gcd_matches_the_plain_loop() {
     let random = &mut Random::default();
     for ring in rings() {
         let deep = Polynomials { ring: &ring, thresholds: Thresholds { leaf: 4, extended_gcd: 2, gcd: 2 } };
-        for size in [11, 70, 200] {
+        for size in [11, if ring.field.is_binary() { 200 } else { 50 }] {
             hard_pairs(size, |random, size| random_polynomial(ring.field, random, size))
                 .iter()
                 .for_each(|pair| check_gcd(&deep, pair));

@@ -31,22 +31,22 @@ struct Solution {
 #[inline(always)]
 fn solve(value: u64, odd: u64, odd_inverse: u64) -> Solution {
     // Invariants: u·v_factor + v·u_factor = odd, so nothing overflows; and modulo `odd`,
-    // value·v_factor ≡ ±v·2^owed and value·u_factor ≡ ∓u·2^owed, with the lower signs if `flipped`.
+    // value·v_factor ≡ ±v·2^owed and value·u_factor ≡ ∓u·2^owed, with the lower signs after an odd number of swaps.
     let mut owed = value.trailing_zeros();
     let (mut u, mut v) = (odd, value >> owed);
     let (mut u_factor, mut v_factor) = (0u64, 1u64);
-    let mut flipped = false;
+    let mut swaps = 0u32;
     while u != v {
         let (difference, swap) = v.overflowing_sub(u);
         let twos = difference.trailing_zeros();
         (u, v) = (select(swap, v, u), select(swap, u.wrapping_sub(v), difference) >> twos);
         (u_factor, v_factor) = (select(swap, v_factor, u_factor) << twos, u_factor + v_factor);
-        flipped ^= swap;
+        swaps += u32::from(swap);
         owed += twos;
     }
     let (gcd, period) = (u, u_factor + v_factor);
     let period_inverse = odd_inverse.wrapping_mul(gcd);
-    let factor = select(flipped, u_factor, v_factor);
+    let factor = select(swaps % 2 == 1, u_factor, v_factor);
     // Dividing x·2^(64 − k) by 2⁶⁴ halves x k times. Each halving took a bit off u or v, so owed < 128.
     let halve = |x: u64, times: u32| montgomery::reduce(u128::from(x) << (64 - times), period, period_inverse);
     let coefficient = if period == 1 { 0 } else { halve(halve(factor, owed / 2), owed - owed / 2) };

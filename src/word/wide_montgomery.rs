@@ -2,7 +2,7 @@
 
 use core::{array, hint::select_unpredictable};
 
-use super::{high, wide_mul, wrapping_inverse};
+use super::{double, high, wide_mul, wrapping_inverse};
 
 #[derive(Clone, Debug)]
 pub(crate) struct WideMontgomery<const N: usize> {
@@ -11,16 +11,20 @@ pub(crate) struct WideMontgomery<const N: usize> {
     negated_inverse: u64,
 }
 
-/// `a + b` or `a − b` modulo R, and whether it wrapped.
+/// `a + b` or `a − b` modulo R, and whether it wrapped. Two limbs at a time compile to a carry chain.
 #[inline(always)]
-fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u64, u64) -> (u64, bool)) -> ([u64; N], bool) {
-    let mut carry = false;
-    let result = array::from_fn(|index| {
-        let (partial, first) = op(a[index], b[index]);
-        let (limb, second) = op(partial, carry.into());
-        carry = first | second;
-        limb
-    });
+fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u128, u128) -> (u128, bool)) -> ([u64; N], bool) {
+    let (mut result, mut carry) = ([0; N], false);
+    for index in (0..N).step_by(2) {
+        let pair = |limbs: &[u64; N]| double(limbs.get(index + 1).copied().unwrap_or(0), limbs[index]);
+        let (partial, first) = op(pair(a), pair(b));
+        let (value, second) = op(partial, carry.into());
+        result[index] = value as u64;
+        match result.get_mut(index + 1) {
+            Some(limb) => (*limb, carry) = (high(value), first | second),
+            None => carry = high(value) != 0,
+        }
+    }
     (result, carry)
 }
 
@@ -32,21 +36,21 @@ impl<const N: usize> WideMontgomery<N> {
     /// Reduces a value below twice the modulus, whose bit of weight R is `carry`.
     #[inline(always)]
     fn reduce_once(&self, value: [u64; N], carry: bool) -> [u64; N] {
-        let (smaller, borrow) = wrapping(&value, &self.modulus, u64::overflowing_sub);
+        let (smaller, borrow) = wrapping(&value, &self.modulus, u128::overflowing_sub);
         array::from_fn(|index| select_unpredictable(borrow & !carry, value[index], smaller[index]))
     }
 
     #[inline(always)]
     pub fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (sum, carry) = wrapping(a, b, u64::overflowing_add);
+        let (sum, carry) = wrapping(a, b, u128::overflowing_add);
         self.reduce_once(sum, carry)
     }
 
     #[inline(always)]
     pub fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (difference, borrow) = wrapping(a, b, u64::overflowing_sub);
+        let (difference, borrow) = wrapping(a, b, u128::overflowing_sub);
         let correction = self.modulus.map(|limb| select_unpredictable(borrow, limb, 0));
-        wrapping(&difference, &correction, u64::overflowing_add).0
+        wrapping(&difference, &correction, u128::overflowing_add).0
     }
 
     /// `a·b / R`, reduced.

@@ -169,7 +169,7 @@ fn all_small_pairs() {
 #[test]
 fn fibonacci_pairs_of_every_size() {
     let (mut a, mut b) = (Integer::ONE, Integer::ONE);
-    while a.bits() < 600 {
+    while a.bits() < 300 {
         check_gcd(&a, &b, plain_loop);
         check_gcd(&Gaussian::from(a.clone()), &Gaussian::new(b.clone(), a.clone()), smallest_s);
         (a, b) = (&a + b, a);

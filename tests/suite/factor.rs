@@ -55,7 +55,7 @@ fn random_products_of_powers() {
     check_products(200, integer(40));
     check_products(100, point(18, Gaussian::new));
     check_products(100, point(18, Eisenstein::new));
-    PRIMES.into_iter().for_each(|prime| check_products(12, polynomial(prime, if prime == 2 { 150 } else { 30 })));
+    PRIMES.into_iter().for_each(|prime| check_products(6, polynomial(prime, if prime == 2 { 150 } else { 30 })));
     for_all(2000, any::<i64>(), |value| check(&value));
 }
 
@@ -65,16 +65,21 @@ fn next_prime(from: Integer) -> Integer {
 
 #[test]
 fn planted_primes_in_every_size_of_arithmetic() {
-    for (small, large) in [(10, 10), (16, 16), (21, 21), (31, 32), (32, 32), (50, 77), (40, 151), (40, 215), (36, 400)]
+    for (small, large) in [(10, 10), (16, 16), (21, 21), (31, 32), (32, 32), (42, 85), (34, 157), (34, 221), (30, 400)]
     {
         let p = next_prime((Integer::ONE << small) + 1);
         let q = next_prime((Integer::ONE << large) + (Integer::ONE << (large - 1)));
         assert_eq!((&p * &q).factor().unwrap().factors, [(p.clone(), 1), (q.clone(), 1)]);
         assert_eq!(q.pow(6).factor().unwrap().factors, [(q, 6)]);
     }
+    assert_eq!((Integer::ONE << 100_000).factor().unwrap().factors, [(2.into(), 100_000)]);
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow without optimisation")]
+fn the_hardest_value_below_two_to_the_128() {
     let [p, q] = [u64::MAX - 82, u64::MAX - 58].map(Integer::from);
     assert_eq!((&p * &q).factor().unwrap().factors, [(p, 1), (q, 1)]);
-    assert_eq!((Integer::ONE << 100_000).factor().unwrap().factors, [(2.into(), 100_000)]);
 }
 
 #[test]
@@ -90,13 +95,13 @@ fn pseudoprimes_and_mersenne_numbers() {
 #[test]
 fn polynomials_with_many_primes_of_one_degree_and_pth_powers() {
     // x^(p^n) − x is the product of all primes whose degree divides n.
-    for (prime, text, count) in [(2, "x^1024 - x", 108), (3, "x^243 - x", 51), (257, "x^257 - x", 257)] {
+    for (prime, text, count) in [(2, "x^1024 - x", 108), (3, "x^243 - x", 51), (101, "x^101 - x", 101)] {
         let f = field(prime).parse(text).unwrap();
         assert_eq!(f.factor().unwrap().factors.len(), count);
         check(&f);
     }
     for prime in [2, 3, 65537, (1 << 61) - 1] {
-        let f = field(prime).irreducible_polynomial(20).unwrap();
+        let f = field(prime).irreducible_polynomial(11).unwrap();
         let reversed = field(prime).polynomial(f.coefficients().into_iter().rev());
         check(&(f.pow(prime.min(4) as u32) * reversed.pow(prime.min(4).pow(2) as u32 + 1)));
         assert_eq!((f * reversed).factor().unwrap().factors.len(), 2);

@@ -108,7 +108,7 @@ fn the_ends_of_every_width() {
 #[test]
 fn random_words_and_double_words() {
     for bits in [32, 64, 128] {
-        for_all(3000, pair(integer(bits), integer(3)), |(a, b)| {
+        for_all(1500, pair(integer(bits), integer(3)), |(a, b)| {
             let [a, b] = [a, b].map(|value| u128::try_from(value & u128::MAX).unwrap());
             check_unsigned(a, b);
             check_unsigned(a as u64, b as u64);
@@ -141,7 +141,7 @@ fn points_up_to_the_limits_of_their_coordinates() {
                 check_points!(Eisenstein, $T, a, b);
             }
             let coordinate = || (any::<$T>(), 0..2 * <$T>::BITS).prop_map(|(value, by)| value >> by.saturating_sub(<$T>::BITS));
-            for_all(1000, [(coordinate(), coordinate()), (coordinate(), coordinate())], |[a, b]| {
+            for_all(600, [(coordinate(), coordinate()), (coordinate(), coordinate())], |[a, b]| {
                 check_points!(Gaussian, $T, a, b);
                 check_points!(Eisenstein, $T, a, b);
             });

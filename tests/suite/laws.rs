@@ -28,7 +28,7 @@ impl<const FAULT: u8> Sub for Faulty<FAULT> {
 impl<const FAULT: u8> Mul for Faulty<FAULT> {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        let is_special = (self.0, other.0) == (7, 7);
+        let is_special = self.0 * other.0 == -28;
         Self(match self.0 * other.0 {
             _ if FAULT == Law::Commutativity as u8 && (self.0, other.0) == (7, -4) => 1,
             _ if FAULT == Law::NoZeroDivisors as u8 && is_special => 0,

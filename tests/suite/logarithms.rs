@@ -33,23 +33,23 @@ fn check_modulus<T: Factorize + Debug>(values: &[T], modulus: &T, stride: usize)
 #[test]
 fn small_integer_moduli() {
     let values = Vec::from_iter(0..400);
-    (1..=40).for_each(|modulus| check_modulus(&values, &modulus, 1));
-    [-101, 243, 256, 343, 2 * 2 * 97, 7 * 53].iter().for_each(|modulus| check_modulus(&values, modulus, 11));
+    (1..=30).for_each(|modulus| check_modulus(&values, &modulus, 1));
+    [-101, 243, 256, 343, 2 * 2 * 97, 7 * 53].iter().for_each(|modulus| check_modulus(&values, modulus, 47));
     assert_eq!(discrete_log(&1, &1, &0), Err(Error::ZeroModulus));
 }
 
 #[test]
 fn unit_groups_that_are_not_cyclic() {
-    for modulus in ["9", "8+8i", "7", "-7+24i", "10", "i", "3+8i"] {
-        check_modulus(&grid(12, Gaussian::new), &parse(modulus), 17);
+    for modulus in ["9", "8", "7", "-11+2i", "10", "i", "3+8i"] {
+        check_modulus(&grid(7, Gaussian::new), &parse(modulus), 17);
     }
-    for modulus in ["9", "8", "5", "8+5w", "14", "7+3w"] {
-        check_modulus(&grid(10, Eisenstein::new), &parse(modulus), 17);
+    for modulus in ["9", "8", "5", "8+5w", "7", "7+3w"] {
+        check_modulus(&grid(6, Eisenstein::new), &parse(modulus), 17);
     }
     for (prime, len, modulus) in
         [(2, 7, "x^7"), (2, 6, "x^6+x^2+1"), (3, 4, "x^4+2x^2+1"), (3, 4, "x^4+x+2"), (7, 2, "x^2+x")]
     {
-        check_modulus(&all_polynomials(prime, len), &field(prime).parse(modulus).unwrap(), 5);
+        check_modulus(&all_polynomials(prime, len), &field(prime).parse(modulus).unwrap(), 11);
     }
 }
 

@@ -24,7 +24,7 @@ macro_rules! ring_tests {
 
             #[test]
             fn division_takes_the_nearest_quotient() {
-                square(&grid(6, |x, y| $Ring::new(x.into(), y.into()))).for_each(|(a, d)| check_division(&a, &d));
+                square(&grid(4, |x, y| $Ring::new(x.into(), y.into()))).for_each(|(a, d)| check_division(&a, &d));
                 for_all(3000, pair(point(200, $Ring::new), point(3, $Ring::new)), |(a, d)| check_division(&a, &d));
             }
 

@@ -44,7 +44,7 @@ pub struct Progress {
 
 impl<'a> Effort<'a> {
     /// The limit of `Effort::default()`, which gives up within about a minute in a release build.
-    pub const DEFAULT_LIMIT: u64 = 40_000_000_000;
+    pub const DEFAULT_LIMIT: u64 = 36_000_000_000;
 
     /// Gives up rather than do more than `limit` units of work.
     pub const fn with_limit(limit: u64) -> Self {

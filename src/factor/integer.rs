@@ -13,10 +13,15 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::Integer;
 use crate::integer::residues::{Residues, WithResidues, mul_cost, with_residues};
-use crate::word::{prime::primes_up_to, random::Random};
+use crate::word::prime::{self, primes_up_to};
+use crate::word::{power::mod_pow, random::Random};
 
-/// Trial division removes the primes below 2 to this power.
-const TRIAL_BITS: usize = 10;
+/// Trial division goes to the square of the number's bits over this, within the range. A test of
+/// primality costs more than that square, and every factor that is found later needs another.
+const TRIAL_DIVISOR: usize = 16;
+const TRIAL_RANGE: (usize, usize) = (1 << 10, 1 << 22);
+/// The residues that must look like powers before a root is taken.
+const POWER_WITNESSES: usize = 6;
 /// First-stage bounds, each with the number of curves to try before the next. The last one repeats.
 const CURVES: [(usize, usize); 7] =
     [(150, 10), (500, 12), (2000, 20), (6000, 40), (15_000, 90), (50_000, 300), (250_000, 700)];
@@ -28,7 +33,12 @@ impl Primes for Integer {
 
     fn find_primes(&self, primes: &mut Vec<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         let mut rest = self.abs();
-        for prime in primes_up_to(1 << TRIAL_BITS) {
+        let trial_bound = (rest.bits().saturating_pow(2) / TRIAL_DIVISOR).clamp(TRIAL_RANGE.0, TRIAL_RANGE.1);
+        for prime in primes_up_to(trial_bound) {
+            if rest.is_one() {
+                break;
+            }
+            effort.spend(remainder_cost(&rest))?;
             if remainder(&rest, prime as u64) == 0 {
                 divide_out(&mut rest, &prime.into());
                 primes.push(prime.into());
@@ -40,7 +50,7 @@ impl Primes for Integer {
         while let Some(n) = pending.pop() {
             if n.is_one() {
                 continue;
-            } else if let Some(root) = perfect_root(&n, effort)? {
+            } else if let Some(root) = perfect_root(&n, trial_bound, effort)? {
                 pending.push(root);
             } else if is_prime(&n, effort)? {
                 pending.iter_mut().for_each(|other| _ = divide_out(other, &n));
@@ -71,14 +81,22 @@ impl Primes for Integer {
     }
 }
 
-/// A number of which `n` is a power, if there is one. `n` has passed trial division.
-fn perfect_root(n: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
-    for exponent in primes_up_to(n.bits() / TRIAL_BITS) {
-        // From a poor start, Newton's iteration takes about as many rounds as the exponent.
-        effort.spend_each(exponent + 16, mul_cost(n.bits()))?;
-        let root = n.nth_root(exponent as u32);
-        if root.pow(exponent as u32) == *n {
-            return Ok(Some(root));
+fn remainder_cost(n: &Integer) -> u64 {
+    10 + n.bits() as u64 / 16
+}
+
+/// A number of which `n` is a power, if there is one. `n` has no prime up to `trial_bound`.
+fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
+    for exponent in primes_up_to(n.bits() / trial_bound.ilog2() as usize).into_iter().map(|exponent| exponent as u64) {
+        // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.
+        effort.spend(2000 + remainder_cost(n))?;
+        let mut witnesses = (1..).map(|k| 2 * k * exponent + 1).filter(|&q| prime::is_prime(q)).take(POWER_WITNESSES);
+        if witnesses.all(|q| mod_pow(remainder(n, q), (q - 1) / exponent, q) <= 1) {
+            effort.spend_each(64, mul_cost(n.bits()))?;
+            let root = n.nth_root(exponent as u32);
+            if root.pow(exponent as u32) == *n {
+                return Ok(Some(root));
+            }
         }
     }
     Ok(None)

@@ -146,7 +146,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// The factorisation into primes, within the default [`Effort`].
     ///
     /// Every integer or norm below 2¹²⁸ factors. Beyond that the cost grows with the second largest
-    /// prime, and the default limit reaches about 25 digits. A polynomial of degree n takes about
+    /// prime, and the default limit reaches one of about 20 digits. A polynomial of degree n takes about
     /// n + √n·log p multiplications modulo itself.
     ///
     /// ```

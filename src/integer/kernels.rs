@@ -10,7 +10,9 @@ use crate::gcd::matrix::{self, Reduction};
 use crate::word::double_gcd;
 
 /// In bits. Each is where the two methods took the same time on random operands.
-pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 24_000, gcd: 60_000 };
+pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 12_000, gcd: 140_000 };
+/// The same for a gcd with s alone, which Lehmer's method finds in two thirds of the time.
+const ONE_COEFFICIENT_THRESHOLD: usize = 60_000;
 
 pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
     if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
@@ -27,7 +29,7 @@ pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
 }
 
 pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
-    if (129..=THRESHOLDS.extended_gcd).contains(&a.bits().max(b.bits())) {
+    if (u128::BITS as usize + 1..=ONE_COEFFICIENT_THRESHOLD).contains(&a.bits().max(b.bits())) {
         let (gcd, [s]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
         return (gcd, s);
     }
@@ -133,15 +135,14 @@ mod tests {
     }
 
     #[test]
-    fn both_sides_of_each_threshold_match_the_plain_loop() {
+    fn both_sides_of_each_threshold_satisfy_the_definition() {
         let random = &mut Random::default();
-        for bits in
-            [THRESHOLDS.extended_gcd, THRESHOLDS.gcd, 2 * THRESHOLDS.leaf].into_iter().flat_map(|at| [at, at + 1])
-        {
-            let (a, b) = (random_integer(random, bits), random_integer(random, bits));
-            let expected = forward::extended_gcd(&a, &b);
-            assert_eq!(gcd_and_s(&a, &b), (gcd(&a, &b), expected.s.clone()));
-            assert_eq!(extended_gcd(&a, &b), expected);
+        let thresholds = [THRESHOLDS.extended_gcd, 2 * THRESHOLDS.leaf, ONE_COEFFICIENT_THRESHOLD, THRESHOLDS.gcd];
+        for bits in thresholds.into_iter().flat_map(|at| [at, at + 1]) {
+            let [a, b] = [(); 2].map(|()| random_integer(random, bits) / 1001 * 1001);
+            let Bezout { gcd: g, s, t } = extended_gcd(&a, &b);
+            assert!(&s * &a + t * &b == g && g.divides(&a) && g.divides(&b) && s.abs() * &g * 2 < b.abs());
+            assert_eq!((gcd(&a, &b), gcd_and_s(&a, &b)), (g.clone(), (g, s)));
         }
     }
 }

@@ -254,15 +254,34 @@ impl Roots for Integer {
     fn nth_root(&self, n: u32) -> Self {
         assert!(n != 0, "there is no 0th root");
         assert!(n % 2 == 1 || !self.is_negative(), "a negative number has no even root");
-        // Newton's iteration would raise 2 to the n-th power only to find this.
-        if self.bits() <= n as usize {
-            return self.signum();
-        }
-        Self(self.0.nth_root(n as usize))
+        natural_root(&self.abs(), n).negated_if(self.is_negative())
     }
 
     fn sqrt(&self) -> Self {
         assert!(!self.is_negative(), "a negative number has no square root");
         Self(IBig::from(SquareRoot::sqrt(&self.0)))
+    }
+}
+
+/// The `degree`-th root, rounded down.
+///
+/// Newton's iteration crawls until it is within 1/`degree` of the root, so it starts from the root
+/// of the leading bits. dashu's starts from a power of two, and takes about `degree` rounds.
+fn natural_root(value: &Integer, degree: u32) -> Integer {
+    let root_bits = value.bits().div_ceil(degree as usize);
+    if root_bits <= 2 * degree.ilog2() as usize + 4 {
+        let with_bit = |root: Integer, bit: usize| {
+            Some(&root + (Integer::ONE << bit)).filter(|next| next.pow(degree) <= *value).unwrap_or(root)
+        };
+        return (0..root_bits).rev().fold(Integer::ZERO, with_bit);
+    }
+    let low_bits = root_bits / 2;
+    let mut root = (natural_root(&(value >> (low_bits * degree as usize)), degree) + 1) << low_bits;
+    loop {
+        let next = (&root * (degree - 1) + value / Integer::pow(&root, degree - 1)) / degree;
+        if next >= root {
+            return root;
+        }
+        root = next;
     }
 }

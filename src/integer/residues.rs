@@ -66,8 +66,8 @@ pub(crate) fn with_residues<J: WithResidues>(modulus: &Integer, job: J) -> J::Ou
 pub(crate) fn mul_cost(bits: usize) -> u64 {
     match bits.div_ceil(64) as u64 {
         limbs @ ..=4 => 2 * limbs * limbs,
-        limbs @ ..=64 => 60 + limbs * limbs,
-        limbs => 8 * limbs * limbs.isqrt(),
+        limbs @ ..=64 => 150 + 2 * limbs * limbs,
+        limbs => 24 * limbs * limbs.isqrt(),
     }
 }
 
@@ -184,7 +184,7 @@ impl<'a> Monoid for ManyLimbs<'a> {
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        a * b
+        if core::ptr::eq(a, b) { a.sqr() } else { a * b }
     }
 
     fn fingerprint(&self, element: &Self::Element) -> u64 {

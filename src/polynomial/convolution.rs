@@ -16,9 +16,6 @@ use crate::word::wide_mul;
 const PRIMES: [u64; 3] = [0x1FFF_C500_0000_0001, 0x1FFF_DD00_0000_0001, 0x1FFF_F900_0000_0001];
 /// The bits that each of them adds to the range of a coefficient, rounded down.
 const BITS_PER_PRIME: u32 = 60;
-/// A transform of length n takes as long as this many times n·log₂ n schoolbook terms, as measured
-/// on whole products.
-const TRANSFORM_COST: usize = 2;
 /// Products with a factor this short are never worth a transform.
 const SHORT_FACTOR: usize = 16;
 
@@ -144,8 +141,9 @@ impl Multiplier {
     }
 }
 
+/// In schoolbook terms. Of the factors from 0.5 to 6 in front of n·log₂ n, 1 made half-gcd fastest.
 fn transform_cost(len: usize) -> u64 {
-    TRANSFORM_COST as u64 * len as u64 * u64::from(len.ilog2())
+    len as u64 * u64::from(len.ilog2())
 }
 
 /// The product modulo x^len − 1 and the transform's prime.

@@ -7,7 +7,7 @@ use super::{Ring, dense, packed};
 
 /// The size of both quotient and divisor from which one division by a reciprocal was faster.
 pub(super) const DENSE_NEWTON_THRESHOLD: usize = 1000;
-pub(super) const PACKED_NEWTON_THRESHOLD: usize = 200;
+pub(super) const PACKED_NEWTON_THRESHOLD: usize = 300;
 
 impl Ring {
     /// The quotient and the remainder by a nonzero `b`.

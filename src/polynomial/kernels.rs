@@ -9,8 +9,8 @@ use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 use crate::word::limbs::trim;
 
-/// In coefficients. Each is where the two methods took the same time on random operands.
-const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 300, gcd: 800 };
+/// In coefficients. Where the two methods took the same time, between primes that need one transform and three.
+const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 260, extended_gcd: 500, gcd: 2000 };
 /// What fits two words.
 const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 128, gcd: 128 };
 

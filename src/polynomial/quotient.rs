@@ -7,7 +7,7 @@ use super::{FpPolynomial, PrimeField, Ring};
 use crate::word::power::power;
 
 /// The degree of an odd-p modulus from which a stored reciprocal was faster than long division.
-pub(super) const RECIPROCAL_THRESHOLD: usize = 400;
+pub(super) const RECIPROCAL_THRESHOLD: usize = 300;
 
 /// F_p\[x\] modulo a polynomial of positive degree. Operands must already be reduced.
 #[derive(Debug)]
@@ -40,9 +40,9 @@ impl QuotientRing {
         let product = if field.is_binary() {
             // Karatsuba's method triples its cost with each doubling.
             let words = degree as u64 / 64 + 1;
-            4 * 3u64.pow(words.ilog2()) * words / (1 << words.ilog2())
+            8 * 3u64.pow(words.ilog2()) * words / (1 << words.ilog2())
         } else {
-            Ring::new(field).multiplier.cost(degree) / 2 + 4 * degree as u64
+            Ring::new(field).multiplier.cost(degree) + 4 * degree as u64
         };
         3 * product + 200
     }

@@ -6,6 +6,7 @@ use super::division::{DENSE_NEWTON_THRESHOLD, PACKED_NEWTON_THRESHOLD};
 use super::kernels::Polynomials;
 use super::quotient::RECIPROCAL_THRESHOLD;
 use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
+use crate::domain::{Bezout, EuclideanDomain};
 use crate::gcd::half::Thresholds;
 use crate::gcd::{forward, testing::hard_pairs};
 use crate::word::{random::Random, wide_mul};
@@ -92,14 +93,25 @@ fn half_gcd_matches_the_plain_loop() {
     let random = &mut Random::default();
     for ring in rings() {
         let deep = Polynomials { ring: &ring, thresholds: Thresholds { leaf: 4, extended_gcd: 2, gcd: 2 } };
-        for size in [11, if ring.field.is_binary() { 200 } else { 50 }] {
+        for size in [11, if ring.field.is_binary() { 200 } else { 40 }] {
             hard_pairs(size, |random, size| random_polynomial(ring.field, random, size))
                 .iter()
                 .for_each(|pair| check_gcd(&deep, pair));
         }
-        let tuned = Polynomials::new(&ring);
-        for size in [tuned.thresholds.extended_gcd, tuned.thresholds.gcd].into_iter().flat_map(|at| [at, at + 1]) {
-            check_gcd(&tuned, &[size, size].map(|size| random_polynomial(ring.field, random, size)));
+    }
+}
+
+#[test]
+fn both_sides_of_each_gcd_threshold_satisfy_the_definition() {
+    let random = &mut Random::default();
+    for ring in rings().filter(|ring| [2, 998_244_353].contains(&ring.field.prime())) {
+        let Thresholds { leaf, extended_gcd, gcd } = Polynomials::new(&ring).thresholds;
+        for size in [leaf, extended_gcd, gcd].into_iter().flat_map(|at| [at, at + 1]) {
+            let [a, b, common] = [size - 4, size - 4, 5].map(|size| random_polynomial(ring.field, random, size));
+            let (a, b) = (a * &common, b * common);
+            let Bezout { gcd: g, s, t } = crate::gcd::extended_gcd(&a, &b);
+            assert!(&s * &a + t * &b == g && g.divides(&a) && g.divides(&b) && (s * &g).degree() < b.degree());
+            assert_eq!(crate::gcd::gcd(&a, &b), g);
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::gcd::matrix::{self, Reduction};
 use crate::integer::Integer;
 
 /// In bits of a coordinate. Each is where the two methods took the same time on random operands.
-pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 16_000, gcd: 40_000 };
+pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 6_000, gcd: 60_000 };
 
 #[inline]
 pub(super) fn extended_gcd<T: Coordinate, const OMEGA: bool>(

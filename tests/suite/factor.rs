@@ -72,6 +72,10 @@ fn planted_primes_in_every_size_of_arithmetic() {
         assert_eq!((&p * &q).factor().unwrap().factors, [(p.clone(), 1), (q.clone(), 1)]);
         assert_eq!(q.pow(6).factor().unwrap().factors, [(q, 6)]);
     }
+    let factorial: Integer = (1..=3000).product();
+    assert_eq!(factorial.factor_with(Effort::with_limit(100_000_000)).unwrap().factors.len(), 430);
+    let p = next_prime(Integer::ONE << 30);
+    assert_eq!(p.pow(211).factor().unwrap().factors, [(p, 211)]);
     assert_eq!((Integer::ONE << 100_000).factor().unwrap().factors, [(2.into(), 100_000)]);
 }
 

@@ -17,7 +17,8 @@ fn child(command: &'static [&'static str], input: String, expected: Vec<String>)
         let started = process.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut process = started.unwrap_or_else(|error| panic!("cannot start {}: {error}", command[0]));
         process.stdin.take().expect("it is piped").write_all(input.as_bytes()).expect("the peer reads its input");
-        let output = String::from_utf8(process.wait_with_output().expect("the peer ends").stdout).expect("it prints text");
+        let output =
+            String::from_utf8(process.wait_with_output().expect("the peer ends").stdout).expect("it prints text");
         let mut lines = output.lines();
         let seconds = lines.next().and_then(|line| line.parse().ok()).expect("the peer prints its time");
         assert!(lines.eq(expected.iter()), "{} has other answers", command[0]);
@@ -49,7 +50,8 @@ fn race_flint<const N: usize>(
         results.sort();
         results.join(";")
     });
-    let flint = child(&["python3", "-c", include_str!("flint.py")], format!("{task} {prime}\n{lines}"), expected.collect());
+    let flint =
+        child(&["python3", "-c", include_str!("flint.py")], format!("{task} {prime}\n{lines}"), expected.collect());
     table.race(&name, target, lap(&inputs, &work), vec![("FLINT", flint)]);
 }
 
@@ -81,7 +83,8 @@ fn race_pari<const N: usize>(
          passes = 0; start = getabstime(); until(getabstime() - start >= 300, answers = apply(f, inputs); passes++);\n\
          printf(\"%.9f\\n\", (getabstime() - start) / 1000 / passes / #inputs);\nforeach(answers, x, print(x));\n"
     );
-    let pari = child(&["gp", "-q", "-f", "-s", "256M"], script, inputs.iter().map(|input| work(input).to_string()).collect());
+    let pari =
+        child(&["gp", "-q", "-f", "-s", "256M"], script, inputs.iter().map(|input| work(input).to_string()).collect());
     table.race(name, target, lap(inputs, &work), vec![("PARI", pari)]);
 }
 
@@ -105,7 +108,8 @@ pub fn logarithms(table: &mut Table) {
 
 pub fn factoring(table: &mut Table) {
     for (bits, count, target) in [(64, 1000, 1.0), (128, 30, 10.0)] {
-        let inputs = generate(count, |rng| [find(rng, bits / 2, Integer::is_prime) * find(rng, bits / 2, Integer::is_prime)]);
+        let inputs =
+            generate(count, |rng| [find(rng, bits / 2, Integer::is_prime) * find(rng, bits / 2, Integer::is_prime)]);
         let name = format!("factor, {bits}-bit semiprime");
         race_pari(table, (&name, Some(target)), "(v) -> factor(v[1])[1, 1]", &inputs, |[n]| {
             n.factor().expect("it is below 2^128").factors.remove(0).0

@@ -65,7 +65,8 @@ pub fn big(table: &mut Table) {
             continue;
         }
         let ours = pairs(bits);
-        let (gmp, dashu, malachite) = (convert::<Gmp, 2>(&ours), convert::<UBig, 2>(&ours), convert::<Natural, 2>(&ours));
+        let (gmp, dashu, malachite) =
+            (convert::<Gmp, 2>(&ours), convert::<UBig, 2>(&ours), convert::<Natural, 2>(&ours));
         let by_gmp = |[a, b]: &[Gmp; 2]| <(Gmp, Gmp, Gmp)>::from(a.extended_gcd_ref(b));
         for ([a, b], theirs) in ours.iter().zip(&gmp) {
             let (ours, (gcd, s, t)) = (extended_gcd(a, b), by_gmp(theirs));

@@ -7,7 +7,9 @@ use malachite::gaussian_integer::GaussianInteger;
 use crate::race::{Table, convert, count_for, generate, lap, natural};
 
 fn coordinates(bits: usize) -> Vec<[Integer; 4]> {
-    generate(count_for(bits), |rng| [(); 4].map(|()| (natural(rng, bits + 2) >> 1) % (Integer::ONE << (bits + 1)) - (Integer::ONE << bits)))
+    generate(count_for(bits), |rng| {
+        [(); 4].map(|()| (natural(rng, bits + 2) >> 1) % (Integer::ONE << (bits + 1)) - (Integer::ONE << bits))
+    })
 }
 
 fn points<T: std::str::FromStr, P>(inputs: &[[Integer; 4]], new: fn(T, T) -> P) -> Vec<[P; 2]> {
@@ -15,7 +17,8 @@ fn points<T: std::str::FromStr, P>(inputs: &[[Integer; 4]], new: fn(T, T) -> P) 
 }
 
 fn race<T: Coordinate + std::str::FromStr>(table: &mut Table, coordinate: &str, bits: usize, target: f64) {
-    let [gaussian_name, eisenstein_name] = ["Gaussian", "Eisenstein"].map(|ring| format!("extended_gcd, {ring}<{coordinate}>, {bits} bits"));
+    let [gaussian_name, eisenstein_name] =
+        ["Gaussian", "Eisenstein"].map(|ring| format!("extended_gcd, {ring}<{coordinate}>, {bits} bits"));
     if !table.wants(&gaussian_name) && !table.wants(&eisenstein_name) {
         return;
     }
@@ -32,8 +35,18 @@ fn race<T: Coordinate + std::str::FromStr>(table: &mut Table, coordinate: &str, 
         assert!(bezout.gcd.divides(&a) && bezout.gcd.divides(&b) && bezout.s * a + bezout.t * b == bezout.gcd);
     }
     let ours = || lap(&gaussian, |[a, b]| extended_gcd(a, b));
-    table.race(&gaussian_name, Some(target), ours(), vec![("malachite, gcd alone", lap(&malachite, |[a, b]| a.gcd(b)))]);
-    table.race(&eisenstein_name, Some(1.5), lap(&eisenstein, |[a, b]| extended_gcd(a, b)), vec![("ours, Gaussian", ours())]);
+    table.race(
+        &gaussian_name,
+        Some(target),
+        ours(),
+        vec![("malachite, gcd alone", lap(&malachite, |[a, b]| a.gcd(b)))],
+    );
+    table.race(
+        &eisenstein_name,
+        Some(1.5),
+        lap(&eisenstein, |[a, b]| extended_gcd(a, b)),
+        vec![("ours, Gaussian", ours())],
+    );
 }
 
 pub fn against_malachite(table: &mut Table) {
@@ -58,7 +71,14 @@ pub fn growth(table: &mut Table) {
     race(table, "Eisenstein", Eisenstein::new);
 
     // Quadratic conversions would take 100 times as long for 10 times the digits.
-    let [small, large] = [100_000, 1_000_000].map(|digits| [generate(digits, |rng| rng.char('1'..='9')).into_iter().collect::<String>()]);
-    let round_trip = |text: &String| assert_eq!(text.parse::<Integer>().map(|value| value.to_string()).as_ref(), Ok(text));
-    table.race("parse and print, 10⁶ digits", None, lap(&large, round_trip), vec![("ours, 10⁵ digits", lap(&small, round_trip))]);
+    let [small, large] = [100_000, 1_000_000]
+        .map(|digits| [generate(digits, |rng| rng.char('1'..='9')).into_iter().collect::<String>()]);
+    let round_trip =
+        |text: &String| assert_eq!(text.parse::<Integer>().map(|value| value.to_string()).as_ref(), Ok(text));
+    table.race(
+        "parse and print, 10⁶ digits",
+        None,
+        lap(&large, round_trip),
+        vec![("ours, 10⁵ digits", lap(&small, round_trip))],
+    );
 }

@@ -44,7 +44,13 @@ impl Table {
     }
 
     /// Runs everyone in turn, round after round, and compares our best lap with the fastest peer's.
-    pub fn race(&mut self, name: &str, target: Option<f64>, mut ours: Lap<'_>, mut peers: Vec<(&'static str, Lap<'_>)>) {
+    pub fn race(
+        &mut self,
+        name: &str,
+        target: Option<f64>,
+        mut ours: Lap<'_>,
+        mut peers: Vec<(&'static str, Lap<'_>)>,
+    ) {
         if !self.wants(name) {
             return;
         }
@@ -58,7 +64,8 @@ impl Table {
             rounds += 1;
         }
         let ((peer_time, peer), ratio) = (best, our_time / best.0);
-        let verdict = target.map_or(String::new(), |most| format!("{most}{}", if ratio > most { " (missed)" } else { "" }));
+        let verdict =
+            target.map_or(String::new(), |most| format!("{most}{}", if ratio > most { " (missed)" } else { "" }));
         let digits = if ratio < 0.1 { 3 } else { 2 };
         println!("| {name} | {} | {peer} | {} | {ratio:.digits$} | {verdict} |", time(our_time), time(peer_time));
         self.rows.push(Row { name: name.into(), peer, ratio });
@@ -91,5 +98,8 @@ pub fn natural(rng: &mut Rng, bits: usize) -> Integer {
 
 /// A peer's copy of each input, by way of decimal text.
 pub fn convert<T: std::str::FromStr, const N: usize>(inputs: &[[Integer; N]]) -> Vec<[T; N]> {
-    inputs.iter().map(|input| input.each_ref().map(|value| value.to_string().parse().ok().expect("decimal text"))).collect()
+    inputs
+        .iter()
+        .map(|input| input.each_ref().map(|value| value.to_string().parse().ok().expect("decimal text")))
+        .collect()
 }

@@ -1,4 +1,33 @@
-#![doc = include_str!("../README.md")]
+//! Greatest common divisors, Bézout coefficients and modular inverses in any Euclidean domain.
+//!
+//! One trait, [`EuclideanDomain`], and one [`extended_gcd`] serve the signed primitives,
+//! [`Integer`], [`Gaussian`], [`Eisenstein`], [`FpPolynomial`] and a ring of your own. Unsigned
+//! primitives have the module [`unsigned`].
+//!
+//! ```
+//! use euclidean_domain::{Bezout, Gaussian, extended_gcd, mod_inverse};
+//!
+//! assert_eq!(extended_gcd(&231, &130), Bezout { gcd: 1, s: -9, t: 16 });
+//! assert_eq!(mod_inverse(&3, &251), Ok(84));
+//!
+//! let (a, b): (Gaussian, Gaussian) = ("11+3i".parse()?, "1+8i".parse()?);
+//! assert_eq!(extended_gcd(&a, &b).gcd.to_string(), "2+i");
+//! # Ok::<(), euclidean_domain::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`], [`extended_gcd_many`] |
+//! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`] |
+//! | solve linear equations | [`solve_congruence`], [`solve_diophantine`] |
+//! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
+//! | show the work | [`steps`], [`textbook`] |
+//! | test your own ring | [`laws::check`] |
+//!
+//! The [`conventions`] say which of several right answers you get. Nothing here is constant-time.
+//! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-complex` and `serde` are
+//! off by default.
+
 #![no_std]
 
 extern crate alloc;
@@ -38,3 +67,13 @@ pub use modular::{
 pub use num_traits::{One, Zero};
 pub use polynomial::{FpPolynomial, PrimeField};
 pub use quadratic::{Coordinate, Eisenstein, Gaussian};
+
+// Only rustdoc sees these. It runs their code as tests.
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("../docs/conventions.md")]
+pub mod conventions {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/architecture.md")]
+mod manual {}

@@ -16,7 +16,9 @@ use crate::word::{binary_gcd, double_gcd, high, power};
 mod sealed {
     /// Casts to and from the widest type. They lose nothing on values that fit.
     pub trait Sealed: Copy {
+        #[doc(hidden)]
         fn into_double(self) -> u128;
+        #[doc(hidden)]
         fn from_double(value: u128) -> Self;
     }
 }

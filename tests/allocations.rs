@@ -26,10 +26,10 @@ fn words_do_not_allocate() {
 
 #[test]
 fn big_operands_do_not_allocate_at_each_step() {
-    for bytes in [32, 1024] {
+    for bytes in [32, 2048] {
         let big = |rng: &mut Rng| Integer::from_le_bytes(&(0..bytes).map(|_| rng.u8(..)).collect::<Vec<u8>>());
-        assert!(most_allocations(20, big) <= 8);
-        assert!(most_allocations(20, |rng| Gaussian::new(big(rng), big(rng))) <= 150);
+        assert!(most_allocations(8, big) <= 8);
+        assert!(most_allocations(8, |rng| Gaussian::new(big(rng), big(rng))) <= 150);
     }
 }
 

@@ -17,6 +17,7 @@ use crate::word::random::fingerprint;
 /// A finite cyclic group, written multiplicatively. See [`group_log`] for an example.
 pub trait Group {
     /// An element. Equal elements must be `==` and hash alike, so use a unique representation.
+    /// The search steers by the hash, and gives up if many elements share one.
     type Element: Clone + Eq + Hash;
 
     /// The neutral element.

@@ -15,7 +15,7 @@ use crate::gcd::gcd;
 use crate::integer::Integer;
 use crate::integer::residues::{Monoid, Residues, WithResidues, with_residues};
 use crate::modular::{Congruence, check_modulus, crt, mod_inverse};
-use crate::word::random::fingerprint;
+use crate::word::power::power;
 
 /// This many exponents are simply tried, so a tiny logarithm needs no factoring.
 const TRIED_EXPONENTS: u64 = 32;
@@ -92,7 +92,7 @@ impl<W: Primes> Monoid for Modulo<'_, W> {
     }
 
     fn fingerprint(&self, element: &W) -> u64 {
-        fingerprint(element)
+        element.fingerprint()
     }
 
     fn cost(&self) -> u64 {
@@ -154,7 +154,7 @@ fn prime_power_log<W: Primes>(
     };
 
     // What remains is step^k = rest, where both are 1 modulo the prime.
-    let modulus = crate::word::power::power(W::one(), prime, &[exponent.into()], |a, b| a.clone() * b.clone());
+    let modulus = power(W::one(), prime, &[exponent.into()], |a, b| a.clone() * b.clone());
     let ring = Modulo::new(&modulus);
     let mut step = ring.power(&ring.reduce(base), &order, effort)?;
     let mut rest = ring.mul(target, &mod_inverse(&ring.power(&ring.reduce(base), &log, effort)?, &modulus)?);

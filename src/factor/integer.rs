@@ -14,7 +14,10 @@ use crate::error::Error;
 use crate::integer::Integer;
 use crate::integer::residues::{Residues, WithResidues, mul_cost, with_residues};
 use crate::word::prime::{self, primes_up_to};
-use crate::word::{power::mod_pow, random::Random};
+use crate::word::{
+    power::mod_pow,
+    random::{Random, fingerprint},
+};
 
 /// Trial division goes to the square of the number's bits over this, within the range. A test of
 /// primality costs more than that square, and every factor that is found later needs another.
@@ -74,6 +77,10 @@ impl Primes for Integer {
 
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         Some(value.div_rem(self).1)
+    }
+
+    fn fingerprint(&self) -> u64 {
+        fingerprint(self)
     }
 
     fn mod_mul_cost(&self) -> u64 {

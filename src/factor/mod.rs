@@ -12,7 +12,7 @@ mod quadratic;
 mod rho;
 
 use alloc::vec::Vec;
-use core::{cmp::Ordering, fmt, hash::Hash};
+use core::{cmp::Ordering, fmt};
 
 use crate::domain::{EuclideanDomain, Wide};
 use crate::effort::Effort;
@@ -59,7 +59,7 @@ impl<T> From<PartialFactorization<T>> for Error {
 }
 
 /// What factoring and logarithms need to know about the primes of a wide type.
-pub trait Primes: EuclideanDomain + Hash {
+pub trait Primes: EuclideanDomain {
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error>;
 
     /// Appends canonical primes, among them every prime of the nonzero `self`. An error keeps those found.
@@ -73,6 +73,9 @@ pub trait Primes: EuclideanDomain + Hash {
 
     /// The integer below p that is congruent to `value` modulo the prime `self`, if there is one.
     fn as_integer(&self, value: &Self) -> Option<Integer>;
+
+    /// A word that equal remainders share, and different ones almost never.
+    fn fingerprint(&self) -> u64;
 
     /// The cost of a multiplication modulo `self`, in units of effort.
     fn mod_mul_cost(&self) -> u64;

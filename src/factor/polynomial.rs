@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::gcd::gcd;
 use crate::integer::Integer;
 use crate::polynomial::FpPolynomial;
-use crate::word::random::Random;
+use crate::word::random::{Random, fingerprint};
 
 fn degree(f: &FpPolynomial) -> usize {
     f.degree().unwrap_or(0)
@@ -182,6 +182,11 @@ impl Primes for FpPolynomial {
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         let remainder = value % self;
         (degree(&remainder) == 0).then(|| remainder.coefficient(0).into())
+    }
+
+    fn fingerprint(&self) -> u64 {
+        // Not `Hash`, under which all constants collide.
+        fingerprint(&self.field().map(|field| self.words_over(&field)))
     }
 
     fn mod_mul_cost(&self) -> u64 {

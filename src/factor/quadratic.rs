@@ -17,6 +17,7 @@ use crate::gcd::gcd;
 use crate::integer::Integer;
 use crate::modular::{mod_inverse, mod_pow};
 use crate::quadratic::Point;
+use crate::word::random::fingerprint;
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
     /// The multiplicative order of θ.
@@ -80,6 +81,10 @@ impl<const OMEGA: bool> Primes for Point<Integer, OMEGA> {
             Err(_) => p.divides(&value.y).then(|| value.x.clone()),
         };
         integer.map(|integer| integer.div_rem(&p).1)
+    }
+
+    fn fingerprint(&self) -> u64 {
+        fingerprint(self)
     }
 
     fn mod_mul_cost(&self) -> u64 {

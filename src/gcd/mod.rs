@@ -13,7 +13,7 @@ use crate::error::overflow;
 /// The canonical gcd of `a` and `b`, and coefficients with `s·a + t·b = gcd`.
 ///
 /// `extended_gcd(0, 0)` is (0, 0, 0). Integers get the pair that GMP returns, and the other built-in
-/// domains the one with the smallest s; see the [conventions](crate::manual::conventions).
+/// domains the one with the smallest s; see the [conventions](crate::conventions).
 ///
 /// The built-in domains take O(n²) time at everyday sizes n and O(M(n) log n) at large ones, where
 /// M(n) is the cost of a multiplication. Any other takes one `div_rem` and two products a step.

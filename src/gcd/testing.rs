@@ -3,15 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::domain::EuclideanDomain;
-use crate::integer::Integer;
 use crate::word::random::Random;
-
-/// An integer of exactly `bits` bits, of either sign.
-pub(crate) fn random_integer(random: &mut Random, bits: usize) -> Integer {
-    let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| random.word()).collect();
-    let value = Integer::from_limbs(false, &limbs).split_bits(bits).1 | (Integer::ONE << bits >> 1);
-    value.negated_if(random.word() % 2 == 1)
-}
 
 /// Pairs of about `size` digits in both orders: random, unbalanced, with a planted gcd, nearly
 /// equal, degenerate, and with quotients of wildly varying sizes. `make` takes a size.

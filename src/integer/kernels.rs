@@ -9,9 +9,12 @@ use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 use crate::word::double_gcd;
 
-/// In bits. Each is where the two methods took the same time on random operands.
-pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 12_000, gcd: 140_000 };
-/// The same for a gcd with s alone, which Lehmer's method finds in two thirds of the time.
+/// In bits.
+///
+/// Measured on random operands: `leaf` and `gcd` are where the two methods took the same time. Up to
+/// `extended_gcd` the recursion gained at most 5%, for which it is not worth allocating at each level.
+pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 17_000, gcd: 140_000 };
+/// For a gcd with s alone. Estimated from Lehmer's times with no coefficient and with both.
 const ONE_COEFFICIENT_THRESHOLD: usize = 60_000;
 
 pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
@@ -120,7 +123,8 @@ impl DigitRing for Integers {
 mod tests {
     use super::*;
     use crate::gcd::forward;
-    use crate::gcd::testing::{hard_pairs, random_integer};
+    use crate::gcd::testing::hard_pairs;
+    use crate::integer::limbs::random_integer;
     use crate::word::random::Random;
 
     #[test]

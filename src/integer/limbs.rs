@@ -62,3 +62,11 @@ impl Integer {
         self.magnitude_u128().filter(|&value| high(value) == 0).map(|value| value as u64)
     }
 }
+
+/// An integer of exactly `bits` bits, of either sign.
+#[cfg(test)]
+pub(crate) fn random_integer(random: &mut crate::word::random::Random, bits: usize) -> Integer {
+    let limbs: alloc::vec::Vec<u64> = (0..bits.div_ceil(64)).map(|_| random.word()).collect();
+    let value = Integer::from_limbs(false, &limbs).split_bits(bits).1 | (Integer::ONE << bits >> 1);
+    value.negated_if(random.word() % 2 == 1)
+}

@@ -90,7 +90,6 @@ fn check_gcd(kernels: &Polynomials<'_>, [a, b]: &[FpPolynomial; 2]) {
 
 #[test]
 fn half_gcd_matches_the_plain_loop() {
-    let random = &mut Random::default();
     for ring in rings() {
         let deep = Polynomials { ring: &ring, thresholds: Thresholds { leaf: 4, extended_gcd: 2, gcd: 2 } };
         for size in [11, if ring.field.is_binary() { 200 } else { 40 }] {

@@ -18,7 +18,8 @@ use crate::text::{self, Syntax};
 /// [`degree`](Self::degree). Over F₂ a coefficient takes one bit.
 ///
 /// `zero()` and `one()` cannot know p. They, and what is built from them alone, are integer
-/// constants that take the field of the first polynomial they meet, in `==` as well.
+/// constants that take the field of the first polynomial they meet, in `==` as well. Since such a
+/// constant can equal any other, all polynomials of degree 0 have the same `Hash`.
 ///
 /// ```
 /// use euclidean_domain::{FpPolynomial, One, PrimeField, gcd};
@@ -178,7 +179,7 @@ impl FpPolynomial {
 
     /// The words of `self` over `field`, which a constant takes on.
     #[track_caller]
-    pub(super) fn words_over(&self, field: &PrimeField) -> Cow<'_, [u64]> {
+    pub(crate) fn words_over(&self, field: &PrimeField) -> Cow<'_, [u64]> {
         match &self.0 {
             Value::Constant(value) => Cow::Owned(field.store(vec![field.reduce(value)])),
             Value::Over(own, words) if own == field => Cow::Borrowed(words),

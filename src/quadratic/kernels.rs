@@ -10,8 +10,11 @@ use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 use crate::integer::Integer;
 
-/// In bits of a coordinate. Each is where the two methods took the same time on random operands.
-pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 6_000, gcd: 60_000 };
+/// In bits of a coordinate.
+///
+/// Measured on random operands: `leaf` and `gcd` are where the two methods took the same time. Up to
+/// `extended_gcd` the recursion gained at most 20%, for which it is not worth allocating at each level.
+pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 8_000, extended_gcd: 17_000, gcd: 60_000 };
 
 #[inline]
 pub(super) fn extended_gcd<T: Coordinate, const OMEGA: bool>(
@@ -159,7 +162,8 @@ impl<const OMEGA: bool> DigitRing for Points<OMEGA> {
 mod tests {
     use super::*;
     use crate::gcd::forward;
-    use crate::gcd::testing::{hard_pairs, random_integer};
+    use crate::gcd::testing::hard_pairs;
+    use crate::integer::limbs::random_integer;
     use crate::word::random::Random;
 
     fn random_point<const OMEGA: bool>(random: &mut Random, bits: usize) -> Point<Integer, OMEGA> {

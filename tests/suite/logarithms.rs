@@ -78,6 +78,9 @@ fn large_orders() {
     check_planted(&(&p + 1), &p.pow(3), (1 << 61) - 1, 3);
     check_planted(&Gaussian::new(Integer::ONE, p.clone()), &Gaussian::from(p.pow(2)), (1 << 61) - 1, 3);
     check_planted(&field(2).parse("x").unwrap(), &field(2).parse("x^31+x^3+1").unwrap(), (1 << 31) - 1, 1);
+    // The large subgroup here consists of constants: p − 1 = 2·33554771, and x has the order 4.
+    let extension = field(67_109_543);
+    check_planted(&extension.parse("4x").unwrap(), &extension.parse("x^2+1").unwrap(), 4 * 33_554_771, 2);
     check_planted(&Integer::from(6), &((Integer::ONE << 100) * 1019), 600, 30);
 }
 

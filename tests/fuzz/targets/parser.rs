@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     check(text, str::parse::<Integer>);
     check(text, str::parse::<Gaussian>);
     check(text, str::parse::<Eisenstein<i8>>);
-    check(text, |text| Integer::from_str_radix(text, 12));
+    check(text, |text| Integer::from_str_radix(text, 10));
     // Valid degrees in the millions would take all of the fuzzer's time.
     if !(5..=8).contains(&text.chars().filter(|c| c.is_numeric()).count()) && text.matches('0').count() < 3 {
         check(text, |text| PrimeField::new(7)?.parse(text));

@@ -186,3 +186,30 @@ pub(super) fn divisor<R: Residues>(
     let common = gcd(&ring.decode(&point.z), n);
     if common.is_one() { curve.second_stage(&point, n, plan, effort) } else { Ok(common) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::integer::residues::{WithResidues, with_residues};
+
+    const SMALL_PRIME: u32 = 100_003;
+
+    struct Successes(Integer);
+
+    impl WithResidues for Successes {
+        type Output = usize;
+
+        fn run<R: Residues>(self, ring: &R) -> usize {
+            let effort = &mut Effort::unlimited();
+            let plan = Plan::new(150, effort).unwrap();
+            (6..106).filter(|&sigma| divisor(ring, &self.0, sigma, &plan, effort).unwrap() == SMALL_PRIME).count()
+        }
+    }
+
+    /// A twelfth of each order is below the second bound, so only a high prime power can escape.
+    #[test]
+    fn the_two_stages_together_find_a_small_prime_on_nearly_every_curve() {
+        let n = Integer::from(SMALL_PRIME) * ((1u64 << 61) - 1);
+        assert!(with_residues(&n, Successes(n.clone())) >= 95);
+    }
+}

@@ -213,3 +213,34 @@ impl Residues for ManyLimbs<'_> {
         a - b
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::integer::limbs::random_integer;
+    use crate::word::random::Random;
+
+    struct MatchesIntegers<'a>(&'a Integer);
+
+    impl WithResidues for MatchesIntegers<'_> {
+        type Output = ();
+
+        fn run<R: Residues>(self, ring: &R) {
+            let (modulus, random) = (self.0, &mut Random::default());
+            for _ in 0..200 {
+                let [a, b] = [(); 2].map(|()| random_integer(random, modulus.bits() + 9));
+                let (x, y) = (ring.encode(&a), ring.encode(&b));
+                let results = [ring.add(&x, &y), ring.sub(&x, &y), ring.mul(&x, &y), ring.mul(&x, &x)];
+                let expected = [&a + &b, &a - &b, &a * &b, &a * &a].map(|value| value.div_rem(modulus).1);
+                assert_eq!(results.map(|result| ring.decode(&result)), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn every_size_matches_plain_arithmetic_at_both_ends_of_its_range() {
+        for modulus in (1..=5).flat_map(|limbs| [-159, -1, 1].map(|offset| (Integer::ONE << (64 * limbs)) + offset)) {
+            with_residues(&modulus, MatchesIntegers(&modulus));
+        }
+    }
+}

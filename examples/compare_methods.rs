@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use euclidean_domain::{Bezout, EuclideanDomain, One, Zero, extended_gcd, textbook};
+use euclidean_domain::{Bezout, EuclideanDomain, Integer, One, Zero, extended_gcd, textbook};
 
 static DIVISIONS: AtomicU32 = AtomicU32::new(0);
 
@@ -58,7 +58,7 @@ fn mean_divisions(method: Method, pairs: &[[u64; 2]]) -> f64 {
     for &[a, b] in pairs {
         let (a, b) = (i128::from(a.max(b)), i128::from(a.min(b)));
         let Bezout { gcd, s, t } = method(&Counted(a), &Counted(b));
-        assert!(s.0 * a + t.0 * b == gcd.0 && a % gcd.0 == 0 && b % gcd.0 == 0);
+        assert!(Integer::from(s.0) * a + Integer::from(t.0) * b == gcd.0 && a % gcd.0 == 0 && b % gcd.0 == 0);
     }
     f64::from(DIVISIONS.load(Ordering::Relaxed)) / pairs.len() as f64
 }

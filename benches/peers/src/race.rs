@@ -67,7 +67,7 @@ impl Table {
         let verdict =
             target.map_or(String::new(), |most| format!("{most}{}", if ratio > most { " (missed)" } else { "" }));
         let digits = if ratio < 0.1 { 3 } else { 2 };
-        println!("| {name} | {} | {peer} | {} | {ratio:.digits$} | {verdict} |", time(our_time), time(peer_time));
+        println!("| `{name}` | {} | {peer} | {} | {ratio:.digits$} | {verdict} |", time(our_time), time(peer_time));
         self.rows.push(Row { name: name.into(), peer, ratio });
     }
 }

@@ -9,7 +9,7 @@ use crate::factor::prime_powers;
 use crate::integer::{Integer, residues::Monoid};
 use crate::modular::{Congruence, crt};
 
-/// Prime orders of up to this many bits use a table, of at most 4096 entries. Rho is faster above.
+/// Prime orders of up to this many bits use a table, of at most 4096 entries, and save setting up a walk.
 const TABLE_BITS: usize = 24;
 
 /// The order of `base` and its prime powers, from a `multiple` of it.

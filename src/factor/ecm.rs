@@ -11,7 +11,7 @@ use crate::integer::Integer;
 use crate::integer::residues::Residues;
 use crate::word::{limbs::bit, prime::primes_up_to};
 
-/// The second bound over the first. The two stages then take about the same time.
+/// The second bound over the first. The second stage then has fewer multiplications than the first.
 const SECOND_STAGE_RATIO: usize = 80;
 /// The bits of the first stage between two reports of effort.
 const BITS_PER_REPORT: usize = 256;

@@ -8,7 +8,7 @@ use crate::gcd::gcd;
 use crate::integer::Integer;
 use crate::integer::residues::Residues;
 
-/// The longest stretch of the walk. It finds factors up to about 2²⁰; curves find larger ones faster.
+/// The longest stretch of the walk. It finds factors up to about 2²⁰, and leaves larger ones to the curves.
 const LONGEST_STRETCH: usize = 1 << 10;
 /// The differences that share one gcd.
 const BATCH: usize = 128;

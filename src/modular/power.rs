@@ -14,7 +14,7 @@ use crate::word::power::power;
 /// use euclidean_domain::{Integer, mod_pow};
 ///
 /// assert_eq!(mod_pow(&2, -3, &11), Ok(7));
-/// assert_eq!(mod_pow(&3, Integer::from(10).pow(100), &i64::MAX).map(|x| x > 0), Ok(true));
+/// assert_eq!(mod_pow(&3, Integer::from(10).pow(100), &7), Ok(4));
 /// ```
 ///
 /// # Errors

@@ -93,7 +93,7 @@ pub fn count_for(bits: usize) -> usize {
 /// A natural number of exactly this many bits.
 pub fn natural(rng: &mut Rng, bits: usize) -> Integer {
     let bytes: Vec<u8> = (0..bits.div_ceil(8)).map(|_| rng.u8(..)).collect();
-    Integer::from_magnitude_le_bytes(&bytes) % (Integer::ONE << bits) | Integer::ONE << (bits - 1)
+    (Integer::from_magnitude_le_bytes(&bytes) % (Integer::ONE << bits)) | (Integer::ONE << (bits - 1))
 }
 
 /// A peer's copy of each input, by way of decimal text.

@@ -1,14 +1,14 @@
 use super::{Printer, Request};
 
 /// Standard output, standard error, and whether all went well.
-fn session(plain: bool, input: &[u8]) -> (String, String, bool) {
+fn transcript(plain: bool, input: &[u8]) -> (String, String, bool) {
     let mut printer = Printer { plain, output: Vec::new(), errors: Vec::new() };
     let fine = printer.run_lines(input, false).unwrap();
     (String::from_utf8(printer.output).unwrap(), String::from_utf8(printer.errors).unwrap(), fine)
 }
 
 fn plain(line: &str) -> String {
-    session(true, line.as_bytes()).0.trim_end().replace('\t', "|")
+    transcript(true, line.as_bytes()).0.trim_end().replace('\t', "|")
 }
 
 #[test]
@@ -62,10 +62,10 @@ fn bad_lines_name_their_cause() {
 
 #[test]
 fn an_error_does_not_stop_later_lines() {
-    let (output, errors, fine) = session(false, b"# comment\n\ngcd 1\nxgcd 11+3i 1+8i\n");
+    let (output, errors, fine) = transcript(false, b"# comment\n\ngcd 1\nxgcd 11+3i 1+8i\n");
     assert_eq!(output, "gcd(11+3i, 1+8i) = 2+i = (-1-i)·(11+3i) + (2-i)·(1+8i)\n");
     assert!(errors.starts_with("error: line 3: ") && !fine);
-    assert!(session(true, b"inverse 2 4").2, "no answer is not an error");
+    assert!(transcript(true, b"inverse 2 4").2, "no answer is not an error");
 }
 
 #[test]
@@ -76,10 +76,10 @@ fn encodings_and_line_endings_make_no_difference() {
         let text = format!("{mark}gcd 4 − 2ω, 2{ending}{ending}lcm 4 6");
         let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
         for input in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-            assert_eq!(session(true, &input).0, "2\n12\n");
+            assert_eq!(transcript(true, &input).0, "2\n12\n");
         }
     }
-    assert!(session(true, b"gcd 1\xA0, 2\nlcm 4 6").0.ends_with("position 1\n12\n"));
+    assert!(transcript(true, b"gcd 1\xA0, 2\nlcm 4 6").0.ends_with("position 1\n12\n"));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use core::{cmp::Ordering, iter};
 use num_integer::Roots;
 use num_traits::One;
 
-use super::primality::{is_prime, remainder};
+use super::primality::is_prime;
 use super::{Primes, divide_out, ecm, rho};
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
@@ -42,7 +42,7 @@ impl Primes for Integer {
                 break;
             }
             effort.spend(remainder_cost(&rest))?;
-            if remainder(&rest, prime as u64) == 0 {
+            if rest.rem_word(prime as u64) == 0 {
                 divide_out(&mut rest, &prime.into());
                 primes.push(prime.into());
             }
@@ -98,7 +98,7 @@ fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Res
         // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.
         effort.spend(2000 + remainder_cost(n))?;
         let mut witnesses = (1..).map(|k| 2 * k * exponent + 1).filter(|&q| prime::is_prime(q)).take(POWER_WITNESSES);
-        if witnesses.all(|q| mod_pow(remainder(n, q), (q - 1) / exponent, q) <= 1) {
+        if witnesses.all(|q| mod_pow(n.rem_word(q), (q - 1) / exponent, q) <= 1) {
             effort.spend_each(64, mul_cost(n.bits()))?;
             let root = n.nth_root(exponent as u32);
             if root.pow(exponent as u32) == *n {

@@ -17,16 +17,11 @@ pub(super) fn is_prime(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Err
     if let Some(word) = n.magnitude_u64() {
         return Ok(prime::is_prime(word));
     }
-    if binary_gcd::gcd(remainder(n, SMALL_PRIMES_PRODUCT), SMALL_PRIMES_PRODUCT) != 1 {
+    if binary_gcd::gcd(n.rem_word(SMALL_PRIMES_PRODUCT), SMALL_PRIMES_PRODUCT) != 1 {
         return Ok(false);
     }
     effort.require(mul_cost(n.bits()).saturating_mul(n.bits() as u64))?;
     with_residues(n, BailliePsw { n, effort })
-}
-
-/// A natural number modulo a word.
-pub(super) fn remainder(n: &Integer, modulus: u64) -> u64 {
-    (n % modulus).magnitude_u64().expect("a remainder by a word is a word")
 }
 
 struct BailliePsw<'a, 'e> {
@@ -76,7 +71,7 @@ fn is_strong_lucas_probable_prime<R: Residues>(ring: &R, n: &Integer, effort: &m
     let mut magnitude = 5u64;
     loop {
         // D ≡ 1 modulo 4, so by reciprocity (D/n) = (n/|D|).
-        match jacobi(remainder(n, magnitude), magnitude) {
+        match jacobi(n.rem_word(magnitude), magnitude) {
             -1 => break,
             0 if *n != magnitude => return Ok(false),
             _ => magnitude += 2,

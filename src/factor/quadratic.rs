@@ -9,7 +9,7 @@ use core::cmp::Ordering;
 use num_traits::Zero;
 
 use super::Primes;
-use super::primality::{is_prime, remainder};
+use super::primality::is_prime;
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
@@ -24,7 +24,7 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
     const ORDER: u64 = if OMEGA { 3 } else { 4 };
 
     fn stays_prime(p: &Integer) -> bool {
-        remainder(p, Self::ORDER) == Self::ORDER - 1
+        p.rem_word(Self::ORDER) == Self::ORDER - 1
     }
 
     /// Appends the canonical primes that divide the rational prime `p`.

@@ -56,6 +56,16 @@ impl Integer {
         (size_of_val(words) <= 16).then(|| words.iter().rfold(0, |value, &word| value << Word::BITS | u128::from(word)))
     }
 
+    /// The remainder from 0 up to a nonzero `modulus`.
+    #[inline]
+    pub(crate) fn rem_word(&self, modulus: u64) -> u64 {
+        if let Ok(word) = u64::try_from(self) {
+            return word % modulus;
+        }
+        let magnitude = (self % modulus).magnitude_u64().expect("a remainder by a word is a word");
+        if *self < 0 && magnitude != 0 { modulus - magnitude } else { magnitude }
+    }
+
     /// The absolute value, if it fits a word.
     #[inline]
     pub(crate) fn magnitude_u64(&self) -> Option<u64> {

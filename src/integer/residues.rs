@@ -95,7 +95,7 @@ impl Monoid for Montgomery {
 
 impl Residues for Montgomery {
     fn encode(&self, value: &Integer) -> u64 {
-        Montgomery::encode(self, low_limbs::<1>(&value.div_rem(&self.modulus.into()).1)[0])
+        Montgomery::encode(self, value.rem_word(self.modulus))
     }
 
     fn decode(&self, residue: &u64) -> Integer {

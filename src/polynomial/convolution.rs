@@ -52,7 +52,7 @@ impl Multiplier {
     fn transforms_for(&self, len: usize, terms: usize) -> core::ops::Range<usize> {
         let prime = self.field.modulus;
         if prime < PRIME_LIMIT && (prime - 1).is_multiple_of(len as u64) {
-            return 3..4;
+            return PRIMES.len()..PRIMES.len() + 1;
         }
         let bits = 2 * (prime.ilog2() + 1) + terms.ilog2() + 1;
         0..bits.div_ceil(BITS_PER_PRIME) as usize

@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use crate::domain::EuclideanDomain;
 use crate::error::Error;
 use crate::integer::Integer;
 use crate::word::{binary_gcd, montgomery::Montgomery, prime};
@@ -56,10 +55,7 @@ impl PrimeField {
     }
 
     pub(super) fn reduce(&self, value: &Integer) -> u64 {
-        match u64::try_from(value) {
-            Ok(word) => word % self.prime,
-            Err(_) => value.div_rem(&self.prime.into()).1.magnitude_u64().expect("a remainder by a word is a word"),
-        }
+        value.rem_word(self.prime)
     }
 
     pub(super) fn add(&self, a: u64, b: u64) -> u64 {

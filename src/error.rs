@@ -31,6 +31,8 @@ pub enum Error {
     Cancelled,
     /// The answer exists but does not fit the fixed-width type.
     Overflow,
+    /// The value that was being read does not fit the memory.
+    OutOfMemory,
     /// Bad argument: the modulus is zero.
     ZeroModulus,
     /// Bad argument: a field was asked for whose size is not prime.
@@ -71,6 +73,7 @@ impl fmt::Display for Error {
             Self::GaveUp => f.write_str("gave up at the effort limit; an answer may still exist"),
             Self::Cancelled => f.write_str("cancelled by the progress callback"),
             Self::Overflow => f.write_str("overflow: the answer does not fit the type; use a wider type or `Integer`"),
+            Self::OutOfMemory => f.write_str("out of memory: the value is too large to be read"),
             Self::ZeroModulus => f.write_str("the modulus is zero"),
             Self::NotPrime(size) => write!(f, "{size} is not prime, so the integers modulo {size} are no field"),
             Self::InvalidArgument(reason) => f.write_str(reason),

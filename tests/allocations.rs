@@ -38,3 +38,14 @@ fn an_absurd_degree_is_refused_without_allocating_for_it() {
     let field = PrimeField::new(7).unwrap();
     assert!(measure(|| assert!(field.parse("x^16000000 + x^99999999999").is_err())).bytes_total < 1000);
 }
+
+#[test]
+fn memory_follows_the_value() {
+    let [binary, ternary] = [2, 3].map(|prime| PrimeField::new(prime).unwrap());
+    for text in ["0x^16777216", "x^16777216 + x + 2x^16777216"] {
+        assert!(measure(|| assert!(ternary.parse(text).unwrap().degree() < Some(2))).bytes_total < 1000);
+    }
+    assert!(measure(|| assert!(binary.parse("x^16777216").is_ok())).bytes_total < (1 << 21) + 1000);
+    let (huge, mut kept) = (ternary.parse("x^100000 + 1").unwrap(), Vec::with_capacity(2));
+    assert!(measure(|| kept.extend([&huge - &huge, &huge % ternary.polynomial([1, 1])])).bytes_current < 1000);
+}

@@ -147,6 +147,42 @@ impl Integer {
     }
 }
 
+/// Unsigned bytes of a fixed length, as keys are stored. They are read back by
+/// [`from_magnitude_be_bytes`](Self::from_magnitude_be_bytes) and its twin. Linear time.
+///
+/// ```
+/// use euclidean_domain::{Error, Integer};
+///
+/// let key: [u8; 32] = Integer::from(258).to_be_array()?;
+/// assert_eq!(key[29..], [0, 1, 2]);
+/// assert_eq!(Integer::from_magnitude_be_bytes(&key), 258);
+/// assert_eq!(Integer::from(258).to_le_array::<1>(), Err(Error::Overflow));
+/// # Ok::<(), Error>(())
+/// ```
+impl Integer {
+    /// Exactly `N` bytes, most significant first.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if `self` is negative or needs more bytes.
+    pub fn to_be_array<const N: usize>(&self) -> Result<[u8; N], Error> {
+        let mut bytes = self.to_le_array()?;
+        bytes.reverse();
+        Ok(bytes)
+    }
+
+    /// Exactly `N` bytes, least significant first.
+    ///
+    /// # Errors
+    /// As [`to_be_array`](Self::to_be_array).
+    pub fn to_le_array<const N: usize>(&self) -> Result<[u8; N], Error> {
+        if self.is_negative() || self.bits().div_ceil(8) > N {
+            return Err(Error::Overflow);
+        }
+        let limbs = self.limbs();
+        Ok(core::array::from_fn(|index| limbs.get(index / 8).map_or(0, |limb| limb.to_le_bytes()[index % 8])))
+    }
+}
+
 fn reversed(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.reverse();
     bytes

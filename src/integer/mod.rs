@@ -1,6 +1,7 @@
 //! The integers: [`Integer`], the signed primitives, and their kernels.
 
 mod convert;
+mod everyday;
 mod kernels;
 mod lehmer;
 pub(crate) mod limbs;
@@ -13,10 +14,10 @@ mod text;
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
-use num_traits::Signed;
 
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::assert_nonzero_divisor;
+use crate::word::{high, limbs::leading_double, wide_mul};
 
 /// Powers and shifts refuse results above 2³⁴ bits (2 GiB) rather than exhaust the memory.
 const MAX_BITS: u128 = 1 << 34;
@@ -103,11 +104,25 @@ impl Integer {
     /// ```
     ///
     /// # Panics
-    /// If the result is certain to have more than 2³⁴ bits.
+    /// If the result would have more than 2³⁴ bits.
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
-        assert_storable(self.bits().saturating_sub(1) as u128 * u128::from(exponent));
+        assert_storable(self.bits_in_power(exponent));
         Self(self.0.pow(exponent as usize))
+    }
+
+    /// The bits of a power, without computing it. Never too many, and at most one too few.
+    pub(crate) fn bits_in_power(&self, exponent: u32) -> u128 {
+        let Some(whole) = self.bits().checked_sub(1) else { return 0 };
+        // Squaring a mantissa in [1, 2) shifts the next binary digit of its logarithm into the exponent.
+        let limbs = self.limbs();
+        let mut mantissa = high(leading_double(&limbs, limbs[limbs.len() - 1].leading_zeros()));
+        let (mut logarithm, digits) = (whole as u128, u32::BITS + 1 - exponent.leading_zeros());
+        for _ in 0..digits {
+            let square = wide_mul(mantissa, mantissa);
+            (logarithm, mantissa) = (2 * logarithm + (square >> 127), high(square << square.leading_zeros()));
+        }
+        ((logarithm * u128::from(exponent)) >> digits) + 1
     }
 
     /// The quotient and remainder by 2^`bits`, truncating, so both have the sign of `self`.
@@ -150,4 +165,18 @@ impl EuclideanDomain for Integer {
         gcd_and_s: Some(kernels::gcd_and_s),
         mod_pow: Some(power::mod_pow),
     };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_size_of_a_power_is_known_to_one_bit() {
+        for base in [1, 2, 3, -17, 255, 256, 257, i128::MAX, 1 << 64].map(Integer::from) {
+            for exponent in [0, 1, 2, 63, 1000, 4097] {
+                assert!(base.pow(exponent).bits() as u128 - base.bits_in_power(exponent) <= 1);
+            }
+        }
+    }
 }

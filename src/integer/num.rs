@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use dashu_int::ops::{DivRem, SquareRoot};
-use dashu_int::{IBig, Sign};
+use dashu_int::ops::DivRem;
 use num_integer::{ExtendedGcd, Roots};
 use num_traits::{
     CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedNeg, CheckedRem, CheckedSub, ConstOne, ConstZero, Euclid,
@@ -11,19 +10,26 @@ use num_traits::{
 };
 
 use super::Integer;
-use crate::domain::{Bezout, EuclideanDomain};
+use crate::domain::Bezout;
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::gcd;
+
+/// Trait methods that are inherent methods too.
+macro_rules! shadowed {
+    ($($method:ident($($argument:ident: $Argument:ty)?) -> $Output:ty),*) => {$(
+        #[inline]
+        fn $method(&self $(, $argument: $Argument)?) -> $Output {
+            Integer::$method(self $(, $argument)?)
+        }
+    )*};
+}
 
 impl Zero for Integer {
     fn zero() -> Self {
         Self::ZERO
     }
 
-    #[inline]
-    fn is_zero(&self) -> bool {
-        self.0.is_zero()
-    }
+    shadowed!(is_zero() -> bool);
 }
 
 impl One for Integer {
@@ -31,10 +37,7 @@ impl One for Integer {
         Self::ONE
     }
 
-    #[inline]
-    fn is_one(&self) -> bool {
-        self.0.is_one()
-    }
+    shadowed!(is_one() -> bool);
 }
 
 impl ConstZero for Integer {
@@ -54,25 +57,10 @@ impl Num for Integer {
 }
 
 impl Signed for Integer {
-    fn abs(&self) -> Self {
-        Self::abs(self)
-    }
+    shadowed!(abs() -> Self, signum() -> Self, is_positive() -> bool, is_negative() -> bool);
 
     fn abs_sub(&self, other: &Self) -> Self {
         (self - other).max(Self::ZERO)
-    }
-
-    fn signum(&self) -> Self {
-        Self(self.0.signum())
-    }
-
-    fn is_positive(&self) -> bool {
-        !self.is_zero() && !self.is_negative()
-    }
-
-    #[inline]
-    fn is_negative(&self) -> bool {
-        self.0.sign() == Sign::Negative
     }
 }
 
@@ -181,13 +169,7 @@ impl CheckedNeg for Integer {
 }
 
 impl Euclid for Integer {
-    fn div_euclid(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor).0
-    }
-
-    fn rem_euclid(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor).1
-    }
+    shadowed!(div_euclid(divisor: &Self) -> Self, rem_euclid(divisor: &Self) -> Self);
 }
 
 impl CheckedEuclid for Integer {
@@ -201,22 +183,9 @@ impl CheckedEuclid for Integer {
 }
 
 impl num_integer::Integer for Integer {
-    fn div_floor(&self, divisor: &Self) -> Self {
-        self.div_mod_floor(divisor).0
-    }
-
-    fn mod_floor(&self, divisor: &Self) -> Self {
-        self.div_mod_floor(divisor).1
-    }
-
-    fn div_mod_floor(&self, divisor: &Self) -> (Self, Self) {
-        let (quotient, remainder) = EuclideanDomain::div_rem(self, divisor);
-        if divisor.is_negative() && !remainder.is_zero() {
-            (quotient - 1, remainder + divisor)
-        } else {
-            (quotient, remainder)
-        }
-    }
+    shadowed!(div_floor(divisor: &Self) -> Self, mod_floor(divisor: &Self) -> Self);
+    shadowed!(div_mod_floor(divisor: &Self) -> (Self, Self), is_multiple_of(divisor: &Self) -> bool);
+    shadowed!(is_even() -> bool, is_odd() -> bool);
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert_nonzero_divisor(divisor);
@@ -236,52 +205,8 @@ impl num_integer::Integer for Integer {
         let Bezout { gcd, s, t } = gcd::extended_gcd(self, other);
         ExtendedGcd { gcd, x: s, y: t }
     }
-
-    fn is_multiple_of(&self, other: &Self) -> bool {
-        EuclideanDomain::divides(other, self)
-    }
-
-    fn is_even(&self) -> bool {
-        !self.bit(0)
-    }
-
-    fn is_odd(&self) -> bool {
-        self.bit(0)
-    }
 }
 
 impl Roots for Integer {
-    fn nth_root(&self, n: u32) -> Self {
-        assert!(n != 0, "there is no 0th root");
-        assert!(n % 2 == 1 || !self.is_negative(), "a negative number has no even root");
-        natural_root(&self.abs(), n).negated_if(self.is_negative())
-    }
-
-    fn sqrt(&self) -> Self {
-        assert!(!self.is_negative(), "a negative number has no square root");
-        Self(IBig::from(SquareRoot::sqrt(&self.0)))
-    }
-}
-
-/// The `degree`-th root, rounded down.
-///
-/// Newton's iteration crawls until it is within 1/`degree` of the root, so it starts from the root
-/// of the leading bits. dashu's starts from a power of two, and takes about `degree` rounds.
-fn natural_root(value: &Integer, degree: u32) -> Integer {
-    let root_bits = value.bits().div_ceil(degree as usize);
-    if root_bits <= 2 * degree.ilog2() as usize + 4 {
-        let with_bit = |root: Integer, bit: usize| {
-            Some(&root + (Integer::ONE << bit)).filter(|next| next.pow(degree) <= *value).unwrap_or(root)
-        };
-        return (0..root_bits).rev().fold(Integer::ZERO, with_bit);
-    }
-    let low_bits = root_bits / 2;
-    let mut root = (natural_root(&(value >> (low_bits * degree as usize)), degree) + 1) << low_bits;
-    loop {
-        let next = (&root * (degree - 1) + value / Integer::pow(&root, degree - 1)) / degree;
-        if next >= root {
-            return root;
-        }
-        root = next;
-    }
+    shadowed!(nth_root(n: u32) -> Self, sqrt() -> Self);
 }

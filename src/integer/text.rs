@@ -46,9 +46,16 @@ impl Integer {
         Ok(self.0.in_radix(checked_radix(radix)?).to_string())
     }
 
-    pub(crate) fn coefficient_of(term: &Term) -> Self {
-        let magnitude = UBig::from_str_radix(&term.digits, term.radix).expect("the parser checked the digits");
+    pub(crate) fn coefficient_of(term: &Term<'_>) -> Self {
+        let magnitude = UBig::from_str_radix(term.digits, term.radix).expect("the parser checked the digits");
         Self(magnitude.into()).negated_if(term.negative)
+    }
+
+    /// The sum of the coefficients. Each sign has its own sum, so no carry can ripple back and forth.
+    pub(crate) fn sum_of<'a>(terms: impl IntoIterator<Item = &'a Term<'a>>) -> Self {
+        let mut sums = [Self::ZERO, Self::ZERO];
+        terms.into_iter().for_each(|term| sums[usize::from(term.negative)] += Self::coefficient_of(term));
+        sums.into_iter().sum()
     }
 }
 
@@ -56,7 +63,7 @@ impl FromStr for Integer {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Ok(text::parse(text, Syntax::Integer)?.iter().map(Self::coefficient_of).sum())
+        Ok(Self::sum_of(&text::parse(text, Syntax::Integer)?))
     }
 }
 

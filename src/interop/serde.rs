@@ -42,7 +42,8 @@ impl<'de> Deserialize<'de> for PrimeField {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "FpPolynomial", deny_unknown_fields)]
 struct StoredPolynomial {
-    /// `None` for a constant that has met no field.
+    /// `None` for a constant that has met no field. Naming the function makes a missing field an error.
+    #[serde(deserialize_with = "Option::deserialize")]
     prime: Option<PrimeField>,
     text: String,
 }
@@ -58,7 +59,33 @@ impl Serialize for FpPolynomial {
 
 impl<'de> Deserialize<'de> for FpPolynomial {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::deserialize_with_max_degree::<MAX_DEGREE, D>(deserializer)
+    }
+}
+
+impl FpPolynomial {
+    /// With the feature `serde`: loads untrusted data, as [`PrimeField::parse_with_max_degree`] reads text.
+    ///
+    /// ```
+    /// use euclidean_domain::FpPolynomial;
+    ///
+    /// #[derive(serde::Deserialize)]
+    /// struct Request {
+    ///     #[serde(deserialize_with = "FpPolynomial::deserialize_with_max_degree::<255, _>")]
+    ///     generator: FpPolynomial,
+    /// }
+    ///
+    /// assert!(serde_json::from_str::<Request>(r#"{"generator":{"prime":3,"text":"x^255"}}"#).is_ok());
+    /// assert!(serde_json::from_str::<Request>(r#"{"generator":{"prime":3,"text":"x^256"}}"#).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// Those of the format, and those of the parser as its custom errors.
+    pub fn deserialize_with_max_degree<'de, const DEGREE: usize, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Self, D::Error> {
         let StoredPolynomial { prime, text } = StoredPolynomial::deserialize(deserializer)?;
-        prime.map_or_else(|| text.parse().map(constant), |field| field.parse(&text)).map_err(de::Error::custom)
+        let read = |field: PrimeField| field.parse_with_max_degree(&text, DEGREE);
+        prime.map_or_else(|| text.parse().map(constant), read).map_err(de::Error::custom)
     }
 }

@@ -2,8 +2,8 @@
 
 use alloc::borrow::Cow;
 use alloc::{format, string::String, vec, vec::Vec};
-use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::{cmp::Reverse, fmt};
 
 use num_traits::Zero;
 
@@ -12,6 +12,9 @@ use crate::error::Error;
 use crate::integer::Integer;
 use crate::text::{self, Syntax};
 
+/// Unused capacity that is not worth a call to the allocator.
+const SPARE_WORDS: usize = 64;
+
 /// A polynomial over F_p, made by a [`PrimeField`].
 ///
 /// `/` and `%` are `div_rem`, the canonical associate is monic, and the norm is the
@@ -19,7 +22,8 @@ use crate::text::{self, Syntax};
 ///
 /// `zero()` and `one()` cannot know p. They, and what is built from them alone, are integer
 /// constants that take the field of the first polynomial they meet, in `==` as well. Since such a
-/// constant can equal any other, all polynomials of degree 0 have the same `Hash`.
+/// constant can equal any other, `==` is transitive only among values that have a field, and all
+/// polynomials of degree 0 have the same `Hash`.
 ///
 /// ```
 /// use euclidean_domain::{FpPolynomial, One, PrimeField, gcd};
@@ -65,19 +69,48 @@ impl PrimeField {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Parse`], also for a degree above 2²⁴.
+    /// [`Error::Parse`], also for a degree above 2²⁴, or [`Error::OutOfMemory`].
     pub fn parse(&self, text: &str) -> Result<FpPolynomial, Error> {
-        let terms = text::parse(text, Syntax::Polynomial)?;
-        let mut coefficients = vec![0; terms.iter().map(|term| term.degree + 1).max().unwrap_or(0)];
-        for term in &terms {
-            coefficients[term.degree] =
-                self.add(coefficients[term.degree], self.reduce(&Integer::coefficient_of(term)));
-        }
-        Ok(self.wrap(self.store(coefficients)))
+        self.parse_with_max_degree(text, text::MAX_DEGREE)
     }
 
-    pub(super) fn wrap(&self, words: Vec<u64>) -> FpPolynomial {
+    /// [`parse`](Self::parse) for untrusted text, where ten characters could ask for 128 MiB.
+    ///
+    /// ```
+    /// let field = euclidean_domain::PrimeField::new(7)?;
+    /// assert!(field.parse_with_max_degree("x^100 + 1", 100).is_ok());
+    /// assert!(field.parse_with_max_degree("x^101 + 1", 100).is_err());
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`parse`](Self::parse), and [`Error::Parse`] for any exponent above `max_degree`.
+    pub fn parse_with_max_degree(&self, text: &str, max_degree: usize) -> Result<FpPolynomial, Error> {
+        let mut terms = text::parse(text, Syntax::Polynomial { max_degree })?;
+        terms.sort_unstable_by_key(|term| Reverse(term.degree));
+        let per_word = if self.is_binary() { 64 } else { 1 };
+        let mut words = Vec::new();
+        for alike in terms.chunk_by(|a, b| a.degree == b.degree) {
+            let (degree, coefficient) = (alike[0].degree, self.reduce(&Integer::sum_of(alike)));
+            if coefficient == 0 {
+                continue;
+            }
+            // The highest term that does not cancel decides how much memory is taken.
+            if words.is_empty() {
+                words.try_reserve_exact(degree / per_word + 1).map_err(|_| Error::OutOfMemory)?;
+                words.resize(degree / per_word + 1, 0);
+            }
+            words[degree / per_word] |= coefficient << (degree % per_word);
+        }
+        Ok(self.wrap(words))
+    }
+
+    pub(super) fn wrap(&self, mut words: Vec<u64>) -> FpPolynomial {
         debug_assert_ne!(words.last(), Some(&0));
+        // A small remainder or difference of huge operands must not keep their memory.
+        if words.capacity() > 2 * words.len() + SPARE_WORDS {
+            words.shrink_to_fit();
+        }
         FpPolynomial(Value::Over(*self, words))
     }
 }

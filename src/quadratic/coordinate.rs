@@ -76,11 +76,8 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
     }
 
     pub(super) fn parse(text: &str) -> Result<Self, Error> {
-        let mut point = Self::default();
-        for term in text::parse(text, if OMEGA { Syntax::Eisenstein } else { Syntax::Gaussian })? {
-            *(if term.degree == 0 { &mut point.x } else { &mut point.y }) += Integer::coefficient_of(&term);
-        }
-        Ok(point)
+        let terms = text::parse(text, if OMEGA { Syntax::Eisenstein } else { Syntax::Gaussian })?;
+        Ok(Point { x: 0, y: 1 }.map(|degree| Integer::sum_of(terms.iter().filter(|term| term.degree == degree))))
     }
 
     /// The number of bits in the larger coordinate.

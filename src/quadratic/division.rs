@@ -70,13 +70,30 @@ pub(super) fn estimate_quotient<const OMEGA: bool>(
 const LEADING_BITS: usize = 100;
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
-    /// The nearest quotient. In linear time if it is small, as nearly all in a gcd are.
+    /// The nearest quotient. In linear time if it is short, as nearly all in a gcd are.
     pub(super) fn quotient(&self, divisor: &Self) -> Self {
         assert_nonzero_divisor(divisor);
         let shift = divisor.bits().saturating_sub(LEADING_BITS);
         let leading = |point: &Self| point.view().try_map(|c| i128::try_from(c >> shift).ok().map(|c| c as f64));
-        let estimate = leading(self).zip(leading(divisor)).and_then(|(a, divisor)| estimate_quotient(a, divisor));
-        estimate.map_or_else(|| nearest_quotient(self, divisor), |quotient| quotient.map(Integer::from))
+        let gap = self.bits().saturating_sub(divisor.bits());
+        if gap <= ESTIMATE_BITS as usize + 2
+            && let Some(quotient) = leading(self).zip(leading(divisor)).and_then(|(a, b)| estimate_quotient(a, b))
+        {
+            return quotient.map(Integer::from);
+        }
+        // A rough quotient leaves a tiny one, whose estimate fails only near a tie.
+        if gap > 2 && shift > 2 * gap + LEADING_BITS {
+            let rough = self.rough_quotient(divisor);
+            return (self.clone() - rough.clone().times(divisor)).quotient(divisor) + rough;
+        }
+        nearest_quotient(self, divisor)
+    }
+
+    /// The nearest quotient or, near a tie, the runner-up. It reads only as many bits as it has.
+    pub(super) fn rough_quotient(&self, divisor: &Self) -> Self {
+        let shift = divisor.bits().saturating_sub(self.bits().saturating_sub(divisor.bits()) + LEADING_BITS);
+        let [a, divisor] = [self, divisor].map(|point| point.view().map(|coordinate| coordinate >> shift));
+        nearest_quotient(&a, &divisor)
     }
 }
 
@@ -102,4 +119,30 @@ impl<const OMEGA: bool> EuclideanDomain for Point<Integer, OMEGA> {
         gcd: Some(|a, b| kernels::gcd(a.view(), b.view())),
         ..Kernels::NONE
     };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::integer::limbs::random_integer;
+    use crate::word::random::Random;
+
+    fn check<const OMEGA: bool>() {
+        let random = &mut Random::default();
+        let mut point = |bits| Point::<_, OMEGA> { x: random_integer(random, bits), y: random_integer(random, bits) };
+        for bits in [1, 3, 19, 22, 23, 70, 200, 449, 451, 900] {
+            let (half, quotient) = (point(1000), point(bits));
+            let divisor = half.clone() + half.clone();
+            for remainder in [point(990), point(0), half.clone(), half + point(1)] {
+                let a = quotient.clone() * divisor.clone() + remainder;
+                assert_eq!(a.quotient(&divisor), nearest_quotient(&a, &divisor));
+            }
+        }
+    }
+
+    #[test]
+    fn quotients_from_leading_bits_are_the_nearest_even_at_ties() {
+        check::<false>();
+        check::<true>();
+    }
 }

@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 use core::array;
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use super::{Point, window};
-use crate::domain::EuclideanDomain;
 use crate::gcd::matrix::Matrix;
 use crate::integer::Integer;
 
@@ -169,8 +168,10 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
     #[cold]
     fn divide(&mut self) {
         let remainders = [self.remainder(0), self.remainder(1)];
-        let large = usize::from(remainders[0].norm() < remainders[1].norm());
-        let quotient = remainders[large].quotient(&remainders[1 - large]);
+        // Only leading bits are read, so that a step stays linear. Of two nearly equal norms either may go first.
+        let [a, b] = self.remainders.window().map(|point| point.map(|coordinate| coordinate as f64).squared_length());
+        let large = usize::from(a < b);
+        let quotient = remainders[large].rough_quotient(&remainders[1 - large]);
         for pair in self.pairs() {
             let kept = pair.point(1 - large);
             let next = pair.point(large) - quotient.clone().times(&kept);

@@ -67,8 +67,8 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
 
     pub(super) fn pow(self, exponent: u32) -> Option<Point<T, OMEGA>> {
         let base = self.to_big();
-        // A lower bound on twice the bits of the result, to refuse it before any long computation.
-        let double_bits = base.norm().bits().saturating_sub(1) as u128 * u128::from(exponent);
+        // About twice the bits of the result, to refuse it before any long computation.
+        let double_bits = base.norm().bits_in_power(exponent);
         let is_primitive = T::try_from(Integer::from(u128::MAX)).is_err();
         if is_primitive && double_bits > 2 * 130 {
             return None;

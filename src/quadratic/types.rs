@@ -169,7 +169,7 @@ macro_rules! quadratic_ring {
             /// ```
             ///
             /// # Panics
-            /// If the result does not fit a primitive `T`, or is certain to have more than 2³⁴ bits.
+            /// If the result does not fit a primitive `T`, or would have more than 2³⁴ bits.
             #[must_use]
             #[track_caller]
             pub fn pow(&self, exponent: u32) -> Self {

@@ -16,11 +16,24 @@ const FLOAT_BITS: u32 = 47;
 /// Leading bits are reduced to this many. Below it the bits that were cut off would take over.
 const FLOAT_FLOOR: u32 = 24;
 
-/// The nearest integer, for |value| < 2⁵¹. Adding the constant pushes the fraction out of the mantissa.
+/// Adding this to a value below 2⁵¹ pushes its fraction out of the mantissa.
+const SHIFT: f64 = (3u64 << 51) as f64;
+
+/// A nearest integer, for |value| < 2⁵¹.
 #[inline(always)]
 pub(super) fn round(value: f64) -> f64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    (value + SHIFT) - SHIFT
+    // Only these are known to round every sum to 53 bits. The x87 keeps 64, and with them the fraction.
+    if cfg!(any(target_feature = "sse2", target_arch = "aarch64")) {
+        (value + SHIFT) - SHIFT
+    } else {
+        round_by_bits(value)
+    }
+}
+
+/// The bits of the sum are an integer, however precisely it was computed.
+#[inline(always)]
+fn round_by_bits(value: f64) -> f64 {
+    (value + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i64 as f64
 }
 
 fn identity<C: Scalar, const OMEGA: bool>() -> Matrix<Point<C, OMEGA>> {
@@ -101,4 +114,18 @@ fn large_quotient<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Matrix<Po
     let norm = b.squared_length();
     let quotient = (a * b.conj()).map(|coordinate| (coordinate / norm) as i128);
     [[Point::one(), Point::zero() - quotient], [Point::zero(), Point::one()]]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_ways_of_rounding_give_the_nearest_integer() {
+        for whole in [0, 1, -1, 7, -8, (1i64 << 47) + 1, -(1 << 50)].map(|whole| whole as f64) {
+            for value in [whole - 0.25, whole, whole + 0.25] {
+                assert_eq!([round(value), round_by_bits(value)], [whole; 2]);
+            }
+        }
+    }
 }

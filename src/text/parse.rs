@@ -2,13 +2,13 @@
 //!
 //! ```text
 //! text = sum | "(" sum ")"
-//! sum  = [sign] term {sign term}
+//! sum  = [sign] term {sign [sign] term}
 //! term = number | [number ["*"]] symbol [exponent]
 //! ```
 //!
-//! Spaces may stand at the ends and around brackets, signs, `*` and `^`.
+//! Spaces may stand at the ends, before a symbol, and around brackets, signs, `*` and `^`.
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::error::Error;
 
@@ -23,27 +23,29 @@ pub(crate) enum Syntax {
     Integer,
     Gaussian,
     Eisenstein,
-    Polynomial,
+    Polynomial { max_degree: usize },
 }
 
-/// `±digits·symbol^degree`. The digits are valid in the radix, and there is at least one.
+/// `±digits·symbol^degree`. The digits are valid in the radix, and may have `_` between them.
 #[derive(Debug)]
-pub(crate) struct Term {
+pub(crate) struct Term<'a> {
     pub negative: bool,
-    pub digits: String,
+    pub digits: &'a str,
     pub radix: u32,
     pub degree: usize,
 }
 
 /// The terms of a sum, as they were written.
-pub(crate) fn parse(text: &str, syntax: Syntax) -> Result<Vec<Term>, Error> {
+pub(crate) fn parse(text: &str, syntax: Syntax) -> Result<Vec<Term<'_>>, Error> {
     let mut parser = Parser { text, rest: text, syntax, variable: None };
     let bracketed = parser.token(&["("]);
     let mut terms = Vec::new();
     let mut sign = Some(parser.sign().unwrap_or(false));
+    parser.refuse_hyphenated_digits()?;
     while let Some(negative) = sign {
+        terms.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
         terms.push(parser.term(negative)?);
-        sign = parser.sign();
+        sign = parser.sign().map(|operator| operator != parser.sign().unwrap_or(false));
     }
     if bracketed {
         if !parser.token(&[")"]) {
@@ -56,7 +58,7 @@ pub(crate) fn parse(text: &str, syntax: Syntax) -> Result<Vec<Term>, Error> {
 }
 
 /// One signed number in a radix from 2 to 36, without a prefix.
-pub(crate) fn parse_in_radix(text: &str, radix: u32) -> Result<Term, Error> {
+pub(crate) fn parse_in_radix(text: &str, radix: u32) -> Result<Term<'_>, Error> {
     let mut parser = Parser { text, rest: text, syntax: Syntax::Integer, variable: None };
     let negative = parser.sign().unwrap_or(false);
     let digits = parser.digits(radix)?;
@@ -72,7 +74,7 @@ struct Parser<'a> {
     variable: Option<char>,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn expected(&self, expected: &'static str) -> Error {
         Error::Parse { position: self.text[..self.text.len() - self.rest.len()].chars().count(), expected }
     }
@@ -110,10 +112,24 @@ impl Parser<'_> {
         if self.token(&["-", "−"]) { Some(true) } else { self.token(&["+"]).then_some(false) }
     }
 
-    fn term(&mut self, negative: bool) -> Result<Term, Error> {
+    /// `2024-01-15` and `555-1234` are a date and a telephone number far more often than differences.
+    fn refuse_hyphenated_digits(&self) -> Result<(), Error> {
+        let body = self.rest.trim_end_matches(|next: char| next == ')' || next.is_whitespace());
+        let is_hyphenated = body.ends_with(|last: char| last.is_ascii_digit())
+            && body.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'_' | b'-'));
+        match body.find('-').filter(|&at| at > 0 && is_hyphenated) {
+            Some(at) => Err(Parser { rest: &self.rest[at..], ..*self }.expected(
+                "one number, not digit groups joined by hyphens as in a date (to subtract, put spaces around `-`)",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn term(&mut self, negative: bool) -> Result<Term<'a>, Error> {
         let has_number = self.peek().is_some_and(|next| next.is_ascii_digit());
-        let (digits, radix) = if has_number { self.number()? } else { ("1".into(), 10) };
+        let (digits, radix) = if has_number { self.number()? } else { ("1", 10) };
         let has_star = has_number && self.syntax != Syntax::Integer && self.token(&["*"]);
+        self.skip_spaces();
         let degree = if self.symbol()? {
             self.exponent()?
         } else if has_number && !has_star {
@@ -125,34 +141,33 @@ impl Parser<'_> {
                 (Syntax::Gaussian, false) => "a digit or `i`",
                 (Syntax::Eisenstein, true) => "`w`",
                 (Syntax::Eisenstein, false) => "a digit or `w`",
-                (Syntax::Polynomial, true) => "the variable",
-                (Syntax::Polynomial, false) => "a digit or the variable",
+                (Syntax::Polynomial { .. }, true) => "the variable",
+                (Syntax::Polynomial { .. }, false) => "a digit or the variable",
             }));
         };
         Ok(Term { negative, digits, radix, degree })
     }
 
-    fn number(&mut self) -> Result<(String, u32), Error> {
+    fn number(&mut self) -> Result<(&'a str, u32), Error> {
         let mut radix = 10;
         // In a polynomial `0x` is zero times x.
-        if self.syntax != Syntax::Polynomial && matches!(self.rest.get(..2), Some("0x" | "0X")) {
+        if !matches!(self.syntax, Syntax::Polynomial { .. }) && matches!(self.rest.get(..2), Some("0x" | "0X")) {
             (self.rest, radix) = (&self.rest[2..], 16);
         }
         Ok((self.digits(radix)?, radix))
     }
 
     /// At least one digit. A single underscore may stand between two digits.
-    fn digits(&mut self, radix: u32) -> Result<String, Error> {
-        let mut digits = String::new();
+    fn digits(&mut self, radix: u32) -> Result<&'a str, Error> {
+        let start = self.rest;
         loop {
             let length = self.rest.find(|next: char| !next.is_digit(radix)).unwrap_or(self.rest.len());
             if length == 0 {
                 return Err(self.expected("a digit"));
             }
-            digits.push_str(&self.rest[..length]);
             self.rest = &self.rest[length..];
             if self.take(|next| (next == '_').then_some(())).is_none() {
-                return Ok(digits);
+                return Ok(&start[..start.len() - self.rest.len()]);
             }
         }
     }
@@ -160,39 +175,46 @@ impl Parser<'_> {
     /// Consumes the syntax's symbol if it is next.
     fn symbol(&mut self) -> Result<bool, Error> {
         let Some(letter) = self.peek().filter(|next| next.is_alphabetic()) else { return Ok(false) };
+        if self.syntax == Syntax::Gaussian && self.token(&["im"]) {
+            return Ok(true);
+        }
         let lower = letter.to_lowercase().next().unwrap_or(letter);
         let accepted = match self.syntax {
             Syntax::Integer => false,
             Syntax::Gaussian => matches!(letter, 'i' | 'I' | 'j' | 'J'),
             Syntax::Eisenstein => matches!(letter, 'w' | 'W' | 'ω' | 'Ω'),
-            Syntax::Polynomial if *self.variable.get_or_insert(lower) == lower => true,
-            Syntax::Polynomial => return Err(self.expected("the same variable as before (there can be only one)")),
+            Syntax::Polynomial { .. } if *self.variable.get_or_insert(lower) == lower => true,
+            Syntax::Polynomial { .. } => {
+                return Err(self.expected("the same variable as before (there can be only one)"));
+            }
         };
         Ok(self.take(|_| accepted.then_some(())).is_some())
     }
 
     /// The exponent after a symbol; 1 if none is written.
     fn exponent(&mut self) -> Result<usize, Error> {
-        if self.syntax != Syntax::Polynomial {
-            return Ok(1);
-        }
+        let Syntax::Polynomial { max_degree } = self.syntax else { return Ok(1) };
         let has_operator = self.token(&["^", "**"]);
         let start = self.rest;
-        let mut digits = Vec::new();
+        let append = |value: usize, digit: usize| value.saturating_mul(10).saturating_add(digit);
+        let mut degree = None;
         if matches!(self.peek(), Some('⁻')) || (has_operator && !self.rest.starts_with(|c: char| c.is_ascii_digit()))
         {
             return Err(self.expected("an exponent of 0 or more"));
         } else if has_operator {
-            digits.extend(self.digits(10)?.bytes().map(|digit| usize::from(digit - b'0')));
+            let digits = self.digits(10)?.bytes().filter(u8::is_ascii_digit);
+            degree = Some(digits.map(|digit| usize::from(digit - b'0')).fold(0, append));
         } else {
             while let Some(digit) = self.take(|next| SUPERSCRIPTS.iter().position(|&digit| digit == next)) {
-                digits.push(digit);
+                degree = Some(append(degree.unwrap_or(0), digit));
             }
         }
-        if digits.is_empty() {
-            return Ok(1);
-        }
-        let degree = digits.iter().try_fold(0, |value, digit| Some(value * 10 + digit).filter(|&v| v <= MAX_DEGREE));
-        degree.ok_or_else(|| Parser { rest: start, ..*self }.expected("an exponent of at most 16777216 (2^24)"))
+        let limit = if max_degree < MAX_DEGREE {
+            "an exponent within the reader's limit on the degree"
+        } else {
+            "an exponent of at most 16777216 (2^24)"
+        };
+        let degree = Some(degree.unwrap_or(1)).filter(|&degree| degree <= max_degree.min(MAX_DEGREE));
+        degree.ok_or_else(|| Parser { rest: start, ..*self }.expected(limit))
     }
 }

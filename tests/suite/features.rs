@@ -64,6 +64,8 @@ mod stored {
     fn input_is_checked() {
         assert!(from_str::<Integer>(r#""1.5""#).is_err() && from_str::<Gaussian<i8>>(r#""200i""#).is_err());
         assert!(from_str::<PrimeField>("9").unwrap_err().to_string().contains("not prime"));
+        assert!(from_str::<Integer>(r#""2024-01-15""#).is_err());
+        assert!(from_str::<FpPolynomial>(r#"{"text":"5"}"#).unwrap_err().to_string().contains("prime"));
         for json in
             [r#"{"prime":9,"text":"x"}"#, r#"{"prime":null,"text":"x"}"#, r#"{"prime":7,"text":"x^99999999999"}"#]
         {

@@ -120,3 +120,17 @@ fn unsplit_factors_of_different_degrees() {
     assert_eq!(factors.iter().map(|(prime, _)| prime).product::<FpPolynomial>().factor().unwrap().factors, factors);
     assert_eq!(parse::<Gaussian<i64>>("65").factor().unwrap().factors.len(), 4);
 }
+
+#[test]
+fn powers_just_beyond_the_guard_are_refused_at_once() {
+    use crate::support::panic_message;
+
+    assert!(panic_message(|| Integer::from(17).pow(u32::MAX)).contains("2^34"));
+    assert!(panic_message(|| Integer::from(31).pow(3_500_000_000)).contains("2^34"));
+    assert!(panic_message(|| Gaussian::from(Integer::from(17)).pow(u32::MAX)).contains("2^34"));
+}
+
+#[test]
+fn a_quotient_that_extended_precision_left_unrounded() {
+    assert_eq!(gcd(&Gaussian::new(11, 3), &Gaussian::new(1, 8)), Gaussian::new(2, 1));
+}

@@ -47,6 +47,39 @@ fn what_people_type() {
     assert_eq!("128+i".parse::<Gaussian<i8>>(), Err(Error::Overflow));
 }
 
+#[test]
+fn what_other_tools_print() {
+    for text in ["3 + 4 i", "3 + 4im", "3 + 4*im", "3 - -4 I", "3 + +4 im", "4i + 5 + -2"] {
+        assert_eq!(text.parse(), Ok(Gaussian::new(3, 4)), "{text}");
+    }
+    for text in ["2 x^3 + 4 x", "2*x^3 + -3*x", "- 5 x ^ 3 - -4x"] {
+        assert_eq!(field(7).parse(text), Ok(field(7).polynomial([0, 4, 0, 2])), "{text}");
+    }
+}
+
+#[test]
+fn dates_and_telephone_numbers_are_no_differences() {
+    for (text, at) in [("2024-01-15", 4), ("555-1234", 3), (" (+1-800-555) ", 4), ("-1_0-3", 4)] {
+        assert!(text.parse::<Integer>().unwrap_err().to_string().contains("hyphens"), "{text}");
+        assert_eq!([position(text.parse::<Gaussian>()), position(field(7).parse(text))], [at; 2]);
+    }
+    assert_eq!(["10 - 3", "10 -3", "10−3", "9-3+1", "0xA-3"].map(parse::<Integer>), [7; 5]);
+    assert_eq!("10-3i".parse(), Ok(Gaussian::new(10, -3)));
+}
+
+#[test]
+fn a_readers_own_limit_on_the_degree() {
+    assert_eq!(position(field(7).parse_with_max_degree("x^2 + x³", 2)), 7);
+    assert_eq!(position(field(7).parse_with_max_degree("1 + x", 0)), 5);
+    assert_eq!(position(field(7).parse_with_max_degree("x^16777217", usize::MAX)), 2);
+}
+
+#[test]
+fn carries_that_would_ripple_back_and_forth() {
+    let text = format!("0x{}{}", "f".repeat(400_000), "+1-1".repeat(50_000));
+    assert_eq!(parse::<Gaussian>(&text).re, (Integer::ONE << 1_600_000) - 1);
+}
+
 fn position<T: Debug>(result: Result<T, Error>) -> usize {
     match result {
         Err(Error::Parse { position, .. }) => position,
@@ -63,7 +96,8 @@ fn anything_else_is_refused_at_its_position() {
         ("i3", 1),
         ("3+", 2),
         ("−−3", 1),
-        ("3+-4i", 2),
+        ("3+--4i", 3),
+        ("3+4imm", 5),
         ("1e5", 1),
         ("(3+4i", 5),
         ("3)", 1),

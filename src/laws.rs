@@ -3,7 +3,8 @@
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 
-use crate::domain::{EuclideanDomain, Job, Wide};
+use crate::domain::constants::{Anchor, is_undecided};
+use crate::domain::{EuclideanDomain, widening::widened};
 
 /// A law of Euclidean domains. `Display` states it in terms of the values a, b and c.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,47 +85,45 @@ impl<T: fmt::Debug> core::error::Error for Violation<T> {}
 /// # Errors
 /// The first law that is broken, with the values that break it.
 pub fn check<T: EuclideanDomain>(samples: &[T]) -> Result<(), Violation<T>> {
-    T::run_widened(Check(samples)).map_err(|(law, indices)| Violation {
-        law,
-        values: indices.into_iter().map(|index| samples[index].clone()).collect(),
+    // A constant that has met no field takes that of the others. If none has one, it cannot be divided by.
+    let mut samples = Anchor::of(samples).bind_all(samples).into_owned();
+    samples.retain(|sample| !is_undecided(sample));
+    let samples = samples.as_slice();
+    widened!(|samples: &'a [T]| -> Result<(), (Law, Vec<usize>)> {
+        first_violation(&samples.iter().map(W::widen).collect::<Vec<Cow<'_, W::Wide>>>())
     })
+    .map_err(|(law, indices)| Violation { law, values: indices.into_iter().map(|at| samples[at].clone()).collect() })
 }
 
-struct Check<'a, T>(&'a [T]);
-
-impl<T> Job<T> for Check<'_, T> {
-    type Output = Result<(), (Law, Vec<usize>)>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let samples: Vec<Cow<'_, W>> = self.0.iter().map(W::widen).collect();
-        let indexed = || samples.iter().map(Cow::as_ref).enumerate();
-        let pairs = || indexed().flat_map(|first| indexed().map(move |second| (first, second)));
-        // Ring laws come first: the later ones mean nothing without them.
-        for (i, a) in indexed() {
-            identities(a).map_err(|law| (law, [i].into()))?;
-        }
-        for ((i, a), (j, b)) in pairs() {
-            ring_pair(a, b).map_err(|law| (law, [i, j].into()))?;
-        }
-        for ((i, a), (j, b)) in pairs() {
-            for (k, c) in indexed() {
-                ring_triple(a, b, c).map_err(|law| (law, [i, j, k].into()))?;
-            }
-        }
-        for ((i, a), (j, b)) in pairs().filter(|(_, (_, b))| !b.is_zero()) {
-            division(a, b).map_err(|law| (law, [i, j].into()))?;
-        }
-        for (i, a) in indexed() {
-            require(a.normalizing_unit().is_unit(), Law::NormalizingUnit).map_err(|law| (law, [i].into()))?;
-        }
-        // A domain that keeps the default `normalizing_unit` promises no canonical form.
-        if indexed().any(|(_, a)| !a.normalizing_unit().is_one()) {
-            for ((i, a), (j, b)) in pairs() {
-                associates(a, b).map_err(|law| (law, [i, j].into()))?;
-            }
-        }
-        Ok(())
+/// The first law that is broken, with the indices of the samples that break it.
+fn first_violation<W: EuclideanDomain>(samples: &[Cow<'_, W>]) -> Result<(), (Law, Vec<usize>)> {
+    let indexed = || samples.iter().map(Cow::as_ref).enumerate();
+    let pairs = || indexed().flat_map(|first| indexed().map(move |second| (first, second)));
+    // Ring laws come first: the later ones mean nothing without them.
+    for (i, a) in indexed() {
+        identities(a).map_err(|law| (law, [i].into()))?;
     }
+    for ((i, a), (j, b)) in pairs() {
+        ring_pair(a, b).map_err(|law| (law, [i, j].into()))?;
+    }
+    for ((i, a), (j, b)) in pairs() {
+        for (k, c) in indexed() {
+            ring_triple(a, b, c).map_err(|law| (law, [i, j, k].into()))?;
+        }
+    }
+    for ((i, a), (j, b)) in pairs().filter(|(_, (_, b))| !b.is_zero()) {
+        division(a, b).map_err(|law| (law, [i, j].into()))?;
+    }
+    for (i, a) in indexed() {
+        require(a.normalizing_unit().is_unit(), Law::NormalizingUnit).map_err(|law| (law, [i].into()))?;
+    }
+    // A domain that keeps the default `normalizing_unit` promises no canonical form.
+    if indexed().any(|(_, a)| !a.normalizing_unit().is_one()) {
+        for ((i, a), (j, b)) in pairs() {
+            associates(a, b).map_err(|law| (law, [i, j].into()))?;
+        }
+    }
+    Ok(())
 }
 
 fn require(holds: bool, law: Law) -> Result<(), Law> {

@@ -17,7 +17,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`], [`extended_gcd_many`] |
+//! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`]; of a list, [`gcd_many`], [`lcm_many`], [`extended_gcd_many`] |
 //! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
@@ -25,8 +25,8 @@
 //! | test your own ring | [`laws::check`] |
 //!
 //! The [`conventions`] say which of several right answers you get. Nothing here is constant-time.
-//! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-complex` and `serde` are
-//! off by default.
+//! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-bigint-04`,
+//! `num-complex`, `rand` and `serde` are off by default.
 
 #![no_std]
 
@@ -56,6 +56,7 @@ pub use domain::{Bezout, EuclideanDomain};
 pub use effort::{Effort, Progress};
 pub use error::Error;
 pub use factor::{Factorization, Factorize, PartialFactorization};
+pub use gcd::many::{gcd_many, lcm_many};
 pub use gcd::steps::{Step, Steps, steps};
 pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd, lcm};
 pub use integer::Integer;

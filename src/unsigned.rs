@@ -6,11 +6,14 @@
 //! ```compile_fail,E0277
 //! euclidean_domain::gcd(&10u32, &4u32);
 //! ```
+//!
+//! A `BigUint` goes through [`Integer`], by `into` and `try_into`.
 
 use crate::domain::Bezout;
-use crate::error::Error;
+use crate::error::{Error, overflow};
+use crate::factor::{Factorization, Factorize};
 use crate::integer::Integer;
-use crate::modular;
+use crate::modular::{self, Congruence};
 use crate::word::{binary_gcd, double_gcd, high, power};
 
 mod sealed {
@@ -21,8 +24,13 @@ mod sealed {
         #[doc(hidden)]
         fn from_double(value: u128) -> Self;
     }
+
+    /// A value or a reference to one.
+    pub trait ValueOrRef<U> {
+        fn into_value(self) -> U;
+    }
 }
-use sealed::Sealed;
+use sealed::{Sealed, ValueOrRef};
 
 /// An unsigned primitive. This trait is sealed.
 pub trait Unsigned: Sealed {
@@ -55,6 +63,30 @@ macro_rules! unsigned_types {
 
 unsigned_types!(u8, i8; u16, i16; u32, i32; u64, i64; u128, i128; usize, isize;);
 
+impl<U: Unsigned> ValueOrRef<U> for U {
+    #[inline]
+    fn into_value(self) -> U {
+        self
+    }
+}
+
+impl<U: Unsigned> ValueOrRef<U> for &U {
+    #[inline]
+    fn into_value(self) -> U {
+        *self
+    }
+}
+
+fn widen<U: Unsigned>(value: U) -> Integer {
+    value.into_double().into()
+}
+
+#[inline]
+fn narrow<U: Unsigned>(value: impl TryInto<u128>) -> Result<U, Error> {
+    let fits = |&value: &u128| U::from_double(value).into_double() == value;
+    value.try_into().ok().filter(fits).map(U::from_double).ok_or(Error::Overflow)
+}
+
 /// The gcd and the coefficients that [`crate::extended_gcd`] gives for the same integers.
 ///
 /// The answer always fits. Takes O(bits) word operations.
@@ -78,6 +110,62 @@ pub fn extended_gcd<U: Unsigned>(a: U, b: U) -> Bezout<U, U::Signed> {
 #[inline]
 pub fn gcd<U: Unsigned>(a: U, b: U) -> U {
     U::from_double(double_gcd::gcd(a.into_double(), b.into_double()))
+}
+
+/// The gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.
+///
+/// ```
+/// assert_eq!(euclidean_domain::unsigned::gcd_many(&vec![12u64, 18, 27]), 3);
+/// ```
+pub fn gcd_many<U: Unsigned>(values: impl IntoIterator<Item = impl ValueOrRef<U>>) -> U {
+    values.into_iter().map(ValueOrRef::into_value).fold(U::from_double(0), gcd)
+}
+
+/// The least common multiple; 0 if either operand is. Costs one [`gcd`] and one division.
+///
+/// ```
+/// assert_eq!(euclidean_domain::unsigned::lcm(15u8, 51), 255);
+/// ```
+///
+/// # Panics
+/// If it does not fit (see [`checked_lcm`]).
+#[inline]
+#[track_caller]
+pub fn lcm<U: Unsigned>(a: U, b: U) -> U {
+    match checked_lcm(a, b) {
+        Some(lcm) => lcm,
+        None => overflow("the result of `lcm`"),
+    }
+}
+
+/// [`lcm`] at the same cost, or `None` if it does not fit.
+///
+/// ```
+/// assert_eq!(euclidean_domain::unsigned::checked_lcm(16u8, 17), None);
+/// ```
+#[inline]
+pub fn checked_lcm<U: Unsigned>(a: U, b: U) -> Option<U> {
+    let (a, b) = (a.into_double(), b.into_double());
+    narrow((a / double_gcd::gcd(a, b).max(1)).checked_mul(b)?).ok()
+}
+
+/// The lcm of all `values`, which may be references; 1 for none. Costs one [`lcm`] for each.
+///
+/// ```
+/// assert_eq!(euclidean_domain::unsigned::lcm_many(1..=20u64), Ok(232_792_560));
+/// ```
+///
+/// # Errors
+/// [`Error::Overflow`] if it does not fit.
+pub fn lcm_many<U: Unsigned>(values: impl IntoIterator<Item = impl ValueOrRef<U>>) -> Result<U, Error> {
+    let mut so_far = Some(U::from_double(1));
+    for value in values.into_iter().map(ValueOrRef::into_value) {
+        if value.into_double() == 0 {
+            return Ok(value);
+        }
+        so_far = so_far.and_then(|so_far| checked_lcm(so_far, value));
+    }
+    so_far.ok_or(Error::Overflow)
 }
 
 /// The x below `modulus` with a·x ≡ 1; modulo 1 that is 0. Takes O(bits) word operations.
@@ -126,4 +214,60 @@ pub fn mod_pow<U: Unsigned>(base: U, exponent: impl Into<Integer>, modulus: U) -
         _ => modular::mod_pow(&Integer::from(base), exponent, &modulus.into())?.try_into()?,
     };
     Ok(U::from_double(result))
+}
+
+/// [`crate::crt`] at the same cost. Residues and moduli may be references.
+///
+/// ```
+/// use euclidean_domain::{Congruence, unsigned};
+///
+/// let (residues, moduli) = (vec![14u8, 16], vec![15u8, 17]);
+/// assert_eq!(unsigned::crt(residues.iter().zip(&moduli)), Ok(Congruence { residue: 254, modulus: 255 }));
+/// ```
+///
+/// # Errors
+/// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`], in that order.
+pub fn crt<U: Unsigned>(
+    system: impl IntoIterator<Item = (impl ValueOrRef<U>, impl ValueOrRef<U>)>,
+) -> Result<Congruence<U>, Error> {
+    let system =
+        system.into_iter().map(|(residue, modulus)| (widen(residue.into_value()), widen(modulus.into_value())));
+    let Congruence { residue, modulus } = modular::crt(system)?;
+    Ok(Congruence { residue: narrow(residue)?, modulus: narrow(modulus)? })
+}
+
+/// Whether `n` is prime, as [`Factorize::is_prime`] decides it: proven below 2⁶⁴.
+///
+/// ```
+/// assert!(euclidean_domain::unsigned::is_prime(u64::MAX - 58));
+/// ```
+#[inline]
+pub fn is_prime<U: Unsigned>(n: U) -> bool {
+    widen(n).is_prime()
+}
+
+/// The factorisation into primes, as by [`Factorize::factor`]. Every value but zero has one.
+///
+/// ```
+/// assert_eq!(euclidean_domain::unsigned::factor(255u8)?.factors, [(3, 1), (5, 1), (17, 1)]);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::InvalidArgument`] for zero.
+pub fn factor<U: Unsigned>(n: U) -> Result<Factorization<U>, Error> {
+    let factors = widen(n).factor()?.factors.into_iter().map(|(prime, exponent)| Ok((narrow(prime)?, exponent)));
+    Ok(Factorization { unit: U::from_double(1), factors: factors.collect::<Result<_, Error>>()? })
+}
+
+/// The least x with `base^x ≡ target`, as by [`crate::discrete_log`]. It is below `modulus`, so it fits.
+///
+/// ```
+/// assert_eq!(euclidean_domain::unsigned::discrete_log(6u8, 250, 251), Ok(125));
+/// ```
+///
+/// # Errors
+/// As [`crate::discrete_log`].
+pub fn discrete_log<U: Unsigned>(base: U, target: U, modulus: U) -> Result<U, Error> {
+    narrow(crate::dlog::discrete_log(&widen(base), &widen(target), &widen(modulus))?)
 }

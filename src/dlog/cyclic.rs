@@ -91,12 +91,12 @@ fn baby_step_giant_step<M: Monoid>(
 ) -> Result<Integer, Error> {
     let order = usize::try_from(order)?;
     let stride = order.isqrt() + 1;
-    effort.spend_each(2 * stride, group.cost().saturating_add(30))?;
+    effort.spend_each(2 * stride, 30)?;
     let mut babies = Vec::with_capacity(stride);
     let mut power = group.one();
     for exponent in 0..stride {
         babies.push((group.fingerprint(&power), exponent));
-        power = group.mul(&power, base);
+        power = group.times(&power, base, effort)?;
     }
     babies.sort_unstable();
     // `power` is now base^stride. Look for target·base^offset = base^exponent.
@@ -110,7 +110,7 @@ fn baby_step_giant_step<M: Monoid>(
                 return Ok(log);
             }
         }
-        giant = group.mul(&giant, &power);
+        giant = group.times(&giant, &power, effort)?;
     }
     Err(Error::NoSolution)
 }

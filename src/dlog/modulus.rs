@@ -7,15 +7,14 @@
 use alloc::vec::Vec;
 
 use super::cyclic;
-use crate::domain::{Wide, exact_quotient, mod_mul};
+use crate::domain::constants::{bound, check_modulus};
+use crate::domain::widening::Widening;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::factor::{Factorize, Primes, divide_out, prime_powers};
-use crate::gcd::gcd;
+use crate::factor::{Factorize, Primes, divide_out, modulo::Modulo, prime_powers, raised};
 use crate::integer::Integer;
 use crate::integer::residues::{Monoid, Residues, WithResidues, with_residues};
-use crate::modular::{Congruence, check_modulus, crt, mod_inverse};
-use crate::word::power::power;
+use crate::modular::{Congruence, crt, mod_inverse};
 
 /// This many exponents are simply tried, so a tiny logarithm needs no factoring.
 const TRIED_EXPONENTS: u64 = 32;
@@ -24,8 +23,8 @@ const TRIED_EXPONENTS: u64 = 32;
 ///
 /// The modulus may be composite, and the base need not be a unit. The work is factoring the modulus
 /// and the sizes of its unit groups, and then about 1.3·√q multiplications for the largest prime q
-/// in the order of the base. The default limit reaches a q of about 64 bits on integers. The answer
-/// is verified.
+/// in the order of the base. On integers the default limit reaches a q of about 64 bits modulo a prime
+/// of one word, 56 bits at four words and 42 bits at 2048 bits. The answer is verified.
 ///
 /// ```
 /// use euclidean_domain::{Error, discrete_log};
@@ -59,119 +58,154 @@ pub fn discrete_log_with<T: Factorize>(
     modulus: &T,
     mut effort: Effort<'_>,
 ) -> Result<Integer, Error> {
-    check_modulus(modulus)?;
-    let [base, target, modulus] = [base, target, modulus].map(T::Wide::widen);
+    let [base, target, modulus] = &bound([base, target, modulus]);
+    check_modulus::<T>(modulus)?;
+    let [base, target, modulus] = [base, target, modulus].map(|value| T::Widening::widen(value));
     least_log(&*base, &*target, &*modulus, &mut effort)
-}
-
-/// Multiplication of remainders. In the built-in domains each class has exactly one.
-struct Modulo<'a, W> {
-    modulus: &'a W,
-    cost: u64,
-}
-
-impl<'a, W: Primes> Modulo<'a, W> {
-    fn new(modulus: &'a W) -> Self {
-        Self { modulus, cost: modulus.mod_mul_cost() }
-    }
-
-    fn reduce(&self, value: &W) -> W {
-        value.div_rem(self.modulus).1
-    }
-}
-
-impl<W: Primes> Monoid for Modulo<'_, W> {
-    type Element = W;
-
-    fn one(&self) -> W {
-        self.reduce(&W::one())
-    }
-
-    fn mul(&self, a: &W, b: &W) -> W {
-        mod_mul(a, b, self.modulus)
-    }
-
-    fn fingerprint(&self, element: &W) -> u64 {
-        element.fingerprint()
-    }
-
-    fn cost(&self) -> u64 {
-        self.cost
-    }
 }
 
 fn least_log<W: Primes>(base: &W, target: &W, modulus: &W, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let ring = Modulo::new(modulus);
-    let (base, target) = (ring.reduce(base), ring.reduce(target));
-    // Try exponents until the powers are zero modulo all of the modulus that is not coprime to the base.
-    let (mut coprime, mut power, mut tried) = (modulus.clone(), ring.one(), 0u64);
-    let mut shared = base.clone();
-    loop {
+    let (base, target) = (base.div_rem_with(modulus, effort)?.1, target.div_rem_with(modulus, effort)?.1);
+    let mut power = ring.one();
+    for exponent in 0..TRIED_EXPONENTS {
         if power == target {
-            return Ok(tried.into());
+            return Ok(exponent.into());
         }
-        effort.spend_each(4, ring.cost())?;
-        shared = gcd(&shared, &coprime);
-        if shared.is_one() && tried >= TRIED_EXPONENTS {
-            break;
-        }
-        (coprime, power, tried) = (exact_quotient(&coprime, &shared), ring.mul(&power, &base), tried + 1);
+        power = ring.times(&power, &base, effort)?;
     }
-    if !exact_quotient(modulus, &coprime).divides(&target) || !gcd(&target, &coprime).is_one() {
+    let is_log = |log: &Integer, effort: &mut Effort<'_>| Ok::<bool, Error>(ring.power(&base, log, effort)? == target);
+
+    // Until the powers vanish modulo the shared part, their gcds with it grow, and so tell them apart.
+    let shared = shared_part(&base, modulus, effort)?;
+    let reached = target.gcd_with(&shared, effort)?;
+    let first = least_multiple_power(&base, &reached, effort)?;
+    if reached != shared {
+        return if is_log(&first, effort)? { Ok(first) } else { Err(Error::NoSolution) };
+    }
+    let coprime = modulus.div_rem_with(&shared, effort)?.0;
+    if !target.gcd_with(&coprime, effort)?.is_one() {
         return Err(Error::NoSolution);
     }
-    let mut system = Vec::new();
-    for (prime, exponent) in prime_powers(&coprime, effort)? {
-        let class = prime_power_log(&base, &target, &prime, exponent, effort)?;
-        system.push((class.residue - tried, class.modulus));
+    let powers = prime_powers(&coprime, effort)?;
+    let moduli: Vec<W> = powers.iter().map(|(prime, exponent)| raised(prime, (*exponent).into())).collect();
+    let lifts = powers.iter().zip(&moduli).map(|((prime, _), power)| Lift::new(&base, &target, prime, power, effort));
+    let mut lifts = lifts.collect::<Result<Vec<Lift<'_, W>>, Error>>()?;
+    // Every logarithm is in all the classes so far. So if their least member is one, no more digits are needed.
+    for round in 0.. {
+        let log =
+            crt(lifts.iter().map(|lift| (&lift.class.residue - &first, lift.class.modulus.clone())))?.residue + &first;
+        if is_log(&log, effort)? {
+            return Ok(log);
+        }
+        let mut has_advanced = false;
+        for lift in &mut lifts {
+            has_advanced |= lift.advance(1 << round, effort)?;
+        }
+        assert!(has_advanced, "a logarithm failed its verification");
     }
-    // The least solution from `tried` on.
-    let log = crt(system)?.residue + tried;
-    assert!(ring.power(&base, &log, effort)? == target, "a logarithm failed its verification");
-    Ok(log)
+    unreachable!("the digits run out")
 }
 
-/// All logarithms of one unit to another modulo `prime^exponent`.
-fn prime_power_log<W: Primes>(
+/// The largest divisor of `modulus` whose primes all divide `base`.
+fn shared_part<W: Primes>(base: &W, modulus: &W, effort: &mut Effort<'_>) -> Result<W, Error> {
+    let mut shared = modulus.gcd_with(base, effort)?;
+    loop {
+        let next = modulus.gcd_with(&raised(&shared, 2), effort)?;
+        if next == shared {
+            return Ok(shared);
+        }
+        shared = next;
+    }
+}
+
+/// The least x for which `divisor` divides `base^x`. There must be one.
+fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+    let ring = Modulo::new(divisor);
+    let (mut power, mut squares) = (ring.one(), Vec::from([base.div_rem_with(divisor, effort)?.1]));
+    if power.is_zero() {
+        return Ok(Integer::ZERO);
+    }
+    while let Some(last) = squares.last().filter(|last| !last.is_zero()) {
+        squares.push(ring.times(last, last, effort)?);
+    }
+    // The greatest exponent whose power is not zero, one bit at a time.
+    let mut exponent = Integer::ZERO;
+    for square in squares.iter().rev() {
+        let next = ring.times(&power, square, effort)?;
+        exponent = exponent * 2 + u8::from(!next.is_zero());
+        if !next.is_zero() {
+            power = next;
+        }
+    }
+    Ok(exponent + 1)
+}
+
+/// The logarithms of one unit to another modulo a prime power, known to more and more digits.
+struct Lift<'a, W> {
+    prime: &'a W,
+    ring: Modulo<'a, W>,
+    target: W,
+    /// A class that holds them all.
+    class: Congruence<Integer>,
+    /// The base to the residue and to the modulus of the class.
+    reached: W,
+    step: W,
+    /// A power of the prime that divides `step` − 1.
+    level: W,
+}
+
+impl<'a, W: Primes> Lift<'a, W> {
+    fn new(base: &W, target: &W, prime: &'a W, power: &'a W, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let (base, target) = (base.div_rem_with(power, effort)?.1, target.div_rem_with(power, effort)?.1);
+        let (ring, class) = (Modulo::new(power), field_log(&base, &target, prime, effort)?);
+        let (reached, step) = (ring.power(&base, &class.residue, effort)?, ring.power(&base, &class.modulus, effort)?);
+        Ok(Self { prime, ring, target, class, reached, step, level: W::one() })
+    }
+
+    /// Finds up to `digits` more digits in base p, and says whether there were any.
+    fn advance(&mut self, digits: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
+        let (ring, prime, (characteristic, _)) = (&self.ring, self.prime, self.prime.residue_field());
+        for found in 0..digits {
+            if self.step == ring.one() {
+                return if self.reached == self.target { Ok(found > 0) } else { Err(Error::NoSolution) };
+            }
+            // If step = 1 + u·πᵛ, then step^k ≡ 1 + k·u·πᵛ modulo πᵛ⁺¹. That fixes k modulo p.
+            let mut u = (self.step.clone() - W::one()).div_rem_with(&self.level, effort)?.0;
+            self.level = self.level.clone() * raised(prime, divide_out(&mut u, prime, effort)?);
+            let (wanted, remainder) = (self.target.clone() - self.reached.clone()).div_rem_with(&self.level, effort)?;
+            effort.spend_each(20, prime.mod_mul_cost())?;
+            let slope = u.div_rem_with(prime, effort)?.1 * self.reached.div_rem_with(prime, effort)?.1;
+            let digit = prime.as_integer(&(wanted * mod_inverse(&slope, prime)?)).filter(|_| remainder.is_zero());
+            let digit = digit.ok_or(Error::NoSolution)?;
+            self.reached = ring.times(&self.reached, &ring.power(&self.step, &digit, effort)?, effort)?;
+            self.step = ring.power(&self.step, &characteristic, effort)?;
+            self.class.residue += digit * &self.class.modulus;
+            self.class.modulus *= &characteristic;
+        }
+        Ok(true)
+    }
+}
+
+/// All logarithms of one unit to another modulo a prime.
+fn field_log<W: Primes>(
     base: &W,
     target: &W,
     prime: &W,
-    exponent: u32,
     effort: &mut Effort<'_>,
 ) -> Result<Congruence<Integer>, Error> {
     let (characteristic, field_size) = prime.residue_field();
-    let order = field_size - 1;
-    let Congruence { residue: mut log, modulus: mut order } = match (prime.as_integer(base), prime.as_integer(target)) {
+    match (prime.as_integer(base), prime.as_integer(target)) {
         (Some(base), Some(target)) if characteristic > 2 => {
-            with_residues(&characteristic, PrimeFieldLog { base, target, order: &characteristic - 1, effort })?
+            with_residues(&characteristic, PrimeFieldLog { base, target, order: &characteristic - 1, effort })
         }
         // The powers of an integer are integers.
-        (Some(_), None) => return Err(Error::NoSolution),
+        (Some(_), None) => Err(Error::NoSolution),
         _ => {
             let field = Modulo::new(prime);
-            cyclic::log(&field, &field.reduce(base), &field.reduce(target), &order, effort)?
+            cyclic::log(&field, &field.reduce(base), &field.reduce(target), &(field_size - 1), effort)
         }
-    };
-
-    // What remains is step^k = rest, where both are 1 modulo the prime.
-    let modulus = power(W::one(), prime, &[exponent.into()], |a, b| a.clone() * b.clone());
-    let ring = Modulo::new(&modulus);
-    let mut step = ring.power(&ring.reduce(base), &order, effort)?;
-    let mut rest = ring.mul(target, &mod_inverse(&ring.power(&ring.reduce(base), &log, effort)?, &modulus)?);
-    while step != ring.one() {
-        // If step = 1 + u·πᵛ, then step^k ≡ 1 + k·u·πᵛ modulo πᵛ⁺¹. That fixes k modulo p.
-        effort.spend_each(32, ring.cost())?;
-        let mut u = step.clone() - W::one();
-        divide_out(&mut u, prime);
-        let (wanted, remainder) = (rest.clone() - W::one()).div_rem(&exact_quotient(&(step.clone() - W::one()), &u));
-        let digit = prime.as_integer(&(wanted * mod_inverse(&u, prime)?)).filter(|_| remainder.is_zero());
-        let digit = digit.ok_or(Error::NoSolution)?;
-        rest = ring.mul(&rest, &mod_inverse(&ring.power(&step, &digit, effort)?, &modulus)?);
-        step = ring.power(&step, &characteristic, effort)?;
-        log += digit * &order;
-        order *= &characteristic;
     }
-    if rest == ring.one() { Ok(Congruence { residue: log, modulus: order }) } else { Err(Error::NoSolution) }
 }
 
 /// A logarithm modulo an odd rational prime, in Montgomery arithmetic.

@@ -7,8 +7,6 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::array;
 
-use num_integer::Roots;
-
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::{Integer, residues::Monoid};
@@ -25,7 +23,9 @@ const TRAIL_COUNT_BITS: usize = 9;
 const MAX_TRAILS: u64 = 1 << (TRAIL_COUNT_BITS + 5);
 /// A trail that is this many times longer than the mean is taken to be in a cycle.
 const CYCLE_FACTOR: u64 = 20;
+/// Fewer if the products are so long that these would take more than `WORK_PER_REPORT`.
 const ROUNDS_PER_REPORT: u64 = 1024;
+const WORK_PER_REPORT: u64 = 1 << 24;
 /// The search does not begin if the effort left is less than √order steps over this. Its chance
 /// would be below one in a million.
 const HOPELESS_FACTOR: u64 = 1000;
@@ -131,9 +131,10 @@ impl<M: Monoid> Walk<'_, M> {
         let mut ends = BTreeMap::new();
         let longest = CYCLE_FACTOR * ((self.mask >> CHOICE_BITS) + 1);
         let mut round = 0;
+        let batch = (WORK_PER_REPORT / LANES as u64 / self.group.cost()).clamp(1, ROUNDS_PER_REPORT);
         while trails.iter().all(|&(number, _)| number < MAX_TRAILS) {
-            effort.spend_each(ROUNDS_PER_REPORT as usize * LANES, self.group.cost())?;
-            let mut rounds_left = ROUNDS_PER_REPORT;
+            effort.spend_each(batch as usize * LANES, self.group.cost())?;
+            let mut rounds_left = batch;
             while let Some(lane) = self.next_distinguished(&mut points, &mut rounds_left) {
                 if let Some(earlier) = ends.insert(points[lane].1, trails[lane].0) {
                     return Ok(Some([earlier, trails[lane].0]));
@@ -145,7 +146,7 @@ impl<M: Monoid> Walk<'_, M> {
                     (points[lane], trails[lane]) = begin(round);
                 }
             }
-            round += ROUNDS_PER_REPORT;
+            round += batch;
         }
         Ok(None)
     }

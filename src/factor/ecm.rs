@@ -2,8 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use num_traits::One;
-
+use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::{gcd, gcd_and_s};
@@ -13,8 +12,6 @@ use crate::word::{limbs::bit, prime::primes_up_to};
 
 /// The second bound over the first. The second stage then has fewer multiplications than the first.
 const SECOND_STAGE_RATIO: usize = 80;
-/// The bits of the first stage between two reports of effort.
-const BITS_PER_REPORT: usize = 256;
 
 /// What all curves with the same bounds share.
 pub(super) struct Plan {
@@ -41,7 +38,8 @@ impl Plan {
             babies.sort_unstable();
             babies.dedup();
         }
-        Ok(Self { multiplier: first.iter().map(|&prime| prime.pow(bound.ilog(prime))).product(), giant_step, pairs })
+        let multiplier = product(first.iter().map(|&prime| prime.pow(bound.ilog(prime)).into()));
+        Ok(Self { multiplier, giant_step, pairs })
     }
 }
 
@@ -85,13 +83,15 @@ impl<R: Residues> Curve<'_, R> {
         [first, second]: [Point<R::Element>; 2],
         step: &Point<R::Element>,
         count: usize,
-    ) -> Vec<Point<R::Element>> {
+        effort: &mut Effort<'_>,
+    ) -> Result<Vec<Point<R::Element>>, Error> {
         let mut points = vec![first, second];
         for index in 2..count {
+            effort.spend_each(8, self.ring.cost())?;
             let (Point { x, z }, difference) = (self.unscaled_sum(&points[index - 1], step), &points[index - 2]);
             points.push(Point { x: self.ring.mul(&difference.z, &x), z: self.ring.mul(&difference.x, &z) });
         }
-        points
+        Ok(points)
     }
 
     /// A positive multiple of the point with the coordinate `x`, by Montgomery's ladder.
@@ -99,9 +99,7 @@ impl<R: Residues> Curve<'_, R> {
         let (start, limbs) = (Point { x: x.clone(), z: self.ring.one() }, k.limbs());
         let mut ladder = [start.clone(), self.double(&start)];
         for index in (0..k.bits() - 1).rev() {
-            if index % BITS_PER_REPORT == 0 {
-                effort.spend_each(12 * BITS_PER_REPORT, self.ring.cost())?;
-            }
+            effort.spend_each(12, self.ring.cost())?;
             // Indexing instead of branching, since the bits are unpredictable.
             let side = usize::from(bit(&limbs, index));
             let sum = self.unscaled_sum(&ladder[0], &ladder[1]);
@@ -113,19 +111,29 @@ impl<R: Residues> Curve<'_, R> {
     }
 
     /// Each x/z, for the price of one inversion, or the divisor of `n` that prevents it.
-    fn coordinates(&self, points: &[Point<R::Element>], n: &Integer) -> Result<Vec<R::Element>, Integer> {
+    fn coordinates(
+        &self,
+        points: &[Point<R::Element>],
+        n: &Integer,
+        effort: &mut Effort<'_>,
+    ) -> Result<Result<Vec<R::Element>, Integer>, Error> {
         let ring = self.ring;
         let mut product = ring.one();
         let mut values = Vec::with_capacity(points.len());
         for point in points {
+            effort.spend_each(2, ring.cost())?;
             values.push(ring.mul(&point.x, &product));
             product = ring.mul(&product, &point.z);
         }
-        let mut inverse = ring.encode(&inverse_or_divisor(&ring.decode(&product), n)?);
+        let mut inverse = match inverse_or_divisor(&ring.decode(&product), n) {
+            Ok(inverse) => ring.encode(&inverse),
+            Err(divisor) => return Ok(Err(divisor)),
+        };
         for (value, point) in values.iter_mut().zip(points).rev() {
+            effort.spend_each(2, ring.cost())?;
             (*value, inverse) = (ring.mul(value, &inverse), ring.mul(&inverse, &point.z));
         }
-        Ok(values)
+        Ok(Ok(values))
     }
 
     /// Finds each prime of `n` modulo which the order of `p` is a prime of the plan.
@@ -137,12 +145,11 @@ impl<R: Residues> Curve<'_, R> {
         effort: &mut Effort<'_>,
     ) -> Result<Integer, Error> {
         let (ring, baby_count) = (self.ring, plan.giant_step / 4 + 2);
-        effort.spend_each(12 * (baby_count + plan.pairs.len()), ring.cost())?;
         // The babies are −p, p, 3p, …, so j·p has the index ⌈j/2⌉. The last is half a giant step.
-        let mut points = self.progression([p.clone(), p.clone()], &self.double(p), baby_count);
+        let mut points = self.progression([p.clone(), p.clone()], &self.double(p), baby_count, effort)?;
         let stride = self.double(&points[baby_count - 1]);
-        points.extend(self.progression([stride.clone(), self.double(&stride)], &stride, plan.pairs.len()));
-        let coordinates = match self.coordinates(&points, n) {
+        points.extend(self.progression([stride.clone(), self.double(&stride)], &stride, plan.pairs.len(), effort)?);
+        let coordinates = match self.coordinates(&points, n, effort)? {
             Ok(coordinates) => coordinates,
             Err(divisor) => return Ok(divisor),
         };

@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::polynomial::{FpPolynomial, QuotientRing};
+use crate::word::power::try_power;
 
 /// A table of polynomials holds at most this many coefficients (128 MiB).
 const TABLE_COEFFICIENTS: usize = 1 << 24;
@@ -32,7 +33,7 @@ impl Metered {
     }
 
     pub fn pow(&self, a: &FpPolynomial, exponent: u64, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
-        effort.spend_each(products_in_power(exponent), self.cost).map(|()| self.ring.pow(a, &[exponent]))
+        try_power(self.ring.field().polynomial([1]), a, &[exponent], |a, b| self.mul(a, b, effort))
     }
 }
 

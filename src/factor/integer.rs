@@ -1,13 +1,11 @@
 //! The primes of an integer: trial division, perfect powers, rho, then elliptic curves.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec;
 use core::{cmp::Ordering, iter};
 
-use num_integer::Roots;
-use num_traits::One;
-
 use super::primality::is_prime;
-use super::{Primes, divide_out, ecm, rho};
+use super::primes::{Powers, Primes, divide_out};
+use super::{ecm, rho, trial};
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
@@ -34,34 +32,28 @@ impl Primes for Integer {
         is_prime(&self.abs(), effort)
     }
 
-    fn find_primes(&self, primes: &mut Vec<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         let mut rest = self.abs();
         let trial_bound = (rest.bits().saturating_pow(2) / TRIAL_DIVISOR).clamp(TRIAL_RANGE.0, TRIAL_RANGE.1);
-        for prime in primes_up_to(trial_bound) {
-            if rest.is_one() {
-                break;
-            }
-            effort.spend(remainder_cost(&rest))?;
-            if rest.rem_word(prime as u64) == 0 {
-                divide_out(&mut rest, &prime.into());
-                primes.push(prime.into());
-            }
-        }
-        let mut pending = vec![rest];
+        trial::divide(&mut rest, trial_bound, found, effort)?;
+        let mut pending = vec![(rest, 1)];
         let mut random = Random::default();
         // The smaller part of each split is on top, so that giving up loses as little as possible.
-        while let Some(n) = pending.pop() {
+        while let Some((n, mut exponent)) = pending.pop() {
             if n.is_one() {
                 continue;
-            } else if let Some(root) = perfect_root(&n, trial_bound, effort)? {
-                pending.push(root);
+            } else if let Some((root, degree)) = perfect_root(&n, trial_bound, effort)? {
+                pending.push((root, exponent * degree));
             } else if is_prime(&n, effort)? {
-                pending.iter_mut().for_each(|other| _ = divide_out(other, &n));
-                primes.push(n);
+                for (other, others_exponent) in &mut pending {
+                    exponent += divide_out(other, &n, effort)? * *others_exponent;
+                }
+                found.push((n, exponent));
             } else {
                 let divisor = with_residues(&n, Split { n: &n, random: &mut random, effort })?;
                 let cofactor = n / &divisor;
-                pending.extend(if divisor < cofactor { [cofactor, divisor] } else { [divisor, cofactor] });
+                let parts = if divisor < cofactor { [cofactor, divisor] } else { [divisor, cofactor] };
+                pending.extend(parts.map(|part| (part, exponent)));
             }
         }
         Ok(())
@@ -83,6 +75,10 @@ impl Primes for Integer {
         fingerprint(self)
     }
 
+    fn words(&self) -> u64 {
+        self.bits() as u64 / 64 + 1
+    }
+
     fn mod_mul_cost(&self) -> u64 {
         50 + 2 * mul_cost(self.bits())
     }
@@ -92,17 +88,17 @@ fn remainder_cost(n: &Integer) -> u64 {
     10 + n.bits() as u64 / 16
 }
 
-/// A number of which `n` is a power, if there is one. `n` has no prime up to `trial_bound`.
-fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
+/// A root of `n` with its degree, if there is one. `n` has no prime up to `trial_bound`.
+fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Result<Option<(Integer, u64)>, Error> {
     for exponent in primes_up_to(n.bits() / trial_bound.ilog2() as usize).into_iter().map(|exponent| exponent as u64) {
         // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.
         effort.spend(2000 + remainder_cost(n))?;
         let mut witnesses = (1..).map(|k| 2 * k * exponent + 1).filter(|&q| prime::is_prime(q)).take(POWER_WITNESSES);
         if witnesses.all(|q| mod_pow(n.rem_word(q), (q - 1) / exponent, q) <= 1) {
-            effort.spend_each(64, mul_cost(n.bits()))?;
+            effort.spend_each(16, mul_cost(n.bits()))?;
             let root = n.nth_root(exponent as u32);
             if root.pow(exponent as u32) == *n {
-                return Ok(Some(root));
+                return Ok(Some((root, exponent)));
             }
         }
     }
@@ -140,5 +136,29 @@ impl WithResidues for Split<'_, '_> {
             }
         }
         Err(Error::GaveUp)
+    }
+}
+
+impl Integer {
+    /// The least prime above `self`, as [`is_prime`](super::Factorize::is_prime) judges; 2 for all below 2.
+    ///
+    /// For n bits it tests about n/3 odd numbers, and most of them fail at once.
+    ///
+    /// ```
+    /// use euclidean_domain::Integer;
+    ///
+    /// assert_eq!(Integer::from(7).next_prime(), 11);
+    /// assert_eq!((Integer::ONE << 64).next_prime(), (Integer::ONE << 64) + 13);
+    /// ```
+    #[must_use]
+    pub fn next_prime(&self) -> Self {
+        if *self < 2 {
+            return 2.into();
+        }
+        let mut candidate = (self + 1) | 1;
+        while is_prime(&candidate, &mut Effort::unlimited()) != Ok(true) {
+            candidate += 2;
+        }
+        candidate
     }
 }

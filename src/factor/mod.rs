@@ -1,25 +1,32 @@
 //! Primes and factorisation in the built-in domains.
 //!
-//! Each domain only finds the distinct primes of a value. Exponents, order and unit are found here.
+//! Each domain finds the primes of a value with their exponents. Order and unit are found here.
 
 mod ecm;
 mod frobenius;
 mod integer;
 mod irreducible;
+pub(crate) mod modulo;
 mod polynomial;
 mod primality;
+mod primes;
 mod quadratic;
 mod rho;
+mod square_free;
+mod trial;
 
 use alloc::vec::Vec;
-use core::{cmp::Ordering, fmt};
+use core::fmt;
 
-use crate::domain::{EuclideanDomain, Wide};
+pub(crate) use primes::{Primes, divide_out, prime_powers, raised};
+
+use crate::domain::EuclideanDomain;
+use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::Integer;
+use crate::integer::{Integer, widening::To};
 use crate::polynomial::FpPolynomial;
-use crate::quadratic::{Coordinate, Eisenstein, Gaussian, Point};
+use crate::quadratic::{Coordinate, Eisenstein, Gaussian, Point, ToPoint};
 
 /// A value as `unit·∏ prime^exponent`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -58,54 +65,36 @@ impl<T> From<PartialFactorization<T>> for Error {
     }
 }
 
-/// What factoring and logarithms need to know about the primes of a wide type.
-pub trait Primes: EuclideanDomain {
-    fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error>;
-
-    /// Appends canonical primes, among them every prime of the nonzero `self`. An error keeps those found.
-    fn find_primes(&self, primes: &mut Vec<Self>, effort: &mut Effort<'_>) -> Result<(), Error>;
-
-    /// The order of [`Factorization::factors`].
-    fn compare_primes(&self, other: &Self) -> Ordering;
-
-    /// The characteristic p and the size of the field modulo the prime `self`.
-    fn residue_field(&self) -> (Integer, Integer);
-
-    /// The integer below p that is congruent to `value` modulo the prime `self`, if there is one.
-    fn as_integer(&self, value: &Self) -> Option<Integer>;
-
-    /// A word that equal remainders share, and different ones almost never.
-    fn fingerprint(&self) -> u64;
-
-    /// The cost of a multiplication modulo `self`, in units of effort.
-    fn mod_mul_cost(&self) -> u64;
-}
-
 /// Seals [`Factorize`], and names the type that does the work.
 pub trait BuiltIn: Sized {
     #[doc(hidden)]
-    type Wide: Wide<Self> + Primes;
+    type Wide: Primes;
+    #[doc(hidden)]
+    type Widening: Widening<Self, Wide = Self::Wide>;
 }
 
 macro_rules! built_in {
-    ($($Type:ty => $Wide:ty),*) => {$(
+    ($($Type:ty => $Widening:ty),*) => {$(
         impl BuiltIn for $Type {
-            type Wide = $Wide;
+            type Wide = <$Widening as Widening<Self>>::Wide;
+            type Widening = $Widening;
         }
 
         impl Factorize for $Type {}
     )*};
 }
 
-built_in!(i8 => Integer, i16 => Integer, i32 => Integer, i64 => Integer, i128 => Integer, isize => Integer);
-built_in!(Integer => Integer, FpPolynomial => FpPolynomial);
+built_in!(i8 => To<Integer>, i16 => To<Integer>, i32 => To<Integer>, i64 => To<Integer>, i128 => To<Integer>);
+built_in!(isize => To<Integer>, Integer => Same, FpPolynomial => Same);
 
 impl<T: Coordinate> BuiltIn for Gaussian<T> {
     type Wide = Point<Integer, false>;
+    type Widening = ToPoint;
 }
 
 impl<T: Coordinate> BuiltIn for Eisenstein<T> {
     type Wide = Point<Integer, true>;
+    type Widening = ToPoint;
 }
 
 impl<T: Coordinate> Factorize for Gaussian<T> {}
@@ -143,7 +132,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// # Errors
     /// [`Error::GaveUp`] or [`Error::Cancelled`].
     fn is_prime_with(&self, mut effort: Effort<'_>) -> Result<bool, Error> {
-        Self::Wide::widen(self).test_prime(&mut effort)
+        Self::Widening::widen(self).test_prime(&mut effort)
     }
 
     /// The factorisation into primes, within the default [`Effort`].
@@ -182,10 +171,10 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// # Errors
     /// As [`factor`](Self::factor), or [`Error::Cancelled`], with the factors found until then.
     fn factor_with(&self, mut effort: Effort<'_>) -> Result<Factorization<Self>, PartialFactorization<Self>> {
-        let (found, status) = factor_wide(&*Self::Wide::widen(self), &mut effort);
+        let (factors, rest, status) = primes::factor(&*Self::Widening::widen(self), &mut effort);
         let narrowed = || {
-            let factors = found.factors.into_iter().map(|(prime, exponent)| Ok((prime.narrow()?, exponent)));
-            Ok((factors.collect::<Result<Vec<(Self, u32)>, Error>>()?, found.unit.narrow()?))
+            let factors = factors.into_iter().map(|(prime, exponent)| Ok((Self::Widening::narrow(prime)?, exponent)));
+            Ok((factors.collect::<Result<Vec<(Self, u32)>, Error>>()?, Self::Widening::narrow(rest)?))
         };
         match (narrowed(), status) {
             (Ok((factors, unit)), Ok(())) => Ok(Factorization { unit, factors }),
@@ -195,44 +184,4 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
             }
         }
     }
-}
-
-/// The primes that were found. Unless the status is `Ok`, `unit` holds all that is left.
-fn factor_wide<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Factorization<W>, Result<(), Error>) {
-    let mut primes = Vec::new();
-    let status = if value.is_zero() {
-        Err(Error::InvalidArgument("zero has no factorisation"))
-    } else {
-        value.find_primes(&mut primes, effort)
-    };
-    primes.sort_by(W::compare_primes);
-    let mut unit = value.clone();
-    let exponents = primes.into_iter().map(|prime| (divide_out(&mut unit, &prime), prime));
-    let factors: Option<Vec<(W, u32)>> = exponents
-        .filter(|(exponent, _)| *exponent > 0)
-        .map(|(exponent, prime)| Some((prime, exponent.try_into().ok()?)))
-        .collect();
-    match factors {
-        Some(factors) => (Factorization { unit, factors }, status),
-        None => (Factorization { unit: value.clone(), factors: Vec::new() }, Err(Error::Overflow)),
-    }
-}
-
-/// The primes of a nonzero value in a wide type, with their exponents.
-pub(crate) fn prime_powers<W: Primes>(value: &W, effort: &mut Effort<'_>) -> Result<Vec<(W, u32)>, Error> {
-    let (found, status) = factor_wide(value, effort);
-    status.map(|()| found.factors)
-}
-
-/// Divides a nonzero `value` by a non-unit as often as it can, in O(log count) divisions. Returns the count.
-pub(crate) fn divide_out<W: EuclideanDomain>(value: &mut W, divisor: &W) -> u64 {
-    let divide_once = |value: &mut W| {
-        let (quotient, remainder) = value.div_rem(divisor);
-        remainder.is_zero().then(|| *value = quotient).is_some()
-    };
-    if !divide_once(value) {
-        return 0;
-    }
-    let squares = divide_out(value, &(divisor.clone() * divisor.clone()));
-    1 + 2 * squares + u64::from(divide_once(value))
 }

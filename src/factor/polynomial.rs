@@ -3,28 +3,19 @@
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use num_traits::Zero;
-
-use super::Primes;
 use super::frobenius::{Frobenius, Metered, mul_cost, table_len};
+use super::primes::{Powers, Primes};
+use super::square_free;
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::integer::Integer;
-use crate::polynomial::FpPolynomial;
+use crate::polynomial::{FpPolynomial, QuotientRing};
 use crate::word::random::{Random, fingerprint};
 
 fn degree(f: &FpPolynomial) -> usize {
     f.degree().unwrap_or(0)
-}
-
-/// The gcd of `f` and a polynomial of at most twice its degree or so, paid for with effort.
-fn metered_gcd(f: &FpPolynomial, other: &FpPolynomial, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
-    let is_binary = f.field().is_some_and(|field| field.prime() == 2);
-    let steps = degree(f) as u64 * if is_binary { 30 } else { 80 };
-    effort.spend(steps + mul_cost(f) * u64::from((degree(f) / 64 + 2).ilog2()))?;
-    Ok(gcd(f, other))
 }
 
 /// Where a search for factors of each degree goes after it has found some.
@@ -52,8 +43,12 @@ fn distinct_degrees(
         degree(rest) >= 2 * (covered + 1) && (search == Search::All || found.is_empty())
     };
     let take = |from: &mut FpPolynomial, multiple: FpPolynomial, effort: &mut Effort<'_>| {
-        let common = metered_gcd(from, &multiple, effort)?;
-        Ok::<_, Error>((degree(&common) > 0).then(|| *from /= &common).map(|()| common))
+        let common = from.gcd_with(&multiple, effort)?;
+        if degree(&common) == 0 {
+            return Ok::<_, Error>(None);
+        }
+        *from = from.div_rem_with(&common, effort)?.0;
+        Ok(Some(common))
     };
 
     let stride = table_len(degree(f) / 2, degree(f));
@@ -96,14 +91,14 @@ fn distinct_degrees(
 fn equal_degrees(
     product: FpPolynomial,
     prime_degree: usize,
-    primes: &mut Vec<FpPolynomial>,
+    mut keep: impl FnMut(FpPolynomial),
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
     let mut random = Random::default();
     let mut pending = vec![product];
     while let Some(f) = pending.pop() {
         if degree(&f) == prime_degree {
-            primes.push(f);
+            keep(f);
             continue;
         }
         let modulo = Metered::new(&f, effort)?;
@@ -122,12 +117,12 @@ fn equal_degrees(
             }
             // This is 1 modulo about half of the primes. For p = 2 it is the trace itself.
             let sign = modulo.pow(&trace, field.prime() / 2, effort)?;
-            let divisor = metered_gcd(&f, &(sign - field.polynomial([1])), effort)?;
+            let divisor = f.gcd_with(&(sign - field.polynomial([1])), effort)?;
             if (1..degree(&f)).contains(&degree(&divisor)) {
                 break divisor;
             }
         };
-        pending.extend([f / &divisor, divisor]);
+        pending.extend([f.div_rem_with(&divisor, effort)?.0, divisor]);
     }
     Ok(())
 }
@@ -143,28 +138,19 @@ impl Primes for FpPolynomial {
         Ok(found[0].1 == degree(self))
     }
 
-    fn find_primes(&self, primes: &mut Vec<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
-        let Some(field) = self.field() else { return if self.is_unit() { Ok(()) } else { Err(NO_FIELD) } };
-        let mut rest = self.canonical();
-        while degree(&rest) > 0 {
-            let derivative = rest.derivative();
-            if derivative.is_zero() {
-                // Only powers of x^p occur, so this is a p-th power, and p is at most the degree.
-                rest = field.polynomial(rest.coefficients().into_iter().step_by(field.prime() as usize));
-                continue;
-            }
-            // The primes whose exponent is no multiple of p, each once.
-            let square_free = &rest / metered_gcd(&rest, &derivative, effort)?;
-            let (mut products, known) = (Vec::new(), primes.len());
-            let status = distinct_degrees(&square_free, Search::All, &mut products, effort);
+    fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        let Some(field) = self.field() else { return Ok(()) };
+        let mut parts = square_free::parts(field, self.canonical(), effort)?;
+        parts.sort_by_key(|(part, _)| degree(part));
+        for (part, exponent) in parts {
+            let mut products = Vec::new();
+            let status = distinct_degrees(&part, Search::All, &mut products, effort);
             // Single primes cost nothing to keep, so they go first in case the effort runs out.
             products.sort_by_key(|(product, prime_degree)| degree(product) != *prime_degree);
-            products
-                .into_iter()
-                .try_for_each(|(product, prime_degree)| equal_degrees(product, prime_degree, primes, effort))?;
+            for (product, prime_degree) in products {
+                equal_degrees(product, prime_degree, |prime| found.push((prime, exponent)), effort)?;
+            }
             status?;
-            rest /= square_free;
-            primes[known..].iter().for_each(|prime| _ = super::divide_out(&mut rest, prime));
         }
         Ok(())
     }
@@ -189,9 +175,21 @@ impl Primes for FpPolynomial {
         fingerprint(&self.field().map(|field| self.words_over(&field)))
     }
 
+    fn words(&self) -> u64 {
+        let is_binary = self.field().is_some_and(|field| field.prime() == 2);
+        degree(self) as u64 / if is_binary { 64 } else { 1 } + 1
+    }
+
     fn mod_mul_cost(&self) -> u64 {
         2 * mul_cost(self) + 10 * degree(self) as u64
     }
-}
 
-const NO_FIELD: Error = Error::InvalidArgument("this constant has met no field yet, so it may be zero or a unit");
+    /// The recursion reports as it goes, since a gcd of a high degree takes seconds.
+    fn gcd_with(&self, other: &Self, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let Some(field) = self.field().or(other.field()) else { return Ok(gcd(self, other)) };
+        let [a, b] = self.shrunk_for_gcd(other, &mut |size| effort.spend(QuotientRing::mul_cost(field, size) / 3))?;
+        let [long, short] = if degree(&a) < degree(&b) { [&b, &a] } else { [&a, &b] };
+        effort.spend(200 + long.words() * (2 * short.words() + 10) + 60 * degree(short) as u64)?;
+        Ok(gcd(&a, &b))
+    }
+}

@@ -1,6 +1,5 @@
 //! Primality of integers: proven for words, Baillie-PSW above.
 
-use num_integer::Roots;
 use num_traits::Zero;
 
 use crate::effort::Effort;

@@ -1,7 +1,5 @@
 //! Pollard's rho method with Brent's cycle finding, for small factors.
 
-use num_traits::One;
-
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
@@ -26,11 +24,11 @@ pub(super) fn divisor<R: Residues>(
     let (mut hare, mut product) = (ring.one(), ring.one());
     let mut stretch = BATCH / 4;
     while stretch <= LONGEST_STRETCH {
-        effort.spend_each(2 * stretch, ring.cost())?;
         let tortoise = hare.clone();
         for _ in 0..stretch.div_ceil(BATCH) {
             let mut replay = hare.clone();
             for _ in 0..stretch.min(BATCH) {
+                effort.spend_each(2, ring.cost())?;
                 hare = step(&hare);
                 product = ring.mul(&product, &ring.sub(&tortoise, &hare));
             }
@@ -39,6 +37,7 @@ pub(super) fn divisor<R: Residues>(
                 // All factors turned up in one batch. One at a time they may still come apart.
                 divisor = Integer::ONE;
                 while divisor.is_one() {
+                    effort.spend_each(20, ring.cost())?;
                     replay = step(&replay);
                     divisor = common(&ring.sub(&tortoise, &replay));
                 }

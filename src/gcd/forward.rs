@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use crate::domain::{Bezout, EuclideanDomain, Job, Wide};
+use crate::domain::{Bezout, EuclideanDomain, widening::formula};
 use crate::error::{Error, overflow};
 
 /// A remainder, with the coefficients that make it: `remainder = s·a + t·b`.
@@ -41,9 +41,11 @@ pub(crate) fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
     let (mut previous, mut current) = (a.canonical(), b.canonical());
     while !current.is_zero() {
         let (_, remainder) = divide(&previous, &current);
-        previous = mem::replace(&mut current, remainder);
+        // Over Q the remainders would pile up units, whose digits grow with the square of the degree.
+        let is_canonical = remainder.normalizing_unit().is_one();
+        previous = mem::replace(&mut current, if is_canonical { remainder } else { remainder.canonical() });
     }
-    previous.canonical()
+    previous
 }
 
 /// `div_rem`, held to the law that ends the loop.
@@ -59,16 +61,6 @@ pub(crate) fn divide<T: EuclideanDomain>(dividend: &T, divisor: &T) -> (T, T) {
 
 /// `x − q·y`, exact even if `q·y` alone does not fit a fixed width.
 fn minus_product<T: EuclideanDomain>(x: &T, q: &T, y: &T) -> T {
-    T::run_widened(MinusProduct([x, q, y])).unwrap_or_else(|_| overflow("a coefficient of the next row"))
-}
-
-struct MinusProduct<'a, T>([&'a T; 3]);
-
-impl<T> Job<T> for MinusProduct<'_, T> {
-    type Output = Result<T, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let [x, q, y] = self.0.map(|value| W::widen(value).into_owned());
-        (x - q * y).narrow()
-    }
+    formula!(|x, q, y| -> Result<T, Error> { W::narrow(x.clone() - q.clone() * y.clone()) })
+        .unwrap_or_else(|_| overflow("a coefficient of the next row"))
 }

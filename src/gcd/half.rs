@@ -6,6 +6,12 @@
 use alloc::vec::Vec;
 
 use super::matrix::{Matrix, Reduction};
+use crate::error::Error;
+
+/// Hears the size of each pair before a matrix is applied to it, and may stop the recursion.
+pub(crate) type Pace<'a> = &'a mut dyn FnMut(usize) -> Result<(), Error>;
+
+type Reduced<R> = Result<Reduction<<R as DigitRing>::Element>, Error>;
 
 /// Sizes, in a ring's digits, up to which its quadratic kernel is faster than the recursion.
 #[derive(Clone, Copy, Debug)]
@@ -58,10 +64,10 @@ fn sizes<R: DigitRing>(ring: &R, [a, b]: &[R::Element; 2]) -> (usize, usize) {
 }
 
 /// Steps until one of the pair has at most `target` digits.
-fn half_gcd<R: DigitRing>(ring: &R, mut pair: [R::Element; 2], target: usize) -> Reduction<R::Element> {
+fn half_gcd<R: DigitRing>(ring: &R, mut pair: [R::Element; 2], target: usize, pace: Pace<'_>) -> Reduced<R> {
     let (smaller, larger) = sizes(ring, &pair);
     if larger <= ring.thresholds().leaf || smaller <= target {
-        return ring.reduce_directly(pair, target);
+        return Ok(ring.reduce_directly(pair, target));
     }
     let stride = (larger - target).div_ceil(2);
     let mut so_far: Option<Matrix<R::Element>> = None;
@@ -69,33 +75,34 @@ fn half_gcd<R: DigitRing>(ring: &R, mut pair: [R::Element; 2], target: usize) ->
         // The first half usually ends a little short. The second takes that up, to save a third.
         let larger = sizes(ring, &pair).1;
         let goal = if larger - target <= stride + stride / 4 { target } else { larger - stride };
-        let step = advance(ring, pair, goal);
+        let step = advance(ring, pair, goal, pace)?;
         let matrix = match so_far {
             Some(earlier) => ring.multiply(&step.matrix, &earlier),
             None => step.matrix,
         };
         if sizes(ring, &step.pair).0 <= target {
-            return Reduction { matrix, pair: step.pair };
+            return Ok(Reduction { matrix, pair: step.pair });
         }
         (so_far, pair) = (Some(matrix), step.pair);
     }
 }
 
 /// Takes at least one step, and as many towards `goal` digits as the leading part can tell.
-fn advance<R: DigitRing>(ring: &R, pair: [R::Element; 2], goal: usize) -> Reduction<R::Element> {
+fn advance<R: DigitRing>(ring: &R, pair: [R::Element; 2], goal: usize, pace: Pace<'_>) -> Reduced<R> {
     let (smaller, larger) = sizes(ring, &pair);
     if smaller <= goal {
-        return divide_larger(ring, pair);
+        return pace(larger).map(|()| divide_larger(ring, pair));
     }
     // The matrix has about `larger − goal` digits, so the part below the cut changes the result only
     // below `goal − GUARD` digits. Each step on the leading part therefore shrinks the whole pair too.
     let cut = (2 * goal).saturating_sub(larger + R::GUARD);
     let [(a_high, a_low), (b_high, b_low)] = pair.map(|value| ring.split(value, cut));
-    let Reduction { matrix, pair: [a_high, b_high] } = half_gcd(ring, [a_high, b_high], goal - cut);
+    let Reduction { matrix, pair: [a_high, b_high] } = half_gcd(ring, [a_high, b_high], goal - cut, pace)?;
+    pace(larger)?;
     let [[a_low], [b_low]] = ring.multiply(&matrix, &[[a_low], [b_low]]);
     let pair = [ring.join(a_high, cut, a_low), ring.join(b_high, cut, b_low)];
     debug_assert!(sizes(ring, &pair).0 <= goal + 1, "the leading part misled");
-    Reduction { matrix, pair }
+    Ok(Reduction { matrix, pair })
 }
 
 fn divide_larger<R: DigitRing>(ring: &R, [a, b]: [R::Element; 2]) -> Reduction<R::Element> {
@@ -113,28 +120,41 @@ fn shrink<R: DigitRing>(
     mut pair: [R::Element; 2],
     threshold: usize,
     mut record: impl FnMut(Matrix<R::Element>),
-) -> [R::Element; 2] {
+    pace: Pace<'_>,
+) -> Result<[R::Element; 2], Error> {
     loop {
         let (smaller, larger) = sizes(ring, &pair);
         if smaller == 0 || larger <= threshold {
-            return pair;
+            return Ok(pair);
         }
-        let step = advance(ring, pair, larger / 2);
+        let step = advance(ring, pair, larger / 2, pace)?;
         record(step.matrix);
         pair = step.pair;
     }
 }
 
 /// A pair with the same gcd that is small enough for the quadratic kernel, or has a zero.
+pub(crate) fn shrink_paced<R: DigitRing>(
+    ring: &R,
+    pair: [R::Element; 2],
+    pace: Pace<'_>,
+) -> Result<[R::Element; 2], Error> {
+    shrink(ring, pair, ring.thresholds().gcd, drop, pace)
+}
+
 pub(crate) fn shrink_for_gcd<R: DigitRing>(ring: &R, pair: [R::Element; 2]) -> [R::Element; 2] {
-    shrink(ring, pair, ring.thresholds().gcd, drop)
+    unpaced(|pace| shrink_paced(ring, pair, pace))
+}
+
+fn unpaced<V>(work: impl FnOnce(Pace<'_>) -> Result<V, Error>) -> V {
+    work(&mut |_| Ok(())).expect("only the pace can fail")
 }
 
 /// A gcd and coefficients \[s, t\] for it. The caller makes them the canonical ones.
 pub(crate) fn extended_gcd<R: DigitRing>(ring: &R, pair: [R::Element; 2]) -> (R::Element, [R::Element; 2]) {
     // The matrices halve in size from one to the next, so together they take linear memory.
     let mut matrices = Vec::new();
-    let pair = shrink(ring, pair, ring.thresholds().extended_gcd, |matrix| matrices.push(matrix));
+    let pair = unpaced(|pace| shrink(ring, pair, ring.thresholds().extended_gcd, |matrix| matrices.push(matrix), pace));
     let Reduction { matrix: [first_row, second_row], pair: [first, second] } = ring.reduce_directly(pair, 0);
     let (gcd, row) = if ring.size(&second) == 0 { (first, first_row) } else { (second, second_row) };
     let [row] = matrices.into_iter().rev().fold([row], |row, matrix| ring.multiply(&row, &matrix));

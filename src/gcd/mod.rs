@@ -2,12 +2,13 @@
 
 pub(crate) mod forward;
 pub(crate) mod half;
+pub(crate) mod many;
 pub(crate) mod matrix;
 pub(crate) mod steps;
 #[cfg(test)]
 pub(crate) mod testing;
 
-use crate::domain::{Bezout, EuclideanDomain, Job, Wide, exact_quotient};
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::formula};
 use crate::error::overflow;
 
 /// The canonical gcd of `a` and `b`, and coefficients with `s·a + t·b = gcd`.
@@ -124,20 +125,14 @@ pub fn lcm<T: EuclideanDomain>(a: &T, b: &T) -> T {
 /// # Panics
 /// As [`checked_gcd`].
 pub fn checked_lcm<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
-    T::run_widened(Lcm([a, b]))
+    formula!(|a, b| -> Option<T> { W::narrow(wide_lcm(a, b)).ok() })
 }
 
-struct Lcm<'a, T>([&'a T; 2]);
-
-impl<T> Job<T> for Lcm<'_, T> {
-    type Output = Option<T>;
-
-    fn run<W: Wide<T>>(self) -> Option<T> {
-        let [a, b] = self.0.map(W::widen);
-        let divisor = gcd(&*a, &*b);
-        let multiple = if divisor.is_zero() { divisor } else { exact_quotient(&*a, &divisor) * b.into_owned() };
-        multiple.canonical().narrow().ok()
-    }
+#[inline]
+fn wide_lcm<W: EuclideanDomain>(a: &W, b: &W) -> W {
+    let divisor = gcd(a, b);
+    let multiple = if divisor.is_zero() { divisor } else { exact_quotient(a, &divisor) * b.clone() };
+    multiple.normalizing_unit() * multiple
 }
 
 /// The gcd and the first coefficient of [`extended_gcd`], in a wide type.

@@ -1,7 +1,5 @@
 //! Picks the gcd kernel for the size of two [`Integer`]s: double word, Lehmer or half-gcd.
 
-use num_traits::{Signed, Zero};
-
 use super::Integer;
 use super::lehmer::Lehmer;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};

@@ -11,6 +11,7 @@ mod power;
 mod primitive;
 pub(crate) mod residues;
 mod text;
+pub(crate) mod widening;
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
@@ -164,6 +165,7 @@ impl EuclideanDomain for Integer {
         gcd: Some(|a, b| Some(kernels::gcd(a, b))),
         gcd_and_s: Some(kernels::gcd_and_s),
         mod_pow: Some(power::mod_pow),
+        ..Kernels::NONE
     };
 }
 

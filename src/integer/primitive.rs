@@ -1,10 +1,8 @@
 //! The signed primitives as Euclidean domains.
 
-use alloc::borrow::Cow;
-
-use super::Integer;
-use crate::domain::{Bezout, EuclideanDomain, Job, Kernels, Wide};
-use crate::error::{Error, assert_nonzero_divisor, overflow};
+use super::{Integer, widening::To};
+use crate::domain::{Bezout, EuclideanDomain, Kernels, widening::Job};
+use crate::error::{assert_nonzero_divisor, overflow};
 use crate::word::{binary_gcd, double_gcd};
 
 macro_rules! signed_domains {
@@ -41,19 +39,7 @@ macro_rules! signed_domains {
             };
 
             fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-                job.run::<Integer>()
-            }
-        }
-
-        impl Wide<$signed> for Integer {
-            #[inline]
-            fn widen(value: &$signed) -> Cow<'_, Self> {
-                Cow::Owned(value.into())
-            }
-
-            #[inline]
-            fn narrow(self) -> Result<$signed, Error> {
-                self.try_into()
+                job.run::<To<Integer>>()
             }
         }
     )*};

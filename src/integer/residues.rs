@@ -8,7 +8,7 @@ use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::word::montgomery::Montgomery;
-use crate::word::power::power;
+use crate::word::power::try_power;
 use crate::word::wide_montgomery::WideMontgomery;
 
 /// An associative multiplication whose work can be counted.
@@ -22,16 +22,15 @@ pub(crate) trait Monoid {
     /// The cost of `mul` in units of effort.
     fn cost(&self) -> u64;
 
+    /// [`mul`](Self::mul), paid for with effort.
+    #[inline]
+    fn times(&self, a: &Self::Element, b: &Self::Element, effort: &mut Effort<'_>) -> Result<Self::Element, Error> {
+        effort.spend(self.cost()).map(|()| self.mul(a, b))
+    }
+
     /// `base` to the absolute value of `exponent`.
     fn power(&self, base: &Self::Element, exponent: &Integer, effort: &mut Effort<'_>) -> Result<Self::Element, Error> {
-        effort.require(self.cost().saturating_mul(exponent.bits() as u64))?;
-        // One power of a huge number is long, so it reports as it goes, and stops multiplying if told to.
-        let mut status = Ok(());
-        let result = power(self.one(), base, &exponent.limbs(), |a, b| {
-            status = status.and_then(|()| effort.spend(self.cost()));
-            if status.is_ok() { self.mul(a, b) } else { a.clone() }
-        });
-        status.map(|()| result)
+        try_power(self.one(), base, &exponent.limbs(), |a, b| self.times(a, b, effort))
     }
 }
 

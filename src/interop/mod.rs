@@ -1,8 +1,10 @@
 //! The optional integrations, one file for each feature.
 
-#[cfg(feature = "num-bigint")]
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod num_bigint;
 #[cfg(feature = "num-complex")]
 mod num_complex;
+#[cfg(feature = "rand")]
+mod rand;
 #[cfg(feature = "serde")]
 mod serde;

@@ -1,110 +1,113 @@
 //! `BigInt` as a Euclidean domain. Its values are copied into [`Integer`]s, in linear time.
 
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::vec::Vec;
 
-use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Euclid, One, Signed};
 
-use crate::domain::{EuclideanDomain, Job, Kernels, Wide};
+use crate::domain::{EuclideanDomain, Kernels, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::factor::{BuiltIn, Factorize};
 use crate::gcd::{extended_gcd, gcd};
-use crate::integer::Integer;
+use crate::integer::{Integer, widening::To};
 
-impl From<&BigUint> for Integer {
-    fn from(value: &BigUint) -> Self {
-        Self::from_limbs(false, &value.to_u64_digits())
-    }
-}
+macro_rules! big_int {
+    ($($version:ident)::+) => {
+        const _: () = {
+            use $(::$version)+::{BigInt, BigUint, Sign};
 
-impl From<&BigInt> for Integer {
-    fn from(value: &BigInt) -> Self {
-        Self::from(value.magnitude()).negated_if(value.is_negative())
-    }
-}
-
-impl From<&Integer> for BigInt {
-    fn from(value: &Integer) -> Self {
-        let digits: Vec<u32> = value.limbs().iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-        Self::new(if value.is_negative() { Sign::Minus } else { Sign::Plus }, digits)
-    }
-}
-
-macro_rules! by_value {
-    ($($From:ty => $To:ty),*) => {$(
-        impl From<$From> for $To {
-            fn from(value: $From) -> Self {
-                Self::from(&value)
+            impl From<&BigUint> for Integer {
+                fn from(value: &BigUint) -> Self {
+                    Self::from_limbs(false, &value.to_u64_digits())
+                }
             }
-        }
-    )*};
-}
 
-by_value!(BigUint => Integer, BigInt => Integer, Integer => BigInt);
+            impl From<&BigInt> for Integer {
+                fn from(value: &BigInt) -> Self {
+                    Self::from(value.magnitude()).negated_if(value.is_negative())
+                }
+            }
 
-impl TryFrom<&Integer> for BigUint {
-    type Error = Error;
+            impl From<&Integer> for BigInt {
+                fn from(value: &Integer) -> Self {
+                    let digits: Vec<u32> =
+                        value.limbs().iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+                    Self::new(if value.is_negative() { Sign::Minus } else { Sign::Plus }, digits)
+                }
+            }
 
-    fn try_from(value: &Integer) -> Result<Self, Error> {
-        BigInt::from(value).try_into().map_err(|_| Error::Overflow)
-    }
-}
+            impl From<BigUint> for Integer {
+                fn from(value: BigUint) -> Self {
+                    Self::from(&value)
+                }
+            }
 
-impl TryFrom<Integer> for BigUint {
-    type Error = Error;
+            impl From<BigInt> for Integer {
+                fn from(value: BigInt) -> Self {
+                    Self::from(&value)
+                }
+            }
 
-    fn try_from(value: Integer) -> Result<Self, Error> {
-        Self::try_from(&value)
-    }
-}
+            impl From<Integer> for BigInt {
+                fn from(value: Integer) -> Self {
+                    Self::from(&value)
+                }
+            }
 
-/// With the feature `num-bigint`: the conventions and the kernels of [`Integer`].
-///
-/// ```
-/// use num_bigint::BigInt;
-///
-/// let bezout = euclidean_domain::extended_gcd(&BigInt::from(231), &BigInt::from(130));
-/// assert_eq!(bezout.s, BigInt::from(-9));
-/// ```
-impl EuclideanDomain for BigInt {
-    type Norm = BigUint;
+            impl TryFrom<&Integer> for BigUint {
+                type Error = Error;
 
-    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        assert_nonzero_divisor(divisor);
-        self.div_rem_euclid(divisor)
-    }
+                fn try_from(value: &Integer) -> Result<Self, Error> {
+                    BigInt::from(value).try_into().map_err(|_| Error::Overflow)
+                }
+            }
 
-    fn norm(&self) -> BigUint {
-        self.magnitude().clone()
-    }
+            impl TryFrom<Integer> for BigUint {
+                type Error = Error;
 
-    fn normalizing_unit(&self) -> Self {
-        if self.is_negative() { -Self::one() } else { Self::one() }
-    }
+                fn try_from(value: Integer) -> Result<Self, Error> {
+                    Self::try_from(&value)
+                }
+            }
 
-    const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
-        gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
-        ..Kernels::NONE
+            /// The conventions and the kernels of [`Integer`].
+            impl EuclideanDomain for BigInt {
+                type Norm = BigUint;
+
+                fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+                    assert_nonzero_divisor(divisor);
+                    self.div_rem_euclid(divisor)
+                }
+
+                fn norm(&self) -> BigUint {
+                    self.magnitude().clone()
+                }
+
+                fn normalizing_unit(&self) -> Self {
+                    if self.is_negative() { -Self::one() } else { Self::one() }
+                }
+
+                const KERNELS: Kernels<Self> = Kernels {
+                    extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
+                    gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
+                    ..Kernels::NONE
+                };
+
+                fn run_widened<J: Job<Self>>(job: J) -> J::Output {
+                    job.run::<To<Integer>>()
+                }
+            }
+
+            impl BuiltIn for BigInt {
+                type Widening = To<Integer>;
+                type Wide = Integer;
+            }
+
+            impl Factorize for BigInt {}
+        };
     };
-
-    fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-        job.run::<Integer>()
-    }
 }
 
-impl Wide<BigInt> for Integer {
-    fn widen(value: &BigInt) -> Cow<'_, Self> {
-        Cow::Owned(value.into())
-    }
-
-    fn narrow(self) -> Result<BigInt, Error> {
-        Ok(self.into())
-    }
-}
-
-impl BuiltIn for BigInt {
-    type Wide = Integer;
-}
-
-impl Factorize for BigInt {}
+#[cfg(feature = "num-bigint")]
+big_int!(num_bigint);
+#[cfg(feature = "num-bigint-04")]
+big_int!(num::bigint);

@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::linear::solve_in_wide;
-use super::{Congruence, check_modulus};
-use crate::domain::{EuclideanDomain, Job, Wide};
+use num_traits::{one, zero};
+
+use super::{Congruence, linear::solve_in_wide};
+use crate::domain::constants::{Anchor, check_modulus};
+use crate::domain::{EuclideanDomain, fold_tree, widening::widened};
 use crate::error::Error;
 
 /// Solves x ≡ residue modulo modulus for all `(residue, modulus)` pairs at once.
@@ -24,31 +26,21 @@ use crate::error::Error;
 /// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`], in that order.
 pub fn crt<T: EuclideanDomain>(system: impl IntoIterator<Item = (T, T)>) -> Result<Congruence<T>, Error> {
     let system: Vec<(T, T)> = system.into_iter().collect();
+    let anchor = Anchor::of(system.iter().flat_map(|(residue, modulus)| [residue, modulus]));
+    let bind = |value: &T| anchor.bind(value).into_owned();
+    let system: Vec<(T, T)> = system.iter().map(|(residue, modulus)| (bind(residue), bind(modulus))).collect();
     system.iter().try_for_each(|(_, modulus)| check_modulus(modulus))?;
-    T::run_widened(System(&system))
+    let system = system.as_slice();
+    widened!(|system: &'a [(T, T)]| -> Result<Congruence<T>, Error> {
+        let classes = system.iter().map(|(x, m)| Congruence::normalized(&*W::widen(x), &*W::widen(m)));
+        let everything = Congruence { residue: zero(), modulus: one() };
+        fold_tree(classes, merge)?.unwrap_or(everything).narrow::<T, W>()
+    })
 }
 
-struct System<'a, T>(&'a [(T, T)]);
-
-impl<T> Job<T> for System<'_, T> {
-    type Output = Result<Congruence<T>, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        merge::<T, W>(self.0)?.narrow()
-    }
-}
-
-fn merge<T, W: Wide<T>>(system: &[(T, T)]) -> Result<Congruence<W>, Error> {
-    match system {
-        [] => Ok(Congruence { residue: W::zero(), modulus: W::one() }),
-        [(residue, modulus)] => Ok(Congruence::normalized(&*W::widen(residue), &*W::widen(modulus))),
-        _ => {
-            let (left, right) = system.split_at(system.len() / 2);
-            let (left, right) = (merge::<T, W>(left)?, merge::<T, W>(right)?);
-            // x = left.residue + k·left.modulus solves the left half; find the k that solve the right.
-            let k = solve_in_wide(&left.modulus, &(right.residue - left.residue.clone()), &right.modulus)?;
-            let residue = left.residue + k.residue * left.modulus.clone();
-            Ok(Congruence::normalized(&residue, &(k.modulus * left.modulus)))
-        }
-    }
+fn merge<W: EuclideanDomain>(left: Congruence<W>, right: Congruence<W>) -> Result<Congruence<W>, Error> {
+    // x = left.residue + k·left.modulus solves the left half; find the k that solve the right.
+    let k = solve_in_wide(&left.modulus, &(right.residue - left.residue.clone()), &right.modulus)?;
+    let residue = left.residue + k.residue * left.modulus.clone();
+    Ok(Congruence::normalized(&residue, &(k.modulus * left.modulus)))
 }

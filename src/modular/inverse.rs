@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::check_modulus;
-use crate::domain::{EuclideanDomain, Job, Wide, exact_quotient, mod_mul};
+use crate::domain::constants::{Anchor, bound, check_modulus};
+use crate::domain::widening::{formula, widened};
+use crate::domain::{EuclideanDomain, exact_quotient, mod_mul};
 use crate::error::Error;
 use crate::gcd::{gcd, gcd_and_s};
 
@@ -22,27 +23,16 @@ use crate::gcd::{gcd, gcd_and_s};
 /// [`Error::NotInvertible`], [`Error::ZeroModulus`], or [`Error::Overflow`] if the remainder does
 /// not fit, which takes a modulus of Z\[i\] or Z\[ω\] near the limits of its coordinates.
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
-    check_modulus(modulus)?;
-    T::run_widened(Inverse([a, modulus]))
-}
-
-struct Inverse<'a, T>([&'a T; 2]);
-
-impl<T> Job<T> for Inverse<'_, T> {
-    type Output = Result<T, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let [a, modulus] = self.0.map(W::widen);
-        let (gcd, mut s) = gcd_and_s(&*a, &*modulus);
+    let [a, modulus] = &bound([a, modulus]);
+    check_modulus::<T>(modulus)?;
+    formula!(|a, modulus| -> Result<T, Error> {
+        let (gcd, s) = gcd_and_s(a, modulus);
         // Without a `normalizing_unit`, the gcd of coprime values can be any unit.
-        if !gcd.is_one() {
-            if !gcd.is_unit() {
-                return Err(Error::NotInvertible);
-            }
-            s = exact_quotient(&s, &gcd);
+        if !gcd.is_one() && !gcd.is_unit() {
+            return Err(Error::NotInvertible);
         }
-        s.div_rem(&modulus).1.narrow()
-    }
+        W::narrow(exact_quotient(&s, &gcd).div_rem(modulus).1)
+    })
 }
 
 /// The inverses of all `values`, for one inversion and three modular multiplications each
@@ -59,35 +49,25 @@ impl<T> Job<T> for Inverse<'_, T> {
 /// [`Error::ElementNotInvertible`] names the first value without an inverse. Otherwise as
 /// [`mod_inverse`].
 pub fn mod_inverse_many<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<T>, Error> {
+    let modulus = &*Anchor::of(values).bind(modulus);
     check_modulus(modulus)?;
-    T::run_widened(Inverses { values, modulus })
-}
-
-struct Inverses<'a, T> {
-    values: &'a [T],
-    modulus: &'a T,
-}
-
-impl<T> Job<T> for Inverses<'_, T> {
-    type Output = Result<Vec<T>, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let modulus = &*W::widen(self.modulus);
+    widened!(|values: &'a [T], modulus: &'a T| -> Result<Vec<T>, Error> {
+        let modulus = &*W::widen(modulus);
         // products[i] is the product of the first i values.
-        let mut products = Vec::from([W::one()]);
-        for (index, value) in self.values.iter().enumerate() {
+        let mut products = Vec::from([W::Wide::one()]);
+        for (index, value) in values.iter().enumerate() {
             products.push(mod_mul(&products[index], &W::widen(value), modulus));
         }
-        let Ok(mut inverse) = mod_inverse(&products[self.values.len()], modulus) else {
+        let Ok(mut inverse) = mod_inverse(&products[values.len()], modulus) else {
             // Once a product shares a factor with the modulus, all later ones do.
             let index = products[1..].partition_point(|product| gcd(product, modulus).is_unit());
             return Err(Error::ElementNotInvertible { index });
         };
         products.pop();
-        for (product, value) in products.iter_mut().zip(self.values).rev() {
+        for (product, value) in products.iter_mut().zip(values).rev() {
             *product = mod_mul(product, &inverse, modulus);
             inverse = mod_mul(&inverse, &W::widen(value), modulus);
         }
         products.into_iter().map(W::narrow).collect()
-    }
+    })
 }

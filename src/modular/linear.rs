@@ -1,7 +1,8 @@
 //! Linear congruences and linear Diophantine equations.
 
-use super::{Congruence, check_modulus, quotient_if_exact};
-use crate::domain::{EuclideanDomain, Job, Wide, exact_quotient, mod_mul};
+use super::{Congruence, quotient_if_exact};
+use crate::domain::constants::{bound, check_modulus};
+use crate::domain::{EuclideanDomain, exact_quotient, mod_mul, widening::formula};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
 
@@ -19,19 +20,9 @@ use crate::gcd::gcd_and_s;
 /// # Errors
 /// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`].
 pub fn solve_congruence<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<Congruence<T>, Error> {
-    check_modulus(modulus)?;
-    T::run_widened(LinearCongruence([a, b, modulus]))
-}
-
-struct LinearCongruence<'a, T>([&'a T; 3]);
-
-impl<T> Job<T> for LinearCongruence<'_, T> {
-    type Output = Result<Congruence<T>, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let [a, b, modulus] = self.0.map(W::widen);
-        solve_in_wide(&*a, &*b, &*modulus)?.narrow()
-    }
+    let [a, b, modulus] = &bound([a, b, modulus]);
+    check_modulus::<T>(modulus)?;
+    formula!(|a, b, modulus| -> Result<Congruence<T>, Error> { solve_in_wide(a, b, modulus)?.narrow::<T, W>() })
 }
 
 /// [`solve_congruence`] for a nonzero modulus, in a type that cannot overflow.
@@ -72,28 +63,27 @@ pub struct DiophantineSolutions<T> {
 /// [`Error::NoSolution`]; [`Error::Overflow`] if one of the four values does not fit; and
 /// [`Error::InvalidArgument`] for a = b = c = 0, whose solutions no single step describes.
 pub fn solve_diophantine<T: EuclideanDomain>(a: &T, b: &T, c: &T) -> Result<DiophantineSolutions<T>, Error> {
+    let [a, b, c] = &bound([a, b, c]);
     match (a.is_zero() && b.is_zero(), c.is_zero()) {
-        (true, true) => Err(Error::InvalidArgument("every pair (x, y) solves 0·x + 0·y = 0")),
-        (true, false) => Err(Error::NoSolution),
-        (false, _) => T::run_widened(Diophantine([a, b, c])),
+        (true, true) => return Err(Error::InvalidArgument("every pair (x, y) solves 0·x + 0·y = 0")),
+        (true, false) => return Err(Error::NoSolution),
+        (false, _) => check_modulus::<T>(if b.is_zero() { a } else { b })?,
     }
+    formula!(|a, b, c| -> Result<DiophantineSolutions<T>, Error> {
+        let [x, y, x_step, y_step] = solve_equation(a, b, c)?.map(W::narrow);
+        Ok(DiophantineSolutions { x: x?, y: y?, x_step: x_step?, y_step: y_step? })
+    })
 }
 
-struct Diophantine<'a, T>([&'a T; 3]);
-
-impl<T> Job<T> for Diophantine<'_, T> {
-    type Output = Result<DiophantineSolutions<T>, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let [a, b, c] = self.0.map(|value| W::widen(value).into_owned());
-        let (x, y, x_step, y_step) = if b.is_zero() {
-            (quotient_if_exact(&c, &a)?, b.clone(), b, W::one())
-        } else {
-            let Congruence { residue: x, modulus: x_step } = solve_in_wide(&a, &c, &b)?;
-            let y = exact_quotient(&(c - a.clone() * x.clone()), &b);
-            let y_step = exact_quotient(&(W::zero() - a * x_step.clone()), &b);
-            (x, y, x_step, y_step)
-        };
-        Ok(DiophantineSolutions { x: x.narrow()?, y: y.narrow()?, x_step: x_step.narrow()?, y_step: y_step.narrow()? })
+/// x, y and their steps, unless a and b are both zero.
+#[inline]
+fn solve_equation<W: EuclideanDomain>(a: &W, b: &W, c: &W) -> Result<[W; 4], Error> {
+    if b.is_zero() {
+        // Adding the zero b gives the step its field.
+        return Ok([quotient_if_exact(c, a)?, b.clone(), b.clone(), W::one() + b.clone()]);
     }
+    let Congruence { residue: x, modulus: x_step } = solve_in_wide(a, c, b)?;
+    let y = exact_quotient(&(c.clone() - a.clone() * x.clone()), b);
+    let y_step = exact_quotient(&(W::zero() - a.clone() * x_step.clone()), b);
+    Ok([x, y, x_step, y_step])
 }

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::domain::{EuclideanDomain, Job, Wide, exact_quotient};
+use crate::domain::constants::{Anchor, UNDECIDED, is_undecided};
+use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
 
@@ -31,37 +32,33 @@ pub struct BezoutList<T> {
 /// # Errors
 /// [`Error::Overflow`] if the gcd or a coefficient does not fit.
 pub fn extended_gcd_many<T: EuclideanDomain>(values: &[T]) -> Result<BezoutList<T>, Error> {
-    T::run_widened(List(values))
-}
-
-struct List<'a, T>(&'a [T]);
-
-impl<T> Job<T> for List<'_, T> {
-    type Output = Result<BezoutList<T>, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
+    let values = &*Anchor::of(values).bind_all(values);
+    if values.iter().any(is_undecided) {
+        return Err(UNDECIDED);
+    }
+    widened!(|values: &'a [T]| -> Result<BezoutList<T>, Error> {
         // From the back: each value's s, and the gcd of the values after it.
-        let mut gcd = W::zero();
-        let mut tails = Vec::with_capacity(self.0.len());
-        for value in self.0.iter().rev() {
+        let mut gcd = W::Wide::zero();
+        let mut tails = Vec::with_capacity(values.len());
+        for value in values.iter().rev() {
             let (next, s) = gcd_and_s(&*W::widen(value), &gcd);
             tails.push((s, core::mem::replace(&mut gcd, next)));
         }
         // From the front: take from `missing` just enough that the later values can make up the rest.
         let (mut missing, mut current_gcd) = (gcd.clone(), gcd.clone());
         let mut coefficients = Vec::with_capacity(tails.len());
-        for (value, (s, tail_gcd)) in self.0.iter().zip(tails.into_iter().rev()) {
+        for (value, (s, tail_gcd)) in values.iter().zip(tails.into_iter().rev()) {
             let mut coefficient =
                 if missing.is_zero() { missing.clone() } else { s * exact_quotient(&missing, &current_gcd) };
             if !tail_gcd.is_zero() {
                 coefficient = least_in_class(coefficient, exact_quotient(&tail_gcd, &current_gcd));
             }
             missing = missing - coefficient.clone() * W::widen(value).into_owned();
-            coefficients.push(coefficient.narrow()?);
+            coefficients.push(W::narrow(coefficient)?);
             current_gcd = tail_gcd;
         }
-        Ok(BezoutList { gcd: gcd.narrow()?, coefficients })
-    }
+        Ok(BezoutList { gcd: W::narrow(gcd)?, coefficients })
+    })
 }
 
 /// A value of least norm among `value` and its remainders on either side of zero.

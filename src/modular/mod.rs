@@ -14,7 +14,9 @@ pub use linear::{DiophantineSolutions, solve_congruence, solve_diophantine};
 pub use list::{BezoutList, extended_gcd_many};
 pub use power::mod_pow;
 
-use crate::domain::{EuclideanDomain, Job, Wide};
+use crate::domain::EuclideanDomain;
+use crate::domain::constants::{bound, check_modulus};
+use crate::domain::widening::{Widening, formula};
 use crate::error::Error;
 
 /// All x with x ≡ `residue` modulo `modulus`.
@@ -41,16 +43,10 @@ impl<W: EuclideanDomain> Congruence<W> {
         Self { residue: residue.div_rem(&modulus).1, modulus }
     }
 
-    fn narrow<T>(self) -> Result<Congruence<T>, Error>
-    where
-        W: Wide<T>,
-    {
-        Ok(Congruence { residue: self.residue.narrow()?, modulus: self.modulus.narrow()? })
+    #[inline]
+    fn narrow<T, V: Widening<T, Wide = W>>(self) -> Result<Congruence<T>, Error> {
+        Ok(Congruence { residue: V::narrow(self.residue)?, modulus: V::narrow(self.modulus)? })
     }
-}
-
-pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error> {
-    if modulus.is_zero() { Err(Error::ZeroModulus) } else { Ok(()) }
 }
 
 /// The quotient of a division without remainder, or [`Error::NoSolution`].
@@ -68,17 +64,7 @@ fn quotient_if_exact<W: EuclideanDomain>(multiple: &W, divisor: &W) -> Result<W,
 /// # Errors
 /// [`Error::ZeroModulus`].
 pub fn is_congruent<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<bool, Error> {
-    check_modulus(modulus)?;
-    Ok(T::run_widened(IsCongruent([a, b, modulus])))
-}
-
-struct IsCongruent<'a, T>([&'a T; 3]);
-
-impl<T> Job<T> for IsCongruent<'_, T> {
-    type Output = bool;
-
-    fn run<W: Wide<T>>(self) -> bool {
-        let [a, b, modulus] = self.0.map(W::widen);
-        modulus.divides(&(a.into_owned() - b.into_owned()))
-    }
+    let [a, b, modulus] = &bound([a, b, modulus]);
+    check_modulus::<T>(modulus)?;
+    Ok(formula!(|a, b, modulus| -> bool { (a.clone() - b.clone()).div_rem(modulus).1.is_zero() }))
 }

@@ -1,7 +1,8 @@
 //! Modular powers.
 
-use super::{check_modulus, mod_inverse};
-use crate::domain::{EuclideanDomain, Job, Wide, mod_mul};
+use super::mod_inverse;
+use crate::domain::constants::{bound, check_modulus};
+use crate::domain::{EuclideanDomain, mod_mul, widening::widened};
 use crate::error::Error;
 use crate::integer::Integer;
 use crate::word::power::power;
@@ -20,27 +21,17 @@ use crate::word::power::power;
 /// # Errors
 /// [`Error::NotInvertible`] only for a negative exponent. Otherwise as [`mod_inverse`].
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
-    check_modulus(modulus)?;
-    T::run_widened(Power { base, exponent: exponent.into(), modulus })
-}
-
-struct Power<'a, T> {
-    base: &'a T,
-    exponent: Integer,
-    modulus: &'a T,
-}
-
-impl<T> Job<T> for Power<'_, T> {
-    type Output = Result<T, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let (base, modulus) = (&*W::widen(self.base), &*W::widen(self.modulus));
-        let base = if self.exponent < 0 { mod_inverse(base, modulus)? } else { base.div_rem(modulus).1 };
-        let exponent = self.exponent.limbs();
-        let result = match W::KERNELS.mod_pow {
+    let ([base, modulus], exponent) = (&bound([base, modulus]), &exponent.into());
+    check_modulus::<T>(modulus)?;
+    widened!(|base: &'a T, exponent: &'a Integer, modulus: &'a T| -> Result<T, Error> {
+        let (base, modulus) = (&*W::widen(base), &*W::widen(modulus));
+        let base = if *exponent < 0 { mod_inverse(base, modulus)? } else { base.div_rem(modulus).1 };
+        let exponent = exponent.limbs();
+        W::narrow(match W::Wide::KERNELS.mod_pow {
             Some(kernel) => kernel(&base, &exponent, modulus),
-            None => power(W::one().div_rem(modulus).1, &base, &exponent, |a, b| mod_mul(a, b, modulus)),
-        };
-        result.narrow()
-    }
+            None => {
+                power(num_traits::one::<W::Wide>().div_rem(modulus).1, &base, &exponent, |a, b| mod_mul(a, b, modulus))
+            }
+        })
+    })
 }

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{Ring, dense, packed};
+use super::{FpPolynomial, Ring, dense, packed};
 use crate::domain::Bezout;
-use crate::gcd::half::{self, DigitRing, Thresholds};
+use crate::error::Error;
+use crate::gcd::half::{self, DigitRing, Pace, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 use crate::word::limbs::trim;
 
@@ -121,5 +122,14 @@ impl DigitRing for Polynomials<'_> {
         self.dense_loop(&mut pair, &mut columns, target);
         let [[s0, s1], [t0, t1]] = columns;
         Reduction { matrix: [[s0, t0], [s1, t1]], pair }
+    }
+}
+
+impl FpPolynomial {
+    /// A pair with the same gcd that is quick to finish.
+    pub(crate) fn shrunk_for_gcd(&self, other: &Self, pace: Pace<'_>) -> Result<[Self; 2], Error> {
+        let Some(field) = self.field().or(other.field()) else { return Ok([self.clone(), other.clone()]) };
+        let pair = [self, other].map(|value| value.words_over(&field).into_owned());
+        Ok(half::shrink_paced(&Polynomials::new(&Ring::new(field)), pair, pace)?.map(|words| field.wrap(words)))
     }
 }

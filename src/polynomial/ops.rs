@@ -221,6 +221,7 @@ impl EuclideanDomain for FpPolynomial {
             // Modulo a constant, which is a unit, the reduced base is zero and so is every power.
             _ => base.clone(),
         }),
+        is_bare: Some(|value| value.field().is_none()),
         ..Kernels::NONE
     };
 }

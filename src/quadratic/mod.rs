@@ -11,4 +11,4 @@ mod window;
 
 pub use coordinate::Coordinate;
 pub use point::Point;
-pub use types::{Eisenstein, Gaussian};
+pub use types::{Eisenstein, Gaussian, ToPoint};

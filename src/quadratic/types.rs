@@ -8,7 +8,7 @@ use core::{array, fmt, str::FromStr};
 use num_traits::{One, Pow, Zero};
 
 use super::{Coordinate, Point, kernels};
-use crate::domain::{EuclideanDomain, Job, Kernels, Wide};
+use crate::domain::{EuclideanDomain, Kernels, widening::Job, widening::Widening};
 use crate::error::{Error, overflow};
 use crate::integer::Integer;
 
@@ -63,6 +63,10 @@ pub struct Eisenstein<T = Integer> {
     /// The coefficient of ω.
     pub b: T,
 }
+
+/// Widens either type to coordinates of any size.
+#[derive(Debug)]
+pub struct ToPoint;
 
 /// One operator on values, references and bare coordinates.
 macro_rules! operator {
@@ -188,7 +192,7 @@ macro_rules! quadratic_ring {
             /// # Errors
             /// [`Error::Overflow`] if a coordinate does not fit `U`.
             pub fn try_cast<U: Coordinate>(&self) -> Result<$Name<U>, Error> {
-                self.view().to_big().narrow()
+                ToPoint::narrow(self.view().to_big())
             }
 
             fn from_signs(signs: Point<i8, $omega>) -> Self {
@@ -219,17 +223,19 @@ macro_rules! quadratic_ring {
             };
 
             fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-                job.run::<Point<Integer, $omega>>()
+                job.run::<ToPoint>()
             }
         }
 
-        impl<T: Coordinate> Wide<$Name<T>> for Point<Integer, $omega> {
-            fn widen(value: &$Name<T>) -> Cow<'_, Self> {
+        impl<T: Coordinate> Widening<$Name<T>> for ToPoint {
+            type Wide = Point<Integer, $omega>;
+
+            fn widen(value: &$Name<T>) -> Cow<'_, Self::Wide> {
                 Cow::Owned(value.view().to_big())
             }
 
-            fn narrow(self) -> Result<$Name<T>, Error> {
-                self.fit().map($Name::from_point).ok_or(Error::Overflow)
+            fn narrow(point: Self::Wide) -> Result<$Name<T>, Error> {
+                point.fit().map($Name::from_point).ok_or(Error::Overflow)
             }
         }
 
@@ -265,7 +271,7 @@ macro_rules! quadratic_ring {
             type Err = Error;
 
             fn from_str(text: &str) -> Result<Self, Error> {
-                Point::<Integer, $omega>::parse(text)?.narrow()
+                ToPoint::narrow(Point::<Integer, $omega>::parse(text)?)
             }
         }
 
@@ -304,14 +310,14 @@ macro_rules! quadratic_ring {
         impl<$($lifetime,)? T: Coordinate> Sum<$Operand> for $Name<T> {
             fn sum<I: Iterator<Item = $Operand>>(terms: I) -> Self {
                 let sum = terms.fold(Point::zero(), |sum, term| sum + term.view().to_big());
-                sum.narrow().unwrap_or_else(|_| overflow("the sum"))
+                ToPoint::narrow(sum).unwrap_or_else(|_| overflow("the sum"))
             }
         }
 
         impl<$($lifetime,)? T: Coordinate> Product<$Operand> for $Name<T> {
             fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
                 let product = factors.fold(Point::one(), |product, factor| product * factor.view().to_big());
-                product.narrow().unwrap_or_else(|_| overflow("the product"))
+                ToPoint::narrow(product).unwrap_or_else(|_| overflow("the product"))
             }
         }
     };

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Method, Run};
+use super::{Method, run};
 use crate::domain::{Bezout, EuclideanDomain};
 use crate::gcd::forward::divide;
 
@@ -23,7 +23,7 @@ const MAX_DEPTH: usize = 200;
 /// # Panics
 /// As [`extended_gcd`](crate::extended_gcd).
 pub fn backward_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
-    T::run_widened(Run(Method::Backward, [a, b]))
+    run(Method::Backward, a, b)
 }
 
 /// The backward method as a recursion, whose call stack holds the quotients.
@@ -38,7 +38,7 @@ pub fn backward_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
 /// # Panics
 /// As [`extended_gcd`](crate::extended_gcd).
 pub fn recursive_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
-    T::run_widened(Run(Method::Recursive, [a, b]))
+    run(Method::Recursive, a, b)
 }
 
 pub(super) fn backward<W: EuclideanDomain>(mut a: W, mut b: W) -> Bezout<W> {

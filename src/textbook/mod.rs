@@ -12,7 +12,7 @@ pub use overlap::{overlap_extended_gcd, overlap_gcd};
 pub use rho::rho_log;
 pub use search::{inverse_by_search, is_irreducible_by_trial_division};
 
-use crate::domain::{Bezout, Job, Wide};
+use crate::domain::{Bezout, EuclideanDomain, constants::bound, widening::widened};
 use crate::error::overflow;
 
 /// The ways to an extended gcd, each written for canonical operands that are not both zero.
@@ -23,16 +23,13 @@ enum Method {
 }
 
 /// Runs a method on the canonical associates in a wide type, and puts the units back.
-struct Run<'a, T>(Method, [&'a T; 2]);
-
-impl<T> Job<T> for Run<'_, T> {
-    type Output = Bezout<T>;
-
-    fn run<W: Wide<T>>(self) -> Bezout<T> {
-        let [a, b] = self.1.map(|value| W::widen(value).into_owned());
+fn run<T: EuclideanDomain>(method: Method, a: &T, b: &T) -> Bezout<T> {
+    let [a, b] = &bound([a, b]);
+    widened!(|method: Method, a: &'a T, b: &'a T| -> Bezout<T> {
+        let [a, b] = [a, b].map(W::widen);
         let (a_unit, b_unit) = (a.normalizing_unit(), b.normalizing_unit());
         let (a, b) = (a.canonical(), b.canonical());
-        let Bezout { gcd, s, t } = match self.0 {
+        let Bezout { gcd, s, t } = match method {
             _ if a.is_zero() && b.is_zero() => Bezout { gcd: a.clone(), s: a, t: b },
             Method::Backward => backward::backward(a, b),
             Method::Recursive => backward::recursive(a, b, 0),
@@ -40,6 +37,6 @@ impl<T> Job<T> for Run<'_, T> {
         };
         let unit = gcd.normalizing_unit();
         let bezout = Bezout { gcd, s: s * a_unit, t: t * b_unit };
-        bezout.map(|x| (unit.clone() * x).narrow().unwrap_or_else(|_| overflow("the extended gcd")))
-    }
+        bezout.map(|x| W::narrow(unit.clone() * x).unwrap_or_else(|_| overflow("the extended gcd")))
+    })
 }

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{Method, Run};
-use crate::domain::{Bezout, EuclideanDomain, Job, Wide};
+use super::{Method, run};
+use crate::domain::{Bezout, EuclideanDomain, widening::formula};
 use crate::error::overflow;
 use crate::gcd::forward::divide;
 
@@ -21,18 +21,10 @@ use crate::gcd::forward::divide;
 /// # Panics
 /// As [`gcd`](crate::gcd()).
 pub fn overlap_gcd<T: EuclideanDomain + Ord>(a: &T, b: &T) -> T {
-    T::run_widened(Plain([a, b]))
-}
-
-struct Plain<'a, T>([&'a T; 2]);
-
-impl<T> Job<T> for Plain<'_, T> {
-    type Output = T;
-
-    fn run<W: Wide<T>>(self) -> T {
-        let [a, b] = self.0.map(|value| W::widen(value).canonical());
-        descend(a, b, |_, _| {}).0.narrow().unwrap_or_else(|_| overflow("the gcd"))
-    }
+    formula!(|a, b| -> T {
+        let (gcd, _) = descend(a.canonical(), b.canonical(), |_, _| {});
+        W::narrow(gcd).unwrap_or_else(|_| overflow("the gcd"))
+    })
 }
 
 /// The gcd of two integers with Bézout coefficients, by the overlap method.
@@ -49,7 +41,7 @@ impl<T> Job<T> for Plain<'_, T> {
 /// # Panics
 /// As [`extended_gcd`](crate::extended_gcd).
 pub fn overlap_extended_gcd<T: EuclideanDomain + Ord>(a: &T, b: &T) -> Bezout<T> {
-    T::run_widened(Run(Method::Overlap, [a, b]))
+    run(Method::Overlap, a, b)
 }
 
 /// Steps until one of two natural numbers is zero, and reports each step's swap and quotient.

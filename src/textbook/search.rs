@@ -2,9 +2,8 @@
 
 use alloc::vec;
 
-use crate::domain::{EuclideanDomain, Job, Wide};
+use crate::domain::{EuclideanDomain, constants::check_modulus, widening::formula};
 use crate::error::Error;
-use crate::modular::check_modulus;
 use crate::polynomial::FpPolynomial;
 
 /// The inverse of an integer, found by trying 0, 1, 2, … below |`modulus`|. Takes that many steps.
@@ -20,25 +19,16 @@ use crate::polynomial::FpPolynomial;
 /// [`Error::NotInvertible`] or [`Error::ZeroModulus`].
 pub fn inverse_by_search<T: EuclideanDomain + Ord>(a: &T, modulus: &T) -> Result<T, Error> {
     check_modulus(modulus)?;
-    T::run_widened(InverseSearch([a, modulus]))
-}
-
-struct InverseSearch<'a, T>([&'a T; 2]);
-
-impl<T> Job<T> for InverseSearch<'_, T> {
-    type Output = Result<T, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let [a, modulus] = self.0.map(|value| W::widen(value).into_owned());
-        let mut candidate = W::zero();
+    formula!(|a, modulus| -> Result<T, Error> {
+        let mut candidate = W::Wide::zero();
         while candidate.norm() < modulus.norm() {
-            if modulus.divides(&(a.clone() * candidate.clone() - W::one())) {
-                return candidate.narrow();
+            if modulus.divides(&(a.clone() * candidate.clone() - W::Wide::one())) {
+                return W::narrow(candidate);
             }
-            candidate = candidate + W::one();
+            candidate = candidate + W::Wide::one();
         }
         Err(Error::NotInvertible)
-    }
+    })
 }
 
 /// Whether `f` is irreducible, by dividing it by every monic polynomial of up to half its degree.

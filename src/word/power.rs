@@ -1,7 +1,7 @@
 //! Fast powering.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
+use core::{convert::Infallible, hint::select_unpredictable};
 
 use super::limbs::{bit, bit_length};
 use super::montgomery::Montgomery;
@@ -12,14 +12,26 @@ const WINDOW_BITS: usize = 4;
 
 /// `base` to a power given in limbs, by sliding windows, under any associative `mul`.
 pub(crate) fn power<E: Clone>(one: E, base: &E, exponent: &[u64], mut mul: impl FnMut(&E, &E) -> E) -> E {
+    let Ok(result) = try_power(one, base, exponent, |a, b| Ok::<E, Infallible>(mul(a, b)));
+    result
+}
+
+/// [`power`] under a `mul` that can fail.
+#[inline]
+pub(crate) fn try_power<E: Clone, Failure>(
+    one: E,
+    base: &E,
+    exponent: &[u64],
+    mut mul: impl FnMut(&E, &E) -> Result<E, Failure>,
+) -> Result<E, Failure> {
     let mut remaining = bit_length(exponent);
     let window = if remaining < WINDOW_THRESHOLD { 1 } else { WINDOW_BITS };
     // base³, base⁵, …
     let mut odd_powers: Vec<E> = Vec::new();
     if window > 1 {
-        let square = mul(base, base);
+        let square = mul(base, base)?;
         for _ in 1..1 << (window - 1) {
-            odd_powers.push(mul(odd_powers.last().unwrap_or(base), &square));
+            odd_powers.push(mul(odd_powers.last().unwrap_or(base), &square)?);
         }
     }
     let mut result: Option<E> = None;
@@ -30,15 +42,15 @@ pub(crate) fn power<E: Clone>(one: E, base: &E, exponent: &[u64], mut mul: impl 
         let mut digit = 0;
         for index in (end..remaining).rev() {
             digit = 2 * digit + usize::from(bit(exponent, index));
-            result = result.map(|value| mul(&value, &value));
+            result = result.map(|value| mul(&value, &value)).transpose()?;
         }
         if digit != 0 {
             let factor = if digit == 1 { base } else { &odd_powers[digit / 2 - 1] };
-            result = Some(result.map_or_else(|| factor.clone(), |value| mul(&value, factor)));
+            result = Some(result.map_or_else(|| Ok(factor.clone()), |value| mul(&value, factor))?);
         }
         remaining = end;
     }
-    result.unwrap_or(one)
+    Ok(result.unwrap_or(one))
 }
 
 /// `base^exponent` modulo any nonzero word.

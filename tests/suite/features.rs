@@ -18,6 +18,36 @@ fn big_int_gets_the_answers_of_integer() {
     assert_eq!(BigInt::from(-9).factor(), Ok(Factorization { unit: (-1).into(), factors: vec![(3.into(), 2)] }));
 }
 
+#[cfg(feature = "num-bigint-04")]
+#[test]
+fn the_older_big_int_and_big_uint() {
+    use euclidean_domain::{Integer, mod_inverse};
+    use num::{BigInt, BigUint};
+
+    let modulus = (BigInt::from(1) << 127u8) - 1;
+    assert_eq!(mod_inverse(&BigInt::from(2), &modulus), Ok(BigInt::from(1) << 126u8));
+    assert_eq!(BigUint::try_from(Integer::from(BigUint::from(7u8) << 90u8) >> 90), Ok(7u8.into()));
+}
+
+#[cfg(feature = "rand")]
+#[test]
+fn random_integers_cover_their_range_evenly() {
+    use euclidean_domain::Integer;
+    use rand::{RngExt, SeedableRng, distr::Uniform, rngs::Xoshiro256PlusPlus};
+
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    for shift in [0, 63, 200] {
+        let mut counts = [0; 5];
+        for _ in 0..5000 {
+            let value = rng.random_range(Integer::from(-2) << shift..Integer::from(3) << shift);
+            counts[usize::try_from((value >> shift) + 2).unwrap()] += 1;
+        }
+        assert!(counts.iter().all(|count| (900..1100).contains(count)), "{counts:?}");
+    }
+    assert_eq!(rng.random_range(Integer::ONE..=Integer::ONE), 1);
+    assert!(Uniform::new(Integer::ONE, Integer::ONE).is_err());
+}
+
 #[cfg(feature = "num-complex")]
 #[test]
 fn complex_multiplies_as_gaussian_does() {

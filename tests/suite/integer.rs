@@ -1,8 +1,8 @@
 //! `Integer` behaves as `i128` does, wherever that is defined.
 
-use euclidean_domain::Integer;
+use euclidean_domain::{Error, Integer};
 use num_integer::{Integer as _, Roots};
-use num_traits::{CheckedDiv, Euclid, FromPrimitive, Signed, ToPrimitive};
+use num_traits::{CheckedDiv, FromPrimitive, ToPrimitive};
 use proptest::prelude::*;
 
 use crate::support::{for_all, integer, panic_message};
@@ -92,4 +92,16 @@ fn edges() {
     assert!(panic_message(|| Integer::ONE << -1).contains("negative"));
     assert!(panic_message(|| Integer::ONE << u64::MAX).contains("2^34"));
     assert!(panic_message(|| Integer::from(1000).pow(u32::MAX)).contains("2^34"));
+}
+
+#[test]
+fn fixed_length_bytes_and_the_next_prime() {
+    let top = (Integer::ONE << 256) - 1;
+    assert_eq!((top.to_be_array(), (&top + 1).to_be_array::<32>()), (Ok([0xFF; 32]), Err(Error::Overflow)));
+    assert_eq!((Integer::ZERO.to_le_array(), Integer::from(-1).to_le_array::<9>()), (Ok([]), Err(Error::Overflow)));
+    for_all(200, any::<u128>(), |value| assert_eq!(Integer::from(value).to_be_array(), Ok(value.to_be_bytes())));
+    for n in -3..300 {
+        let next = (n + 1..).find(|&p| p > 1 && (2..p).all(|divisor| p % divisor != 0));
+        assert_eq!(Integer::from(n).next_prime(), next.unwrap());
+    }
 }

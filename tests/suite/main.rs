@@ -1,5 +1,7 @@
 //! Tests through the public API. They are one binary, so that the generic code is compiled once.
 
+mod constants;
+mod effort;
 mod every_domain;
 mod factor;
 mod features;
@@ -15,3 +17,4 @@ mod quadratic;
 mod support;
 mod text;
 mod textbook;
+mod unsigned;

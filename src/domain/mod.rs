@@ -1,11 +1,16 @@
 //! The trait, and the two sealed hooks through which built-in types get speed and exactness.
 
-use alloc::borrow::Cow;
-use core::ops::Sub;
+use alloc::vec::Vec;
+use core::{convert::Infallible, ops::Sub};
 
 use num_traits::{One, Zero};
 
 use crate::error::{Error, overflow};
+
+pub(crate) mod constants;
+pub(crate) mod widening;
+
+use widening::{Job, Same, formula};
 
 /// A commutative ring without zero divisors in which division leaves a smaller remainder.
 ///
@@ -23,7 +28,7 @@ use crate::error::{Error, overflow};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a Euclidean domain",
-    note = "unsigned integers are no ring: for them use `euclidean_domain::unsigned::{{extended_gcd, gcd, mod_inverse, mod_pow}}`",
+    note = "unsigned integers are no ring: for them use the functions of `euclidean_domain::unsigned`, or convert a `BigUint` to `Integer`",
     note = "for a ring of your own, implement `EuclideanDomain`"
 )]
 pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
@@ -73,7 +78,7 @@ pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
     /// # Panics
     /// If it does not fit a fixed-width type (`i64::MIN`).
     fn canonical(&self) -> Self {
-        Self::run_widened(Canonical(self)).unwrap_or_else(|_| overflow("the canonical associate"))
+        checked_canonical(self).unwrap_or_else(|_| overflow("the canonical associate"))
     }
 
     /// Whether `multiple = q·self` for some q. Zero divides only zero. Costs one division.
@@ -83,7 +88,7 @@ pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
     /// assert!((-1).divides(&i64::MIN) && !0.divides(&5));
     /// ```
     fn divides(&self, multiple: &Self) -> bool {
-        Self::run_widened(Divides(self, multiple))
+        divides(self, multiple)
     }
 
     /// Whether `self` divides one. Costs one division.
@@ -103,8 +108,20 @@ pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
     /// Not public API. Runs `job` in a type that holds every intermediate value.
     #[doc(hidden)]
     fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-        job.run::<Self>()
+        job.run::<Same>()
     }
+}
+
+#[inline]
+fn checked_canonical<T: EuclideanDomain>(value: &T) -> Result<T, Error> {
+    formula!(|value| -> Result<T, Error> { W::narrow(value.normalizing_unit() * value.clone()) })
+}
+
+#[inline]
+fn divides<T: EuclideanDomain>(divisor: &T, multiple: &T) -> bool {
+    formula!(|divisor, multiple| -> bool {
+        multiple.is_zero() || (!divisor.is_zero() && multiple.div_rem(divisor).1.is_zero())
+    })
 }
 
 /// A gcd with its Bézout coefficients: `s·a + t·b = gcd`.
@@ -150,65 +167,16 @@ pub struct Kernels<T> {
     pub(crate) gcd_and_s: Kernel<T, (T, T)>,
     /// Base, exponent limbs and nonzero modulus to the remainder. Called on widened types only.
     pub(crate) mod_pow: PowerKernel<T>,
+    /// Whether a value is a constant that has met no field or modulus yet.
+    pub(crate) is_bare: Option<fn(&T) -> bool>,
 }
 
 impl<T> Kernels<T> {
-    pub(crate) const NONE: Self = Self { extended_gcd: None, gcd: None, gcd_and_s: None, mod_pow: None };
-}
-
-/// A domain that holds every value of `T` and never overflows. Any unbounded domain holds itself.
-pub trait Wide<T>: EuclideanDomain {
-    /// The same value in the wide type.
-    fn widen(value: &T) -> Cow<'_, Self>;
-
-    /// The same value in `T`, or [`Error::Overflow`].
-    fn narrow(self) -> Result<T, Error>;
-}
-
-impl<T: EuclideanDomain> Wide<T> for T {
-    fn widen(value: &T) -> Cow<'_, T> {
-        Cow::Borrowed(value)
-    }
-
-    fn narrow(self) -> Result<T, Error> {
-        Ok(self)
-    }
-}
-
-/// A computation on values of `T` that can run in any wide type: a closure that is generic over `W`.
-///
-/// This is how an algorithm that is written once, with plain operators, is exact on fixed widths.
-pub trait Job<T> {
-    /// The result, narrowed again.
-    type Output;
-
-    /// Widens the operands, computes, and narrows the result.
-    fn run<W: Wide<T>>(self) -> Self::Output;
-}
-
-struct Canonical<'a, T>(&'a T);
-
-impl<T> Job<T> for Canonical<'_, T> {
-    type Output = Result<T, Error>;
-
-    fn run<W: Wide<T>>(self) -> Self::Output {
-        let value = W::widen(self.0).into_owned();
-        (value.normalizing_unit() * value).narrow()
-    }
-}
-
-struct Divides<'a, T>(&'a T, &'a T);
-
-impl<T> Job<T> for Divides<'_, T> {
-    type Output = bool;
-
-    fn run<W: Wide<T>>(self) -> bool {
-        let (divisor, multiple) = (W::widen(self.0), W::widen(self.1));
-        multiple.is_zero() || (!divisor.is_zero() && multiple.div_rem(&divisor).1.is_zero())
-    }
+    pub(crate) const NONE: Self = Self { extended_gcd: None, gcd: None, gcd_and_s: None, mod_pow: None, is_bare: None };
 }
 
 /// The quotient of a division that is known to leave no remainder.
+#[inline]
 pub(crate) fn exact_quotient<T: EuclideanDomain>(multiple: &T, divisor: &T) -> T {
     if divisor.is_one() {
         return multiple.clone();
@@ -221,4 +189,27 @@ pub(crate) fn exact_quotient<T: EuclideanDomain>(multiple: &T, divisor: &T) -> T
 /// `a·b` as a remainder by `modulus`, in a wide type.
 pub(crate) fn mod_mul<W: EuclideanDomain>(a: &W, b: &W, modulus: &W) -> W {
     (a.clone() * b.clone()).div_rem(modulus).1
+}
+
+/// Joins neighbours in a balanced tree, so that fast multiplication pays. `None` for no values.
+#[inline]
+pub(crate) fn fold_tree<V, E>(
+    values: impl IntoIterator<Item = V>,
+    mut join: impl FnMut(V, V) -> Result<V, E>,
+) -> Result<Option<V>, E> {
+    // As in a binary counter. The last value waits outside the stack, so that two need no allocation.
+    let (mut stack, mut last) = (Vec::new(), None);
+    for (index, mut value) in values.into_iter().enumerate() {
+        for _ in 0..index.trailing_ones() {
+            value = join(last.take().or_else(|| stack.pop()).expect("each set bit has a subtree"), value)?;
+        }
+        stack.extend(last.replace(value));
+    }
+    last.map(|last| stack.into_iter().try_rfold(last, |right, left| join(left, right))).transpose()
+}
+
+/// The product of many values in a wide type.
+pub(crate) fn product<W: EuclideanDomain>(factors: impl IntoIterator<Item = W>) -> W {
+    let Ok(product) = fold_tree(factors, |a, b| Ok::<W, Infallible>(a * b));
+    product.unwrap_or_else(W::one)
 }

@@ -1,0 +1,112 @@
+//! How an algorithm that is written once, with plain operators, is exact on fixed widths.
+//!
+//! It runs in a wider type, which only the operands' own type knows. That takes a closure that is
+//! generic over a [`Widening`], and [`formula`] and [`widened`] write one.
+
+use alloc::borrow::Cow;
+
+use super::EuclideanDomain;
+use crate::error::Error;
+
+/// The way from `T` to a domain that holds all its values, and back.
+pub trait Widening<T> {
+    type Wide: EuclideanDomain;
+
+    fn widen(value: &T) -> Cow<'_, Self::Wide>;
+
+    /// The same value in `T`, or [`Error::Overflow`].
+    fn narrow(value: Self::Wide) -> Result<T, Error>;
+}
+
+/// An unbounded domain holds itself.
+#[derive(Debug)]
+pub struct Same;
+
+impl<T: EuclideanDomain> Widening<T> for Same {
+    type Wide = T;
+
+    #[inline]
+    fn widen(value: &T) -> Cow<'_, T> {
+        Cow::Borrowed(value)
+    }
+
+    #[inline]
+    fn narrow(value: T) -> Result<T, Error> {
+        Ok(value)
+    }
+}
+
+/// A closure that is generic over the widening.
+pub trait Job<T> {
+    type Output;
+
+    /// Whether twice the width of the operands holds every intermediate value.
+    const IS_FORMULA: bool = false;
+
+    /// All operands of a formula.
+    fn operands(&self) -> &[&T] {
+        &[]
+    }
+
+    fn run<W: Widening<T>>(self) -> Self::Output;
+}
+
+/// Evaluates a body in which the named `&T` are wide, and `W::narrow` takes a result back to `T`.
+///
+/// Words are widened to double words only. So no value in the body may exceed a product of two
+/// operands plus a third. The tests on all 8-bit operands hold each formula to that.
+macro_rules! formula {
+    (|$($operand:ident),+| -> $Output:ty $body:block) => {{
+        #[allow(unused_imports)]
+        use num_traits::{One as _, Zero as _};
+        use $crate::domain::widening::{Job, Widening};
+
+        struct Formula<'a, T>([&'a T; [$(stringify!($operand)),+].len()]);
+
+        impl<T> Job<T> for Formula<'_, T> {
+            type Output = $Output;
+
+            const IS_FORMULA: bool = true;
+
+            #[inline]
+            fn operands(&self) -> &[&T] {
+                &self.0
+            }
+
+            #[inline]
+            fn run<W: Widening<T>>(self) -> $Output {
+                let [$($operand),+] = self.0;
+                $(let $operand = &*W::widen($operand);)+
+                $body
+            }
+        }
+
+        T::run_widened(Formula::<T>([$($operand),+]))
+    }};
+}
+
+/// Evaluates a body in which `W` widens `T` without bound. It names what it captures, with the lifetime `'a`.
+macro_rules! widened {
+    (|$($captured:ident: $Captured:ty),+| -> $Output:ty $body:block) => {{
+        #[allow(unused_imports)]
+        use num_traits::{One as _, Zero as _};
+        use $crate::domain::widening::{Job, Widening};
+
+        struct Closure<'a, T> {
+            $($captured: $Captured),+
+        }
+
+        impl<'a, T: $crate::EuclideanDomain> Job<T> for Closure<'a, T> {
+            type Output = $Output;
+
+            fn run<W: Widening<T>>(self) -> $Output {
+                let Self { $($captured),+ } = self;
+                $body
+            }
+        }
+
+        T::run_widened(Closure::<T> { $($captured),+ })
+    }};
+}
+
+pub(crate) use {formula, widened};

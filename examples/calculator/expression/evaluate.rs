@@ -1,0 +1,136 @@
+//! The value of a tree in any ring.
+
+use euclidean_domain::{EuclideanDomain, Integer, Zero};
+
+use super::parse::{Factor, Node, Tree};
+use super::{Fault, Numbers};
+
+/// What an expression needs from its ring.
+pub trait Ring {
+    type Value;
+
+    /// The least size that is refused.
+    const SIZE_LIMIT: f64;
+    const TOO_LARGE: &str;
+
+    fn number(&self, value: Integer) -> Self::Value;
+    fn letter(&self, letter: char) -> Result<Self::Value, String>;
+    fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    fn multiply(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    /// The quotient by a nonzero `b`, if it is exact.
+    fn divide(&self, a: Self::Value, b: Self::Value) -> Option<Self::Value>;
+    fn power(&self, base: Self::Value, exponent: u64) -> Self::Value;
+    /// A measure that products add up: −∞ for zero, 0 for units, and at least ½ for the rest.
+    fn size(&self, value: &Self::Value) -> f64;
+    /// A positive exponent that takes every unit to 1.
+    fn unit_period(&self) -> u64;
+}
+
+/// A product of powers that is not multiplied out yet, so that its size is known before the work.
+pub struct Plan<R: Ring> {
+    powers: Vec<(R::Value, u64)>,
+    size: f64,
+}
+
+pub fn plan<R: Ring>(ring: &R, tree: &Tree) -> Result<Plan<R>, Fault> {
+    let here = |cause: &str| Fault::new(tree.position, cause);
+    let planned = match &tree.node {
+        Node::Number(value) => Plan::of(ring, ring.number(value.clone())),
+        Node::Letter(letter) => Plan::of(ring, ring.letter(*letter).map_err(|cause| here(&cause))?),
+        Node::Negative(inner) => plan(ring, inner)?.times(Plan::of(ring, ring.number((-1).into()))),
+        Node::Sum(terms) => Plan::of(ring, sum(ring, terms)?),
+        Node::Product(factors) => product(ring, factors)?,
+        Node::Power { base, exponent } => {
+            plan(ring, base)?.raised(ring, plan(&Numbers::new(), exponent)?).map_err(here)?
+        }
+    };
+    planned.checked().map_err(here)
+}
+
+fn sum<R: Ring>(ring: &R, terms: &[Tree]) -> Result<R::Value, Fault> {
+    // By halves, so that one long term is not copied once for each short one.
+    match terms {
+        [] => Ok(ring.number(Integer::ZERO)),
+        [term] => Ok(plan(ring, term)?.value(ring)),
+        _ => {
+            let (left, right) = terms.split_at(terms.len() / 2);
+            Ok(ring.add(sum(ring, left)?, sum(ring, right)?))
+        }
+    }
+}
+
+fn product<R: Ring>(ring: &R, factors: &[Factor]) -> Result<Plan<R>, Fault> {
+    factors.iter().try_fold(Plan { powers: Vec::new(), size: 0.0 }, |so_far, Factor { position, divides, tree }| {
+        let factor = plan(ring, tree)?;
+        let result = if *divides { so_far.divided(ring, factor) } else { so_far.times(factor).checked() };
+        result.map_err(|cause| Fault::new(*position, cause))
+    })
+}
+
+impl<R: Ring> Plan<R> {
+    fn of(ring: &R, value: R::Value) -> Self {
+        Self { size: ring.size(&value), powers: vec![(value, 1)] }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.size < 0.0
+    }
+
+    fn checked(self) -> Result<Self, &'static str> {
+        if self.size < R::SIZE_LIMIT { Ok(self) } else { Err(R::TOO_LARGE) }
+    }
+
+    fn times(mut self, other: Self) -> Self {
+        self.powers.extend(other.powers);
+        self.size += other.size;
+        self
+    }
+
+    fn divided(self, ring: &R, divisor: Self) -> Result<Self, &'static str> {
+        if divisor.is_zero() {
+            return Err("division by zero");
+        }
+        let quotient = ring.divide(self.value(ring), divisor.value(ring));
+        Ok(Self::of(ring, quotient.ok_or("division that is not exact in this ring")?))
+    }
+
+    fn raised(mut self, ring: &R, exponent: Plan<Numbers<Integer>>) -> Result<Self, &'static str> {
+        if self.size > 0.0 && exponent.size >= f64::from(u32::BITS) {
+            return Err(R::TOO_LARGE);
+        }
+        let exponent = exponent.value(&Numbers::new());
+        if exponent.is_zero() {
+            return Ok(Self::of(ring, ring.number(Integer::ONE)));
+        } else if self.is_zero() {
+            return if exponent < 0 { Err("division by zero") } else { Ok(self) };
+        }
+        let is_unit = self.size == 0.0;
+        let exponent = if is_unit { exponent.div_rem(&ring.unit_period().into()).1 } else { exponent };
+        let exponent = u64::try_from(exponent).map_err(|_| "negative power of a value that has no inverse")?;
+        if is_unit {
+            return Ok(Self::of(ring, ring.power(self.value(ring), exponent)));
+        }
+        self.size *= exponent as f64;
+        // Both exponents are below 2³²: the earlier one has passed the size limit.
+        self.powers.iter_mut().for_each(|(_, earlier)| *earlier *= exponent);
+        Ok(self)
+    }
+
+    pub fn value(self, ring: &R) -> R::Value {
+        // Beside a zero, the other factors have not been held to the limit.
+        if self.is_zero() { ring.number(Integer::ZERO) } else { multiply_out(ring, self.powers) }
+    }
+}
+
+/// By halves, which keeps a long product from taking quadratic time.
+fn multiply_out<R: Ring>(ring: &R, mut powers: Vec<(R::Value, u64)>) -> R::Value {
+    if powers.len() > 1 {
+        let right = powers.split_off(powers.len() / 2);
+        return ring.multiply(multiply_out(ring, powers), multiply_out(ring, right));
+    }
+    match powers.pop() {
+        None => ring.number(Integer::ONE),
+        Some((base, 1)) => base,
+        Some((base, exponent)) => ring.power(base, exponent),
+    }
+}

@@ -1,0 +1,62 @@
+//! Operands as expressions: text becomes tokens, then a tree, then a value in some ring.
+
+mod evaluate;
+mod numbers;
+mod parse;
+mod polynomials;
+mod tokens;
+
+use euclidean_domain::Integer;
+
+pub use evaluate::Ring;
+pub use numbers::{Number, Numbers};
+pub use polynomials::Polynomials;
+pub use tokens::Syntax;
+
+/// Room for the deepest tree that the parser lets through, even in a debug build.
+pub const STACK_BYTES: usize = 64 << 20;
+
+/// Why an expression has no value.
+pub struct Fault {
+    /// In characters from 0.
+    position: usize,
+    cause: String,
+}
+
+impl Fault {
+    fn new(position: usize, cause: impl Into<String>) -> Self {
+        Self { position, cause: cause.into() }
+    }
+
+    fn describe(self, text: &str) -> String {
+        let shown: String = text.chars().take(60).flat_map(char::escape_debug).collect();
+        let more = if text.chars().count() > 60 { "…" } else { "" };
+        format!("cannot read `{shown}{more}`: {} at position {}", self.cause, self.position)
+    }
+}
+
+pub struct Expression<'a> {
+    text: &'a str,
+    tree: parse::Tree,
+    /// In lower case.
+    pub first_letter: Option<char>,
+}
+
+impl<'a> Expression<'a> {
+    pub fn parse(text: &'a str, syntax: Syntax) -> Result<Self, String> {
+        let (tree, first_letter) = parse::parse(text, syntax).map_err(|fault| fault.describe(text))?;
+        Ok(Self { text, tree, first_letter })
+    }
+}
+
+/// The values, none of which is multiplied out before all are known to be within the limit.
+pub fn values<R: Ring>(ring: &R, expressions: &[Expression]) -> Result<Vec<R::Value>, String> {
+    let plan = |Expression { text, tree, .. }: &Expression| evaluate::plan(ring, tree).map_err(|f| f.describe(text));
+    let plans = expressions.iter().map(plan).collect::<Result<Vec<_>, String>>()?;
+    Ok(plans.into_iter().map(|plan| plan.value(ring)).collect())
+}
+
+/// The value of an expression without letters.
+pub fn integer(text: &str) -> Result<Integer, String> {
+    Ok(values(&Numbers::new(), &[Expression::parse(text, Syntax::Integer)?])?.remove(0))
+}

@@ -1,0 +1,137 @@
+//! Text as numbers, letters and operators.
+
+use euclidean_domain::Integer;
+
+use super::Fault;
+use super::numbers::{MAX_BITS, TOO_MANY_BITS};
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Syntax {
+    /// No letters.
+    Integer,
+    /// Z, Z[i] or Z[ω].
+    Number,
+    /// Any letter may be the variable, so `0x` and `2e+1` are products and sums.
+    Polynomial,
+}
+
+#[derive(PartialEq)]
+pub enum Token {
+    /// The digits, and the exponent of ten in `1e9`.
+    Number(Integer, Option<Integer>),
+    Superscript(Integer),
+    /// In lower case.
+    Letter(char),
+    /// Any other character, with `**` as `^` and `−` as `-`.
+    Mark(char),
+    End,
+}
+
+pub struct Tokens<'a> {
+    rest: &'a str,
+    position: usize,
+    syntax: Syntax,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str, syntax: Syntax) -> Self {
+        Self { rest: text, position: 0, syntax }
+    }
+
+    /// The next token, after its position.
+    pub fn read(&mut self) -> Result<(usize, Token), Fault> {
+        self.take_while(char::is_whitespace);
+        let start = self.position;
+        let token = match self.rest.chars().next() {
+            None => Token::End,
+            Some('0'..='9') => self.number()?,
+            Some(next) if next == '⁻' || SUPERSCRIPTS.contains(&next) => self.superscript()?,
+            Some(next) if next.is_alphabetic() => self.letter(next)?,
+            Some(_) if self.skip(&["**"]) => Token::Mark('^'),
+            Some(next) => {
+                self.take(next.len_utf8());
+                Token::Mark(if next == '−' { '-' } else { next })
+            }
+        };
+        Ok((start, token))
+    }
+
+    fn number(&mut self) -> Result<Token, Fault> {
+        let is_polynomial = self.syntax == Syntax::Polynomial;
+        if !is_polynomial && self.skip(&["0x", "0X"]) {
+            return Ok(Token::Number(self.digits(16)?, None));
+        }
+        let digits = self.digits(10)?;
+        let exponent =
+            if self.skip_before_digit(&["e", "E"], 10) || !is_polynomial && self.skip_before_digit(&["e+", "E+"], 10) {
+                Some(self.digits(10)?)
+            } else if !is_polynomial && self.skip_before_digit(&["e-", "E-", "e−", "E−"], 10) {
+                Some(-self.digits(10)?)
+            } else {
+                None
+            };
+        Ok(Token::Number(digits, exponent))
+    }
+
+    /// A single underscore may stand between two digits.
+    fn digits(&mut self, radix: u32) -> Result<Integer, Fault> {
+        let start = self.position;
+        let mut digits = self.take_while(|next| next.is_digit(radix)).to_owned();
+        while !digits.is_empty() && self.skip_before_digit(&["_"], radix) {
+            digits += self.take_while(|next| next.is_digit(radix));
+        }
+        convert(&digits, radix, start)
+    }
+
+    fn superscript(&mut self) -> Result<Token, Fault> {
+        let is_negative = self.skip(&["⁻"]);
+        let start = self.position;
+        let lowered = |raised: char| SUPERSCRIPTS.iter().zip('0'..).find(|(known, _)| **known == raised);
+        let raised = self.take_while(|next| SUPERSCRIPTS.contains(&next));
+        let digits: String = raised.chars().filter_map(lowered).map(|(_, digit)| digit).collect();
+        let value = convert(&digits, 10, start)?;
+        Ok(Token::Superscript(if is_negative { -value } else { value }))
+    }
+
+    fn letter(&mut self, first: char) -> Result<Token, Fault> {
+        let start = self.position;
+        let word = self.take_while(char::is_alphabetic);
+        if word.len() == first.len_utf8() || self.syntax != Syntax::Polynomial && word.eq_ignore_ascii_case("im") {
+            Ok(Token::Letter(first.to_lowercase().next().unwrap_or(first)))
+        } else {
+            Err(Fault::new(start, "expected a single letter, not a word,"))
+        }
+    }
+
+    fn skip(&mut self, spellings: &[&str]) -> bool {
+        let found = spellings.iter().find(|spelling| self.rest.starts_with(**spelling));
+        found.map(|spelling| self.take(spelling.len())).is_some()
+    }
+
+    fn skip_before_digit(&mut self, spellings: &[&str], radix: u32) -> bool {
+        let after = spellings.iter().find_map(|spelling| self.rest.strip_prefix(spelling));
+        after.is_some_and(|after| after.starts_with(|next: char| next.is_digit(radix))) && self.skip(spellings)
+    }
+
+    fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
+        self.take(self.rest.find(|next| !belongs(next)).unwrap_or(self.rest.len()))
+    }
+
+    fn take(&mut self, bytes: usize) -> &'a str {
+        let taken;
+        (taken, self.rest) = self.rest.split_at(bytes);
+        self.position += taken.chars().count();
+        taken
+    }
+}
+
+fn convert(digits: &str, radix: u32, position: usize) -> Result<Integer, Fault> {
+    let places = digits.trim_start_matches('0').len().saturating_sub(1);
+    if places as f64 * f64::from(radix).log2() >= MAX_BITS {
+        return Err(Fault::new(position, TOO_MANY_BITS));
+    }
+    Integer::from_str_radix(digits, radix)
+        .map_err(|_| Fault::new(position, format!("expected a digit in base {radix}")))
+}

@@ -3,122 +3,96 @@
 use std::fmt::Display;
 
 use euclidean_domain::{
-    Bezout, Congruence, DiophantineSolutions, Eisenstein, Error, Factorization, Factorize, Gaussian, Integer, crt,
-    discrete_log_with, extended_gcd, gcd, lcm, mod_inverse, mod_pow, solve_diophantine, steps,
+    Bezout, Congruence, DiophantineSolutions, Error, Factorization, Factorize, Integer, crt, discrete_log_with,
+    extended_gcd, gcd, lcm, mod_inverse, mod_pow, solve_diophantine, steps,
 };
 
+use crate::catalogue::Command;
+use crate::form::{Form, fields};
 use crate::progress;
-use crate::request::{COMMANDS, Command, Request, Ring, unreadable};
 
-pub struct Answer {
-    /// What `--plain` prints.
-    pub fields: Vec<String>,
-    /// What people read.
-    pub sentence: String,
-}
-
-impl Answer {
-    fn new(fields: &[&dyn Display], sentence: String) -> Self {
-        Self { fields: fields.iter().map(ToString::to_string).collect(), sentence }
+/// The answer. Only `pow` uses the exponent, which is not among its values.
+pub fn run<T: Factorize + Display>(
+    command: Command,
+    values: &[T],
+    exponent: Integer,
+    form: Form,
+) -> Result<String, String> {
+    if let (Command::Factor, [a]) = (command, values) {
+        return factor(a, form);
+    }
+    match compute(command, values, exponent, form) {
+        Err(error) if error.proves_no_answer() => Ok(form.write(&[&"none"], || format!("{}: {error}", list(values)))),
+        other => other.map_err(|error| error.to_string()),
     }
 }
 
-pub fn answer(request: &Request) -> Result<Answer, String> {
-    let mut answer = match request.ring {
-        Ring::Integers => in_ring(request, str::parse::<Integer>),
-        Ring::Gaussian => in_ring(request, str::parse::<Gaussian>),
-        Ring::Eisenstein => in_ring(request, str::parse::<Eisenstein>),
-        Ring::Polynomials(field) => in_ring(request, |text| field.parse(text)),
-    }?;
-    if let Ring::Polynomials(field) = request.ring {
-        answer.sentence = format!("over F_{}:\n{}", field.prime(), answer.sentence);
-    }
-    Ok(answer)
-}
-
-fn in_ring<T: Factorize + Display>(
-    request: &Request,
-    parse: impl Fn(&str) -> Result<T, Error>,
-) -> Result<Answer, String> {
-    let mut texts: Vec<&String> = request.operands.iter().collect();
-    let exponent = (request.command == Command::Pow).then(|| texts.remove(1));
-    let exponent = exponent.map_or(Ok(Integer::ZERO), |text| text.parse().map_err(|error| unreadable(text, error)))?;
-    let read = |text: &String| {
-        let needs_field = !matches!(request.ring, Ring::Polynomials(_)) && text.contains(['x', 'X', '^']);
-        parse(text)
-            .map_err(|error| unreadable(text, error) + if needs_field { " (polynomials need `over P`)" } else { "" })
-    };
-    let values = texts.into_iter().map(read).collect::<Result<Vec<T>, String>>()?;
-    match (request.command, values.as_slice()) {
-        (Command::Factor, [a]) => factor(a),
-        (command, values) => match compute(command, values, exponent) {
-            Err(error) if error.proves_no_answer() => Ok(Answer::new(&[&"none"], format!("{}: {error}", list(values)))),
-            other => other.map_err(|error| error.to_string()),
-        },
-    }
-}
-
-fn compute<T: Factorize + Display>(command: Command, values: &[T], exponent: Integer) -> Result<Answer, Error> {
+fn compute<T: Factorize + Display>(
+    command: Command,
+    values: &[T],
+    exponent: Integer,
+    form: Form,
+) -> Result<String, Error> {
     Ok(match (command, values) {
         (Command::Xgcd, [a, b]) => {
             let Bezout { gcd, s, t } = extended_gcd(a, b);
-            Answer::new(&[&gcd, &s, &t], format!("gcd({a}, {b}) = {gcd} = {}", combination(&s, a, &t, b)))
+            form.write(&[&gcd, &s, &t], || format!("gcd({a}, {b}) = {gcd} = {}", combination(&s, a, &t, b)))
         }
         (Command::Gcd, _) => {
             let result = values.iter().fold(T::zero(), |result, value| gcd(&result, value));
-            Answer::new(&[&result], format!("gcd({}) = {result}", list(values)))
+            form.write(&[&result], || format!("gcd({}) = {result}", list(values)))
         }
         (Command::Lcm, _) => {
             let result = values.iter().fold(T::one(), |result, value| lcm(&result, value));
-            Answer::new(&[&result], format!("lcm({}) = {result}", list(values)))
+            form.write(&[&result], || format!("lcm({}) = {result}", list(values)))
         }
         (Command::Divrem, [_, b]) if b.is_zero() => return Err(Error::InvalidArgument("division by zero")),
         (Command::Divrem, [a, b]) => {
             let (q, r) = a.div_rem(b);
-            Answer::new(&[&q, &r], format!("{a} = {}·{} + {}", bracketed(&q), bracketed(b), bracketed(&r)))
+            form.write(&[&q, &r], || format!("{a} = {}·{} + {}", bracketed(&q), bracketed(b), bracketed(&r)))
         }
         (Command::Inverse, [a, m]) => {
             let inverse = mod_inverse(a, m)?;
-            Answer::new(&[&inverse], format!("{}^-1 ≡ {inverse} (mod {m})", bracketed(a)))
+            form.write(&[&inverse], || format!("{}^-1 ≡ {inverse} (mod {m})", bracketed(a)))
         }
         (Command::Pow, [a, m]) => {
             let power = mod_pow(a, &exponent, m)?;
-            Answer::new(&[&power], format!("{}^{exponent} ≡ {power} (mod {m})", bracketed(a)))
+            form.write(&[&power], || format!("{}^{exponent} ≡ {power} (mod {m})", bracketed(a)))
         }
         (Command::Crt, _) => {
             let system = || values.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone()));
             let Congruence { residue, modulus } = crt(system())?;
-            let given: Vec<String> =
-                system().map(|(residue, modulus)| format!("x ≡ {residue} (mod {modulus})")).collect();
-            Answer::new(&[&residue, &modulus], format!("{} ⇔ x ≡ {residue} (mod {modulus})", given.join(" and ")))
+            let congruence = |(residue, modulus): (T, T)| format!("x ≡ {residue} (mod {modulus})");
+            form.write(&[&residue, &modulus], || {
+                let given: Vec<String> = system().map(congruence).collect();
+                format!("{} ⇔ x ≡ {residue} (mod {modulus})", given.join(" and "))
+            })
         }
         (Command::Solve, [a, b, c]) => {
             let DiophantineSolutions { x, y, x_step, y_step } = solve_diophantine(a, b, c)?;
-            let steps = format!("x = {x} + k·{}, y = {y} + k·{}", bracketed(&x_step), bracketed(&y_step));
-            Answer::new(
-                &[&x, &y, &x_step, &y_step],
-                format!("{} = {c}\nall solutions: {steps}", combination(a, &x, b, &y)),
-            )
+            form.write(&[&x, &y, &x_step, &y_step], || {
+                let steps = format!("x = {x} + k·{}, y = {y} + k·{}", bracketed(&x_step), bracketed(&y_step));
+                format!("{} = {c}\nall solutions: {steps}", combination(a, &x, b, &y))
+            })
         }
+        (Command::Steps, [a, b]) if form == Form::Sentence => steps(a, b).to_string(),
         (Command::Steps, [a, b]) => {
             let rows = steps(a, b).map(|row| list(&[row.quotient, row.remainder, row.s, row.t]));
-            let fields = [format!(", {a}, 1, 0"), format!(", {b}, 0, 1")].into_iter().chain(rows).collect();
-            Answer { fields, sentence: steps(a, b).to_string() }
+            fields([format!(", {a}, 1, 0"), format!(", {b}, 0, 1")].into_iter().chain(rows))
         }
         (Command::Prime, [a]) => {
             let is_prime = a.is_prime_with(progress::effort())?;
-            Answer::new(&[&is_prime], format!("{a} is {}", if is_prime { "prime" } else { "not prime" }))
+            form.write(&[&is_prime], || format!("{a} is {}", if is_prime { "prime" } else { "not prime" }))
         }
         (Command::Log, [g, h, m]) => {
             let x = discrete_log_with(g, h, m, progress::effort())?;
-            Answer::new(&[&x], format!("{}^{x} ≡ {h} (mod {m})", bracketed(g)))
+            form.write(&[&x], || format!("{}^{x} ≡ {h} (mod {m})", bracketed(g)))
         }
-        // `Request` has checked the number of operands, so only `help` is left.
-        _ => help(),
+        _ => return Err(Error::InvalidArgument("the operands do not fit the command")),
     })
 }
 
-fn factor<T: Factorize + Display>(a: &T) -> Result<Answer, String> {
+fn factor<T: Factorize + Display>(a: &T, form: Form) -> Result<String, String> {
     let product = |first: &T, factors: &[(T, u32)]| {
         let power = |(prime, exponent): &(T, u32)| {
             if *exponent == 1 { bracketed(prime) } else { format!("{}^{exponent}", bracketed(prime)) }
@@ -127,26 +101,17 @@ fn factor<T: Factorize + Display>(a: &T) -> Result<Answer, String> {
         first.into_iter().chain(factors.iter().map(power)).collect::<Vec<String>>().join("·")
     };
     match a.factor_with(progress::effort()) {
+        Ok(Factorization { unit, factors }) if form == Form::Sentence => {
+            Ok(format!("{a} = {}", product(&unit, &factors)))
+        }
         Ok(Factorization { unit, factors }) => {
             let powers = factors.iter().flat_map(|(prime, exponent)| [prime.to_string(), exponent.to_string()]);
-            let fields = [unit.to_string()].into_iter().chain(powers).collect();
-            Ok(Answer { fields, sentence: format!("{a} = {}", product(&unit, &factors)) })
+            Ok(fields([unit.to_string()].into_iter().chain(powers)))
         }
         Err(partial) if partial.factors.is_empty() => Err(partial.to_string()),
         Err(partial) => {
             Err(format!("{partial}; found {}, which leaves {}", product(&T::one(), &partial.factors), partial.cofactor))
         }
-    }
-}
-
-fn help() -> Answer {
-    let lines: String = COMMANDS.iter().map(|(_, usage, meaning)| format!("  {usage:<15} {meaning}\n")).collect();
-    let notes = "Write 3+4i for a Gaussian and 2-w for an Eisenstein integer. For polynomials over F_P, end the\n\
-                 line with `over P`, as in `gcd x^2-1, x+1 over 7`. Operands are split at commas or, on a line\n\
-                 without commas, at spaces. With --plain, each command prints one line of tab-separated fields.";
-    Answer {
-        fields: COMMANDS.iter().map(|(_, usage, _)| usage.to_string()).collect(),
-        sentence: format!("{lines}\n{notes}"),
     }
 }
 

@@ -3,29 +3,32 @@
 //! `cargo run --example calculator -- xgcd 11+3i 1+8i` runs one command. Without a command it reads
 //! one a line from standard input. `help` lists them.
 
+mod answer;
+mod catalogue;
 mod commands;
+mod expression;
+mod form;
+mod help;
 mod input;
 mod progress;
 mod request;
+mod split;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, BufRead, IsTerminal, Write};
 use std::process::ExitCode;
+use std::{panic, thread};
 
-use commands::Answer;
+use rustyline::error::ReadlineError;
+use rustyline::history::MemHistory;
+use rustyline::{Config, Editor};
+
+use form::Form;
 use request::Request;
 
 fn main() -> ExitCode {
-    let arguments = std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
-    let (flags, words): (Vec<String>, Vec<String>) = arguments.partition(|argument| argument == "--plain");
-    let mut printer = Printer { plain: !flags.is_empty(), output: io::stdout(), errors: io::stderr() };
-    let outcome = if words.is_empty() {
-        printer.run_lines(io::stdin().lock(), io::stdin().is_terminal() && !printer.plain)
-    } else {
-        printer.run(Request::from_arguments(&words), "")
-    };
-    match outcome {
+    match on_large_stack(run_program) {
         Ok(true) => return ExitCode::SUCCESS,
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => eprintln!("error: {error}"),
         _ => {}
@@ -33,46 +36,77 @@ fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
+fn run_program() -> io::Result<bool> {
+    let arguments = std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
+    let (flags, words): (Vec<String>, Vec<String>) = arguments.partition(|argument| argument == "--plain");
+    let form = if flags.is_empty() { Form::Sentence } else { Form::Plain };
+    let mut printer = Printer { form, output: io::stdout(), errors: io::stderr() };
+    if !words.is_empty() {
+        printer.run(Request::from_arguments(&words), "")
+    } else if form == Form::Sentence && io::stdin().is_terminal() {
+        printer.run_terminal()
+    } else {
+        printer.run_lines(io::stdin().lock())
+    }
+}
+
+/// The main thread's stack is as small as 1 MiB on some systems, too little for deeply nested expressions.
+fn on_large_stack<T: Send>(work: impl FnOnce() -> io::Result<T> + Send) -> io::Result<T> {
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(expression::STACK_BYTES).spawn_scoped(scope, work)?;
+        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
+}
+
+/// Its methods say whether all went without an error.
 struct Printer<O, E> {
-    plain: bool,
+    form: Form,
     output: O,
     errors: E,
 }
 
 impl<O: Write, E: Write> Printer<O, E> {
-    /// Runs every line, and says whether all went without an error.
-    fn run_lines(&mut self, input: impl BufRead, interactive: bool) -> io::Result<bool> {
-        if interactive {
-            writeln!(self.output, "Type a command such as `xgcd 231, 130`, or `help`, or `quit`.")?;
-        }
+    fn run_lines(&mut self, input: impl BufRead) -> io::Result<bool> {
         let mut lines = input::Lines::new(input);
         let mut all_fine = true;
         for number in 1u64.. {
-            if interactive {
-                write!(self.output, "> ")?;
-                self.output.flush()?;
-            }
             let Some(line) = lines.next_line()? else { break };
-            let line = line.trim();
-            if interactive && ["quit", "exit"].contains(&line.to_lowercase().as_str()) {
-                break;
-            }
-            if !line.is_empty() && !line.starts_with('#') {
-                let place = if interactive { String::new() } else { format!("line {number}: ") };
-                all_fine &= self.run(Request::from_line(line), &place)?;
+            if !split::without_comment(&line).is_empty() {
+                all_fine &= self.run(Request::from_line(&line), &format!("line {number}: "))?;
             }
         }
         Ok(all_fine)
     }
 
-    /// Prints the answer to one request, and says whether it went without an error.
+    fn run_terminal(&mut self) -> io::Result<bool> {
+        let config = Config::builder().auto_add_history(true).build();
+        let history = MemHistory::with_config(&config);
+        let mut editor = Editor::<(), MemHistory>::with_history(config, history).map_err(io::Error::other)?;
+        writeln!(self.output, "Type a command such as `xgcd 231, 130`, or `help`, or `quit`.")?;
+        let mut all_fine = true;
+        loop {
+            let text = match editor.readline("> ") {
+                Ok(text) => text,
+                Err(ReadlineError::Interrupted) => continue,
+                Err(ReadlineError::Eof) => return Ok(all_fine),
+                Err(error) => return Err(io::Error::other(error)),
+            };
+            // Pasted text can hold several lines.
+            for line in text.lines().map(split::without_comment).filter(|line| !line.is_empty()) {
+                if ["quit", "exit"].contains(&line.to_lowercase().as_str()) {
+                    return Ok(all_fine);
+                }
+                all_fine &= self.run(Request::from_line(line), "")?;
+            }
+        }
+    }
+
     fn run(&mut self, request: Result<Request, String>, place: &str) -> io::Result<bool> {
-        let answer = request.and_then(|request| commands::answer(&request));
+        let answer = request.and_then(|request| answer::answer(&request, self.form));
         progress::clear();
         match &answer {
-            Ok(Answer { fields, .. }) if self.plain => writeln!(self.output, "{}", fields.join("\t"))?,
-            Ok(Answer { sentence, .. }) => writeln!(self.output, "{sentence}")?,
-            Err(message) if self.plain => writeln!(self.output, "error: {message}")?,
+            Ok(text) => writeln!(self.output, "{text}")?,
+            Err(message) if self.form == Form::Plain => writeln!(self.output, "error: {message}")?,
             Err(message) => writeln!(self.errors, "error: {place}{message}")?,
         }
         Ok(answer.is_ok())

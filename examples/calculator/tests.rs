@@ -1,9 +1,11 @@
-use super::{Printer, Request};
+use super::catalogue::COMMANDS;
+use super::{Form, Printer, Request, on_large_stack};
 
 /// Standard output, standard error, and whether all went well.
 fn transcript(plain: bool, input: &[u8]) -> (String, String, bool) {
-    let mut printer = Printer { plain, output: Vec::new(), errors: Vec::new() };
-    let fine = printer.run_lines(input, false).unwrap();
+    let form = if plain { Form::Plain } else { Form::Sentence };
+    let mut printer = Printer { form, output: Vec::new(), errors: Vec::new() };
+    let fine = on_large_stack(|| printer.run_lines(input)).unwrap();
     (String::from_utf8(printer.output).unwrap(), String::from_utf8(printer.errors).unwrap(), fine)
 }
 
@@ -54,6 +56,33 @@ fn bad_lines_name_their_cause() {
         ("pow 2, i, 5", "cannot read `i`"),
         ("factor 0", "zero"),
         ("factor 3 -4", "found 2"),
+        ("help frobnicate", "unknown command"),
+        ("gcd 7,500, 20", "position 5 of the line looks like a thousands separator"),
+        ("gcd 7,050", "thousands separator"),
+        ("gcd [1,000, 2]", "found 1"),
+        ("crt 1 mod 3, 2 mod 5", "last comma"),
+        ("gcd 5 6, 1", "expected an operator or the end at position 2"),
+        ("gcd 8 - 1 5", "`-` stands alone"),
+        ("gcd w2, 1", "position 1"),
+        ("gcd ww, 1", "single letter"),
+        ("gcd (1+2, 1", "`)` at position 4"),
+        ("gcd 2^, 1", "`(` at position 2"),
+        ("gcd 1__0, 1", "position 1"),
+        ("gcd 2*9/4, 1", "not exact in this ring at position 3"),
+        ("gcd (x+1)/x, 1 over 5", "not exact"),
+        ("gcd x/(x+1), 1 over 5", "not exact"),
+        ("gcd x/5, 1 over 5", "division by zero at position 1"),
+        ("gcd 0^-1, 1", "division by zero"),
+        ("gcd 3⁻¹, 1", "negative power"),
+        ("gcd 2^x, 1 over 5", "expected an integer, not a letter, at position 2"),
+        ("gcd 2^2^27, 1", "2^27 bits at position 1"),
+        ("gcd 3^8e7 * 3^8e7, 1", "2^27 bits at position 6"),
+        ("gcd (3^8e7)^2, 1", "2^27 bits"),
+        ("gcd 2^3^8e7, 1", "2^27 bits"),
+        ("gcd 3^8e7, 1e50000000", "2^27 bits"),
+        ("gcd (1+i)^2^28, 1", "2^27 bits"),
+        ("gcd x^16777217, 1 over 5", "degree above 2^24"),
+        ("gcd (x+1)^1e7 (x+2)^1e7, 1 over 5", "degree above 2^24"),
     ] {
         let answer = plain(line);
         assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
@@ -91,4 +120,102 @@ fn quoted_arguments_stay_whole() {
     assert_eq!(operands(&["gcd", "x + 1", "x", "over", "7"]), ["x + 1", "x"]);
     assert_eq!(operands(&["gcd", "3", "+", "4i,", "5"]), ["3 + 4i", "5"]);
     assert_eq!(operands(&["gcd 3 5"]), ["3", "5"]);
+    assert_eq!(operands(&["gcd", "3", "500", "# a, b"]), ["3", "500"]);
+    assert_eq!(operands(&["inverse", "3", "mod", "2^5", "-", "1"]), ["3", "2^5 - 1"]);
+    assert_eq!(operands(&["factor", "x", "+", "1", "over", "2^5", "-", "1"]), ["x + 1"]);
+    assert_eq!(operands(&["factor", "3 -4"]), ["3 -4"]);
+    assert_eq!(operands(&["factor(6)"]), ["(6)"]);
+    assert!(Request::from_arguments(&["gcd", "3,500,", "7"].map(String::from)).is_err_and(|e| e.contains("thousands")));
+}
+
+/// The value of an expression, which dividing by 1 leaves as it is.
+fn value(expression: &str, ending: &str) -> String {
+    plain(&format!("divrem {expression}, 1 {ending}")).trim_end_matches("|0").into()
+}
+
+#[test]
+fn operands_are_expressions() {
+    for (expression, expected) in [
+        ("20 - 6/3*4 - 1", "11"),
+        ("-3**2", "-9"),
+        ("2^2^3 + 2^3²", "768"),
+        ("5 * -+-2", "10"),
+        ("12e2 + 1E+1 + 0x1e2 + 1_0", "1702"),
+        ("2(3)(4)", "24"),
+        ("(3+im)(1 - 2 J) / (1+i)", "-5i"),
+        ("2^3i", "8i"),
+        ("(1-ω)²", "-3w"),
+        ("i^(1e30 + 3) + (-1)^1e30 + 0^1e30 + 0^0", "2-i"),
+        ("w⁻¹", "-1-w"),
+        ("0 * 3^8e7 * 3^8e7", "0"),
+        ("2^(2^27 - 1) / 2^(2^27 - 2)", "2"),
+    ] {
+        assert_eq!(value(expression, ""), expected, "{expression}");
+    }
+    for (expression, expected) in [
+        ("(t+1)(T+2)^2", "x^3 + 3x + 4"),
+        ("2 x^(3+4)", "2x^7"),
+        ("x^3/2 + 2^-1", "3x^3 + 3"),
+        ("(x^3 - 1)/(x - 1) + x^4/x", "x^3 + x^2 + x + 1"),
+        ("0x^5", "0"),
+        ("2e+1", "2x + 1"),
+        ("3e0 x + 2^1e30", "3x + 1"),
+        ("(5x + 2)^(1e30 + 1)", "2"),
+    ] {
+        assert_eq!(value(expression, "over 2^2 + 1"), expected, "{expression}");
+    }
+}
+
+#[test]
+fn lines_split_in_several_ways() {
+    for line in [
+        "gcd(20, 30)",
+        "gcd (20), (30)",
+        "gcd (25 - 5) (5*6)",
+        "gcd 20 -30 # 1,000, 2",
+        "gcd 10,250",
+        "gcd 30, 20,100_000",
+        "pow(10, 3 - 2 MOD 11)",
+    ] {
+        assert_eq!(plain(line), "10", "{line}");
+    }
+    assert_eq!(plain("prime 2^13 -1"), "true");
+}
+
+#[test]
+fn only_a_variable_brings_the_hint_about_fields() {
+    assert!(plain("gcd i + y, 1").contains("over P"));
+    for line in ["gcd 2^, 1", "gcd 0x1F/2, 1", "gcd 0x, 1", "gcd 2^-1, 1", "pow 2, x, 5", "gcd six, 1"] {
+        let answer = plain(line);
+        assert!(answer.starts_with("error: ") && !answer.contains("over P"), "{line}: {answer}");
+    }
+}
+
+#[test]
+fn nesting_is_limited() {
+    let nested =
+        |opening: &str, closing: &str, depth| value(&(opening.repeat(depth) + "1" + &closing.repeat(depth)), "");
+    for (opening, closing) in [("(", ")"), ("1^", ""), ("0+1*-(-1)^-(", ")")] {
+        assert_eq!(nested(opening, closing, 1000), "1");
+        assert!(nested(opening, closing, 1001).contains("nesting above 1000"));
+    }
+    assert_eq!(nested("-", "", 100_001), "-1");
+}
+
+#[test]
+fn long_sums_are_read_quickly() {
+    let sum = format!("0x{}{}", "f".repeat(1 << 20), "+1-1".repeat(50_000));
+    assert_eq!(plain(&format!("gcd {sum}, 30")), "15");
+    let terms: Vec<String> = (1..100_000).rev().map(|degree| format!("2x^{degree}")).collect();
+    assert_eq!(plain(&format!("pow {}, 1, x - 1 over 1000003", terms.join(" + "))), "199998");
+}
+
+#[test]
+fn help_gives_an_example_that_runs() {
+    for entry in &COMMANDS {
+        let name = entry.usage.split(' ').next().unwrap();
+        assert_eq!(plain(&format!("help {name}")), [entry.usage, entry.meaning, entry.example].join("|"));
+        assert!(entry.example.starts_with(name) && transcript(false, entry.example.as_bytes()).2, "{name}");
+        assert_ne!(plain(entry.example), "none");
+    }
 }

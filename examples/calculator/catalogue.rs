@@ -1,0 +1,63 @@
+//! The commands by name: their usage, meaning and number of operands.
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Command {
+    Xgcd,
+    Gcd,
+    Lcm,
+    Divrem,
+    Inverse,
+    Pow,
+    Crt,
+    Solve,
+    Steps,
+    Prime,
+    Factor,
+    Log,
+    Help,
+}
+
+pub struct Entry {
+    pub command: Command,
+    /// The name and the number of operands are read from this.
+    pub usage: &'static str,
+    pub meaning: &'static str,
+    pub example: &'static str,
+}
+
+pub static COMMANDS: [Entry; 13] = [
+    Entry::new(Command::Xgcd, "xgcd A, B", "the gcd g with s·A + t·B = g", "xgcd 11+3i, 1+8i"),
+    Entry::new(Command::Gcd, "gcd A, B, …", "the greatest common divisor", "gcd 2^100 - 1, 2^60 - 1"),
+    Entry::new(Command::Lcm, "lcm A, B, …", "the least common multiple", "lcm 4, 6, 10"),
+    Entry::new(Command::Divrem, "divrem A, B", "quotient and remainder", "divrem x^3 + 1, 2x + 1 over 7"),
+    Entry::new(Command::Inverse, "inverse A, M", "the inverse of A modulo M", "inverse 5 mod 1e9 + 7"),
+    Entry::new(Command::Pow, "pow A, E, M", "A to the integer E, modulo M", "pow 2, 10^18 mod 1_000_003"),
+    Entry::new(Command::Crt, "crt R1, M1, …", "the x with x ≡ R1 (mod M1), x ≡ R2 (mod M2), …", "crt 2, 3, 3, 5"),
+    Entry::new(Command::Solve, "solve A, B, C", "all x and y with A·x + B·y = C", "solve 6, 10, 4"),
+    Entry::new(Command::Steps, "steps A, B", "the table of the extended Euclidean algorithm", "steps 231, 130"),
+    Entry::new(Command::Prime, "prime A", "whether A is prime", "prime 2^127 - 1"),
+    Entry::new(Command::Factor, "factor A", "the factorisation into primes", "factor (x^2 + 1)(x^2 - 1) over 5"),
+    Entry::new(Command::Log, "log G, H, M", "the least x with G^x ≡ H (mod M)", "log 5, 8 mod 23"),
+    Entry::new(Command::Help, "help", "the list of commands, or with a name the use of one", "help gcd"),
+];
+
+impl Entry {
+    const fn new(command: Command, usage: &'static str, meaning: &'static str, example: &'static str) -> Self {
+        Self { command, usage, meaning, example }
+    }
+
+    pub fn find(name: &str) -> Result<&'static Self, String> {
+        let name = if ["--help", "-h"].contains(&name) { "help".into() } else { name.to_lowercase() };
+        let found = COMMANDS.iter().find(|entry| entry.usage.split(' ').next() == Some(&name));
+        found.ok_or_else(|| format!("unknown command `{}`; try `help`", name.escape_debug()))
+    }
+
+    pub fn takes(&self, count: usize) -> bool {
+        match self.command {
+            Command::Gcd | Command::Lcm => count >= 2,
+            Command::Crt => count >= 2 && count.is_multiple_of(2),
+            Command::Help => count <= 1,
+            _ => count == self.usage.split(' ').count() - 1,
+        }
+    }
+}

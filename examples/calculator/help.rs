@@ -1,0 +1,23 @@
+//! What `help` prints.
+
+use crate::catalogue::{COMMANDS, Entry};
+use crate::form::{Form, fields};
+
+const NOTES: &str = "\
+Operands are expressions with + - * / ^ and brackets, split at commas or, on a line without commas,
+at spaces; `mod` can stand for the last comma. Write 3+4i for a Gaussian and 2-w for an Eisenstein
+integer. For polynomials over F_P, end the line with `over P`, as in `gcd x^2-1, x+1 over 7`.
+With --plain, each command prints one line of tab-separated fields.";
+
+pub fn overview(form: Form) -> String {
+    if form == Form::Plain {
+        return fields(COMMANDS.iter().map(|entry| entry.usage));
+    }
+    let lines: String = COMMANDS.iter().map(|entry| format!("  {:<15} {}\n", entry.usage, entry.meaning)).collect();
+    format!("{lines}\n{NOTES}")
+}
+
+pub fn about(name: &str, form: Form) -> Result<String, String> {
+    let Entry { usage, meaning, example, .. } = Entry::find(name)?;
+    Ok(form.write(&[usage, meaning, example], || format!("{usage}\n  {meaning}\n  example: {example}")))
+}

@@ -1,0 +1,103 @@
+//! Where a line divides into its command, its operands, its `over P` and its comment.
+
+pub const RULE: &str = "operands are split at commas or, on a line without commas, at spaces";
+
+pub fn without_comment(line: &str) -> &str {
+    line.split_once('#').map_or(line, |(before, _)| before).trim()
+}
+
+/// The command's name, and the rest.
+pub fn name(line: &str) -> (&str, &str) {
+    line.split_at(line.find(|next: char| next.is_whitespace() || next == '(').unwrap_or(line.len()))
+}
+
+/// The operands, and the P of a closing `over P`.
+pub fn field(text: &str) -> (&str, Option<&str>) {
+    around_last(text, "over").map_or((text, None), |(rest, prime)| (rest, Some(prime.trim_start_matches(',').trim())))
+}
+
+/// Whether commas or `mod` show where the operands end.
+pub fn has_separator(text: &str) -> bool {
+    commas(text).next().is_some() || around_last(text, "mod").is_some()
+}
+
+/// The operands. With `expects_one`, spaces belong to the expression.
+pub fn operands(text: &str, expects_one: bool) -> Result<Vec<&str>, String> {
+    let text = text.trim();
+    if !has_separator(text) {
+        let spaces = outside(text, "([", ")]").filter(|(_, next)| next.is_whitespace());
+        let words: Vec<&str> = cut(text, spaces).into_iter().filter(|word| !word.is_empty()).collect();
+        // `factor 12 -18` looks more like a list than like a difference.
+        let is_list = words.iter().all(|word| is_signed_number(word));
+        return match words.iter().find(|word| ["+", "-", "−", "*", "/", "^", "**"].contains(word)) {
+            _ if expects_one && !is_list => Ok(vec![text]),
+            Some(operator) => Err(format!("`{operator}` stands alone, as an operand; {RULE}")),
+            None => Ok(words),
+        };
+    }
+    let text = call_arguments(text).unwrap_or(text);
+    let (list, modulus) = around_last(text, "mod").map_or((text, None), |(list, last)| (list, Some(last.trim())));
+    if around_last(list, "mod").is_some() || modulus.is_some_and(has_separator) {
+        return Err("`mod` can stand only for the last comma".into());
+    }
+    Ok(cut(list, commas(list)).into_iter().chain(modulus).collect())
+}
+
+/// Refuses a comma that is more likely part of a number than the end of an operand.
+pub fn refuse_thousands(line: &str) -> Result<(), String> {
+    let has_spaced_comma = line.contains(", ");
+    let is_separator = |&(at, _): &(usize, char)| {
+        let group = line[at + 1..].split(|next: char| !next.is_ascii_digit() && next != '_').next().unwrap_or("");
+        let is_triple = group.len() == 3 && !group.contains('_');
+        line[..at].ends_with(|last: char| last.is_ascii_digit())
+            && is_triple
+            && (has_spaced_comma || group.starts_with('0'))
+    };
+    commas(line).find(is_separator).map_or(Ok(()), |(at, _)| {
+        Err(format!(
+            "the comma at position {} of the line looks like a thousands separator; \
+             write 1000 or 1_000, and put a space after a comma between operands",
+            line[..at].chars().count()
+        ))
+    })
+}
+
+/// The inside of `(…)`, if the first bracket closes at the very end.
+fn call_arguments(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('(')?.strip_suffix(')')?;
+    outside(inside, "(", ")").all(|(_, next)| next != ')').then_some(inside)
+}
+
+/// The text before and after the last occurrence of a word, in either case.
+fn around_last<'a>(text: &'a str, word: &str) -> Option<(&'a str, &'a str)> {
+    let lower = text.to_ascii_lowercase();
+    let mut sides = lower.rmatch_indices(word).map(|(at, _)| (&text[..at], &text[at + word.len()..]));
+    sides.find(|(before, after)| !before.ends_with(char::is_alphabetic) && !after.starts_with(char::is_alphabetic))
+}
+
+fn is_signed_number(word: &str) -> bool {
+    let digits = word.trim_start_matches(['+', '-', '−']);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn commas(text: &str) -> impl Iterator<Item = (usize, char)> {
+    outside(text, "[", "]").filter(|&(_, next)| next == ',')
+}
+
+/// The characters that no open bracket precedes, with their byte offsets.
+fn outside(text: &str, opening: &str, closing: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut depth = 0usize;
+    text.char_indices().filter(move |&(_, next)| {
+        let is_outside = depth == 0;
+        depth = (depth + usize::from(opening.contains(next))).saturating_sub(closing.contains(next).into());
+        is_outside
+    })
+}
+
+/// The trimmed pieces between separators.
+fn cut(text: &str, separators: impl Iterator<Item = (usize, char)>) -> Vec<&str> {
+    let mut start = 0;
+    let piece =
+        |(at, separator): (usize, char)| text[std::mem::replace(&mut start, at + separator.len_utf8())..at].trim();
+    separators.chain([(text.len(), ' ')]).map(piece).collect()
+}

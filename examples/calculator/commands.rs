@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use euclidean_domain::{
     Bezout, Congruence, DiophantineSolutions, Error, Factorization, Factorize, Integer, crt, discrete_log_with,
-    extended_gcd, gcd, lcm, mod_inverse, mod_pow, solve_diophantine, steps,
+    extended_gcd, gcd_many, lcm_many, mod_inverse, mod_pow, solve_diophantine, steps,
 };
 
 use crate::catalogue::Command;
@@ -39,11 +39,11 @@ fn compute<T: Factorize + Display>(
             form.write(&[&gcd, &s, &t], || format!("gcd({a}, {b}) = {gcd} = {}", combination(&s, a, &t, b)))
         }
         (Command::Gcd, _) => {
-            let result = values.iter().fold(T::zero(), |result, value| gcd(&result, value));
+            let result = gcd_many(values)?;
             form.write(&[&result], || format!("gcd({}) = {result}", list(values)))
         }
         (Command::Lcm, _) => {
-            let result = values.iter().fold(T::one(), |result, value| lcm(&result, value));
+            let result = lcm_many(values)?;
             form.write(&[&result], || format!("lcm({}) = {result}", list(values)))
         }
         (Command::Divrem, [_, b]) if b.is_zero() => return Err(Error::InvalidArgument("division by zero")),

@@ -1,6 +1,6 @@
 //! The value of a tree in any ring.
 
-use euclidean_domain::{EuclideanDomain, Integer, Zero};
+use euclidean_domain::{EuclideanDomain, Integer};
 
 use super::parse::{Factor, Node, Tree};
 use super::{Fault, Numbers};

@@ -18,7 +18,7 @@
 //! | To | Use |
 //! |---|---|
 //! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`]; of a list, [`gcd_many`], [`lcm_many`], [`extended_gcd_many`] |
-//! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`] |
+//! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`]; with operators, [`Modulus`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
 //! | show the work | [`steps`], [`textbook`] |
@@ -44,11 +44,17 @@ mod integer;
 mod interop;
 pub mod laws;
 mod modular;
+mod montgomery;
 mod polynomial;
+mod product;
 mod quadratic;
+mod random;
+mod residue;
+mod small_primes;
 mod text;
 pub mod textbook;
 pub mod unsigned;
+mod vector;
 mod word;
 
 pub use dlog::{Group, discrete_log, discrete_log_with, group_log, group_log_with};
@@ -68,6 +74,7 @@ pub use modular::{
 pub use num_traits::{One, Zero};
 pub use polynomial::{FpPolynomial, PrimeField};
 pub use quadratic::{Coordinate, Eisenstein, Gaussian};
+pub use residue::{Modulus, Residue};
 
 // Only rustdoc sees these. It runs their code as tests.
 #[cfg(any(doc, doctest))]

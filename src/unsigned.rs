@@ -10,11 +10,15 @@
 //! A `BigUint` goes through [`Integer`], by `into` and `try_into`.
 
 use crate::domain::Bezout;
+use crate::effort::Effort;
 use crate::error::{Error, overflow};
-use crate::factor::{Factorization, Factorize};
+use crate::factor::{Factorization, Factorize, factor_word};
+use crate::gcd::word::binary;
+use crate::gcd::word::double;
 use crate::integer::Integer;
 use crate::modular::{self, Congruence};
-use crate::word::{binary_gcd, double_gcd, high, power};
+use crate::small_primes;
+use crate::word::high;
 
 mod sealed {
     /// Casts to and from the widest type. They lose nothing on values that fit.
@@ -77,6 +81,12 @@ impl<U: Unsigned> ValueOrRef<U> for &U {
     }
 }
 
+/// Whether `i128` holds every value and every answer of the type.
+const fn is_word<U>() -> bool {
+    size_of::<U>() <= size_of::<u64>()
+}
+
+#[inline]
 fn widen<U: Unsigned>(value: U) -> Integer {
     value.into_double().into()
 }
@@ -98,7 +108,7 @@ fn narrow<U: Unsigned>(value: impl TryInto<u128>) -> Result<U, Error> {
 /// ```
 #[inline]
 pub fn extended_gcd<U: Unsigned>(a: U, b: U) -> Bezout<U, U::Signed> {
-    let Bezout { gcd, s, t } = double_gcd::extended_gcd(a.into_double(), b.into_double());
+    let Bezout { gcd, s, t } = double::extended_gcd(a.into_double(), b.into_double());
     Bezout { gcd: U::from_double(gcd), s: Sealed::from_double(s as u128), t: Sealed::from_double(t as u128) }
 }
 
@@ -109,7 +119,7 @@ pub fn extended_gcd<U: Unsigned>(a: U, b: U) -> Bezout<U, U::Signed> {
 /// ```
 #[inline]
 pub fn gcd<U: Unsigned>(a: U, b: U) -> U {
-    U::from_double(double_gcd::gcd(a.into_double(), b.into_double()))
+    U::from_double(double::gcd(a.into_double(), b.into_double()))
 }
 
 /// The gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.
@@ -146,7 +156,7 @@ pub fn lcm<U: Unsigned>(a: U, b: U) -> U {
 #[inline]
 pub fn checked_lcm<U: Unsigned>(a: U, b: U) -> Option<U> {
     let (a, b) = (a.into_double(), b.into_double());
-    narrow((a / double_gcd::gcd(a, b).max(1)).checked_mul(b)?).ok()
+    narrow((a / double::gcd(a, b).max(1)).checked_mul(b)?).ok()
 }
 
 /// The lcm of all `values`, which may be references; 1 for none. Costs one [`lcm`] for each.
@@ -183,9 +193,9 @@ pub fn mod_inverse<U: Unsigned>(a: U, modulus: U) -> Result<U, Error> {
         return Err(Error::ZeroModulus);
     }
     let inverse = if high(a | modulus) == 0 {
-        binary_gcd::inverse(a as u64, modulus as u64).map(u128::from)
+        binary::inverse(a as u64, modulus as u64).map(u128::from)
     } else {
-        let Bezout { gcd, s, .. } = double_gcd::extended_gcd(a, modulus);
+        let Bezout { gcd, s, .. } = double::extended_gcd(a, modulus);
         (gcd == 1).then(|| if s < 0 { modulus - s.unsigned_abs() } else { s.unsigned_abs() })
     };
     inverse.map(U::from_double).ok_or(Error::NotInvertible)
@@ -206,14 +216,11 @@ pub fn mod_inverse<U: Unsigned>(a: U, modulus: U) -> Result<U, Error> {
 /// [`Error::ZeroModulus`], or [`Error::NotInvertible`] for a negative exponent.
 #[inline]
 pub fn mod_pow<U: Unsigned>(base: U, exponent: impl Into<Integer>, modulus: U) -> Result<U, Error> {
-    let (base, exponent, modulus) = (base.into_double(), exponent.into(), modulus.into_double());
-    let result = match u64::try_from(&exponent) {
-        Ok(exponent) if modulus != 0 && high(base | modulus) == 0 => {
-            power::mod_pow(base as u64, exponent, modulus as u64).into()
-        }
-        _ => modular::mod_pow(&Integer::from(base), exponent, &modulus.into())?.try_into()?,
-    };
-    Ok(U::from_double(result))
+    if is_word::<U>() {
+        narrow(modular::mod_pow(&(base.into_double() as i128), exponent, &(modulus.into_double() as i128))?)
+    } else {
+        narrow(modular::mod_pow(&widen(base), exponent, &widen(modulus))?)
+    }
 }
 
 /// [`crate::crt`] at the same cost. Residues and moduli may be references.
@@ -230,9 +237,13 @@ pub fn mod_pow<U: Unsigned>(base: U, exponent: impl Into<Integer>, modulus: U) -
 pub fn crt<U: Unsigned>(
     system: impl IntoIterator<Item = (impl ValueOrRef<U>, impl ValueOrRef<U>)>,
 ) -> Result<Congruence<U>, Error> {
-    let system =
-        system.into_iter().map(|(residue, modulus)| (widen(residue.into_value()), widen(modulus.into_value())));
-    let Congruence { residue, modulus } = modular::crt(system)?;
+    let system = system.into_iter().map(|(residue, modulus)| [residue.into_value(), modulus.into_value()]);
+    if is_word::<U>() {
+        let Congruence::<i128> { residue, modulus } =
+            modular::crt(system.map(|pair| pair.map(|x| x.into_double() as i128).into()))?;
+        return Ok(Congruence { residue: narrow(residue)?, modulus: narrow(modulus)? });
+    }
+    let Congruence::<Integer> { residue, modulus } = modular::crt(system.map(|pair| pair.map(widen).into()))?;
     Ok(Congruence { residue: narrow(residue)?, modulus: narrow(modulus)? })
 }
 
@@ -243,7 +254,7 @@ pub fn crt<U: Unsigned>(
 /// ```
 #[inline]
 pub fn is_prime<U: Unsigned>(n: U) -> bool {
-    widen(n).is_prime()
+    u64::try_from(n.into_double()).map_or_else(|_| widen(n).is_prime(), small_primes::is_prime)
 }
 
 /// The factorisation into primes, as by [`Factorize::factor`]. Every value but zero has one.
@@ -256,8 +267,14 @@ pub fn is_prime<U: Unsigned>(n: U) -> bool {
 /// # Errors
 /// [`Error::InvalidArgument`] for zero.
 pub fn factor<U: Unsigned>(n: U) -> Result<Factorization<U>, Error> {
-    let factors = widen(n).factor()?.factors.into_iter().map(|(prime, exponent)| Ok((narrow(prime)?, exponent)));
-    Ok(Factorization { unit: U::from_double(1), factors: factors.collect::<Result<_, Error>>()? })
+    let factors = match u64::try_from(n.into_double()) {
+        Ok(word @ 1..) => factor_word(word, |prime| U::from_double(prime.into()), &mut Effort::default())?,
+        _ => {
+            let powers = widen(n).factor()?.factors.into_iter();
+            powers.map(|(prime, exponent)| Ok((narrow(prime)?, exponent))).collect::<Result<_, Error>>()?
+        }
+    };
+    Ok(Factorization { unit: U::from_double(1), factors })
 }
 
 /// The least x with `base^x ≡ target`, as by [`crate::discrete_log`]. It is below `modulus`, so it fits.

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::rho;
+use super::{Powers, rho};
+use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::factor::prime_powers;
-use crate::integer::{Integer, residues::Monoid};
+use crate::integer::Integer;
 use crate::modular::{Congruence, crt};
 
 /// Prime orders of up to this many bits use a table, of at most 4096 entries, and save setting up a walk.
@@ -96,7 +97,7 @@ fn baby_step_giant_step<M: Monoid>(
     let mut power = group.one();
     for exponent in 0..stride {
         babies.push((group.fingerprint(&power), exponent));
-        power = group.times(&power, base, effort)?;
+        power = group.mul_with(&power, base, effort)?;
     }
     babies.sort_unstable();
     // `power` is now base^stride. Look for target·base^offset = base^exponent.
@@ -110,7 +111,7 @@ fn baby_step_giant_step<M: Monoid>(
                 return Ok(log);
             }
         }
-        giant = group.times(&giant, &power, effort)?;
+        giant = group.mul_with(&giant, &power, effort)?;
     }
     Err(Error::NoSolution)
 }

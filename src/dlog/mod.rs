@@ -2,17 +2,20 @@
 
 mod cyclic;
 mod modulus;
+mod powers;
 mod rho;
 
 use core::hash::Hash;
 
 pub(crate) use cyclic::subgroup_order;
 pub use modulus::{discrete_log, discrete_log_with};
+pub(crate) use powers::Powers;
 
+use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::{Integer, residues::Monoid};
-use crate::word::random::fingerprint;
+use crate::integer::Integer;
+use crate::random::fingerprint;
 
 /// A finite cyclic group, written multiplicatively. See [`group_log`] for an example.
 pub trait Group {

@@ -6,15 +6,20 @@
 
 use alloc::vec::Vec;
 
+use num_traits::{One, Zero};
+
 use super::cyclic;
 use crate::domain::constants::{bound, check_modulus};
 use crate::domain::widening::Widening;
+use crate::domain::{EuclideanDomain, context::ContextJob, context::modulo, power::raised};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::factor::{Factorize, Primes, divide_out, modulo::Modulo, prime_powers, raised};
-use crate::integer::Integer;
-use crate::integer::residues::{Monoid, Residues, WithResidues, with_residues};
+use crate::factor::{Factorize, Primes, divide_out, prime_powers};
+use crate::integer::{Integer, context::run_modulo_odd};
 use crate::modular::{Congruence, crt, mod_inverse};
+use crate::residue::{Modulus, Residue};
+
+type Class = Result<Congruence<Integer>, Error>;
 
 /// This many exponents are simply tried, so a tiny logarithm needs no factoring.
 const TRIED_EXPONENTS: u64 = 32;
@@ -64,17 +69,27 @@ pub fn discrete_log_with<T: Factorize>(
     least_log(&*base, &*target, &*modulus, &mut effort)
 }
 
+/// `values` modulo a nonzero `modulus`, paid for with effort.
+fn residues<W: Primes, const N: usize>(
+    values: [&W; N],
+    modulus: &W,
+    effort: &mut Effort<'_>,
+) -> Result<[Residue<W>; N], Error> {
+    effort.spend(modulus.mod_mul_cost() + values.iter().map(|value| value.division_cost(modulus)).sum::<u64>())?;
+    let modulus = Modulus::new(modulus.clone())?;
+    Ok(values.map(|value| modulus.residue(value.clone())))
+}
+
 fn least_log<W: Primes>(base: &W, target: &W, modulus: &W, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    let ring = Modulo::new(modulus);
-    let (base, target) = (base.div_rem_with(modulus, effort)?.1, target.div_rem_with(modulus, effort)?.1);
-    let mut power = ring.one();
+    let [mut power, factor, goal] = residues([&W::one(), base, target], modulus, effort)?;
     for exponent in 0..TRIED_EXPONENTS {
-        if power == target {
+        if power == goal {
             return Ok(exponent.into());
         }
-        power = ring.times(&power, &base, effort)?;
+        power = power.mul_with(&factor, effort)?;
     }
-    let is_log = |log: &Integer, effort: &mut Effort<'_>| Ok::<bool, Error>(ring.power(&base, log, effort)? == target);
+    let is_log = |log: &Integer, effort: &mut Effort<'_>| Ok::<bool, Error>(factor.pow_with(log, effort)? == goal);
+    let (base, target) = (factor.value(), goal.value());
 
     // Until the powers vanish modulo the shared part, their gcds with it grow, and so tell them apart.
     let shared = shared_part(&base, modulus, effort)?;
@@ -87,10 +102,10 @@ fn least_log<W: Primes>(base: &W, target: &W, modulus: &W, effort: &mut Effort<'
     if !target.gcd_with(&coprime, effort)?.is_one() {
         return Err(Error::NoSolution);
     }
-    let powers = prime_powers(&coprime, effort)?;
-    let moduli: Vec<W> = powers.iter().map(|(prime, exponent)| raised(prime, (*exponent).into())).collect();
-    let lifts = powers.iter().zip(&moduli).map(|((prime, _), power)| Lift::new(&base, &target, prime, power, effort));
-    let mut lifts = lifts.collect::<Result<Vec<Lift<'_, W>>, Error>>()?;
+    let mut lifts = Vec::new();
+    for (prime, exponent) in prime_powers(&coprime, effort)? {
+        lifts.push(Lift::new(&base, &target, prime, exponent, effort)?);
+    }
     // Every logarithm is in all the classes so far. So if their least member is one, no more digits are needed.
     for round in 0.. {
         let log =
@@ -121,18 +136,18 @@ fn shared_part<W: Primes>(base: &W, modulus: &W, effort: &mut Effort<'_>) -> Res
 
 /// The least x for which `divisor` divides `base^x`. There must be one.
 fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    let ring = Modulo::new(divisor);
-    let (mut power, mut squares) = (ring.one(), Vec::from([base.div_rem_with(divisor, effort)?.1]));
+    let [mut power, base] = residues([&W::one(), base], divisor, effort)?;
+    let mut squares = Vec::from([base]);
     if power.is_zero() {
         return Ok(Integer::ZERO);
     }
     while let Some(last) = squares.last().filter(|last| !last.is_zero()) {
-        squares.push(ring.times(last, last, effort)?);
+        squares.push(last.mul_with(last, effort)?);
     }
     // The greatest exponent whose power is not zero, one bit at a time.
     let mut exponent = Integer::ZERO;
     for square in squares.iter().rev() {
-        let next = ring.times(&power, square, effort)?;
+        let next = power.mul_with(square, effort)?;
         exponent = exponent * 2 + u8::from(!next.is_zero());
         if !next.is_zero() {
             power = next;
@@ -142,44 +157,43 @@ fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_
 }
 
 /// The logarithms of one unit to another modulo a prime power, known to more and more digits.
-struct Lift<'a, W> {
-    prime: &'a W,
-    ring: Modulo<'a, W>,
-    target: W,
+struct Lift<W> {
+    prime: W,
+    target: Residue<W>,
     /// A class that holds them all.
     class: Congruence<Integer>,
     /// The base to the residue and to the modulus of the class.
-    reached: W,
-    step: W,
+    reached: Residue<W>,
+    step: Residue<W>,
     /// A power of the prime that divides `step` − 1.
     level: W,
 }
 
-impl<'a, W: Primes> Lift<'a, W> {
-    fn new(base: &W, target: &W, prime: &'a W, power: &'a W, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let (base, target) = (base.div_rem_with(power, effort)?.1, target.div_rem_with(power, effort)?.1);
-        let (ring, class) = (Modulo::new(power), field_log(&base, &target, prime, effort)?);
-        let (reached, step) = (ring.power(&base, &class.residue, effort)?, ring.power(&base, &class.modulus, effort)?);
-        Ok(Self { prime, ring, target, class, reached, step, level: W::one() })
+impl<W: Primes> Lift<W> {
+    fn new(base: &W, target: &W, prime: W, exponent: u32, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let [base, target] = residues([base, target], &raised(&prime, exponent.into()), effort)?;
+        let class = field_log(&base.value(), &target.value(), &prime, effort)?;
+        let (reached, step) = (base.pow_with(&class.residue, effort)?, base.pow_with(&class.modulus, effort)?);
+        Ok(Self { prime, target, class, reached, step, level: W::one() })
     }
 
     /// Finds up to `digits` more digits in base p, and says whether there were any.
     fn advance(&mut self, digits: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
-        let (ring, prime, (characteristic, _)) = (&self.ring, self.prime, self.prime.residue_field());
+        let (prime, (characteristic, _)) = (&self.prime, self.prime.residue_field());
         for found in 0..digits {
-            if self.step == ring.one() {
+            if self.step.is_one() {
                 return if self.reached == self.target { Ok(found > 0) } else { Err(Error::NoSolution) };
             }
             // If step = 1 + u·πᵛ, then step^k ≡ 1 + k·u·πᵛ modulo πᵛ⁺¹. That fixes k modulo p.
-            let mut u = (self.step.clone() - W::one()).div_rem_with(&self.level, effort)?.0;
+            let mut u = (self.step.value() - W::one()).div_rem_with(&self.level, effort)?.0;
             self.level = self.level.clone() * raised(prime, divide_out(&mut u, prime, effort)?);
-            let (wanted, remainder) = (self.target.clone() - self.reached.clone()).div_rem_with(&self.level, effort)?;
+            let (wanted, remainder) = (&self.target - &self.reached).value().div_rem_with(&self.level, effort)?;
             effort.spend_each(20, prime.mod_mul_cost())?;
-            let slope = u.div_rem_with(prime, effort)?.1 * self.reached.div_rem_with(prime, effort)?.1;
+            let slope = u.div_rem_with(prime, effort)?.1 * self.reached.value().div_rem_with(prime, effort)?.1;
             let digit = prime.as_integer(&(wanted * mod_inverse(&slope, prime)?)).filter(|_| remainder.is_zero());
             let digit = digit.ok_or(Error::NoSolution)?;
-            self.reached = ring.times(&self.reached, &ring.power(&self.step, &digit, effort)?, effort)?;
-            self.step = ring.power(&self.step, &characteristic, effort)?;
+            self.reached = self.reached.mul_with(&self.step.pow_with(&digit, effort)?, effort)?;
+            self.step = self.step.pow_with(&characteristic, effort)?;
             self.class.residue += digit * &self.class.modulus;
             self.class.modulus *= &characteristic;
         }
@@ -195,31 +209,24 @@ fn field_log<W: Primes>(
     effort: &mut Effort<'_>,
 ) -> Result<Congruence<Integer>, Error> {
     let (characteristic, field_size) = prime.residue_field();
-    match (prime.as_integer(base), prime.as_integer(target)) {
+    match (&prime.as_integer(base), &prime.as_integer(target)) {
         (Some(base), Some(target)) if characteristic > 2 => {
-            with_residues(&characteristic, PrimeFieldLog { base, target, order: &characteristic - 1, effort })
+            run_modulo_odd(&characteristic, cyclic_log(base, target, &(&characteristic - 1), effort))
         }
         // The powers of an integer are integers.
         (Some(_), None) => Err(Error::NoSolution),
-        _ => {
-            let field = Modulo::new(prime);
-            cyclic::log(&field, &field.reduce(base), &field.reduce(target), &(field_size - 1), effort)
-        }
+        _ => W::run_modulo(prime, cyclic_log(base, target, &(field_size - 1), effort)),
     }
 }
 
-/// A logarithm modulo an odd rational prime, in Montgomery arithmetic.
-struct PrimeFieldLog<'a, 'e> {
-    base: Integer,
-    target: Integer,
-    order: Integer,
-    effort: &'a mut Effort<'e>,
-}
-
-impl WithResidues for PrimeFieldLog<'_, '_> {
-    type Output = Result<Congruence<Integer>, Error>;
-
-    fn run<R: Residues>(self, ring: &R) -> Self::Output {
-        cyclic::log(ring, &ring.encode(&self.base), &ring.encode(&self.target), &self.order, self.effort)
-    }
+/// The job of a logarithm in a field with `order` units.
+fn cyclic_log<'a, T: EuclideanDomain>(
+    base: &'a T,
+    target: &'a T,
+    order: &'a Integer,
+    effort: &'a mut Effort<'_>,
+) -> impl ContextJob<T, Output = Class> {
+    modulo!(<T: EuclideanDomain> |ring, base: &'a T, target: &'a T, order: &'a Integer, effort: &'a mut Effort<'e>| -> Class {
+        cyclic::log(ring, &ring.encode(base), &ring.encode(target), order, effort)
+    })
 }

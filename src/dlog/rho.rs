@@ -7,11 +7,13 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::array;
 
+use super::Powers;
+use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::{Integer, residues::Monoid};
+use crate::integer::Integer;
 use crate::modular::solve_congruence;
-use crate::word::random::Random;
+use crate::random::Random;
 
 /// The walk chooses among 2⁶ multipliers, which is within 1% of a random walk.
 const CHOICE_BITS: u32 = 6;

@@ -1,4 +1,4 @@
-//! The trait, and the two sealed hooks through which built-in types get speed and exactness.
+//! The trait, and the sealed hooks through which built-in types get speed and exactness.
 
 use alloc::vec::Vec;
 use core::{convert::Infallible, ops::Sub};
@@ -8,8 +8,12 @@ use num_traits::{One, Zero};
 use crate::error::{Error, overflow};
 
 pub(crate) mod constants;
+pub(crate) mod context;
+pub(crate) mod operators;
+pub(crate) mod power;
 pub(crate) mod widening;
 
+use context::ContextJob;
 use widening::{Job, Same, formula};
 
 /// A commutative ring without zero divisors in which division leaves a smaller remainder.
@@ -110,6 +114,12 @@ pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
     fn run_widened<J: Job<Self>>(job: J) -> J::Output {
         job.run::<Same>()
     }
+
+    /// Not public API. Runs `job` modulo a nonzero `modulus`, in the best context for it.
+    #[doc(hidden)]
+    fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+        job.run_plain(modulus)
+    }
 }
 
 #[inline]
@@ -154,7 +164,14 @@ impl<T> Bezout<T> {
 }
 
 type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
-type PowerKernel<T> = Option<fn(&T, &[u64], &T) -> T>;
+
+/// The ways between a type of integers and its sign and limbs.
+#[derive(Debug)]
+pub(crate) struct AsLimbs<T> {
+    /// Hands over whether the value is negative, and its magnitude.
+    pub read: fn(&T, &mut dyn FnMut(bool, &[u64])),
+    pub write: fn(bool, &[u64]) -> Result<T, Error>,
+}
 
 /// Faster routes to the answers of the generic code. A kernel never changes an answer.
 #[derive(Debug)]
@@ -165,14 +182,14 @@ pub struct Kernels<T> {
     pub(crate) gcd: Kernel<T, Option<T>>,
     /// The gcd and s without t. Called on widened types only.
     pub(crate) gcd_and_s: Kernel<T, (T, T)>,
-    /// Base, exponent limbs and nonzero modulus to the remainder. Called on widened types only.
-    pub(crate) mod_pow: PowerKernel<T>,
+    /// Only for the types that are Z.
+    pub(crate) integer: Option<AsLimbs<T>>,
     /// Whether a value is a constant that has met no field or modulus yet.
     pub(crate) is_bare: Option<fn(&T) -> bool>,
 }
 
 impl<T> Kernels<T> {
-    pub(crate) const NONE: Self = Self { extended_gcd: None, gcd: None, gcd_and_s: None, mod_pow: None, is_bare: None };
+    pub(crate) const NONE: Self = Self { extended_gcd: None, gcd: None, gcd_and_s: None, integer: None, is_bare: None };
 }
 
 /// The quotient of a division that is known to leave no remainder.
@@ -184,11 +201,6 @@ pub(crate) fn exact_quotient<T: EuclideanDomain>(multiple: &T, divisor: &T) -> T
     let (quotient, remainder) = multiple.div_rem(divisor);
     assert!(remainder.is_zero(), "`EuclideanDomain` law broken: `div_rem` left a remainder on an exact multiple");
     quotient
-}
-
-/// `a·b` as a remainder by `modulus`, in a wide type.
-pub(crate) fn mod_mul<W: EuclideanDomain>(a: &W, b: &W, modulus: &W) -> W {
-    (a.clone() * b.clone()).div_rem(modulus).1
 }
 
 /// Joins neighbours in a balanced tree, so that fast multiplication pays. `None` for no values.
@@ -212,4 +224,11 @@ pub(crate) fn fold_tree<V, E>(
 pub(crate) fn product<W: EuclideanDomain>(factors: impl IntoIterator<Item = W>) -> W {
     let Ok(product) = fold_tree(factors, |a, b| Ok::<W, Infallible>(a * b));
     product.unwrap_or_else(W::one)
+}
+
+/// `value` added to itself as often as a signed number says, by doubling.
+pub(crate) fn multiple<T: EuclideanDomain>(value: &T, is_negative: bool, limbs: &[u64]) -> T {
+    let zero = value.clone() - value.clone();
+    let term = if is_negative { zero.clone() - value.clone() } else { value.clone() };
+    power::power(zero, &term, limbs, |a, b| a.clone() + b.clone())
 }

@@ -14,6 +14,11 @@ pub trait Widening<T> {
 
     fn widen(value: &T) -> Cow<'_, Self::Wide>;
 
+    #[inline]
+    fn into_wide(value: T) -> Self::Wide {
+        Self::widen(&value).into_owned()
+    }
+
     /// The same value in `T`, or [`Error::Overflow`].
     fn narrow(value: Self::Wide) -> Result<T, Error>;
 }
@@ -28,6 +33,11 @@ impl<T: EuclideanDomain> Widening<T> for Same {
     #[inline]
     fn widen(value: &T) -> Cow<'_, T> {
         Cow::Borrowed(value)
+    }
+
+    #[inline]
+    fn into_wide(value: T) -> T {
+        value
     }
 
     #[inline]
@@ -46,6 +56,12 @@ pub trait Job<T> {
     /// All operands of a formula.
     fn operands(&self) -> &[&T] {
         &[]
+    }
+
+    /// Whether this is a formula whose operands are all short.
+    #[inline]
+    fn is_short(&self, is_short: impl Fn(&T) -> bool) -> bool {
+        Self::IS_FORMULA && self.operands().iter().all(|operand| is_short(operand))
     }
 
     fn run<W: Widening<T>>(self) -> Self::Output;

@@ -2,13 +2,14 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::domain::context::Context;
 use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::{gcd, gcd_and_s};
 use crate::integer::Integer;
-use crate::integer::residues::Residues;
-use crate::word::{limbs::bit, prime::primes_up_to};
+use crate::small_primes::primes_up_to;
+use crate::word::limbs::bit;
 
 /// The second bound over the first. The second stage then has fewer multiplications than the first.
 const SECOND_STAGE_RATIO: usize = 80;
@@ -50,13 +51,13 @@ struct Point<E> {
     z: E,
 }
 
-struct Curve<'a, R: Residues> {
+struct Curve<'a, R: Context<Integer>> {
     ring: &'a R,
     /// (A + 2)/4 for the curve B·y² = x³ + A·x² + x.
     constant: R::Element,
 }
 
-impl<R: Residues> Curve<'_, R> {
+impl<R: Context<Integer>> Curve<'_, R> {
     #[inline(always)]
     fn double(&self, p: &Point<R::Element>) -> Point<R::Element> {
         let ring = self.ring;
@@ -173,7 +174,7 @@ fn inverse_or_divisor(value: &Integer, n: &Integer) -> Result<Integer, Integer> 
 }
 
 /// A divisor of `n` from the curve with the parameter `sigma` of at least 6. It may be 1 or `n`.
-pub(super) fn divisor<R: Residues>(
+pub(super) fn divisor<R: Context<Integer>>(
     ring: &R,
     n: &Integer,
     sigma: u64,
@@ -197,26 +198,20 @@ pub(super) fn divisor<R: Residues>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::integer::residues::{WithResidues, with_residues};
+    use crate::domain::context::modulo;
+    use crate::integer::context::run_modulo_odd;
 
     const SMALL_PRIME: u32 = 100_003;
-
-    struct Successes(Integer);
-
-    impl WithResidues for Successes {
-        type Output = usize;
-
-        fn run<R: Residues>(self, ring: &R) -> usize {
-            let effort = &mut Effort::unlimited();
-            let plan = Plan::new(150, effort).unwrap();
-            (6..106).filter(|&sigma| divisor(ring, &self.0, sigma, &plan, effort).unwrap() == SMALL_PRIME).count()
-        }
-    }
 
     /// A twelfth of each order is below the second bound, so only a high prime power can escape.
     #[test]
     fn the_two_stages_together_find_a_small_prime_on_nearly_every_curve() {
-        let n = Integer::from(SMALL_PRIME) * ((1u64 << 61) - 1);
-        assert!(with_residues(&n, Successes(n.clone())) >= 95);
+        let n = &(Integer::from(SMALL_PRIME) * ((1u64 << 61) - 1));
+        let successes = modulo!(<Integer> |ring, n: &'a Integer| -> usize {
+            let effort = &mut Effort::unlimited();
+            let plan = Plan::new(150, effort).unwrap();
+            (6..106).filter(|&sigma| divisor(ring, n, sigma, &plan, effort).unwrap() == SMALL_PRIME).count()
+        });
+        assert!(run_modulo_odd(n, successes) >= 95);
     }
 }

@@ -2,10 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::polynomial::{FpPolynomial, QuotientRing};
-use crate::word::power::try_power;
 
 /// A table of polynomials holds at most this many coefficients (128 MiB).
 const TABLE_COEFFICIENTS: usize = 1 << 24;
@@ -15,26 +15,9 @@ pub(super) fn table_len(count: usize, degree: usize) -> usize {
     (count.isqrt() + 1).min(TABLE_COEFFICIENTS / degree).max(1)
 }
 
-/// Products modulo one polynomial, each paid for with effort.
-pub(super) struct Metered {
-    pub ring: QuotientRing,
-    pub cost: u64,
-}
-
-impl Metered {
-    pub fn new(modulus: &FpPolynomial, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let cost = mul_cost(modulus);
-        effort.spend_each(2, cost)?;
-        Ok(Self { ring: QuotientRing::new(modulus), cost })
-    }
-
-    pub fn mul(&self, a: &FpPolynomial, b: &FpPolynomial, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
-        effort.spend(self.cost).map(|()| self.ring.mul(a, b))
-    }
-
-    pub fn pow(&self, a: &FpPolynomial, exponent: u64, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
-        try_power(self.ring.field().polynomial([1]), a, &[exponent], |a, b| self.mul(a, b, effort))
-    }
+/// The context modulo `modulus`, paid for with effort.
+pub(super) fn prepare(modulus: &FpPolynomial, effort: &mut Effort<'_>) -> Result<QuotientRing, Error> {
+    effort.spend_each(2, mul_cost(modulus)).map(|()| QuotientRing::new(modulus))
 }
 
 /// The cost of a product modulo `modulus`, in units of effort.
@@ -55,30 +38,37 @@ pub(super) enum Frobenius {
 
 impl Frobenius {
     /// The `k`-th power of the Frobenius map, which takes x to `image`.
-    pub fn new(modulo: &Metered, k: usize, image: &FpPolynomial, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let (field, degree) = (modulo.ring.field(), modulo.ring.degree());
+    pub fn new(modulo: &QuotientRing, k: usize, image: &FpPolynomial, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let (field, degree) = (modulo.field(), modulo.degree());
         // A table serves many compositions, so it pays to make it longer than √degree.
         let len = table_len(8 * degree, degree).min(degree);
-        let composition_cost = (degree / len) as u64 * modulo.cost + degree as u64 * degree as u64;
-        if field.prime() == 2 || (k * products_in_power(field.prime())) as u64 * modulo.cost <= 2 * composition_cost {
+        let composition_cost = (degree / len) as u64 * modulo.cost() + degree as u64 * degree as u64;
+        if field.prime() == 2 || (k * products_in_power(field.prime())) as u64 * modulo.cost() <= 2 * composition_cost {
             return Ok(Self::Powers(k));
         }
         let mut powers = vec![field.polynomial([1])];
         for index in 0..len {
-            powers.push(modulo.mul(&powers[index], image, effort)?);
+            powers.push(modulo.mul_with(&powers[index], image, effort)?);
         }
         Ok(Self::Composition(powers))
     }
 
-    pub fn apply(&self, modulo: &Metered, a: &FpPolynomial, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
+    pub fn apply(
+        &self,
+        modulo: &QuotientRing,
+        a: &FpPolynomial,
+        effort: &mut Effort<'_>,
+    ) -> Result<FpPolynomial, Error> {
         match self {
-            Self::Powers(k) => (0..*k).try_fold(a.clone(), |a, _| modulo.pow(&a, modulo.ring.field().prime(), effort)),
+            Self::Powers(k) => {
+                (0..*k).try_fold(a.clone(), |a, _| modulo.pow_with(&a, &[modulo.field().prime()], effort))
+            }
             // Horner's rule in the highest power, with blocks of coefficients as digits.
             Self::Composition(powers) => {
                 let block = powers.len() - 1;
                 a.coefficients().chunks(block).try_rfold(FpPolynomial::default(), |sum, digits| {
-                    effort.spend_each(block, modulo.ring.degree() as u64)?;
-                    Ok(modulo.mul(&sum, &powers[block], effort)? + modulo.ring.combine(digits, powers))
+                    effort.spend_each(block, modulo.degree() as u64)?;
+                    Ok(modulo.mul_with(&sum, &powers[block], effort)? + modulo.combine(digits, powers))
                 })
             }
         }

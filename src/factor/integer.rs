@@ -7,15 +7,14 @@ use super::primality::is_prime;
 use super::primes::{Powers, Primes, divide_out};
 use super::{ecm, rho, trial};
 use crate::domain::EuclideanDomain;
+use crate::domain::context::modulo;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::Integer;
-use crate::integer::residues::{Residues, WithResidues, mul_cost, with_residues};
-use crate::word::prime::{self, primes_up_to};
-use crate::word::{
-    power::mod_pow,
-    random::{Random, fingerprint},
-};
+use crate::integer::context::run_modulo_odd;
+use crate::montgomery::{Montgomery, mul_cost};
+use crate::random::Random;
+use crate::small_primes::{self, primes_up_to};
 
 /// Trial division goes to the square of the number's bits over this, within the range. A test of
 /// primality costs more than that square, and every factor that is found later needs another.
@@ -50,7 +49,7 @@ impl Primes for Integer {
                 }
                 found.push((n, exponent));
             } else {
-                let divisor = with_residues(&n, Split { n: &n, random: &mut random, effort })?;
+                let divisor = split(&n, &mut random, effort)?;
                 let cofactor = n / &divisor;
                 let parts = if divisor < cofactor { [cofactor, divisor] } else { [divisor, cofactor] };
                 pending.extend(parts.map(|part| (part, exponent)));
@@ -71,10 +70,6 @@ impl Primes for Integer {
         Some(value.div_rem(self).1)
     }
 
-    fn fingerprint(&self) -> u64 {
-        fingerprint(self)
-    }
-
     fn words(&self) -> u64 {
         self.bits() as u64 / 64 + 1
     }
@@ -93,8 +88,13 @@ fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Res
     for exponent in primes_up_to(n.bits() / trial_bound.ilog2() as usize).into_iter().map(|exponent| exponent as u64) {
         // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.
         effort.spend(2000 + remainder_cost(n))?;
-        let mut witnesses = (1..).map(|k| 2 * k * exponent + 1).filter(|&q| prime::is_prime(q)).take(POWER_WITNESSES);
-        if witnesses.all(|q| mod_pow(n.rem_word(q), (q - 1) / exponent, q) <= 1) {
+        let mut witnesses =
+            (1..).map(|k| 2 * k * exponent + 1).filter(|&q| small_primes::is_prime(q)).take(POWER_WITNESSES);
+        let looks_like_power = |q: u64| {
+            let field = Montgomery::new(q);
+            field.decode(field.pow(field.encode(n.rem_word(q)), (q - 1) / exponent)) <= 1
+        };
+        if witnesses.all(looks_like_power) {
             effort.spend_each(16, mul_cost(n.bits()))?;
             let root = n.nth_root(exponent as u32);
             if root.pow(exponent as u32) == *n {
@@ -105,18 +105,9 @@ fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Res
     Ok(None)
 }
 
-/// Finds a proper divisor of an odd composite that is no perfect power.
-struct Split<'a, 'e> {
-    n: &'a Integer,
-    random: &'a mut Random,
-    effort: &'a mut Effort<'e>,
-}
-
-impl WithResidues for Split<'_, '_> {
-    type Output = Result<Integer, Error>;
-
-    fn run<R: Residues>(self, ring: &R) -> Self::Output {
-        let Self { n, random, effort } = self;
+/// A proper divisor of an odd composite that is no perfect power.
+fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+    let job = modulo!(<Integer> |ring, n: &'a Integer, random: &'a mut Random, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
         let mut parameter = || 6 + (random.word() >> 40);
         for (bound, curves) in CURVES.into_iter().chain(iter::repeat(CURVES[CURVES.len() - 1])) {
             // A walk that finds all of n at once is tried again with a fresh constant.
@@ -136,7 +127,8 @@ impl WithResidues for Split<'_, '_> {
             }
         }
         Err(Error::GaveUp)
-    }
+    });
+    run_modulo_odd(n, job)
 }
 
 impl Integer {

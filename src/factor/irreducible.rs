@@ -4,7 +4,7 @@ use super::{Factorize, Primes};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::polynomial::{FpPolynomial, PrimeField};
-use crate::word::random::Random;
+use crate::random::Random;
 
 impl FpPolynomial {
     /// Whether `self` has a positive degree and no factor of lower positive degree. The same as

@@ -6,7 +6,6 @@ mod ecm;
 mod frobenius;
 mod integer;
 mod irreducible;
-pub(crate) mod modulo;
 mod polynomial;
 mod primality;
 mod primes;
@@ -14,19 +13,25 @@ mod quadratic;
 mod rho;
 mod square_free;
 mod trial;
+mod word;
 
 use alloc::vec::Vec;
 use core::fmt;
 
-pub(crate) use primes::{Primes, divide_out, prime_powers, raised};
+pub(crate) use primes::{Primes, divide_out, prime_powers};
+pub(crate) use word::factor_word;
 
 use crate::domain::EuclideanDomain;
 use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::{Integer, widening::To};
+use crate::integer::{Integer, types::IntegerType, types::ToInteger};
 use crate::polynomial::FpPolynomial;
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian, Point, ToPoint};
+use crate::small_primes;
+
+/// No word comes near this effort.
+const WORD_EFFORT: u64 = 1 << 24;
 
 /// A value as `unit·∏ prime^exponent`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,30 +76,48 @@ pub trait BuiltIn: Sized {
     type Wide: Primes;
     #[doc(hidden)]
     type Widening: Widening<Self, Wide = Self::Wide>;
+
+    /// The magnitude of an integer that fits a word, and the way back from a divisor of it.
+    #[doc(hidden)]
+    #[inline]
+    fn as_word(&self) -> Option<(u64, impl Fn(u64) -> Self)> {
+        None::<(u64, fn(u64) -> Self)>
+    }
 }
 
-macro_rules! built_in {
-    ($($Type:ty => $Widening:ty),*) => {$(
-        impl BuiltIn for $Type {
-            type Wide = <$Widening as Widening<Self>>::Wide;
-            type Widening = $Widening;
-        }
+impl<T: IntegerType> BuiltIn for T {
+    type Wide = Integer;
+    type Widening = ToInteger;
 
-        impl Factorize for $Type {}
-    )*};
+    #[inline]
+    fn as_word(&self) -> Option<(u64, impl Fn(u64) -> Self)> {
+        // Of the magnitudes only that of `MIN` does not fit, and it is no prime.
+        self.to_word().map(|(_, word)| (word, |prime| T::from_word(prime).expect("a prime divisor fits")))
+    }
 }
 
-built_in!(i8 => To<Integer>, i16 => To<Integer>, i32 => To<Integer>, i64 => To<Integer>, i128 => To<Integer>);
-built_in!(isize => To<Integer>, Integer => Same, FpPolynomial => Same);
+impl BuiltIn for FpPolynomial {
+    type Wide = Self;
+    type Widening = Same;
+}
+
+impl Factorize for i8 {}
+impl Factorize for i16 {}
+impl Factorize for i32 {}
+impl Factorize for i64 {}
+impl Factorize for i128 {}
+impl Factorize for isize {}
+impl Factorize for Integer {}
+impl Factorize for FpPolynomial {}
 
 impl<T: Coordinate> BuiltIn for Gaussian<T> {
     type Wide = Point<Integer, false>;
-    type Widening = ToPoint;
+    type Widening = ToPoint<false>;
 }
 
 impl<T: Coordinate> BuiltIn for Eisenstein<T> {
     type Wide = Point<Integer, true>;
-    type Widening = ToPoint;
+    type Widening = ToPoint<true>;
 }
 
 impl<T: Coordinate> Factorize for Gaussian<T> {}
@@ -116,8 +139,12 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     ///
     /// assert!((-7).is_prime() && Gaussian::from(7).is_prime() && !Gaussian::from(5).is_prime());
     /// ```
+    #[inline]
     fn is_prime(&self) -> bool {
-        self.is_prime_with(Effort::unlimited()) == Ok(true)
+        match self.as_word() {
+            Some((word, _)) => small_primes::is_prime(word),
+            None => self.is_prime_with(Effort::unlimited()) == Ok(true),
+        }
     }
 
     /// [`is_prime`](Self::is_prime) with a limit, for values so large that even that is long.
@@ -171,6 +198,15 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// # Errors
     /// As [`factor`](Self::factor), or [`Error::Cancelled`], with the factors found until then.
     fn factor_with(&self, mut effort: Effort<'_>) -> Result<Factorization<Self>, PartialFactorization<Self>> {
+        // Under a tight limit the general search runs instead, since it keeps what it found.
+        if let Some((word @ 1.., convert)) = self.as_word()
+            && effort.require(WORD_EFFORT).is_ok()
+        {
+            return match factor_word(word, convert, &mut effort) {
+                Ok(factors) => Ok(Factorization { unit: self.normalizing_unit(), factors }),
+                Err(reason) => Err(PartialFactorization { reason, factors: Vec::new(), cofactor: self.clone() }),
+            };
+        }
         let (factors, rest, status) = primes::factor(&*Self::Widening::widen(self), &mut effort);
         let narrowed = || {
             let factors = factors.into_iter().map(|(prime, exponent)| Ok((Self::Widening::narrow(prime)?, exponent)));

@@ -3,16 +3,16 @@
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use super::frobenius::{Frobenius, Metered, mul_cost, table_len};
+use super::frobenius::{Frobenius, mul_cost, prepare, table_len};
 use super::primes::{Powers, Primes};
 use super::square_free;
-use crate::domain::EuclideanDomain;
+use crate::domain::{EuclideanDomain, context::Monoid};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::integer::Integer;
 use crate::polynomial::{FpPolynomial, QuotientRing};
-use crate::word::random::{Random, fingerprint};
+use crate::random::Random;
 
 fn degree(f: &FpPolynomial) -> usize {
     f.degree().unwrap_or(0)
@@ -35,8 +35,8 @@ fn distinct_degrees(
     found: &mut Vec<(FpPolynomial, usize)>,
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
-    let modulo = Metered::new(f, effort)?;
-    let field = modulo.ring.field();
+    let modulo = prepare(f, effort)?;
+    let field = modulo.field();
     let (mut rest, mut covered) = (f.clone(), 0);
     // What is left is prime once it cannot hold two primes of a degree not yet covered.
     let may_split = |rest: &FpPolynomial, covered: usize, found: &Vec<(FpPolynomial, usize)>| {
@@ -72,7 +72,7 @@ fn distinct_degrees(
         giant = frobenius.apply(&modulo, &giant, effort)?;
         let product = babies
             .iter()
-            .try_fold(field.polynomial([1]), |product, baby| modulo.mul(&product, &(&giant - baby), effort))?;
+            .try_fold(field.polynomial([1]), |product, baby| modulo.mul_with(&product, &(&giant - baby), effort))?;
         let mut batch = take(&mut rest, product, effort)?.unwrap_or_default();
         for baby in babies.iter().rev() {
             covered += 1;
@@ -101,11 +101,16 @@ fn equal_degrees(
             keep(f);
             continue;
         }
-        let modulo = Metered::new(&f, effort)?;
-        let field = modulo.ring.field();
+        let modulo = prepare(&f, effort)?;
+        let field = modulo.field();
         let frobenius = match prime_degree {
             ..=8 => Frobenius::Powers(1),
-            _ => Frobenius::new(&modulo, 1, &modulo.pow(&field.polynomial([0, 1]), field.prime(), effort)?, effort)?,
+            _ => Frobenius::new(
+                &modulo,
+                1,
+                &modulo.pow_with(&field.polynomial([0, 1]), &[field.prime()], effort)?,
+                effort,
+            )?,
         };
         let divisor = loop {
             // Modulo each prime, the trace of a random polynomial is a random element of F_p.
@@ -116,7 +121,7 @@ fn equal_degrees(
                 trace += &conjugate;
             }
             // This is 1 modulo about half of the primes. For p = 2 it is the trace itself.
-            let sign = modulo.pow(&trace, field.prime() / 2, effort)?;
+            let sign = modulo.pow_with(&trace, &[field.prime() / 2], effort)?;
             let divisor = f.gcd_with(&(sign - field.polynomial([1])), effort)?;
             if (1..degree(&f)).contains(&degree(&divisor)) {
                 break divisor;
@@ -168,11 +173,6 @@ impl Primes for FpPolynomial {
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         let remainder = value % self;
         (degree(&remainder) == 0).then(|| remainder.coefficient(0).into())
-    }
-
-    fn fingerprint(&self) -> u64 {
-        // Not `Hash`, under which all constants collide.
-        fingerprint(&self.field().map(|field| self.words_over(&field)))
     }
 
     fn words(&self) -> u64 {

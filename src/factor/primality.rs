@@ -1,40 +1,51 @@
 //! Primality of integers: proven for words, Baillie-PSW above.
 
-use num_traits::Zero;
-
+use crate::domain::context::{Context, modulo};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::Integer;
-use crate::integer::residues::{Residues, WithResidues, mul_cost, with_residues};
-use crate::word::{binary_gcd, prime};
+use crate::integer::{Integer, context::run_modulo_odd};
+use crate::modular::mod_inverse;
+use crate::montgomery::mul_cost;
+use crate::small_primes::{self, TRIAL_PRIMES, listed_primes};
+use crate::word::divisor::Divisor;
 
-/// The product of the primes up to 47.
-const SMALL_PRIMES_PRODUCT: u64 = 614_889_782_588_491_410;
+/// A prime p saves one test in p, which pays up to about the square of the bits over this.
+const TRIAL_DIVISOR: usize = 100;
 
 /// Whether the natural number `n` is prime.
 pub(super) fn is_prime(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
     if let Some(word) = n.magnitude_u64() {
-        return Ok(prime::is_prime(word));
-    }
-    if binary_gcd::gcd(n.rem_word(SMALL_PRIMES_PRODUCT), SMALL_PRIMES_PRODUCT) != 1 {
+        return Ok(small_primes::is_prime(word));
+    } else if n.is_even() || has_small_factor(n, effort)? {
         return Ok(false);
     }
     effort.require(mul_cost(n.bits()).saturating_mul(n.bits() as u64))?;
-    with_residues(n, BailliePsw { n, effort })
+    let baillie_psw = modulo!(<Integer> |ring, n: &'a Integer, effort: &'a mut Effort<'e>| -> Result<bool, Error> {
+        Ok(is_strong_probable_prime(ring, n, effort)? && is_strong_lucas_probable_prime(ring, n, effort)?)
+    });
+    run_modulo_odd(n, baillie_psw)
 }
 
-struct BailliePsw<'a, 'e> {
-    n: &'a Integer,
-    effort: &'a mut Effort<'e>,
-}
-
-impl WithResidues for BailliePsw<'_, '_> {
-    type Output = Result<bool, Error>;
-
-    fn run<R: Residues>(self, ring: &R) -> Self::Output {
-        Ok(is_strong_probable_prime(ring, self.n, self.effort)?
-            && is_strong_lucas_probable_prime(ring, self.n, self.effort)?)
+/// Trial division of an odd number above a word, by as many primes at a time as fit a word.
+fn has_small_factor(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
+    let (limbs, bound) = (n.limbs(), (n.bits().saturating_pow(2) / TRIAL_DIVISOR) as u64);
+    let mut primes = listed_primes().take_while(|&prime| prime <= bound).enumerate().peekable();
+    while primes.peek().is_some() {
+        let (mut group, mut len, mut product) = ([(0, 0); 15], 0, 1u64);
+        while let Some(next) = primes.next_if(|&(_, prime)| product.checked_mul(prime).is_some()) {
+            (group[len], len, product) = (next, len + 1, product * next.1);
+        }
+        // The first group settles most numbers, and is always free.
+        effort.spend(if group[0].0 == 0 { 0 } else { 50 + limbs.len() as u64 })?;
+        let rest = Divisor::new(product).remainder(&limbs);
+        let divides = |&(index, prime): &(usize, u64)| {
+            TRIAL_PRIMES.get(index).map_or_else(|| rest.is_multiple_of(prime), |trial| trial.divide(rest).is_some())
+        };
+        if group[..len].iter().any(divides) {
+            return Ok(true);
+        }
     }
+    Ok(false)
 }
 
 /// `even` as odd·2^twos.
@@ -44,9 +55,20 @@ fn split_twos(even: Integer) -> (Integer, usize) {
 }
 
 /// The Miller-Rabin test to the base 2.
-fn is_strong_probable_prime<R: Residues>(ring: &R, n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
+fn is_strong_probable_prime<R: Context<Integer>>(
+    ring: &R,
+    n: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<bool, Error> {
     let ((odd, twos), minus_one) = (split_twos(n - 1), ring.encode(&(n - 1)));
-    let mut x = ring.power(&ring.encode(&2.into()), &odd, effort)?;
+    // A product with the base is a sum.
+    let mut x = ring.one();
+    for index in (0..odd.bits()).rev() {
+        x = ring.mul_with(&x, &x, effort)?;
+        if odd.bit(index) {
+            x = ring.add(&x, &x);
+        }
+    }
     if x == ring.one() {
         return Ok(true);
     }
@@ -62,7 +84,11 @@ fn is_strong_probable_prime<R: Residues>(ring: &R, n: &Integer, effort: &mut Eff
 
 /// The strong Lucas test with Selfridge's parameters: P = 1 and Q = (1 − D)/4, for the first D of
 /// 5, −7, 9, … that is no square modulo n.
-fn is_strong_lucas_probable_prime<R: Residues>(ring: &R, n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
+fn is_strong_lucas_probable_prime<R: Context<Integer>>(
+    ring: &R,
+    n: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<bool, Error> {
     // A square has no such D.
     if n.sqrt().pow(2) == *n {
         return Ok(false);
@@ -77,33 +103,33 @@ fn is_strong_lucas_probable_prime<R: Residues>(ring: &R, n: &Integer, effort: &m
         }
     }
     let discriminant = Integer::from(magnitude).negated_if(magnitude % 4 == 3);
-    let q = ring.encode(&((Integer::ONE - discriminant) / 4));
-    let double = |v: &R::Element, q_power: &R::Element| ring.sub(&ring.mul(v, v), &ring.add(q_power, q_power));
+    let Ok(q_inverse) = mod_inverse(&((Integer::ONE - discriminant) / 4), n) else { return Ok(false) };
+    // The test asks whether a power of γ = α/β is ±1, for the roots α and β. The traces V[k] of γᵏ tell that
+    // with two products for each bit.
+    let (trace, two) = (ring.encode(&(q_inverse - 2)), ring.add(&ring.one(), &ring.one()));
+    let double = |v: &R::Element| ring.sub(&ring.mul(v, v), &two);
 
-    // V[k], V[k + 1] and Q^k, for ever longer prefixes k of the odd part of n + 1.
+    // V[k] and V[k + 1], for ever longer prefixes k of the odd part of n + 1.
     let (odd, twos) = split_twos(n + 1);
-    let (mut v, mut next, mut q_power) = (ring.encode(&2.into()), ring.one(), ring.one());
+    let mut pair = [two.clone(), trace.clone()];
     for index in (0..odd.bits()).rev() {
-        effort.spend_each(4, ring.cost())?;
-        let middle = ring.sub(&ring.mul(&v, &next), &q_power);
-        if odd.bit(index) {
-            let next_q_power = ring.mul(&q_power, &q);
-            (v, next, q_power) = (middle, double(&next, &next_q_power), ring.mul(&q_power, &next_q_power));
-        } else {
-            (v, next, q_power) = (double(&v, &q_power), middle, ring.mul(&q_power, &q_power));
-        }
+        effort.spend_each(2, ring.cost())?;
+        let (middle, side) = (ring.sub(&ring.mul(&pair[0], &pair[1]), &trace), usize::from(odd.bit(index)));
+        (pair[side], pair[1 - side]) = (double(&pair[side]), middle);
     }
-    // D·U[k] = 2·V[k + 1] − V[k].
-    if ring.add(&next, &next) == v {
+    let [mut v, next] = pair;
+    // γᵏ = ±1 if its trace is ±2 and the next one is ± the first.
+    let negated = |x: &R::Element| ring.sub(&ring.zero(), x);
+    if (v == two && next == trace) || (v == negated(&two) && next == negated(&trace)) {
         return Ok(true);
     }
-    let zero = ring.encode(&Integer::zero());
-    for _ in 0..twos {
-        if v == zero {
+    // γ²ᵏ = −1 if V[k] = 0.
+    for _ in 1..twos {
+        if v == ring.zero() {
             return Ok(true);
         }
-        effort.spend_each(2, ring.cost())?;
-        (v, q_power) = (double(&v, &q_power), ring.mul(&q_power, &q_power));
+        effort.spend(ring.cost())?;
+        v = double(&v);
     }
     Ok(false)
 }
@@ -127,11 +153,12 @@ mod tests {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::word::montgomery::Montgomery;
+    use crate::montgomery::Montgomery;
 
     /// The odd numbers from 3 below `limit` on which `test` differs from the proven test.
     fn liars(limit: u64, test: fn(&Montgomery, &Integer, &mut Effort<'_>) -> Result<bool, Error>) -> Vec<u64> {
-        let lies = |&n: &u64| test(&Montgomery::new(n), &n.into(), &mut Effort::unlimited()) != Ok(prime::is_prime(n));
+        let lies =
+            |&n: &u64| test(&Montgomery::new(n), &n.into(), &mut Effort::unlimited()) != Ok(small_primes::is_prime(n));
         (3..limit).step_by(2).filter(lies).collect()
     }
 

@@ -4,18 +4,18 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use crate::domain::constants::{UNDECIDED, is_undecided};
+use crate::domain::power::raised;
 use crate::domain::{EuclideanDomain, exact_quotient, product};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::integer::Integer;
-use crate::word::power::power;
 
 /// Distinct canonical primes, each with its whole exponent.
 pub type Powers<W> = Vec<(W, u64)>;
 
 /// The primes of a wide type. All costs are in units of effort.
-pub trait Primes: EuclideanDomain {
+pub trait Primes: EuclideanDomain + core::fmt::Debug {
     /// Whether a product of canonical values is canonical.
     const CANONICAL_PRODUCTS: bool = true;
 
@@ -32,9 +32,6 @@ pub trait Primes: EuclideanDomain {
 
     /// The integer below p that is congruent to `value` modulo the prime `self`, if there is one.
     fn as_integer(&self, value: &Self) -> Option<Integer>;
-
-    /// A word that equal remainders share, and different ones almost never.
-    fn fingerprint(&self) -> u64;
 
     /// The number of words in `self`, at least 1.
     fn words(&self) -> u64;
@@ -59,11 +56,6 @@ pub trait Primes: EuclideanDomain {
     fn div_rem_with(&self, divisor: &Self, effort: &mut Effort<'_>) -> Result<(Self, Self), Error> {
         effort.spend(self.division_cost(divisor)).map(|()| self.div_rem(divisor))
     }
-}
-
-/// A power in a wide type.
-pub(crate) fn raised<W: EuclideanDomain>(base: &W, exponent: u64) -> W {
-    power(W::one(), base, &[exponent], |a, b| a.clone() * b.clone())
 }
 
 /// The primes that were found, in order, and how the search ended.

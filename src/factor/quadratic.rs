@@ -6,17 +6,15 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::cmp::Ordering;
 
-use super::modulo::Modulo;
 use super::primality::is_prime;
 use super::primes::{Powers, Primes, divide_out};
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::Integer;
-use crate::integer::residues::Monoid;
 use crate::modular::mod_inverse;
 use crate::quadratic::Point;
-use crate::word::random::fingerprint;
+use crate::residue::Modulus;
 
 /// In units of effort.
 const GRACE: u64 = 1 << 24;
@@ -32,10 +30,11 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
     /// One of the canonical primes that divide a rational prime `p` which does not stay prime.
     fn prime_over(p: &Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
         // At least half of all bases give a root. For the p that divides k the exponent is 0, and 1 is the root.
-        let mut base = Integer::ONE;
+        let (field, exponent, mut base) = (Modulus::new(p.clone())?, (p - 1) / Self::ORDER, Integer::ONE);
         loop {
             base += 1;
-            let difference = Self { x: -power_modulo(&base, &((p - 1) / Self::ORDER), p, effort)?, y: Integer::ONE };
+            let difference =
+                Self { x: -field.residue(base.clone()).pow_with(&exponent, effort)?.value(), y: Integer::ONE };
             if p.divides(&difference.norm()) {
                 return Self { x: p.clone(), y: Integer::ZERO }.gcd_with(&difference, effort);
             }
@@ -66,11 +65,6 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
         }
         Ok(())
     }
-}
-
-/// A modular power that is paid for with effort.
-fn power_modulo(base: &Integer, exponent: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    Modulo::new(p).power(&base.rem_euclid(p), exponent, effort)
 }
 
 impl<const OMEGA: bool> Primes for Point<Integer, OMEGA> {
@@ -124,10 +118,6 @@ impl<const OMEGA: bool> Primes for Point<Integer, OMEGA> {
             Err(_) => p.divides(&value.y).then(|| value.x.clone()),
         };
         integer.map(|integer| integer.div_rem(&p).1)
-    }
-
-    fn fingerprint(&self) -> u64 {
-        fingerprint(self)
     }
 
     fn words(&self) -> u64 {

@@ -1,10 +1,10 @@
 //! Pollard's rho method with Brent's cycle finding, for small factors.
 
+use crate::domain::context::Context;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::integer::Integer;
-use crate::integer::residues::Residues;
 
 /// The longest stretch of the walk. It finds factors up to about 2²⁰, and leaves larger ones to the curves.
 const LONGEST_STRETCH: usize = 1 << 10;
@@ -12,7 +12,7 @@ const LONGEST_STRETCH: usize = 1 << 10;
 const BATCH: usize = 128;
 
 /// A divisor of `n` from the walk x ↦ x² + `constant`. It may be 1 or `n`.
-pub(super) fn divisor<R: Residues>(
+pub(super) fn divisor<R: Context<Integer>>(
     ring: &R,
     n: &Integer,
     constant: u64,

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::primes::{Powers, Primes, raised};
-use crate::domain::product;
+use super::primes::{Powers, Primes};
+use crate::domain::{power::raised, product};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::polynomial::{FpPolynomial, PrimeField};

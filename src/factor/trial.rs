@@ -7,7 +7,7 @@ use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::Integer;
-use crate::word::prime::primes_up_to;
+use crate::small_primes::{TRIAL_PRIMES, primes_up_to};
 
 /// Up to this many bits, or this many primes, a remainder by each prime is faster than a tree of them.
 const TREE_BITS: usize = 2000;
@@ -41,6 +41,13 @@ pub(super) fn divide(
     found: &mut Powers<Integer>,
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
+    if let Some(word) = rest.magnitude_u64()
+        && bound <= 1024
+        && word % 2 == 1
+        && TRIAL_PRIMES.iter().all(|trial| trial.divide(word).is_none())
+    {
+        return effort.spend(200);
+    }
     effort.spend_each(bound, 2)?;
     let primes = primes_up_to(bound);
     let mut untried = primes.as_slice();

@@ -1,8 +1,9 @@
 //! The forward loop: the whole algorithm, for every domain.
 
+use alloc::borrow::Cow;
 use core::mem;
 
-use crate::domain::{Bezout, EuclideanDomain, widening::formula};
+use crate::domain::{Bezout, EuclideanDomain, constants::bound, widening::formula};
 use crate::error::{Error, overflow};
 
 /// A remainder, with the coefficients that make it: `remainder = s·a + t·b`.
@@ -23,8 +24,9 @@ pub(super) fn next_row<T: EuclideanDomain>(previous: &Row<T>, current: &Row<T>) 
 
 /// The extended Euclidean algorithm, on the canonical associates of `a` and `b`.
 pub(crate) fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
+    let [a, b] = bound([a, b]).map(Cow::into_owned);
     if a.is_zero() && b.is_zero() {
-        return Bezout { gcd: a.clone(), s: a.clone(), t: b.clone() };
+        return Bezout { gcd: a.clone(), s: a, t: b };
     }
     let mut previous = Row { remainder: a.canonical(), s: a.normalizing_unit(), t: T::zero() };
     let mut current = Row { remainder: b.canonical(), s: T::zero(), t: b.normalizing_unit() };
@@ -38,7 +40,7 @@ pub(crate) fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
 
 /// The same remainders without their coefficients.
 pub(crate) fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
-    let (mut previous, mut current) = (a.canonical(), b.canonical());
+    let [mut previous, mut current] = bound([a, b]).map(|operand| operand.canonical());
     while !current.is_zero() {
         let (_, remainder) = divide(&previous, &current);
         // Over Q the remainders would pile up units, whose digits grow with the square of the degree.

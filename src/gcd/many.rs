@@ -1,27 +1,8 @@
 //! The gcd and the lcm of any number of values.
 
 use super::{checked_gcd, checked_lcm, gcd};
-use crate::domain::{EuclideanDomain, fold_tree, widening::widened};
+use crate::domain::{EuclideanDomain, fold_tree, operators::ValueOrRef, widening::widened};
 use crate::error::Error;
-
-/// A value or a reference to one. Unlike with `Borrow`, the compiler can tell `T` from it.
-pub trait ValueOrRef<T> {
-    fn into_value(self) -> T;
-}
-
-impl<T: EuclideanDomain> ValueOrRef<T> for T {
-    #[inline]
-    fn into_value(self) -> T {
-        self
-    }
-}
-
-impl<T: EuclideanDomain> ValueOrRef<T> for &T {
-    #[inline]
-    fn into_value(self) -> T {
-        self.clone()
-    }
-}
 
 /// The canonical gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.
 ///

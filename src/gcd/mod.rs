@@ -7,6 +7,7 @@ pub(crate) mod matrix;
 pub(crate) mod steps;
 #[cfg(test)]
 pub(crate) mod testing;
+pub(crate) mod word;
 
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::formula};
 use crate::error::overflow;
@@ -108,6 +109,7 @@ pub fn checked_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
 ///
 /// # Panics
 /// If the lcm does not fit a fixed-width type (see [`checked_lcm`]), or as [`checked_gcd`].
+#[inline]
 #[track_caller]
 pub fn lcm<T: EuclideanDomain>(a: &T, b: &T) -> T {
     match checked_lcm(a, b) {
@@ -124,6 +126,7 @@ pub fn lcm<T: EuclideanDomain>(a: &T, b: &T) -> T {
 ///
 /// # Panics
 /// As [`checked_gcd`].
+#[inline]
 pub fn checked_lcm<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
     formula!(|a, b| -> Option<T> { W::narrow(wide_lcm(a, b)).ok() })
 }
@@ -136,6 +139,7 @@ fn wide_lcm<W: EuclideanDomain>(a: &W, b: &W) -> W {
 }
 
 /// The gcd and the first coefficient of [`extended_gcd`], in a wide type.
+#[inline]
 pub(crate) fn gcd_and_s<W: EuclideanDomain>(a: &W, b: &W) -> (W, W) {
     if let Some(kernel) = W::KERNELS.gcd_and_s {
         return kernel(a, b);

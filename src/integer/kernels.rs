@@ -5,7 +5,8 @@ use super::lehmer::Lehmer;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
-use crate::word::double_gcd;
+use crate::gcd::word::double;
+use crate::word::divisor::Divisor;
 
 /// In bits.
 ///
@@ -15,14 +16,36 @@ pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gc
 /// For a gcd with s alone. Estimated from Lehmer's times with no coefficient and with both.
 const ONE_COEFFICIENT_THRESHOLD: usize = 60_000;
 
+/// Whether `long` is so much longer that one division should come first.
+#[inline]
+fn is_lopsided(long: &Integer, short: &Integer) -> bool {
+    long.bits() > short.bits() + 32 && long.bits() > u128::BITS as usize && !short.is_zero()
+}
+
+/// A remainder of `long`, as the truncating division leaves it.
+fn remainder(long: &Integer, short: &Integer) -> Integer {
+    match short.magnitude_u64() {
+        Some(word) => Integer::from(Divisor::new(word).remainder(&long.limbs())).negated_if(long.is_negative()),
+        None => long % short,
+    }
+}
+
 pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
     if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
-        let Bezout { gcd, s, t } = double_gcd::extended_gcd(x, y);
+        let Bezout { gcd, s, t } = double::extended_gcd(x, y);
         let signed =
             |coefficient: i128, operand: &Integer| Integer::from(coefficient).negated_if(operand.is_negative());
         return Bezout { gcd: gcd.into(), s: signed(s, a), t: signed(t, b) };
     }
-    if a.bits().max(b.bits()) <= THRESHOLDS.extended_gcd {
+    if is_lopsided(b, a) {
+        let Bezout { gcd, s, t } = extended_gcd(b, a);
+        return Bezout { gcd, s: t, t: s };
+    } else if is_lopsided(a, b) {
+        // A truncating division is the first step of the loop on the magnitudes.
+        let (quotient, remainder) = num_integer::Integer::div_rem(a, b);
+        let Bezout { gcd, s, t } = extended_gcd(&remainder, b);
+        return Bezout { gcd, t: t - quotient * &s, s };
+    } else if a.bits().max(b.bits()) <= THRESHOLDS.extended_gcd {
         let (gcd, [s, t]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
         return Bezout { gcd, s, t };
     }
@@ -30,7 +53,11 @@ pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
 }
 
 pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
-    if (u128::BITS as usize + 1..=ONE_COEFFICIENT_THRESHOLD).contains(&a.bits().max(b.bits())) {
+    if is_lopsided(a, b) {
+        return gcd_and_s(&remainder(a, b), b);
+    } else if !is_lopsided(b, a)
+        && (u128::BITS as usize + 1..=ONE_COEFFICIENT_THRESHOLD).contains(&a.bits().max(b.bits()))
+    {
         let (gcd, [s]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
         return (gcd, s);
     }
@@ -41,7 +68,11 @@ pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
 pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     let by_lehmer = |a: &Integer, b: &Integer| Lehmer::<0>::with(a, b, |lehmer| lehmer.finish()).0;
     if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
-        double_gcd::gcd(x, y).into()
+        double::gcd(x, y).into()
+    } else if is_lopsided(a, b) {
+        gcd(&remainder(a, b), b)
+    } else if is_lopsided(b, a) {
+        gcd(&remainder(b, a), a)
     } else if a.bits().max(b.bits()) <= THRESHOLDS.gcd {
         by_lehmer(a, b)
     } else {
@@ -123,7 +154,7 @@ mod tests {
     use crate::gcd::forward;
     use crate::gcd::testing::hard_pairs;
     use crate::integer::limbs::random_integer;
-    use crate::word::random::Random;
+    use crate::random::Random;
 
     #[test]
     fn deep_recursion_matches_the_plain_loop() {

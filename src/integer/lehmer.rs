@@ -5,8 +5,8 @@ use core::array;
 
 use super::Integer;
 use crate::domain::EuclideanDomain;
-use crate::word::binary_gcd;
-use crate::word::lehmer::{Steps, double_word};
+use crate::gcd::word::binary;
+use crate::gcd::word::lehmer::{Steps, double_word};
 use crate::word::limbs::{bit_length, leading_double, transform, trimmed};
 
 /// Operands of up to this many limbs are worked on in a buffer on the stack.
@@ -174,9 +174,9 @@ impl<const COLUMNS: usize> Lehmer<'_, COLUMNS> {
             return self.divide();
         }
         let (gcd, side) = if COLUMNS == 0 {
-            (binary_gcd::gcd(a, b), 0)
+            (binary::gcd(a, b), 0)
         } else {
-            let bezout = binary_gcd::extended_gcd(a, b);
+            let bezout = binary::extended_gcd(a, b);
             let row = [bezout.s.unsigned_abs(), bezout.t.unsigned_abs()];
             self.columns.iter_mut().for_each(|column| column.add_multiples(&[row, row]));
             (bezout.gcd, usize::from(bezout.s <= 0))

@@ -5,7 +5,7 @@ use alloc::borrow::Cow;
 use dashu_int::{IBig, Sign, Word};
 
 use super::Integer;
-use crate::word::{double, high, limbs::trimmed};
+use crate::word::{divisor::Divisor, double, high, limbs::trimmed};
 
 trait StorageWord: Copy {
     fn to_limbs(words: &[Self]) -> Cow<'_, [u64]>;
@@ -59,11 +59,11 @@ impl Integer {
     /// The remainder from 0 up to a nonzero `modulus`.
     #[inline]
     pub(crate) fn rem_word(&self, modulus: u64) -> u64 {
-        if let Ok(word) = u64::try_from(self) {
-            return word % modulus;
-        }
-        let magnitude = (self % modulus).magnitude_u64().expect("a remainder by a word is a word");
-        if *self < 0 && magnitude != 0 { modulus - magnitude } else { magnitude }
+        let magnitude = match self.magnitude_u64() {
+            Some(word) => word % modulus,
+            None => Divisor::new(modulus).remainder(&self.limbs()),
+        };
+        if self.is_negative() && magnitude != 0 { modulus - magnitude } else { magnitude }
     }
 
     /// The absolute value, if it fits a word.
@@ -75,7 +75,7 @@ impl Integer {
 
 /// An integer of exactly `bits` bits, of either sign.
 #[cfg(test)]
-pub(crate) fn random_integer(random: &mut crate::word::random::Random, bits: usize) -> Integer {
+pub(crate) fn random_integer(random: &mut crate::random::Random, bits: usize) -> Integer {
     let limbs: alloc::vec::Vec<u64> = (0..bits.div_ceil(64)).map(|_| random.word()).collect();
     let value = Integer::from_limbs(false, &limbs).split_bits(bits).1 | (Integer::ONE << bits >> 1);
     value.negated_if(random.word() % 2 == 1)

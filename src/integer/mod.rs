@@ -1,5 +1,6 @@
 //! The integers: [`Integer`], the signed primitives, and their kernels.
 
+pub(crate) mod context;
 mod convert;
 mod everyday;
 mod kernels;
@@ -7,16 +8,14 @@ mod lehmer;
 pub(crate) mod limbs;
 mod num;
 mod ops;
-mod power;
 mod primitive;
-pub(crate) mod residues;
 mod text;
-pub(crate) mod widening;
+pub(crate) mod types;
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
 
-use crate::domain::{EuclideanDomain, Kernels};
+use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob};
 use crate::error::assert_nonzero_divisor;
 use crate::word::{high, limbs::leading_double, wide_mul};
 
@@ -160,13 +159,25 @@ impl EuclideanDomain for Integer {
         Self::ONE.negated_if(self.is_negative())
     }
 
+    fn canonical(&self) -> Self {
+        self.abs()
+    }
+
+    fn is_unit(&self) -> bool {
+        self.bits() == 1
+    }
+
     const KERNELS: Kernels<Self> = Kernels {
         extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a, b))),
         gcd: Some(|a, b| Some(kernels::gcd(a, b))),
         gcd_and_s: Some(kernels::gcd_and_s),
-        mod_pow: Some(power::mod_pow),
+        integer: AsLimbs::new(),
         ..Kernels::NONE
     };
+
+    fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+        context::run_modulo(modulus, job)
+    }
 }
 
 #[cfg(test)]

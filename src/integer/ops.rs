@@ -2,12 +2,12 @@
 
 use core::iter::{Product, Sum};
 use core::mem;
-use core::ops::{
-    Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign, Mul, MulAssign,
-    Neg, Not, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign,
-};
+use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
+
+use dashu_int::IBig;
 
 use super::{Integer, assert_storable};
+use crate::domain::operators::operators;
 
 /// A primitive integer type.
 ///
@@ -15,73 +15,74 @@ use super::{Integer, assert_storable};
 /// the type of the literal, so `(n - 1).abs()` needs no annotation.
 pub trait Primitive: Copy + Into<Integer> + TryInto<u128> {}
 
-macro_rules! binary {
-    ($($Op:ident $op:ident $Assign:ident $assign:ident divides: $divides:literal;)*) => {$(
-        binary!($Op $op $divides, a: Integer => a.0, b: Integer => b.0);
-        binary!($Op $op $divides, a: Integer => a.0, b: &Integer => &b.0);
-        binary!($Op $op $divides, a: &Integer => &a.0, b: Integer => b.0);
-        binary!($Op $op $divides, a: &Integer => &a.0, b: &Integer => &b.0);
-        with_primitive!($Op $op $Assign $assign, |a, b| a.$op(Into::<Integer>::into(b)));
-    )*};
-    ($Op:ident $op:ident $divides:literal, $a:ident: $Left:ty => $left:expr, $b:ident: $Right:ty => $right:expr) => {
-        impl $Op<$Right> for $Left {
-            type Output = Integer;
+/// What an operand stores, owned if the operand is, so that its memory can be reused.
+trait Operand {
+    type Stored: core::borrow::Borrow<IBig>;
 
-            #[inline]
-            #[track_caller]
-            fn $op(self, $b: $Right) -> Integer {
-                let $a = self;
-                assert!(!($divides && $b.0.is_zero()), "division by zero");
-                Integer($Op::$op($left, $right))
-            }
-        }
-    };
+    fn stored(self) -> Self::Stored;
 }
 
-/// An operator with a primitive on the right, and its assigning form for any right side.
-macro_rules! with_primitive {
-    ($Op:ident $op:ident $Assign:ident $assign:ident, |$a:ident, $b:ident| $result:expr) => {
-        with_primitive!(@for $Op $op Integer, |$a, $b| $result);
-        with_primitive!(@for $Op $op &Integer, |$a, $b| $result);
+impl Operand for Integer {
+    type Stored = IBig;
 
-        impl<T> $Assign<T> for Integer
+    #[inline]
+    fn stored(self) -> IBig {
+        self.0
+    }
+}
+
+impl<'a> Operand for &'a Integer {
+    type Stored = &'a IBig;
+
+    #[inline]
+    fn stored(self) -> &'a IBig {
+        &self.0
+    }
+}
+
+#[inline]
+#[track_caller]
+fn nonzero<S: core::borrow::Borrow<IBig>>(divisor: S) -> S {
+    assert!(!divisor.borrow().is_zero(), "division by zero");
+    divisor
+}
+
+operators!(Integer; [] Integer => |b| b.0, [] &Integer => |b| &b.0, [P: Primitive] P => |b| Into::<Integer>::into(b).0; {
+    Add::add => |a, b| Integer(a.stored() + b);
+    Sub::sub => |a, b| Integer(a.stored() - b);
+    Mul::mul => |a, b| Integer(a.stored() * b);
+    Div::div => |a, b| Integer(a.stored() / nonzero(b));
+    Rem::rem => |a, b| Integer(a.stored() % nonzero(b));
+    BitAnd::bitand => |a, b| Integer(a.stored() & b);
+    BitOr::bitor => |a, b| Integer(a.stored() | b);
+    BitXor::bitxor => |a, b| Integer(a.stored() ^ b);
+});
+
+operators!(Integer; [P: Primitive] P => |bits| bits; {
+    Shl::shl => |a, bits| Integer(&a.0 << left_distance(a.bits(), bits));
+    Shr::shr => |a, bits| Integer(&a.0 >> distance(bits));
+});
+
+/// The assigning forms work in place, and take whatever the operator takes.
+macro_rules! assigning {
+    ($($Assign:ident::$assign:ident by $Op:ident::$op:ident),*) => {$(
+        impl<T> core::ops::$Assign<T> for Integer
         where
-            Self: $Op<T, Output = Self>,
+            Self: core::ops::$Op<T, Output = Self>,
         {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: T) {
-                *self = mem::take(self).$op(other);
+                *self = core::ops::$Op::$op(mem::take(self), other);
             }
         }
-    };
-    (@for $Op:ident $op:ident $Left:ty, |$a:ident, $b:ident| $result:expr) => {
-        impl<P: Primitive> $Op<P> for $Left {
-            type Output = Integer;
-
-            #[inline]
-            #[track_caller]
-            fn $op(self, $b: P) -> Integer {
-                let $a = self;
-                $result
-            }
-        }
-    };
+    )*};
 }
 
-binary! {
-    Add add AddAssign add_assign divides: false;
-    Sub sub SubAssign sub_assign divides: false;
-    Mul mul MulAssign mul_assign divides: false;
-    Div div DivAssign div_assign divides: true;
-    Rem rem RemAssign rem_assign divides: true;
-    BitAnd bitand BitAndAssign bitand_assign divides: false;
-    BitOr bitor BitOrAssign bitor_assign divides: false;
-    BitXor bitxor BitXorAssign bitxor_assign divides: false;
-}
-
-with_primitive!(Shl shl ShlAssign shl_assign, |a, bits| Integer(&a.0 << left_distance(a.bits(), bits)));
-with_primitive!(Shr shr ShrAssign shr_assign, |a, bits| Integer(&a.0 >> distance(bits)));
+assigning!(AddAssign::add_assign by Add::add, SubAssign::sub_assign by Sub::sub, MulAssign::mul_assign by Mul::mul);
+assigning!(DivAssign::div_assign by Div::div, RemAssign::rem_assign by Rem::rem, BitOrAssign::bitor_assign by BitOr::bitor);
+assigning!(BitAndAssign::bitand_assign by BitAnd::bitand, BitXorAssign::bitxor_assign by BitXor::bitxor);
+assigning!(ShlAssign::shl_assign by Shl::shl, ShrAssign::shr_assign by Shr::shr);
 
 /// A shift's distance. Any distance beyond `usize` has the same effect as the largest within it.
 #[track_caller]

@@ -1,20 +1,33 @@
 //! The signed primitives as Euclidean domains.
 
-use super::{Integer, widening::To};
-use crate::domain::{Bezout, EuclideanDomain, Kernels, widening::Job};
-use crate::error::{assert_nonzero_divisor, overflow};
-use crate::word::{binary_gcd, double_gcd};
+use alloc::borrow::Cow;
+use core::hint::select_unpredictable as select;
+
+use super::Integer;
+use super::context::{run_modulo, run_modulo_word};
+use super::types::{IntegerType, To, ToInteger};
+use crate::domain::context::ContextJob;
+use crate::domain::widening::{Job, Same};
+use crate::domain::{AsLimbs, Bezout, EuclideanDomain, Kernels};
+use crate::error::{Error, assert_nonzero_divisor, overflow};
+use crate::gcd::word::{binary, double};
 
 macro_rules! signed_domains {
-    ($kernel:ident: $($signed:ty, $unsigned:ty;)*) => {$(
+    ($kernel:ident: $($signed:ty, $unsigned:ty, $Double:ty;)*) => {$(
         impl EuclideanDomain for $signed {
             type Norm = $unsigned;
 
             #[inline]
             fn div_rem(&self, divisor: &Self) -> (Self, Self) {
                 assert_nonzero_divisor(divisor);
-                let quotient = self.checked_div_euclid(*divisor).unwrap_or_else(|| overflow("the quotient"));
-                (quotient, self.rem_euclid(*divisor))
+                // For a negative value, !value = |value| − 1 is divided, and the results are mirrored.
+                let (flip, magnitude) = (self >> (Self::BITS - 1), divisor.norm());
+                let (quotient, rest) = divide((self ^ flip) as u128, magnitude as u128);
+                let (quotient, rest) = (quotient as Self ^ flip, (rest as Self ^ flip).wrapping_add(magnitude as Self & flip));
+                if *divisor < 0 && quotient == Self::MIN {
+                    overflow("the quotient");
+                }
+                (select(*divisor < 0, quotient.wrapping_neg(), quotient), rest)
             }
 
             #[inline]
@@ -27,6 +40,21 @@ macro_rules! signed_domains {
                 if *self < 0 { -1 } else { 1 }
             }
 
+            #[inline]
+            fn canonical(&self) -> Self {
+                self.norm().try_into().unwrap_or_else(|_| overflow("the canonical associate"))
+            }
+
+            #[inline]
+            fn divides(&self, multiple: &Self) -> bool {
+                multiple.norm().is_multiple_of(self.norm())
+            }
+
+            #[inline]
+            fn is_unit(&self) -> bool {
+                self.norm() == 1
+            }
+
             const KERNELS: Kernels<Self> = Kernels {
                 extended_gcd: Some(|a, b| {
                     let Bezout { gcd, s, t } = $kernel::extended_gcd(a.norm() as _, b.norm() as _);
@@ -35,15 +63,54 @@ macro_rules! signed_domains {
                     Some(Bezout { gcd: gcd.try_into().ok()?, s, t })
                 }),
                 gcd: Some(|a, b| $kernel::gcd(a.norm() as _, b.norm() as _).try_into().ok()),
+                integer: AsLimbs::new(),
                 ..Kernels::NONE
             };
 
+            #[inline]
             fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-                job.run::<To<Integer>>()
+                if job.is_short(|&operand| i64::try_from(operand).is_ok()) { job.run::<$Double>() } else { job.run::<ToInteger>() }
+            }
+
+            #[inline]
+            fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+                if const { Self::BITS <= 64 } { run_modulo_word(modulus.norm() as u64, job) } else { run_modulo(modulus, job) }
+            }
+        }
+
+        impl IntegerType for $signed {
+            #[inline]
+            fn to_integer(&self) -> Cow<'_, Integer> {
+                Cow::Owned(self.into())
+            }
+
+            #[inline]
+            fn from_integer(value: Integer) -> Result<Self, Error> {
+                value.try_into()
+            }
+
+            #[inline]
+            fn to_word(&self) -> Option<(bool, u64)> {
+                u64::try_from(self.norm()).ok().map(|magnitude| (*self < 0, magnitude))
+            }
+
+            #[inline]
+            fn from_word(word: u64) -> Result<Self, Error> {
+                word.try_into().map_err(|_| Error::Overflow)
             }
         }
     )*};
 }
 
-signed_domains!(binary_gcd: i8, u8; i16, u16; i32, u32; i64, u64; isize, usize;);
-signed_domains!(double_gcd: i128, u128;);
+signed_domains!(binary: i8, u8, To<i16>; i16, u16, To<i32>; i32, u32, To<i64>; i64, u64, To<i128>; isize, usize, To<i128>;);
+signed_domains!(double: i128, u128, Same;);
+
+/// The quotient and the remainder by the shortest division that serves, or by none.
+#[inline(always)]
+fn divide(a: u128, divisor: u128) -> (u128, u128) {
+    if a < divisor {
+        return (0, a);
+    }
+    let quotient = if let Ok(word) = u64::try_from(a) { (word / divisor as u64).into() } else { a / divisor };
+    (quotient, a - quotient * divisor)
+}

@@ -1,14 +1,14 @@
 //! `BigInt` as a Euclidean domain. Its values are copied into [`Integer`]s, in linear time.
 
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 
 use num_traits::{Euclid, One, Signed};
 
-use crate::domain::{EuclideanDomain, Kernels, widening::Job};
+use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
-use crate::factor::{BuiltIn, Factorize};
+use crate::factor::Factorize;
 use crate::gcd::{extended_gcd, gcd};
-use crate::integer::{Integer, widening::To};
+use crate::integer::{Integer, context::run_modulo, types::IntegerType, types::ToInteger};
 
 macro_rules! big_int {
     ($($version:ident)::+) => {
@@ -89,17 +89,27 @@ macro_rules! big_int {
                 const KERNELS: Kernels<Self> = Kernels {
                     extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
                     gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
+                    integer: AsLimbs::new(),
                     ..Kernels::NONE
                 };
 
                 fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-                    job.run::<To<Integer>>()
+                    job.run::<ToInteger>()
+                }
+
+                fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+                    run_modulo(modulus, job)
                 }
             }
 
-            impl BuiltIn for BigInt {
-                type Widening = To<Integer>;
-                type Wide = Integer;
+            impl IntegerType for BigInt {
+                fn to_integer(&self) -> Cow<'_, Integer> {
+                    Cow::Owned(self.into())
+                }
+
+                fn from_integer(value: Integer) -> Result<Self, Error> {
+                    Ok(value.into())
+                }
             }
 
             impl Factorize for BigInt {}

@@ -2,11 +2,9 @@
 
 use alloc::vec::Vec;
 
-use num_traits::{one, zero};
-
 use super::{Congruence, linear::solve_in_wide};
-use crate::domain::constants::{Anchor, check_modulus};
-use crate::domain::{EuclideanDomain, fold_tree, widening::widened};
+use crate::domain::constants::{Anchor, bound, check_modulus};
+use crate::domain::{EuclideanDomain, fold_tree, widening::formula, widening::widened};
 use crate::error::Error;
 
 /// Solves x ≡ residue modulo modulus for all `(residue, modulus)` pairs at once.
@@ -24,20 +22,46 @@ use crate::error::Error;
 ///
 /// # Errors
 /// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`], in that order.
+#[inline]
 pub fn crt<T: EuclideanDomain>(system: impl IntoIterator<Item = (T, T)>) -> Result<Congruence<T>, Error> {
-    let system: Vec<(T, T)> = system.into_iter().collect();
-    let anchor = Anchor::of(system.iter().flat_map(|(residue, modulus)| [residue, modulus]));
-    let bind = |value: &T| anchor.bind(value).into_owned();
-    let system: Vec<(T, T)> = system.iter().map(|(residue, modulus)| (bind(residue), bind(modulus))).collect();
-    system.iter().try_for_each(|(_, modulus)| check_modulus(modulus))?;
-    let system = system.as_slice();
-    widened!(|system: &'a [(T, T)]| -> Result<Congruence<T>, Error> {
-        let classes = system.iter().map(|(x, m)| Congruence::normalized(&*W::widen(x), &*W::widen(m)));
-        let everything = Congruence { residue: zero(), modulus: one() };
+    let mut system = system.into_iter().fuse();
+    match [system.next(), system.next(), system.next()] {
+        [Some((a, m)), Some((b, n)), None] => solve_two([&a, &m, &b, &n]),
+        first => solve_many(first.into_iter().flatten().chain(system).flat_map(<[T; 2]>::from).collect()),
+    }
+}
+
+/// The usual case, which needs no list.
+#[inline]
+fn solve_two<T: EuclideanDomain>(operands: [&T; 4]) -> Result<Congruence<T>, Error> {
+    let [a, m, b, n] = &bound(operands);
+    check_modulus::<T>(m).and(check_modulus::<T>(n))?;
+    formula!(|a, m, b, n| -> Result<Congruence<T>, Error> {
+        merge(Congruence::normalized(a, m), Congruence::normalized(b, n))?.narrow::<T, W>()
+    })
+}
+
+/// Residues and moduli take turns in `operands`.
+fn solve_many<T: EuclideanDomain>(operands: Vec<T>) -> Result<Congruence<T>, Error> {
+    let operands = Anchor::of(&operands).bind_all(&operands);
+    let (system, _) = operands.as_chunks();
+    system.iter().try_for_each(|[_, modulus]| check_modulus(modulus))?;
+    // While the moduli fit a fixed width, each merge is done in words.
+    if system.len() > 1 {
+        let classes = system.iter().cloned().map(|[residue, modulus]| Congruence { residue, modulus });
+        let merged = fold_tree(classes, |a, b| solve_two([&a.residue, &a.modulus, &b.residue, &b.modulus]));
+        if let Some(result) = merged.transpose().filter(|result| !matches!(result, Err(Error::Overflow))) {
+            return result;
+        }
+    }
+    widened!(|system: &'a [[T; 2]]| -> Result<Congruence<T>, Error> {
+        let classes = system.iter().map(|[x, m]| Congruence::normalized(&*W::widen(x), &*W::widen(m)));
+        let everything = Congruence { residue: W::Wide::zero(), modulus: W::Wide::one() };
         fold_tree(classes, merge)?.unwrap_or(everything).narrow::<T, W>()
     })
 }
 
+#[inline]
 fn merge<W: EuclideanDomain>(left: Congruence<W>, right: Congruence<W>) -> Result<Congruence<W>, Error> {
     // x = left.residue + k·left.modulus solves the left half; find the k that solve the right.
     let k = solve_in_wide(&left.modulus, &(right.residue - left.residue.clone()), &right.modulus)?;

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use crate::domain::constants::{Anchor, bound, check_modulus};
 use crate::domain::widening::{formula, widened};
-use crate::domain::{EuclideanDomain, exact_quotient, mod_mul};
+use crate::domain::{EuclideanDomain, context::modulo, exact_quotient};
 use crate::error::Error;
-use crate::gcd::{gcd, gcd_and_s};
+use crate::gcd::{checked_gcd, gcd_and_s};
 
 /// The x with a·x ≡ 1, as a remainder by `modulus`; modulo a unit that is 0.
 ///
@@ -22,6 +22,7 @@ use crate::gcd::{gcd, gcd_and_s};
 /// # Errors
 /// [`Error::NotInvertible`], [`Error::ZeroModulus`], or [`Error::Overflow`] if the remainder does
 /// not fit, which takes a modulus of Z\[i\] or Z\[ω\] near the limits of its coordinates.
+#[inline]
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
     let [a, modulus] = &bound([a, modulus]);
     check_modulus::<T>(modulus)?;
@@ -51,23 +52,41 @@ pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
 pub fn mod_inverse_many<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<T>, Error> {
     let modulus = &*Anchor::of(values).bind(modulus);
     check_modulus(modulus)?;
-    widened!(|values: &'a [T], modulus: &'a T| -> Result<Vec<T>, Error> {
-        let modulus = &*W::widen(modulus);
-        // products[i] is the product of the first i values.
-        let mut products = Vec::from([W::Wide::one()]);
-        for (index, value) in values.iter().enumerate() {
-            products.push(mod_mul(&products[index], &W::widen(value), modulus));
+    match inverses(values, modulus) {
+        // The inverses may fit although a product of the values does not.
+        Err(Error::Overflow) => widened!(|values: &'a [T], modulus: &'a T| -> Result<Vec<T>, Error> {
+            let values: Vec<W::Wide> = values.iter().cloned().map(W::into_wide).collect();
+            inverses(&values, &*W::widen(modulus))?.into_iter().map(W::narrow).collect()
+        }),
+        result => result,
+    }
+}
+
+fn inverses<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<T>, Error> {
+    let job = modulo!(<T: EuclideanDomain> |ring, values: &'a [T], modulus: &'a T| -> Result<Vec<T>, Error> {
+        // Each value, and the product of all before it.
+        let (mut pairs, mut product) = (Vec::with_capacity(values.len()), ring.one());
+        for value in values.iter().map(|value| ring.encode(value)) {
+            let next = ring.mul(&product, &value);
+            pairs.push((value, core::mem::replace(&mut product, next)));
         }
-        let Ok(mut inverse) = mod_inverse(&products[values.len()], modulus) else {
-            // Once a product shares a factor with the modulus, all later ones do.
-            let index = products[1..].partition_point(|product| gcd(product, modulus).is_unit());
-            return Err(Error::ElementNotInvertible { index });
+        let mut inverse = match mod_inverse(&ring.try_decode(&product)?, modulus) {
+            Err(Error::NotInvertible) => {
+                let is_coprime = |value: &T| checked_gcd(value, modulus).is_some_and(|gcd| gcd.is_unit());
+                // Once a product shares a factor with the modulus, all later ones do.
+                let products = pairs[1..].iter().map(|(_, product)| ring.try_decode(product));
+                let index = products.collect::<Result<Vec<T>, Error>>()?.partition_point(is_coprime);
+                return Err(Error::ElementNotInvertible { index });
+            }
+            inverse => ring.encode(&inverse?),
         };
-        products.pop();
-        for (product, value) in products.iter_mut().zip(values).rev() {
-            *product = mod_mul(product, &inverse, modulus);
-            inverse = mod_mul(&inverse, &W::widen(value), modulus);
+        let mut inverses = Vec::with_capacity(values.len());
+        for (value, before) in pairs.iter().rev() {
+            inverses.push(ring.try_decode(&ring.mul(before, &inverse))?);
+            inverse = ring.mul(&inverse, value);
         }
-        products.into_iter().map(W::narrow).collect()
-    })
+        inverses.reverse();
+        Ok(inverses)
+    });
+    T::run_modulo(modulus, job)
 }

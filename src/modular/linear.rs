@@ -2,7 +2,7 @@
 
 use super::{Congruence, quotient_if_exact};
 use crate::domain::constants::{bound, check_modulus};
-use crate::domain::{EuclideanDomain, exact_quotient, mod_mul, widening::formula};
+use crate::domain::{EuclideanDomain, exact_quotient, widening::formula};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
 
@@ -26,11 +26,12 @@ pub fn solve_congruence<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result
 }
 
 /// [`solve_congruence`] for a nonzero modulus, in a type that cannot overflow.
+#[inline]
 pub(super) fn solve_in_wide<W: EuclideanDomain>(a: &W, b: &W, modulus: &W) -> Result<Congruence<W>, Error> {
     let (gcd, s) = gcd_and_s(a, modulus);
     let scale = quotient_if_exact(b, &gcd)?;
     let modulus = exact_quotient(modulus, &gcd).canonical();
-    Ok(Congruence { residue: mod_mul(&s, &scale, &modulus), modulus })
+    Ok(Congruence { residue: (s * scale).div_rem(&modulus).1, modulus })
 }
 
 /// The solutions (x + k·x_step, y + k·y_step), for every k of the domain.

@@ -38,6 +38,7 @@ pub struct Congruence<T> {
 }
 
 impl<W: EuclideanDomain> Congruence<W> {
+    #[inline]
     fn normalized(residue: &W, modulus: &W) -> Self {
         let modulus = modulus.canonical();
         Self { residue: residue.div_rem(&modulus).1, modulus }
@@ -50,7 +51,11 @@ impl<W: EuclideanDomain> Congruence<W> {
 }
 
 /// The quotient of a division without remainder, or [`Error::NoSolution`].
+#[inline]
 fn quotient_if_exact<W: EuclideanDomain>(multiple: &W, divisor: &W) -> Result<W, Error> {
+    if divisor.is_one() {
+        return Ok(multiple.clone());
+    }
     let (quotient, remainder) = multiple.div_rem(divisor);
     if remainder.is_zero() { Ok(quotient) } else { Err(Error::NoSolution) }
 }

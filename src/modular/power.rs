@@ -2,10 +2,9 @@
 
 use super::mod_inverse;
 use crate::domain::constants::{bound, check_modulus};
-use crate::domain::{EuclideanDomain, mod_mul, widening::widened};
+use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
 use crate::error::Error;
 use crate::integer::Integer;
-use crate::word::power::power;
 
 /// `base^exponent` as a remainder by `modulus`. A negative exponent inverts, and 0⁰ is 1.
 ///
@@ -20,18 +19,29 @@ use crate::word::power::power;
 ///
 /// # Errors
 /// [`Error::NotInvertible`] only for a negative exponent. Otherwise as [`mod_inverse`].
+#[inline]
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
     let ([base, modulus], exponent) = (&bound([base, modulus]), &exponent.into());
     check_modulus::<T>(modulus)?;
-    widened!(|base: &'a T, exponent: &'a Integer, modulus: &'a T| -> Result<T, Error> {
-        let (base, modulus) = (&*W::widen(base), &*W::widen(modulus));
-        let base = if *exponent < 0 { mod_inverse(base, modulus)? } else { base.div_rem(modulus).1 };
-        let exponent = exponent.limbs();
-        W::narrow(match W::Wide::KERNELS.mod_pow {
-            Some(kernel) => kernel(&base, &exponent, modulus),
-            None => {
-                power(num_traits::one::<W::Wide>().div_rem(modulus).1, &base, &exponent, |a, b| mod_mul(a, b, modulus))
-            }
-        })
-    })
+    if !exponent.is_negative() {
+        return power(&**base, exponent, modulus);
+    }
+    match mod_inverse::<T>(base, modulus) {
+        // The power may fit although the inverse does not.
+        Err(Error::Overflow) => widened!(|base: &'a T, exponent: &'a Integer, modulus: &'a T| -> Result<T, Error> {
+            let (base, modulus) = (&*W::widen(base), &*W::widen(modulus));
+            W::narrow(power(&mod_inverse(base, modulus)?, exponent, modulus)?)
+        }),
+        inverse => power(&inverse?, exponent, modulus),
+    }
+}
+
+/// `base` to the absolute value of `exponent`.
+#[inline]
+fn power<T: EuclideanDomain>(base: &T, exponent: &Integer, modulus: &T) -> Result<T, Error> {
+    let exponent = &*exponent.limbs();
+    let job = modulo!(<T: EuclideanDomain> |ring, base: &'a T, exponent: &'a [u64]| -> Result<T, Error> {
+        ring.try_decode(&ring.pow(&ring.encode(base), exponent))
+    });
+    T::run_modulo(modulus, job)
 }

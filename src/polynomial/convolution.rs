@@ -8,8 +8,8 @@ use core::cell::{OnceCell, RefCell};
 
 use super::dense::{self, product_len};
 use crate::gcd::matrix;
-use crate::word::montgomery::Montgomery;
-use crate::word::ntt::{Factor, PRIME_LIMIT, Transform, lower};
+use crate::montgomery::Montgomery;
+use crate::product::ntt::{Factor, PRIME_LIMIT, Transform, lower};
 use crate::word::wide_mul;
 
 /// The three largest primes k·2⁴⁰ + 1 below 2⁶¹, in ascending order.
@@ -176,7 +176,7 @@ fn recombine(field: &Montgomery, first: &mut [u64], second: Option<&[u64]>, thir
     const FIELDS: [Montgomery; 2] = [Montgomery::new(PRIMES[1]), Montgomery::new(PRIMES[2])];
     let [second_field, third_field] = &FIELDS;
     let inverse = |value: u64, field: &Montgomery| {
-        field.encode(crate::word::binary_gcd::inverse(value, field.modulus).expect("the primes are distinct"))
+        field.encode(crate::gcd::word::binary::inverse(value, field.modulus).expect("the primes are distinct"))
     };
     let (over_first, over_first_again) = (inverse(PRIMES[0], second_field), inverse(PRIMES[0], third_field));
     let over_second = inverse(PRIMES[1], third_field);

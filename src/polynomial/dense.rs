@@ -2,24 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::word::montgomery::Montgomery;
-use crate::word::{column_terms, double, high, wide_mul};
+use crate::montgomery::Montgomery;
+use crate::word::{column_terms, double, high, limbs::Column, wide_mul};
 
-/// A sum of products of coefficients, which is reduced only once.
-#[derive(Clone, Copy, Default)]
-pub(super) struct ProductSum {
-    low: u128,
-    carries: u64,
-}
-
-impl ProductSum {
-    #[inline(always)]
-    pub fn add(&mut self, a: u64, b: u64) {
-        let carry;
-        (self.low, carry) = self.low.overflowing_add(wide_mul(a, b));
-        self.carries += u64::from(carry);
-    }
-
+impl Column {
     /// Adds the coefficient of x^`index` in `a·b`.
     #[inline(always)]
     fn plus_column(mut self, a: &[u64], b: &[u64], index: usize) -> Self {
@@ -28,7 +14,7 @@ impl ProductSum {
     }
 
     #[inline(always)]
-    pub fn reduce(self, field: &Montgomery) -> u64 {
+    pub(crate) fn reduce(self, field: &Montgomery) -> u64 {
         let mut upper = high(self.low);
         if self.carries != 0 || upper >= field.modulus {
             // Fewer than 2⁶⁴ products below p² leave fewer than p carries, as `reduce` requires.
@@ -45,9 +31,7 @@ pub(super) fn product_len(a: &[u64], b: &[u64]) -> usize {
 
 /// The lowest `len` coefficients of `a·x + b·y`, leading zeros included.
 pub(super) fn dot(field: &Montgomery, [a, b]: [&[u64]; 2], [x, y]: [&[u64]; 2], len: usize) -> Vec<u64> {
-    (0..len)
-        .map(|index| ProductSum::default().plus_column(a, x, index).plus_column(b, y, index).reduce(field))
-        .collect()
+    (0..len).map(|index| Column::default().plus_column(a, x, index).plus_column(b, y, index).reduce(field)).collect()
 }
 
 /// Sets `quotient` to that of `a` by `b`, given the inverse of the leading coefficient of `b`.
@@ -56,7 +40,7 @@ pub(super) fn quotient_into(field: &Montgomery, quotient: &mut Vec<u64>, a: &[u6
     quotient.clear();
     quotient.resize(a.len().saturating_sub(degree), 0);
     for index in (0..quotient.len()).rev() {
-        let known = ProductSum::default().plus_column(&quotient[index..], b, degree).reduce(field);
+        let known = Column::default().plus_column(&quotient[index..], b, degree).reduce(field);
         quotient[index] = field.mul(field.sub(a[index + degree], known), scale);
     }
 }
@@ -79,7 +63,7 @@ pub(super) fn subtract_product(field: &Montgomery, x: &mut Vec<u64>, q: &[u64], 
         }
         _ => {
             for (index, x) in x.iter_mut().enumerate() {
-                *x = field.sub(*x, ProductSum::default().plus_column(q, y, index).reduce(field));
+                *x = field.sub(*x, Column::default().plus_column(q, y, index).reduce(field));
             }
         }
     }

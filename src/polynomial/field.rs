@@ -3,8 +3,10 @@
 use core::fmt;
 
 use crate::error::Error;
+use crate::gcd::word::binary;
 use crate::integer::Integer;
-use crate::word::{binary_gcd, montgomery::Montgomery, prime};
+use crate::montgomery::Montgomery;
+use crate::small_primes;
 
 /// The integers modulo a prime below 2⁶⁴. It makes the polynomials over it.
 ///
@@ -33,7 +35,7 @@ impl PrimeField {
     /// # Errors
     /// [`Error::NotPrime`].
     pub fn new(prime: u64) -> Result<Self, Error> {
-        if prime::is_prime(prime) {
+        if small_primes::is_prime(prime) {
             Ok(Self { prime, odd: Montgomery::new(prime | 1) })
         } else {
             Err(Error::NotPrime(prime))
@@ -67,7 +69,7 @@ impl PrimeField {
     }
 
     pub(super) fn inverse(&self, nonzero: u64) -> u64 {
-        if nonzero == 1 { 1 } else { binary_gcd::inverse(nonzero, self.prime).expect("the modulus is prime") }
+        if nonzero == 1 { 1 } else { binary::inverse(nonzero, self.prime).expect("the modulus is prime") }
     }
 }
 

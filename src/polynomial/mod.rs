@@ -3,6 +3,7 @@
 //! The public type holds a field and a vector of words. [`Ring`] does the arithmetic on such words:
 //! one coefficient each for odd p (`dense`), and 64 for p = 2 (`packed`).
 
+mod context;
 mod convolution;
 mod dense;
 mod division;
@@ -10,15 +11,14 @@ mod field;
 mod kernels;
 mod ops;
 mod packed;
-mod quotient;
 mod ring;
 #[cfg(test)]
 mod tests;
 mod value;
 
+pub(crate) use context::QuotientRing;
 pub use field::PrimeField;
 #[cfg(feature = "serde")]
 pub(crate) use ops::constant;
-pub(crate) use quotient::QuotientRing;
 use ring::Ring;
 pub use value::FpPolynomial;

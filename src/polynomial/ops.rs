@@ -3,18 +3,20 @@
 use alloc::borrow::Cow;
 use core::borrow::Borrow;
 use core::iter::{Product, Sum};
-use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
+use core::ops::{Add, Mul, Neg};
 
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Zero};
 
 use super::kernels::Polynomials;
 use super::value::{Value, needs_field};
 use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
+use crate::domain::context::ContextJob;
+use crate::domain::operators::{operators, powers};
+use crate::domain::power::power;
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::assert_nonzero_divisor;
 use crate::gcd;
 use crate::integer::Integer;
-use crate::word::power::power;
 
 /// `pow` refuses a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
 const MAX_POWER_DEGREE: u128 = 1 << 28;
@@ -40,52 +42,23 @@ pub(crate) fn constant(value: Integer) -> FpPolynomial {
     FpPolynomial(Value::Constant(value))
 }
 
-macro_rules! operators {
-    ($($Op:ident $op:ident $Assign:ident $assign:ident |$a:ident, $b:ident| $result:expr;)*) => {$(
-        impl<B: Borrow<FpPolynomial>> $Op<B> for &FpPolynomial {
-            type Output = FpPolynomial;
-
-            #[track_caller]
-            fn $op(self, other: B) -> FpPolynomial {
-                let ($a, $b): (&FpPolynomial, &FpPolynomial) = (self, other.borrow());
-                $result
-            }
-        }
-
-        impl<B: Borrow<FpPolynomial>> $Op<B> for FpPolynomial {
-            type Output = Self;
-
-            #[track_caller]
-            fn $op(self, other: B) -> Self {
-                (&self).$op(other)
-            }
-        }
-
-        impl<B: Borrow<FpPolynomial>> $Assign<B> for FpPolynomial {
-            #[track_caller]
-            fn $assign(&mut self, other: B) {
-                *self = (&*self).$op(other);
-            }
-        }
-    )*};
-}
-
-operators! {
-    Add add AddAssign add_assign |a, b| match operands(a, b) {
+operators!(FpPolynomial; [B: Borrow<FpPolynomial>] B => |b| Borrow::<FpPolynomial>::borrow(&b); {
+    Add::add and AddAssign::add_assign => |a, b| match operands(&a, b) {
         Constants(a, b) => constant(a + b),
         Over(field, a, b) => field.wrap(field.plus_shifted(a.into_owned(), &b, 0)),
     };
-    Sub sub SubAssign sub_assign |a, b| match operands(a, b) {
+    Sub::sub and SubAssign::sub_assign => |a, b| match operands(&a, b) {
         Constants(a, b) => constant(a - b),
         Over(field, a, b) => field.wrap(field.difference(&a, b.into_owned())),
     };
-    Mul mul MulAssign mul_assign |a, b| match operands(a, b) {
+    Mul::mul and MulAssign::mul_assign => |a, b| match operands(&a, b) {
         Constants(a, b) => constant(a * b),
         Over(field, a, b) => field.wrap(Ring::new(field).mul(&a, &b)),
     };
-    Div div DivAssign div_assign |a, b| a.div_rem(b).0;
-    Rem rem RemAssign rem_assign |a, b| a.div_rem(b).1;
-}
+    Div::div and DivAssign::div_assign => |a, b| a.div_rem(b).0;
+    Rem::rem and RemAssign::rem_assign => |a, b| a.div_rem(b).1;
+});
+powers!([] FpPolynomial);
 
 impl Neg for &FpPolynomial {
     type Output = FpPolynomial;
@@ -128,22 +101,6 @@ impl FpPolynomial {
                 field.wrap(power(Ring::one(), words, &[exponent.into()], |a, b| ring.mul(a, b)))
             }
         }
-    }
-}
-
-impl Pow<u32> for FpPolynomial {
-    type Output = Self;
-
-    fn pow(self, exponent: u32) -> Self {
-        Self::pow(&self, exponent)
-    }
-}
-
-impl Pow<u32> for &FpPolynomial {
-    type Output = FpPolynomial;
-
-    fn pow(self, exponent: u32) -> FpPolynomial {
-        FpPolynomial::pow(self, exponent)
     }
 }
 
@@ -216,12 +173,11 @@ impl EuclideanDomain for FpPolynomial {
                 Over(field, a, b) => field.wrap(Polynomials::new(&Ring::new(field)).gcd(&a, &b)),
             })
         }),
-        mod_pow: Some(|base, exponent, modulus| match modulus.degree() {
-            Some(1..) => QuotientRing::new(modulus).pow(base, exponent),
-            // Modulo a constant, which is a unit, the reduced base is zero and so is every power.
-            _ => base.clone(),
-        }),
         is_bare: Some(|value| value.field().is_none()),
         ..Kernels::NONE
     };
+
+    fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+        if modulus.degree() > Some(0) { job.run_prepared(QuotientRing::new(modulus)) } else { job.run_plain(modulus) }
+    }
 }

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::array;
 
 use crate::gcd::matrix::Reduction;
-use crate::word::carryless::{add_product, xor_into};
+use crate::product::carryless::{add_product, xor_into};
 use crate::word::limbs::{bit_length, trim, trimmed};
 use crate::word::{double, high};
 

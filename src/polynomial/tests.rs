@@ -2,14 +2,15 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::context::RECIPROCAL_THRESHOLD;
 use super::division::{DENSE_NEWTON_THRESHOLD, PACKED_NEWTON_THRESHOLD};
 use super::kernels::Polynomials;
-use super::quotient::RECIPROCAL_THRESHOLD;
 use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
-use crate::domain::{Bezout, EuclideanDomain};
+use crate::domain::{Bezout, EuclideanDomain, context::Monoid};
 use crate::gcd::half::Thresholds;
 use crate::gcd::{forward, testing::hard_pairs};
-use crate::word::{random::Random, wide_mul};
+use crate::random::Random;
+use crate::word::wide_mul;
 
 /// Packed; one transform prime; roots of unity that run out; enough roots; two primes; three; the top.
 const PRIMES: [u64; 8] = [2, 3, 7681, 998_244_353, (1 << 31) - 1, (1 << 61) - 1, (1 << 63) - 25, u64::MAX - 58];

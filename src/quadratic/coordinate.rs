@@ -1,17 +1,20 @@
 //! The coordinate types, and the ways between them, the working types and text.
 
-use alloc::string::String;
+use alloc::{borrow::Cow, string::String};
 use core::{fmt, hash::Hash};
 
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
 
 use super::Point;
+use crate::domain::{EuclideanDomain, widening::Widening};
 use crate::error::Error;
 use crate::integer::Integer;
 use crate::text::{self, Syntax};
 
 mod sealed {
-    pub trait Sealed {}
+    use num_traits::{CheckedAdd, CheckedMul, CheckedSub};
+
+    pub trait Sealed: CheckedAdd + CheckedSub + CheckedMul {}
 }
 
 /// A coordinate of [`Gaussian`](crate::Gaussian) or [`Eisenstein`](crate::Eisenstein): [`Integer`]
@@ -41,13 +44,60 @@ macro_rules! coordinates {
 coordinates!(i8 i16 i32 i64 i128 isize Integer);
 
 /// With coordinates of at most this many bits, every intermediate of a product or a division fits `i128`.
-const SMALL_BITS: u32 = 61;
+pub(super) const SMALL_BITS: u32 = 61;
+
+/// A type whose values are points.
+pub trait Quadratic<const OMEGA: bool>: EuclideanDomain {
+    type Coordinate: Coordinate;
+
+    fn view(&self) -> Point<&Self::Coordinate, OMEGA>;
+    fn from_point(point: Point<Self::Coordinate, OMEGA>) -> Self;
+}
+
+/// Widens to coordinates of any size.
+#[derive(Debug)]
+pub struct ToPoint<const OMEGA: bool>;
+
+impl<T: Quadratic<OMEGA>, const OMEGA: bool> Widening<T> for ToPoint<OMEGA> {
+    type Wide = Point<Integer, OMEGA>;
+
+    fn widen(value: &T) -> Cow<'_, Self::Wide> {
+        Cow::Owned(value.view().to_big())
+    }
+
+    fn narrow(point: Self::Wide) -> Result<T, Error> {
+        point.fit().map(T::from_point).ok_or(Error::Overflow)
+    }
+}
+
+/// Widens coordinates that fit a word to double words.
+#[derive(Debug)]
+pub struct ToDouble<const OMEGA: bool>;
+
+impl<T: Quadratic<OMEGA>, const OMEGA: bool> Widening<T> for ToDouble<OMEGA> {
+    type Wide = Point<i128, OMEGA>;
+
+    #[inline]
+    fn widen(value: &T) -> Cow<'_, Self::Wide> {
+        Cow::Owned(value.view().to_word().expect("the operands are short"))
+    }
+
+    #[inline]
+    fn narrow(point: Self::Wide) -> Result<T, Error> {
+        point.try_map(FromPrimitive::from_i128).map(T::from_point).ok_or(Error::Overflow)
+    }
+}
 
 impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
     /// The point, if its coordinates fit `i64`.
     #[inline]
     pub(super) fn to_word(self) -> Option<Point<i128, OMEGA>> {
         self.try_map(|coordinate| coordinate.to_i64().map(i128::from))
+    }
+
+    #[inline]
+    pub(super) fn to_double(self) -> Option<Point<i128, OMEGA>> {
+        self.try_map(ToPrimitive::to_i128)
     }
 
     #[inline]

@@ -1,10 +1,11 @@
 //! Division with the nearest quotient.
 
+use core::num::Wrapping;
+
 use num_traits::Euclid;
 
 use super::point::{Point, Scalar};
-use super::{kernels, window::round};
-use crate::domain::{EuclideanDomain, Kernels};
+use super::window::round;
 use crate::error::assert_nonzero_divisor;
 use crate::integer::Integer;
 
@@ -45,10 +46,43 @@ where
     Point { x: x.0, y: y.0 } + corner(first_least(&excess_distances(&offset, &norm)))
 }
 
-/// Quotients of up to this many bits are estimated, to within 2⁻²⁵ or so.
-const ESTIMATE_BITS: u32 = 20;
-/// An estimate counts only if the runner-up is farther by this much, far more than the error.
-const TIE_MARGIN: f64 = 1.0 / 65536.0;
+/// Quotients of up to this many bits are estimated.
+const ESTIMATE_BITS: u32 = 36;
+/// An estimate counts only if the runner-up is farther by this much of the quotient. The roundings
+/// on the way, of operands with 50 good bits, change a distance by less than a tenth of that.
+const TIE_MARGIN: f64 = 1.0 / (1u64 << 42) as f64;
+
+/// `value as f64` to within two roundings, for up to 126 bits. The built-in cast is a slow call.
+#[inline(always)]
+pub(super) fn to_float(value: i128) -> f64 {
+    let low = value as i64;
+    ((value - i128::from(low)) >> 64) as i64 as f64 * (1u128 << 64) as f64 + low as f64
+}
+
+/// What a dividend is multiplied by to give the exact quotient.
+#[inline(always)]
+fn reciprocal<const OMEGA: bool>(divisor: Point<f64, OMEGA>) -> Point<f64, OMEGA> {
+    let norm = divisor.squared_length();
+    divisor.conj().map(|coordinate| coordinate / norm)
+}
+
+/// The lattice point that is nearest to `ratio`, if that is small and clear of any tie.
+#[inline(always)]
+fn nearest_if_clear<const OMEGA: bool>(ratio: Point<f64, OMEGA>) -> Option<Point<i64, OMEGA>> {
+    let size = ratio.x.abs() + ratio.y.abs();
+    let margin = (size + 1.0) * TIE_MARGIN;
+    let (nearest, is_clear) = if OMEGA {
+        let floor = ratio.map(|coordinate| round(coordinate - 0.5));
+        let distances = excess_distances(&(ratio - floor), &1.0);
+        let least = distances.into_iter().fold(0.0, |least, next| if next < least { next } else { least });
+        let [both, right, up, origin] = distances.map(|distance| u8::from(distance < least + margin));
+        (floor + Point { x: both + right, y: both + up }.map(f64::from), both + right + up + origin == 1)
+    } else {
+        let nearest = ratio.map(round);
+        (nearest, (ratio.x - nearest.x).abs() < 0.5 - margin && (ratio.y - nearest.y).abs() < 0.5 - margin)
+    };
+    (is_clear && size < (1u64 << ESTIMATE_BITS) as f64).then(|| nearest.map(|coordinate| coordinate as i64))
+}
 
 /// The nearest quotient from operands with 50 good bits, if it is small and clear of any tie.
 #[inline]
@@ -56,18 +90,55 @@ pub(super) fn estimate_quotient<const OMEGA: bool>(
     a: Point<f64, OMEGA>,
     divisor: Point<f64, OMEGA>,
 ) -> Option<Point<i64, OMEGA>> {
-    let norm = divisor.squared_length();
-    let ratio = (a * divisor.conj()).map(|coordinate| coordinate / norm);
-    let floor = ratio.map(|coordinate| round(coordinate - 0.5));
-    let distances = excess_distances(&(ratio - floor), &1.0);
-    let best = first_least(&distances);
-    let close = distances.iter().filter(|&&distance| distance < distances[best] + TIE_MARGIN).count();
-    let is_small = ratio.squared_length() < (1u64 << (2 * ESTIMATE_BITS)) as f64;
-    (is_small && close == 1).then(|| (floor + corner(best)).map(|coordinate| coordinate as i64))
+    nearest_if_clear(a * reciprocal(divisor))
+}
+
+/// A nonzero divisor of at most `SMALL_BITS` bits, prepared for dividends of up to `DIVIDEND_BITS`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct SmallDivisor<const OMEGA: bool> {
+    value: Point<i64, OMEGA>,
+    reciprocal: Point<f64, OMEGA>,
+}
+
+/// A product of two small points has no more.
+pub(super) const DIVIDEND_BITS: u32 = 124;
+
+impl<const OMEGA: bool> SmallDivisor<OMEGA> {
+    #[inline(always)]
+    pub fn new(divisor: Point<i128, OMEGA>) -> Self {
+        assert_nonzero_divisor(&divisor);
+        let value = divisor.map(|coordinate| coordinate as i64);
+        Self { value, reciprocal: reciprocal(value.map(|coordinate| coordinate as f64)) }
+    }
+
+    /// The nearest quotient and its remainder.
+    #[inline(always)]
+    pub fn div_rem(&self, a: Point<i128, OMEGA>) -> [Point<i128, OMEGA>; 2] {
+        let ratio = a.map(to_float) * self.reciprocal;
+        let Some(quotient) = nearest_if_clear(ratio) else { return self.in_steps(a, ratio) };
+        // The remainder fits a word, so only the low words matter.
+        let low = |point: Point<i64, OMEGA>| point.map(Wrapping);
+        let remainder = low(a.map(|coordinate| coordinate as i64)) - low(quotient) * low(self.value);
+        [quotient.map(i128::from), remainder.map(|coordinate| coordinate.0.into())]
+    }
+
+    /// Takes the top 50 bits off a long quotient, or settles a tie exactly.
+    fn in_steps(&self, a: Point<i128, OMEGA>, ratio: Point<f64, OMEGA>) -> [Point<i128, OMEGA>; 2] {
+        let divisor = self.value.map(i128::from);
+        let size = ratio.x.abs() + ratio.y.abs();
+        let rough = ratio.map(|c| if size < (1u64 << 62) as f64 { (c as i64).into() } else { c as i128 });
+        let rest = a - rough * divisor;
+        if size < (1u64 << ESTIMATE_BITS) as f64 {
+            let quotient = nearest_quotient(&rest, &divisor);
+            return [rough + quotient, rest - quotient * divisor];
+        }
+        let [quotient, remainder] = self.div_rem(rest);
+        [rough + quotient, remainder]
+    }
 }
 
 /// The bits of a divisor that an estimate looks at.
-const LEADING_BITS: usize = 100;
+const LEADING_BITS: usize = 80;
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
     /// The nearest quotient. In linear time if it is short, as nearly all in a gcd are.
@@ -89,6 +160,13 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
         nearest_quotient(self, divisor)
     }
 
+    /// The nearest quotient and its remainder.
+    pub(super) fn divided_by(self, divisor: &Self) -> [Self; 2] {
+        let quotient = self.quotient(divisor);
+        let remainder = self - quotient.clone().times(divisor);
+        [quotient, remainder]
+    }
+
     /// The nearest quotient or, near a tie, the runner-up. It reads only as many bits as it has.
     pub(super) fn rough_quotient(&self, divisor: &Self) -> Self {
         let shift = divisor.bits().saturating_sub(self.bits().saturating_sub(divisor.bits()) + LEADING_BITS);
@@ -97,35 +175,11 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
     }
 }
 
-impl<const OMEGA: bool> EuclideanDomain for Point<Integer, OMEGA> {
-    type Norm = Integer;
-
-    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let quotient = self.quotient(divisor);
-        let remainder = self.clone() - quotient.clone().times(divisor);
-        (quotient, remainder)
-    }
-
-    fn norm(&self) -> Integer {
-        self.squared_length()
-    }
-
-    fn normalizing_unit(&self) -> Self {
-        self.view().unit_to_first_sector().map(Integer::from)
-    }
-
-    const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| kernels::extended_gcd(a.view(), b.view())),
-        gcd: Some(|a, b| kernels::gcd(a.view(), b.view())),
-        ..Kernels::NONE
-    };
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::integer::limbs::random_integer;
-    use crate::word::random::Random;
+    use crate::random::Random;
 
     fn check<const OMEGA: bool>() {
         let random = &mut Random::default();
@@ -138,6 +192,28 @@ mod tests {
                 assert_eq!(a.quotient(&divisor), nearest_quotient(&a, &divisor));
             }
         }
+    }
+
+    fn check_small<const OMEGA: bool>() {
+        let random = &mut Random::default();
+        let mut point = |bits| Point::<_, OMEGA> { x: random_integer(random, bits), y: random_integer(random, bits) };
+        for (divisor_bits, bits) in [1, 2, 30, 60].into_iter().flat_map(|at| (0..122 - at).map(move |bits| (at, bits)))
+        {
+            let (half, quotient) = (point(divisor_bits), point(bits));
+            let divisor = half.clone() + half.clone();
+            for remainder in [point(divisor_bits), point(0), half] {
+                let a = quotient.clone() * divisor.clone() + remainder;
+                let found = SmallDivisor::new(divisor.clone().fit().unwrap()).div_rem(a.clone().fit().unwrap());
+                let nearest = nearest_quotient(&a, &divisor);
+                assert_eq!(found.map(|point| point.map(Integer::from)), [nearest.clone(), a - nearest.times(&divisor)]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_small_divisor_gives_the_nearest_quotient_of_every_length() {
+        check_small::<false>();
+        check_small::<true>();
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use num_traits::{One, Zero};
 
-use super::division::estimate_quotient;
+use super::division::{estimate_quotient, to_float};
 use super::lehmer::Lehmer;
 use super::{Coordinate, Point, window};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
@@ -65,12 +65,6 @@ fn extended_gcd_of_words<const OMEGA: bool>(
     let big = |point: Point<i128, OMEGA>| point.map(Integer::from);
     let promised = with_smallest_s(bezout.map(big), &big(a), &big(b));
     promised.try_map(Point::fit).expect("the coefficients are about as large as the operands")
-}
-
-/// `value as f64` to within two roundings, for up to 95 bits. The built-in cast is a slow call.
-#[inline]
-fn to_float(value: i128) -> f64 {
-    (value >> 32) as i64 as f64 * (1u64 << 32) as f64 + f64::from(value as u32)
 }
 
 /// Reduces s by b/g, for a canonical gcd and a nonzero b.
@@ -164,7 +158,7 @@ mod tests {
     use crate::gcd::forward;
     use crate::gcd::testing::hard_pairs;
     use crate::integer::limbs::random_integer;
-    use crate::word::random::Random;
+    use crate::random::Random;
 
     fn random_point<const OMEGA: bool>(random: &mut Random, bits: usize) -> Point<Integer, OMEGA> {
         Point { x: random_integer(random, bits), y: random_integer(random, bits) }

@@ -28,14 +28,6 @@ fn take_digit(sum: &mut i128) -> i64 {
     digit
 }
 
-/// `entry·digit` from 64-bit multiplications.
-#[inline(always)]
-fn widening_mul<const OMEGA: bool>(entry: Point<i64, OMEGA>, digit: Point<i64, OMEGA>) -> Point<i128, OMEGA> {
-    let mul = |a: i64, b: i64| i128::from(a) * i128::from(b);
-    let turned = if OMEGA { entry.x - entry.y } else { entry.x };
-    Point { x: mul(entry.x, digit.x) - mul(entry.y, digit.y), y: mul(entry.y, digit.x) + mul(turned, digit.y) }
-}
-
 impl<const OMEGA: bool> Pair<OMEGA> {
     fn new(points: [&Point<Integer, OMEGA>; 2], capacity: usize) -> Self {
         let mut digits = Vec::with_capacity(capacity);
@@ -86,7 +78,7 @@ impl<const OMEGA: bool> Pair<OMEGA> {
             let [a, b] = *digits;
             for side in 0..2 {
                 let sum = &mut sums[side];
-                *sum = *sum + widening_mul(matrix[side][0], a) + widening_mul(matrix[side][1], b);
+                *sum = *sum + matrix[side][0].widening_mul(a) + matrix[side][1].widening_mul(b);
                 digits[side] = Point { x: take_digit(&mut sum.x), y: take_digit(&mut sum.y) };
             }
         }

@@ -1,7 +1,9 @@
 //! Z\[i\] and Z\[ω\]: two public types over one implementation, [`Point`].
 
+mod context;
 mod coordinate;
 mod division;
+mod domain;
 mod kernels;
 mod lehmer;
 mod operators;
@@ -9,6 +11,6 @@ mod point;
 mod types;
 mod window;
 
-pub use coordinate::Coordinate;
+pub use coordinate::{Coordinate, ToPoint};
 pub use point::Point;
-pub use types::{Eisenstein, Gaussian, ToPoint};
+pub use types::{Eisenstein, Gaussian};

@@ -1,74 +1,111 @@
 //! Arithmetic on any coordinate type that is exact or reports overflow.
 
-use core::ops::{Add, Mul, Sub};
-
 use num_traits::One;
 
-use super::division::nearest_quotient;
+use super::division::{DIVIDEND_BITS, SmallDivisor};
 use super::{Coordinate, Point};
-use crate::domain::EuclideanDomain;
-use crate::error::{assert_nonzero_divisor, overflow};
+use crate::domain::power::{power, try_power};
+use crate::error::overflow;
 use crate::integer::{Integer, assert_storable};
-use crate::word::power::power;
+
+#[inline]
+#[track_caller]
+fn fitting<P>(result: Option<P>) -> P {
+    match result {
+        Some(point) => point,
+        None => overflow("a coordinate of the result"),
+    }
+}
 
 impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
-    /// One operation, given for both working types. Panics if the result does not fit `T`.
     #[inline]
     #[track_caller]
-    pub(super) fn exactly(
-        self,
-        other: Self,
-        small: impl FnOnce(Point<i128, OMEGA>, Point<i128, OMEGA>) -> Point<i128, OMEGA>,
-        big: impl FnOnce(Point<Integer, OMEGA>, Point<Integer, OMEGA>) -> Point<Integer, OMEGA>,
-    ) -> Point<T, OMEGA> {
-        let result = match (self.to_small(), other.to_small()) {
-            (Some(a), Some(b)) => small(a, b).try_map(T::from_i128),
-            _ => big(self.to_big(), other.to_big()).fit(),
-        };
-        match result {
-            Some(point) => point,
-            None => overflow("a coordinate of the result"),
-        }
-    }
-
-    #[track_caller]
     pub(super) fn add(self, other: Self) -> Point<T, OMEGA> {
-        self.exactly(other, Add::add, Add::add)
+        fitting(self.x.checked_add(other.x).zip(self.y.checked_add(other.y)).map(|(x, y)| Point { x, y }))
     }
 
+    #[inline]
     #[track_caller]
     pub(super) fn sub(self, other: Self) -> Point<T, OMEGA> {
-        self.exactly(other, Sub::sub, Sub::sub)
+        fitting(self.x.checked_sub(other.x).zip(self.y.checked_sub(other.y)).map(|(x, y)| Point { x, y }))
     }
 
+    #[inline]
+    #[track_caller]
+    pub(super) fn conjugate(self) -> Point<T, OMEGA> {
+        let zero = &T::zero();
+        Point { x: self.x, y: zero }.sub(Point { x: if OMEGA { self.y } else { zero }, y: self.y })
+    }
+
+    #[inline]
     #[track_caller]
     pub(super) fn mul(self, other: Self) -> Point<T, OMEGA> {
-        self.exactly(other, Mul::mul, Mul::mul)
+        match self.checked_mul(other) {
+            Some(product) => product,
+            None => fitting(self.wide_mul(other)),
+        }
     }
 
+    /// The product, unless a part of it does not fit.
+    #[inline]
+    fn checked_mul(self, other: Self) -> Option<Point<T, OMEGA>> {
+        let both = self.y.checked_mul(other.y)?;
+        let y = self.x.checked_mul(other.y)?.checked_add(&self.y.checked_mul(other.x)?)?;
+        let x = self.x.checked_mul(other.x)?.checked_sub(&both)?;
+        Some(Point { x, y: if OMEGA { y.checked_sub(&both)? } else { y } })
+    }
+
+    #[cold]
+    fn wide_mul(self, other: Self) -> Option<Point<T, OMEGA>> {
+        (self.to_big() * other.to_big()).fit()
+    }
+
+    pub(super) fn norm(self) -> Integer {
+        self.to_small().map_or_else(|| self.to_big().squared_length(), |point| point.squared_length().into())
+    }
+
+    /// The quotient and the remainder, each if it fits.
+    #[inline(always)]
+    fn divided(self, divisor: Self) -> [Option<Point<T, OMEGA>>; 2] {
+        match (self.to_double().filter(|a| a.bits() <= DIVIDEND_BITS), divisor.to_small()) {
+            (Some(a), Some(divisor)) => {
+                let [quotient, remainder] = SmallDivisor::new(divisor).div_rem(a);
+                [quotient.try_map(T::from_i128), remainder.try_map(T::from_i128)]
+            }
+            _ => self.to_big().divided_by(&divisor.to_big()).map(Point::fit),
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(super) fn div_rem(self, divisor: Self) -> [Point<T, OMEGA>; 2] {
+        match self.divided(divisor) {
+            [Some(quotient), Some(remainder)] => [quotient, remainder],
+            _ => overflow("the quotient or the remainder"),
+        }
+    }
+
+    #[inline]
     #[track_caller]
     pub(super) fn div(self, divisor: Self) -> Point<T, OMEGA> {
-        self.exactly(divisor, small_quotient, |a, divisor| a.quotient(&divisor))
+        let [quotient, _] = self.divided(divisor);
+        fitting(quotient)
     }
 
+    #[inline]
     #[track_caller]
     pub(super) fn rem(self, divisor: Self) -> Point<T, OMEGA> {
-        self.exactly(divisor, |a, divisor| a - small_quotient(a, divisor) * divisor, |a, divisor| a.div_rem(&divisor).1)
-    }
-
-    pub(super) fn quotient_and_remainder(self, divisor: Self) -> Option<[Point<T, OMEGA>; 2]> {
-        if let (Some(a), Some(divisor)) = (self.to_small(), divisor.to_small()) {
-            let quotient = small_quotient(a, divisor);
-            return Some([quotient.try_map(T::from_i128)?, (a - quotient * divisor).try_map(T::from_i128)?]);
-        }
-        let (quotient, remainder) = self.to_big().div_rem(&divisor.to_big());
-        Some([quotient.fit()?, remainder.fit()?])
+        let [_, remainder] = self.divided(divisor);
+        fitting(remainder)
     }
 
     pub(super) fn pow(self, exponent: u32) -> Option<Point<T, OMEGA>> {
+        if let Some(power) = self.checked_pow(exponent) {
+            return Some(power);
+        }
         let base = self.to_big();
         // About twice the bits of the result, to refuse it before any long computation.
-        let double_bits = base.norm().bits_in_power(exponent);
+        let double_bits = self.norm().bits_in_power(exponent);
         let is_primitive = T::try_from(Integer::from(u128::MAX)).is_err();
         if is_primitive && double_bits > 2 * 130 {
             return None;
@@ -76,9 +113,11 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
         assert_storable(double_bits / 2);
         power(Point::one(), &base, &[exponent.into()], |a, b| a.clone().times(b)).fit()
     }
-}
 
-fn small_quotient<const OMEGA: bool>(a: Point<i128, OMEGA>, divisor: Point<i128, OMEGA>) -> Point<i128, OMEGA> {
-    assert_nonzero_divisor(&divisor);
-    nearest_quotient(&a, &divisor)
+    /// A power in words, unless a part of it does not fit them.
+    fn checked_pow(self, exponent: u32) -> Option<Point<T, OMEGA>> {
+        let base = self.try_map(T::to_i64)?;
+        let product = |a: &Point<i64, OMEGA>, b: &Point<i64, OMEGA>| a.view().checked_mul(b.view()).ok_or(());
+        try_power(Point::one(), &base, &[exponent.into()], product).ok()?.try_map(T::from_i64)
+    }
 }

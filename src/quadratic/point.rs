@@ -132,6 +132,16 @@ impl<C: Scalar, const OMEGA: bool> One for Point<C, OMEGA> {
     }
 }
 
+impl<const OMEGA: bool> Point<i64, OMEGA> {
+    /// The product from 64-bit multiplications, for coordinates of `self` of at most 62 bits.
+    #[inline(always)]
+    pub(crate) fn widening_mul(self, other: Self) -> Point<i128, OMEGA> {
+        let mul = |a: i64, b: i64| i128::from(a) * i128::from(b);
+        let turned = if OMEGA { self.x - self.y } else { self.x };
+        Point { x: mul(self.x, other.x) - mul(self.y, other.y), y: mul(self.y, other.x) + mul(turned, other.y) }
+    }
+}
+
 impl<const OMEGA: bool> Point<i128, OMEGA> {
     /// The number of bits in the larger coordinate.
     #[inline(always)]

@@ -1,14 +1,16 @@
 //! [`Gaussian`] and [`Eisenstein`]: named fields over [`Point`], which does all the arithmetic.
 
-use alloc::borrow::Cow;
-use core::iter::{Product, Sum};
-use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 use core::{array, fmt, str::FromStr};
 
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Zero};
 
-use super::{Coordinate, Point, kernels};
-use crate::domain::{EuclideanDomain, Kernels, widening::Job, widening::Widening};
+use super::coordinate::{Quadratic, ToPoint};
+use super::domain::{kernels_of, run_widened};
+use super::{Coordinate, Point, context};
+use crate::domain::context::ContextJob;
+use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::widening::{Job, Widening};
+use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::{Error, overflow};
 use crate::integer::Integer;
 
@@ -64,45 +66,6 @@ pub struct Eisenstein<T = Integer> {
     pub b: T,
 }
 
-/// Widens either type to coordinates of any size.
-#[derive(Debug)]
-pub struct ToPoint;
-
-/// One operator on values, references and bare coordinates.
-macro_rules! operator {
-    ($Name:ident, $($Op:ident $op:ident $Assign:ident $assign:ident),*) => {$(
-        operator!($Name $Op $op $Assign $assign, other: $Name<T> => other.view());
-        operator!($Name $Op $op $Assign $assign, other: &$Name<T> => other.view());
-        operator!($Name $Op $op $Assign $assign, other: T => Point { x: &other, y: &T::zero() });
-    )*};
-    ($Name:ident $Op:ident $op:ident $Assign:ident $assign:ident, $other:ident: $Other:ty => $view:expr) => {
-        impl<T: Coordinate> $Op<$Other> for &$Name<T> {
-            type Output = $Name<T>;
-
-            #[track_caller]
-            fn $op(self, $other: $Other) -> $Name<T> {
-                $Name::from_point(self.view().$op($view))
-            }
-        }
-
-        impl<T: Coordinate> $Op<$Other> for $Name<T> {
-            type Output = Self;
-
-            #[track_caller]
-            fn $op(self, other: $Other) -> Self {
-                (&self).$op(other)
-            }
-        }
-
-        impl<T: Coordinate> $Assign<$Other> for $Name<T> {
-            #[track_caller]
-            fn $assign(&mut self, other: $Other) {
-                *self = (&*self).$op(other);
-            }
-        }
-    };
-}
-
 macro_rules! quadratic_ring {
     ($Name:ident { $x:ident, $y:ident }, omega: $omega:literal, generator: $generator:ident, units: $units:literal) => {
         impl<T> $Name<T> {
@@ -115,11 +78,17 @@ macro_rules! quadratic_ring {
             pub const fn new($x: T, $y: T) -> Self {
                 Self { $x, $y }
             }
+        }
 
+        impl<T: Coordinate> Quadratic<$omega> for $Name<T> {
+            type Coordinate = T;
+
+            #[inline]
             fn view(&self) -> Point<&T, $omega> {
                 Point { x: &self.$x, y: &self.$y }
             }
 
+            #[inline]
             fn from_point(point: Point<T, $omega>) -> Self {
                 Self::new(point.x, point.y)
             }
@@ -162,7 +131,7 @@ macro_rules! quadratic_ring {
             #[must_use]
             #[track_caller]
             pub fn conj(&self) -> Self {
-                Self::from_point(self.view().exactly(Self::zero().view(), |z, _| z.conj(), |z, _| z.conj()))
+                Self::from_point(self.view().conjugate())
             }
 
             /// `self` to a power, with O(log exponent) multiplications. 0⁰ is 1.
@@ -192,7 +161,7 @@ macro_rules! quadratic_ring {
             /// # Errors
             /// [`Error::Overflow`] if a coordinate does not fit `U`.
             pub fn try_cast<U: Coordinate>(&self) -> Result<$Name<U>, Error> {
-                ToPoint::narrow(self.view().to_big())
+                ToPoint::<$omega>::narrow(self.view().to_big())
             }
 
             fn from_signs(signs: Point<i8, $omega>) -> Self {
@@ -203,39 +172,29 @@ macro_rules! quadratic_ring {
         impl<T: Coordinate> EuclideanDomain for $Name<T> {
             type Norm = Integer;
 
+            #[inline]
             fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-                let result = self.view().quotient_and_remainder(divisor.view());
-                result.unwrap_or_else(|| overflow("the quotient or the remainder")).map(Self::from_point).into()
+                self.view().div_rem(divisor.view()).map(Self::from_point).into()
             }
 
             fn norm(&self) -> Integer {
-                self.view().to_big().norm()
+                self.view().norm()
             }
 
             fn normalizing_unit(&self) -> Self {
                 Self::from_signs(self.view().unit_to_first_sector())
             }
 
-            const KERNELS: Kernels<Self> = Kernels {
-                extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a.view(), b.view())?.map(Self::from_point))),
-                gcd: Some(|a, b| kernels::gcd(a.view(), b.view()).map(Self::from_point)),
-                ..Kernels::NONE
-            };
+            const KERNELS: Kernels<Self> = kernels_of::<Self, $omega>();
 
+            #[inline]
             fn run_widened<J: Job<Self>>(job: J) -> J::Output {
-                job.run::<ToPoint>()
-            }
-        }
-
-        impl<T: Coordinate> Widening<$Name<T>> for ToPoint {
-            type Wide = Point<Integer, $omega>;
-
-            fn widen(value: &$Name<T>) -> Cow<'_, Self::Wide> {
-                Cow::Owned(value.view().to_big())
+                run_widened(job)
             }
 
-            fn narrow(point: Self::Wide) -> Result<$Name<T>, Error> {
-                point.fit().map($Name::from_point).ok_or(Error::Overflow)
+            #[inline]
+            fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+                context::run_modulo(modulus, job)
             }
         }
 
@@ -271,55 +230,25 @@ macro_rules! quadratic_ring {
             type Err = Error;
 
             fn from_str(text: &str) -> Result<Self, Error> {
-                ToPoint::narrow(Point::<Integer, $omega>::parse(text)?)
+                ToPoint::<$omega>::narrow(Point::<Integer, $omega>::parse(text)?)
             }
         }
 
-        operator!(
-            $Name,
-            Add add AddAssign add_assign,
-            Sub sub SubAssign sub_assign,
-            Mul mul MulAssign mul_assign,
-            Div div DivAssign div_assign,
-            Rem rem RemAssign rem_assign
+        operators!(
+            $Name<T>;
+            [T: Coordinate] $Name<T> => |b| &b,
+            [T: Coordinate] &$Name<T> => |b| b,
+            [T: Coordinate] T => |b| &$Name::from(b);
+            {
+                Add::add and AddAssign::add_assign => |a, b| $Name::from_point(a.view().add(b.view()));
+                Sub::sub and SubAssign::sub_assign => |a, b| $Name::from_point(a.view().sub(b.view()));
+                Mul::mul and MulAssign::mul_assign => |a, b| $Name::from_point(a.view().mul(b.view()));
+                Div::div and DivAssign::div_assign => |a, b| $Name::from_point(a.view().div(b.view()));
+                Rem::rem and RemAssign::rem_assign => |a, b| $Name::from_point(a.view().rem(b.view()));
+            }
         );
-        quadratic_ring!($Name, $Name<T>);
-        quadratic_ring!($Name, &'a $Name<T>, 'a);
-    };
-    // The traits that take their operand either by value or by reference.
-    ($Name:ident, $Operand:ty $(, $lifetime:lifetime)?) => {
-        impl<$($lifetime,)? T: Coordinate> Neg for $Operand {
-            type Output = $Name<T>;
-
-            #[track_caller]
-            fn neg(self) -> $Name<T> {
-                $Name::<T>::zero() - self
-            }
-        }
-
-        impl<$($lifetime,)? T: Coordinate> Pow<u32> for $Operand {
-            type Output = $Name<T>;
-
-            #[track_caller]
-            fn pow(self, exponent: u32) -> $Name<T> {
-                $Name::pow(core::borrow::Borrow::<$Name<T>>::borrow(&self), exponent)
-            }
-        }
-
-        // Both work in the wide type, so only the result has to fit.
-        impl<$($lifetime,)? T: Coordinate> Sum<$Operand> for $Name<T> {
-            fn sum<I: Iterator<Item = $Operand>>(terms: I) -> Self {
-                let sum = terms.fold(Point::zero(), |sum, term| sum + term.view().to_big());
-                ToPoint::narrow(sum).unwrap_or_else(|_| overflow("the sum"))
-            }
-        }
-
-        impl<$($lifetime,)? T: Coordinate> Product<$Operand> for $Name<T> {
-            fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
-                let product = factors.fold(Point::one(), |product, factor| product * factor.view().to_big());
-                ToPoint::narrow(product).unwrap_or_else(|_| overflow("the product"))
-            }
-        }
+        negation_and_folds!([T: Coordinate] $Name<T>);
+        powers!([T: Coordinate] $Name<T>);
     };
 }
 

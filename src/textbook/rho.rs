@@ -1,9 +1,10 @@
 //! Pollard's rho for logarithms as he described it.
 
-use crate::dlog::{AsMonoid, Group, subgroup_order};
+use crate::dlog::{AsMonoid, Group, Powers, subgroup_order};
+use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::{Integer, residues::Monoid};
+use crate::integer::Integer;
 use crate::modular::solve_congruence;
 
 /// With more candidates than this, another walk is tried first.

@@ -55,3 +55,56 @@ pub(crate) fn transform<const SUBTRACT: bool>(a: &mut [u64], b: &mut [u64], matr
     }
     carries
 }
+
+/// Adds `term` to `sum`, which is at least as long. Returns the carry out of `sum`.
+#[inline]
+pub(crate) fn add_into(sum: &mut [u64], term: &[u64]) -> bool {
+    carry_through(sum, term, u64::overflowing_add)
+}
+
+/// Subtracts `term` from `difference`, which is at least as long. Returns the borrow.
+#[inline]
+pub(crate) fn subtract_from(difference: &mut [u64], term: &[u64]) -> bool {
+    carry_through(difference, term, u64::overflowing_sub)
+}
+
+#[inline(always)]
+fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+    let ((low, high), mut carry) = (limbs.split_at_mut(term.len()), false);
+    for (limb, &term) in low.iter_mut().zip(term) {
+        let (partial, first) = op(*limb, term);
+        (*limb, carry) = op(partial, carry.into());
+        carry |= first;
+    }
+    for limb in high {
+        if !carry {
+            break;
+        }
+        (*limb, carry) = op(*limb, 1);
+    }
+    carry
+}
+
+/// A sum of products of words, which is one column of a schoolbook product.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Column {
+    pub low: u128,
+    pub carries: u64,
+}
+
+impl Column {
+    #[inline(always)]
+    pub fn add(&mut self, a: u64, b: u64) {
+        let carry;
+        (self.low, carry) = self.low.overflowing_add(wide_mul(a, b));
+        self.carries += u64::from(carry);
+    }
+
+    /// Takes the lowest word off, which leaves the carry into the next column.
+    #[inline(always)]
+    pub fn take_word(&mut self) -> u64 {
+        let word = self.low as u64;
+        *self = Self { low: double(self.carries, high(self.low)), carries: 0 };
+        word
+    }
+}

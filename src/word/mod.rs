@@ -1,17 +1,7 @@
 //! Arithmetic on machine words and slices of them. Knows no domain.
 
-pub(crate) mod binary_gcd;
-pub(crate) mod carryless;
-pub(crate) mod double_gcd;
-mod intrinsics;
-pub(crate) mod lehmer;
+pub(crate) mod divisor;
 pub(crate) mod limbs;
-pub(crate) mod montgomery;
-pub(crate) mod ntt;
-pub(crate) mod power;
-pub(crate) mod prime;
-pub(crate) mod random;
-pub(crate) mod wide_montgomery;
 
 /// The full product of two words.
 #[inline(always)]

@@ -70,6 +70,30 @@ fn check_inverse_and_power<T: Tested>(a: &T, m: &T, exponent: u8) {
     }
 }
 
+/// Residues against the same operations on their values.
+fn check_residues<T: Tested>(a: &T, b: &T, m: &T, exponent: u8) {
+    let modulus = Modulus::new(m.clone()).unwrap();
+    let (x, y) = (modulus.residue(a.clone()), Modulus::new(m.clone()).unwrap().residue(b.clone()));
+    let (mut in_place, three) = (x.clone(), T::one() + T::one() + T::one());
+    in_place *= &y;
+    in_place -= x.clone();
+    for (residue, value) in [
+        (&x + &y, a.clone() + b.clone()),
+        (x.clone() - &y, a.clone() - b.clone()),
+        (&x * y.clone(), a.clone() * b.clone()),
+        (-&x, T::zero() - a.clone()),
+        (in_place, a.clone() * b.clone() - a.clone()),
+        ([&x, &y, &x].into_iter().product(), a.clone() * b.clone() * a.clone()),
+        (vec![Residue::one(); 3].into_iter().sum::<Residue<T>>() * &x, three * a.clone()),
+        (x.pow(exponent).unwrap(), mod_pow(a, exponent, m).unwrap()),
+    ] {
+        assert!(congruent(&residue.value(), &value, m) && is_remainder(&residue.value(), m), "{residue:?}");
+        assert_eq!((residue.is_zero(), &residue), (m.divides(&value), &modulus.residue(value)));
+    }
+    assert_eq!(x == y, congruent(a, b, m));
+    assert_eq!(x.inverse(), mod_inverse(a, m).map(|inverse| modulus.residue(inverse)));
+}
+
 fn check_linear<T: Tested>(a: &T, m: &T, c: &T) {
     let g = gcd(a, m);
     let (congruence, equation) = (solve_congruence(a, c, m), solve_diophantine(a, m, c));
@@ -121,6 +145,7 @@ fn check_domain<T: Tested>(
             check_steps(&a, &m);
             if !m.is_zero() {
                 check_inverse_and_power(&a, &m, exponent % 20);
+                check_residues(&a, &c, &m, exponent);
                 check_linear(&a, &m, &c);
                 check_linear(&a, &m, &(c * gcd(&a, &m)));
             }

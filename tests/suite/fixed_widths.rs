@@ -179,3 +179,33 @@ fn overflow_panics_name_the_cause_and_the_way_out() {
         assert!(message.starts_with("overflow: ") && message.contains("`Integer`"), "{message}");
     }
 }
+
+/// Formulas run in twice the width. In a debug build, one that needed more would panic here.
+#[test]
+fn formulas_stay_within_twice_the_width() {
+    let edges = [i8::MIN, i8::MIN + 1, -65, -2, -1, 0, 1, 2, 3, 64, 126, i8::MAX];
+    let class = |found: Result<Congruence<i32>, Error>| {
+        let Congruence { residue, modulus } = found?;
+        Ok(Congruence { residue: residue as i8, modulus: modulus.try_into().map_err(|_| Error::Overflow)? })
+    };
+    for ((a, m), (b, n)) in square(&square(&edges).collect::<Vec<(i8, i8)>>()) {
+        let [w, x, y, z] = [a, m, b, n].map(i32::from);
+        assert_eq!(crt([(a, m), (b, n)]), class(crt([(w, x), (y, z), (0, 1)])));
+        assert_eq!(solve_congruence(&a, &b, &m), class(solve_congruence(&w, &y, &x)));
+        let all = solve_diophantine(&w, &x, &y).ok().map(|all| [all.x, all.y, all.x_step, all.y_step]);
+        let found = solve_diophantine(&a, &m, &b).ok().map(|all| [all.x, all.y, all.x_step, all.y_step].map(i32::from));
+        assert_eq!(found, all.filter(|all| all.iter().all(|&value| i8::try_from(value).is_ok())));
+    }
+    // On both sides of the longest coordinates that are widened to double words.
+    let coordinates = [58, 59, 60].into_iter().flat_map(|bits| [(1i64 << bits) - 1, 2 - (1 << bits)]).chain([0]);
+    let points: Vec<Eisenstein<i64>> =
+        square(&coordinates.collect::<Vec<i64>>()).map(|(a, b)| Eisenstein::new(a, b)).collect();
+    for (a, m) in square(&points).filter(|(_, m)| !m.is_zero()) {
+        let [x, y] = [a, m].map(|point| point.try_cast::<Integer>().unwrap());
+        let Ok(Congruence { residue, modulus }) = crt([(x.clone(), y.clone()), (x.clone(), y.conj())]) else {
+            panic!()
+        };
+        assert!(modulus.divides(&(residue - &x)) && modulus == lcm(&y, &y.conj()));
+        assert_eq!(mod_pow(&a, 3, &m).unwrap().try_cast(), Ok(x.pow(3) % &y));
+    }
+}

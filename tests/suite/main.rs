@@ -14,6 +14,7 @@ mod modular;
 mod plain;
 mod polynomial;
 mod quadratic;
+mod residue;
 mod support;
 mod text;
 mod textbook;

@@ -1,8 +1,8 @@
 //! Integers against GMP, dashu, malachite and the num crates.
 
 use dashu_int::ops::ExtendedGcd as Dashu;
-use dashu_int::{UBig, fast_div::ConstDivisor, monty::MontgomeryRepr};
-use euclidean_domain::{Integer, crt, extended_gcd, gcd, mod_inverse, mod_pow, unsigned};
+use dashu_int::UBig;
+use euclidean_domain::{Integer, crt, extended_gcd, gcd, mod_inverse, unsigned};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{ExtendedGcd as Malachite, ModInverse, ModPow};
 use num_bigint::BigInt;
@@ -125,20 +125,6 @@ pub fn modular(table: &mut Table) {
         let name = format!("mod_inverse, Integer, {bits} bits");
         table.race(&name, Some(1.1), lap(&ours, |[a, m]| mod_inverse(a, m)), vec![("GMP", lap(&gmp, by_gmp))]);
     }
-
-    let ours = generate(20, |rng| [natural(rng, 2047), natural(rng, 2048), natural(rng, 2048) | 1]);
-    let (gmp, dashu) = (convert::<Gmp, 3>(&ours), convert::<UBig, 3>(&ours));
-    let by_gmp = |[a, e, m]: &[Gmp; 3]| a.pow_mod_ref(e, m).map(Gmp::from);
-    let by_us = |[a, e, m]: &[Integer; 3]| mod_pow(a, e, m);
-    for (ours, theirs) in ours.iter().zip(&gmp) {
-        assert_eq!(by_us(ours).ok().map(|x| x.to_string()), by_gmp(theirs).map(|x| x.to_string()));
-    }
-    let peers = vec![
-        ("dashu", lap(&dashu, |[a, e, m]| MontgomeryRepr::new(m.clone()).reduce(a.clone()).pow(e).residue())),
-        ("dashu", lap(&dashu, |[a, e, m]| ConstDivisor::new(m.clone()).reduce(a.clone()).pow(e).residue())),
-    ];
-    table.race("mod_pow, Integer, 2048 bits", Some(1.1), lap(&ours, by_us), peers);
-    table.race("mod_pow, Integer, 2048 bits", None, lap(&ours, by_us), vec![("GMP", lap(&gmp, by_gmp))]);
 
     // A quadratic method would take 100 times as long for 10 times the moduli.
     let hidden = Integer::ONE << 100;

@@ -1,7 +1,8 @@
 //! Prints the table of `docs/performance.md` from one run, and checks that all answers agree.
 //!
-//! Arguments: words that a row's name must contain, and `--plot FILE` to draw the ratios as an SVG.
+//! Arguments: words that a row's name must contain (`a|b` for either), and `--plot FILE` to draw the ratios as an SVG.
 
+mod everyday;
 mod external;
 mod integers;
 mod plot;
@@ -17,6 +18,11 @@ fn main() -> std::io::Result<()> {
     integers::words(&mut table);
     integers::big(&mut table);
     integers::modular(&mut table);
+    everyday::words(&mut table);
+    everyday::lopsided(&mut table);
+    everyday::limbs(&mut table);
+    everyday::residues(&mut table);
+    everyday::quadratic(&mut table);
     quadratic::against_malachite(&mut table);
     quadratic::growth(&mut table);
     external::polynomials(&mut table);

@@ -7,7 +7,7 @@ use euclidean_domain::Integer;
 use fastrand::Rng;
 
 const MIN_ROUNDS: usize = 3;
-const TIME_PER_ROW: Duration = Duration::from_millis(1500);
+const TIME_PER_ROW: Duration = Duration::from_millis(700);
 
 /// One pass over all inputs. Returns the seconds for one input.
 pub type Lap<'a> = Box<dyn FnMut() -> f64 + 'a>;
@@ -40,7 +40,7 @@ impl Table {
     }
 
     pub fn wants(&self, name: &str) -> bool {
-        self.filters.iter().all(|filter| name.contains(filter))
+        self.filters.iter().all(|filter| filter.split('|').any(|word| name.contains(word)))
     }
 
     /// Runs everyone in turn, round after round, and compares our best lap with the fastest peer's.

@@ -2,7 +2,10 @@
 
 use core::hint::select_unpredictable;
 
-use super::{high, wide_mul, wrapping_inverse};
+use super::mul_cost;
+use crate::domain::context::{Monoid, Ring};
+use crate::domain::power::branchless_power;
+use crate::word::{high, wide_mul, wrapping_inverse};
 
 /// `value / R` modulo `modulus`, for `value < modulus·R`, where `inverse·modulus ≡ 1` modulo R.
 #[inline(always)]
@@ -33,7 +36,8 @@ impl Montgomery {
     pub const fn new(modulus: u64) -> Self {
         debug_assert!(modulus % 2 == 1);
         let one = modulus.wrapping_neg() % modulus;
-        let r_squared = (wide_mul(one, one) % modulus as u128) as u64;
+        let square = wide_mul(one, one);
+        let r_squared = if modulus >> 32 == 0 { square as u64 % modulus } else { (square % modulus as u128) as u64 };
         Self { modulus, inverse: wrapping_inverse(modulus), one, r_squared }
     }
 
@@ -72,14 +76,53 @@ impl Montgomery {
 
     /// A form to a power, as a form.
     #[inline]
-    pub fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
-        // From the low bit up, the squarings do not wait for the products, and nothing branches on a bit.
-        let mut result = self.one;
-        while exponent != 0 {
-            result = self.mul(result, select_unpredictable(exponent & 1 == 1, base, self.one));
-            base = self.mul(base, base);
-            exponent >>= 1;
-        }
-        result
+    pub fn pow(&self, base: u64, exponent: u64) -> u64 {
+        branchless_power(self.one, base, &[exponent], |a, b| self.mul(a, b))
+    }
+}
+
+impl Monoid for Montgomery {
+    type Element = u64;
+
+    #[inline]
+    fn one(&self) -> u64 {
+        self.one
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        Self::mul(self, *a, *b)
+    }
+
+    #[inline(always)]
+    fn fingerprint(&self, element: &u64) -> u64 {
+        *element
+    }
+
+    #[inline]
+    fn cost(&self) -> u64 {
+        mul_cost(64)
+    }
+
+    #[inline]
+    fn pow(&self, base: &u64, exponent: &[u64]) -> u64 {
+        branchless_power(self.one, *base, exponent, |a, b| self.mul(a, b))
+    }
+}
+
+impl Ring for Montgomery {
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        Self::add(self, *a, *b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        Self::sub(self, *a, *b)
     }
 }

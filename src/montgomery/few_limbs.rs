@@ -2,13 +2,16 @@
 
 use core::{array, hint::select_unpredictable};
 
-use super::{double, high, wide_mul, wrapping_inverse};
+use super::{LimbRing, folded, mul_cost};
+use crate::domain::context::{Monoid, Ring};
+use crate::word::{double, high, wide_mul, wrapping_inverse};
 
 #[derive(Clone, Debug)]
-pub(crate) struct WideMontgomery<const N: usize> {
+pub(crate) struct FewLimbs<const N: usize> {
     modulus: [u64; N],
     /// −1/modulus modulo 2⁶⁴.
     negated_inverse: u64,
+    one: [u64; N],
 }
 
 /// `a + b` or `a − b` modulo R, and whether it wrapped. Two limbs at a time compile to a carry chain.
@@ -28,9 +31,19 @@ fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u128, u128) -> (u
     (result, carry)
 }
 
-impl<const N: usize> WideMontgomery<N> {
-    pub fn new(modulus: [u64; N]) -> Self {
-        Self { modulus, negated_inverse: wrapping_inverse(modulus[0]).wrapping_neg() }
+#[inline]
+fn padded<const N: usize>(limbs: &[u64]) -> [u64; N] {
+    array::from_fn(|index| limbs.get(index).copied().unwrap_or(0))
+}
+
+impl<const N: usize> FewLimbs<N> {
+    /// `one` is R, reduced.
+    pub fn new(modulus: &[u64], one: &[u64]) -> Self {
+        Self {
+            modulus: padded(modulus),
+            negated_inverse: wrapping_inverse(modulus[0]).wrapping_neg(),
+            one: padded(one),
+        }
     }
 
     /// Reduces a value below twice the modulus, whose bit of weight R is `carry`.
@@ -39,23 +52,61 @@ impl<const N: usize> WideMontgomery<N> {
         let (smaller, borrow) = wrapping(&value, &self.modulus, u128::overflowing_sub);
         array::from_fn(|index| select_unpredictable(borrow & !carry, value[index], smaller[index]))
     }
+}
+
+impl<const N: usize> LimbRing for FewLimbs<N> {
+    fn shift(&self) -> usize {
+        64 * N
+    }
+
+    #[inline]
+    fn element(&self, limbs: &[u64]) -> [u64; N] {
+        padded(limbs)
+    }
+
+    #[inline]
+    fn with_limbs<V>(&self, element: &[u64; N], read: impl FnOnce(&[u64]) -> V) -> V {
+        read(element)
+    }
+}
+
+impl<const N: usize> Ring for FewLimbs<N> {
+    fn zero(&self) -> [u64; N] {
+        [0; N]
+    }
 
     #[inline(always)]
-    pub fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (sum, carry) = wrapping(a, b, u128::overflowing_add);
         self.reduce_once(sum, carry)
     }
 
     #[inline(always)]
-    pub fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (difference, borrow) = wrapping(a, b, u128::overflowing_sub);
         let correction = self.modulus.map(|limb| select_unpredictable(borrow, limb, 0));
         wrapping(&difference, &correction, u128::overflowing_add).0
     }
+}
 
-    /// `a·b / R`, reduced.
+impl<const N: usize> Monoid for FewLimbs<N> {
+    type Element = [u64; N];
+
+    fn one(&self) -> [u64; N] {
+        self.one
+    }
+
     #[inline(always)]
-    pub fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    fn fingerprint(&self, element: &[u64; N]) -> u64 {
+        folded(element)
+    }
+
+    fn cost(&self) -> u64 {
+        mul_cost(64 * N)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         // The sum stays below twice the modulus, so one bit above it is enough.
         let (mut sum, mut top) = ([0; N], 0);
         for &factor in b {

@@ -3,14 +3,17 @@
 use alloc::vec::Vec;
 use core::{convert::Infallible, hint::select_unpredictable};
 
-use super::limbs::{bit, bit_length};
-use super::montgomery::Montgomery;
+use num_traits::One;
 
-/// Below this many exponent bits a table of odd powers costs more products than it saves.
-const WINDOW_THRESHOLD: usize = 24;
-const WINDOW_BITS: usize = 4;
+use crate::word::limbs::{bit, bit_length};
+
+/// The bits of an exponent from which each wider window saves more products than its table costs.
+const WINDOW_THRESHOLDS: [usize; 5] = [12, 24, 80, 240, 672];
 
 /// `base` to a power given in limbs, by sliding windows, under any associative `mul`.
+///
+/// A square passes the same reference twice.
+#[inline]
 pub(crate) fn power<E: Clone>(one: E, base: &E, exponent: &[u64], mut mul: impl FnMut(&E, &E) -> E) -> E {
     let Ok(result) = try_power(one, base, exponent, |a, b| Ok::<E, Infallible>(mul(a, b)));
     result
@@ -25,9 +28,9 @@ pub(crate) fn try_power<E: Clone, Failure>(
     mut mul: impl FnMut(&E, &E) -> Result<E, Failure>,
 ) -> Result<E, Failure> {
     let mut remaining = bit_length(exponent);
-    let window = if remaining < WINDOW_THRESHOLD { 1 } else { WINDOW_BITS };
+    let window = 1 + WINDOW_THRESHOLDS.iter().filter(|&&threshold| remaining >= threshold).count();
     // base³, base⁵, …
-    let mut odd_powers: Vec<E> = Vec::new();
+    let mut odd_powers: Vec<E> = Vec::with_capacity((1 << (window - 1)) - 1);
     if window > 1 {
         let square = mul(base, base)?;
         for _ in 1..1 << (window - 1) {
@@ -53,30 +56,22 @@ pub(crate) fn try_power<E: Clone, Failure>(
     Ok(result.unwrap_or(one))
 }
 
-/// `base^exponent` modulo any nonzero word.
-#[inline]
-pub(crate) fn mod_pow(base: u64, exponent: u64, modulus: u64) -> u64 {
-    let twos = modulus.trailing_zeros();
-    let odd = Montgomery::new(modulus >> twos);
-    let modulo_odd = odd.decode(odd.pow(odd.encode(base), exponent));
-    if twos == 0 {
-        return modulo_odd;
-    }
-    // Add the multiple of the odd part that makes the value right modulo the power of two as well.
-    let gap = low_power(base, exponent, twos).wrapping_sub(modulo_odd);
-    modulo_odd + odd.modulus * (gap.wrapping_mul(odd.inverse) & ((1 << twos) - 1))
+/// A power in a wide type.
+pub(crate) fn raised<W: Clone + One>(base: &W, exponent: u64) -> W {
+    power(W::one(), base, &[exponent], |a, b| a.clone() * b.clone())
 }
 
-/// A word that is congruent to `base^exponent` modulo 2^`bits`, for `bits` from 1 to 63.
-#[inline]
-fn low_power(mut base: u64, exponent: u64, bits: u32) -> u64 {
-    // The order of an odd base divides 2^bits, and an even one vanishes from the exponent `bits` on.
-    let mut exponent = if base % 2 == 1 { exponent & ((1 << bits) - 1) } else { exponent.min(bits.into()) };
-    let mut result = 1u64;
-    while exponent != 0 {
-        result = result.wrapping_mul(select_unpredictable(exponent & 1 == 1, base, 1));
-        base = base.wrapping_mul(base);
-        exponent >>= 1;
+/// [`power`] for cheap products. From the low bit up, the squarings do not wait for the products,
+/// and nothing branches on a bit.
+#[inline(always)]
+pub(crate) fn branchless_power<E: Copy>(one: E, mut base: E, exponent: &[u64], mul: impl Fn(E, E) -> E) -> E {
+    let mut result = one;
+    for (index, &limb) in exponent.iter().enumerate() {
+        let bits = if index + 1 < exponent.len() { u64::BITS } else { u64::BITS - limb.leading_zeros() };
+        for bit in 0..bits {
+            result = mul(result, select_unpredictable(limb >> bit & 1 == 1, base, one));
+            base = mul(base, base);
+        }
     }
     result
 }

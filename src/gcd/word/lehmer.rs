@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::high;
+use crate::word::high;
 
 pub(crate) type Steps = [[u64; 2]; 2];
 

@@ -1,7 +1,8 @@
 //! The gcd of two double words: Lehmer steps until both fit a word, then the binary loop.
 
-use super::{binary_gcd, high, lehmer};
+use super::{binary, lehmer};
 use crate::domain::Bezout;
+use crate::word::high;
 
 /// Reduces the pair until both fit a word or one is zero.
 ///
@@ -35,14 +36,14 @@ fn reduce<const TRACK: bool>(mut a: u128, mut b: u128) -> (u128, u128, [[u128; 2
 #[inline]
 pub(crate) fn gcd(a: u128, b: u128) -> u128 {
     let (a, b, _) = reduce::<false>(a, b);
-    if high(a | b) == 0 { binary_gcd::gcd(a as u64, b as u64).into() } else { a | b }
+    if high(a | b) == 0 { binary::gcd(a as u64, b as u64).into() } else { a | b }
 }
 
 /// The gcd with the pair of the forward loop.
 #[inline]
 pub(crate) fn extended_gcd(a: u128, b: u128) -> Bezout<u128, i128> {
     if high(a | b) == 0 {
-        let Bezout { gcd, s, t } = binary_gcd::extended_gcd(a as u64, b as u64);
+        let Bezout { gcd, s, t } = binary::extended_gcd(a as u64, b as u64);
         return Bezout { gcd: gcd.into(), s: s.into(), t: t.into() };
     }
     let (a, b, [a_row, b_row]) = reduce::<true>(a, b);
@@ -51,7 +52,7 @@ pub(crate) fn extended_gcd(a: u128, b: u128) -> Bezout<u128, i128> {
     } else if a == 0 || a == b {
         (b, 0, 1)
     } else {
-        let Bezout { gcd, s, t } = binary_gcd::extended_gcd(a as u64, b as u64);
+        let Bezout { gcd, s, t } = binary::extended_gcd(a as u64, b as u64);
         (gcd.into(), s, t)
     };
     // The results are at most half an operand, so arithmetic modulo 2¹²⁸ finds them.

@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::high;
-use super::intrinsics::{CarrylessKernel, carryless_kernel};
+use crate::vector::{CarrylessKernel, carryless_kernel};
+use crate::word::high;
 
 /// The length of the shorter factor, in limbs, from which Karatsuba's method was faster.
 const KARATSUBA_THRESHOLD: usize = 32;
@@ -61,7 +61,8 @@ fn portable(sum: &mut [u64], long: &[u64], short: &[u64]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::word::{limbs::bit, random::Random};
+    use crate::random::Random;
+    use crate::word::limbs::bit;
 
     fn bit_by_bit(a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut product = vec![0; a.len() + b.len()];

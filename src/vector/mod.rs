@@ -1,12 +1,12 @@
 //! The crate's only `unsafe`: a call into code that needs an instruction which was detected at run time.
 #![allow(unsafe_code)]
 
-/// The signature of [`carryless::portable`](super::carryless).
-pub(super) type CarrylessKernel = fn(&mut [u64], &[u64], &[u64]);
+/// Adds the carry-less product of two strings of limbs to a third.
+pub(crate) type CarrylessKernel = fn(&mut [u64], &[u64], &[u64]);
 
 /// The schoolbook product with the processor's carry-less multiplication, if it has one.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) fn carryless_kernel() -> Option<CarrylessKernel> {
+pub(crate) fn carryless_kernel() -> Option<CarrylessKernel> {
     use core::arch::x86_64::{
         _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_setzero_si128, _mm_srli_si128, _mm_xor_si128,
     };
@@ -15,7 +15,7 @@ pub(super) fn carryless_kernel() -> Option<CarrylessKernel> {
     fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         let mut column = _mm_setzero_si128();
         for (index, limb) in sum[..a.len() + b.len()].iter_mut().enumerate() {
-            for (&x, &y) in super::column_terms(a, b, index) {
+            for (&x, &y) in crate::word::column_terms(a, b, index) {
                 let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(x as i64), _mm_cvtsi64_si128(y as i64));
                 column = _mm_xor_si128(column, product);
             }
@@ -30,6 +30,6 @@ pub(super) fn carryless_kernel() -> Option<CarrylessKernel> {
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) fn carryless_kernel() -> Option<CarrylessKernel> {
+pub(crate) fn carryless_kernel() -> Option<CarrylessKernel> {
     None
 }

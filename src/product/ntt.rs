@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::montgomery::Montgomery;
-use super::{high, wide_mul};
+use crate::montgomery::Montgomery;
+use crate::word::{high, wide_mul};
 
 /// Below this, values may grow to four times the prime, and two products still sum below prime·2⁶⁴.
 pub(crate) const PRIME_LIMIT: u64 = 1 << 61;

@@ -5,13 +5,26 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::{montgomery, wrapping_inverse};
 use crate::domain::Bezout;
+use crate::montgomery;
+use crate::word::wrapping_inverse;
+
+/// A division costs about as much as the loop spends on this many bits.
+const DIVISION_BITS: u32 = 10;
+
+/// Whether the first or the second quotient is so long that dividing is faster. So it is with a zero.
+#[inline(always)]
+fn is_lopsided(a: u64, b: u64) -> bool {
+    a.min(b).min(a.abs_diff(b)) <= a.max(b) >> DIVISION_BITS
+}
 
 #[inline]
-pub(crate) fn gcd(a: u64, b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while is_lopsided(a, b) {
+        if a == 0 || b == 0 {
+            return a | b;
+        }
+        (a, b) = (a.min(b), a.max(b) % a.min(b));
     }
     let (mut u, mut v) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
     while u != v {
@@ -56,12 +69,26 @@ fn solve(value: u64, odd: u64, odd_inverse: u64) -> Solution {
 /// The gcd with the pair of the forward loop: |s| ≤ b/2g and |t| ≤ a/2g, save for 0 and 1.
 #[inline]
 pub(crate) fn extended_gcd(a: u64, b: u64) -> Bezout<u64, i64> {
+    if is_lopsided(a, b) { after_division(a, b) } else { by_halving(a, b) }
+}
+
+/// One step of the forward loop, and then the rest.
+fn after_division(a: u64, b: u64) -> Bezout<u64, i64> {
     if a == 0 || b == 0 {
         return Bezout { gcd: a | b, s: (a != 0).into(), t: (b != 0).into() };
     }
+    let (large, small) = (a.max(b), a.min(b));
+    let Bezout { gcd, s, t } = extended_gcd(large % small, small);
+    // The result fits, so arithmetic modulo 2⁶⁴ finds it.
+    let t = t.wrapping_sub(s.wrapping_mul((large / small) as i64));
+    let (s, t) = select(a >= b, (s, t), (t, s));
+    Bezout { gcd, s, t }
+}
+
+#[inline(always)]
+fn by_halving(a: u64, b: u64) -> Bezout<u64, i64> {
     let twos = (a | b).trailing_zeros();
     let (a, b) = (a >> twos, b >> twos);
-    // Work modulo b if possible: that gives s = 0 when a = b.
     let b_is_odd = b % 2 == 1;
     let (value, odd) = select(b_is_odd, (a, b), (b, a));
     let odd_inverse = wrapping_inverse(odd);
@@ -76,7 +103,7 @@ pub(crate) fn extended_gcd(a: u64, b: u64) -> Bezout<u64, i64> {
 /// The inverse of `value` below a nonzero `modulus`.
 #[inline]
 pub(crate) fn inverse(value: u64, modulus: u64) -> Option<u64> {
-    if modulus % 2 == 1 && value != 0 {
+    if modulus % 2 == 1 && !is_lopsided(value, modulus) {
         let solution = solve(value, modulus, wrapping_inverse(modulus));
         return (solution.gcd == 1).then_some(solution.coefficient);
     }

@@ -1,0 +1,125 @@
+//! The forms of an operator, stamped out once for all types.
+
+use super::{EuclideanDomain, product, widening::widened};
+use crate::error::{Error, overflow};
+
+/// A value or a reference to one. Unlike with `Borrow`, the compiler can tell `T` from it.
+pub trait ValueOrRef<T> {
+    fn into_value(self) -> T;
+}
+
+impl<T: EuclideanDomain> ValueOrRef<T> for T {
+    #[inline]
+    fn into_value(self) -> T {
+        self
+    }
+}
+
+impl<T: EuclideanDomain> ValueOrRef<T> for &T {
+    #[inline]
+    fn into_value(self) -> T {
+        self.clone()
+    }
+}
+
+/// Binary operators with a value or a reference on the left, for each listed type on the right.
+///
+/// A right side is `[generics] Type => |operand| conversion`. An operator that names an assigning form gets it too.
+macro_rules! operators {
+    ($Type:ty; $($generics:tt $Right:ty => |$raw:ident| $converted:expr),+; $operators:tt) => {
+        $(operators!(@right $generics $Type, $Right, $raw $converted, $operators);)+
+    };
+    (@right $generics:tt $Type:ty, $Right:ty, $raw:ident $converted:expr,
+        { $($Op:ident::$op:ident $(and $Assign:ident::$assign:ident)? => |$a:ident, $b:ident| $result:expr;)+ }) => {$(
+        operators!(@left $generics $Type, $Type, $Right, $raw $converted, $Op $op $a $b $result);
+        operators!(@left $generics $Type, &$Type, $Right, $raw $converted, $Op $op $a $b $result);
+        operators!(@assign $generics $Type, $Right, $Op $op $($Assign $assign)?);
+    )+};
+    (@left [$($generics:tt)*] $Type:ty, $Left:ty, $Right:ty, $raw:ident $converted:expr,
+        $Op:ident $op:ident $a:ident $b:ident $result:expr) => {
+        impl<$($generics)*> core::ops::$Op<$Right> for $Left {
+            type Output = $Type;
+
+            #[inline]
+            #[track_caller]
+            // One body serves a value and a reference.
+            #[allow(clippy::needless_borrow, clippy::op_ref)]
+            fn $op(self, $raw: $Right) -> $Type {
+                let $a = self;
+                let $b = $converted;
+                $result
+            }
+        }
+    };
+    (@assign $generics:tt $Type:ty, $Right:ty, $Op:ident $op:ident) => {};
+    (@assign [$($generics:tt)*] $Type:ty, $Right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
+        impl<$($generics)*> core::ops::$Assign<$Right> for $Type {
+            #[inline]
+            #[track_caller]
+            fn $assign(&mut self, other: $Right) {
+                *self = core::ops::$Op::$op(&*self, other);
+            }
+        }
+    };
+}
+
+/// `-`, `Sum` and `Product` on values and on references, from the binary operators.
+macro_rules! negation_and_folds {
+    ([$($generics:tt)*] $Type:ty) => {
+        negation_and_folds!([$($generics)*] $Type, $Type);
+        negation_and_folds!(['a, $($generics)*] $Type, &'a $Type);
+    };
+    ([$($generics:tt)*] $Type:ty, $Operand:ty) => {
+        impl<$($generics)*> core::ops::Neg for $Operand {
+            type Output = $Type;
+
+            #[inline]
+            #[track_caller]
+            fn neg(self) -> $Type {
+                <$Type as num_traits::Zero>::zero() - self
+            }
+        }
+
+        impl<$($generics)*> core::iter::Sum<$Operand> for $Type {
+            fn sum<I: Iterator<Item = $Operand>>(terms: I) -> Self {
+                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::operators::ValueOrRef::into_value), false)
+            }
+        }
+
+        impl<$($generics)*> core::iter::Product<$Operand> for $Type {
+            fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
+                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::operators::ValueOrRef::into_value), true)
+            }
+        }
+    };
+}
+
+/// `Pow<u32>` on values and on references, from the inherent `pow`.
+macro_rules! powers {
+    ($generics:tt $Type:ty) => {
+        powers!($generics $Type, $Type);
+        powers!($generics $Type, &$Type);
+    };
+    ([$($generics:tt)*] $Type:ty, $Operand:ty) => {
+        impl<$($generics)*> num_traits::Pow<u32> for $Operand {
+            type Output = $Type;
+
+            #[track_caller]
+            fn pow(self, exponent: u32) -> $Type {
+                <$Type>::pow(core::borrow::Borrow::<$Type>::borrow(&self), exponent)
+            }
+        }
+    };
+}
+
+pub(crate) use {negation_and_folds, operators, powers};
+
+/// A sum or a product of which only the result has to fit.
+#[track_caller]
+pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>, is_product: bool) -> T {
+    widened!(|values: &'a mut dyn Iterator<Item = T>, is_product: bool| -> Result<T, Error> {
+        let values = values.map(W::into_wide);
+        W::narrow(if is_product { product(values) } else { values.fold(W::Wide::zero(), |sum, term| sum + term) })
+    })
+    .unwrap_or_else(|_| overflow(if is_product { "the product" } else { "the sum" }))
+}

@@ -1,0 +1,108 @@
+//! The ways between the types of integers.
+
+use alloc::borrow::Cow;
+use core::marker::PhantomData;
+
+use num_traits::AsPrimitive;
+
+use super::Integer;
+use crate::domain::{AsLimbs, EuclideanDomain, widening::Widening};
+use crate::error::Error;
+
+/// A type that is Z, or a part of it.
+pub trait IntegerType: EuclideanDomain {
+    fn to_integer(&self) -> Cow<'_, Integer>;
+    fn from_integer(value: Integer) -> Result<Self, Error>;
+
+    /// Whether the value is negative, and its magnitude, if that is a word.
+    #[inline]
+    fn to_word(&self) -> Option<(bool, u64)> {
+        let value = self.to_integer();
+        value.magnitude_u64().map(|magnitude| (value.is_negative(), magnitude))
+    }
+
+    #[inline]
+    fn from_word(word: u64) -> Result<Self, Error> {
+        Self::from_integer(word.into())
+    }
+}
+
+impl IntegerType for Integer {
+    #[inline]
+    fn to_integer(&self) -> Cow<'_, Integer> {
+        Cow::Borrowed(self)
+    }
+
+    #[inline]
+    fn from_integer(value: Integer) -> Result<Self, Error> {
+        Ok(value)
+    }
+}
+
+impl<T> AsLimbs<T> {
+    /// The entry of `KERNELS` by which generic code can tell that `T` is Z.
+    pub(crate) const fn new() -> Option<Self>
+    where
+        T: IntegerType,
+    {
+        Some(Self {
+            read: |value, read| {
+                let value = value.to_integer();
+                read(value.is_negative(), &value.limbs());
+            },
+            write: |is_negative, limbs| T::from_integer(Integer::from_limbs(is_negative, limbs)),
+        })
+    }
+}
+
+/// `value` as an [`Integer`], if its type is Z.
+#[inline]
+pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
+    let mut integer = None;
+    (T::KERNELS.integer?.read)(value, &mut |is_negative, limbs| {
+        integer = Some(Integer::from_limbs(is_negative, limbs))
+    });
+    integer
+}
+
+/// The way back from [`as_integer`], or [`Error::Overflow`].
+#[inline]
+pub(crate) fn from_integer<T: EuclideanDomain>(value: &Integer) -> Result<T, Error> {
+    (T::KERNELS.integer.expect("the type is Z").write)(value.is_negative(), &value.limbs())
+}
+
+/// Widens a type of integers to [`Integer`].
+#[derive(Debug)]
+pub struct ToInteger;
+
+impl<T: IntegerType> Widening<T> for ToInteger {
+    type Wide = Integer;
+
+    #[inline]
+    fn widen(value: &T) -> Cow<'_, Integer> {
+        value.to_integer()
+    }
+
+    #[inline]
+    fn narrow(value: Integer) -> Result<T, Error> {
+        T::from_integer(value)
+    }
+}
+
+/// Widens a primitive to the longer primitive `W`.
+#[derive(Debug)]
+pub struct To<W>(PhantomData<W>);
+
+impl<T: AsPrimitive<W>, W: EuclideanDomain + Copy + TryInto<T> + 'static> Widening<T> for To<W> {
+    type Wide = W;
+
+    #[inline]
+    fn widen(value: &T) -> Cow<'_, W> {
+        Cow::Owned(value.as_())
+    }
+
+    #[inline]
+    fn narrow(value: W) -> Result<T, Error> {
+        value.try_into().map_err(|_| Error::Overflow)
+    }
+}

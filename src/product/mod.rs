@@ -1,0 +1,4 @@
+//! Fast multiplication of strings of words.
+
+pub(crate) mod carryless;
+pub(crate) mod ntt;

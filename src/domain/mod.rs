@@ -182,6 +182,8 @@ pub struct Kernels<T> {
     pub(crate) gcd: Kernel<T, Option<T>>,
     /// The gcd and s without t. Called on widened types only.
     pub(crate) gcd_and_s: Kernel<T, (T, T)>,
+    /// Whether the s of `extended_gcd` is a remainder by b/g.
+    pub(crate) has_reduced_s: bool,
     /// Only for the types that are Z.
     pub(crate) integer: Option<AsLimbs<T>>,
     /// Whether a value is a constant that has met no field or modulus yet.
@@ -189,7 +191,8 @@ pub struct Kernels<T> {
 }
 
 impl<T> Kernels<T> {
-    pub(crate) const NONE: Self = Self { extended_gcd: None, gcd: None, gcd_and_s: None, integer: None, is_bare: None };
+    pub(crate) const NONE: Self =
+        Self { extended_gcd: None, gcd: None, gcd_and_s: None, has_reduced_s: false, integer: None, is_bare: None };
 }
 
 /// The quotient of a division that is known to leave no remainder.

@@ -28,6 +28,14 @@ pub(crate) fn multiply<E, Product, const ROWS: usize, const COLUMNS: usize>(
     array::from_fn(|row| array::from_fn(|column| dot(left[row].each_ref(), [&right[0][column], &right[1][column]])))
 }
 
+/// The matrix with these entries, row by row.
+pub(crate) fn from_entries<E, const ROWS: usize, const COLUMNS: usize>(
+    entries: impl IntoIterator<Item = E>,
+) -> [[E; COLUMNS]; ROWS] {
+    let mut entries = entries.into_iter();
+    array::from_fn(|_| array::from_fn(|_| entries.next().expect("there is an entry for each place")))
+}
+
 impl<T: EuclideanDomain> Reduction<T> {
     /// The step from (a, b) to (b, a − q·b).
     pub fn of_division(a: T, b: T) -> Self {

@@ -1,6 +1,11 @@
-//! Picks the gcd kernel for the size of two [`Integer`]s: double word, Lehmer or half-gcd.
+//! Picks the gcd kernel for the size of two [`Integer`]s: double word, binary, Lehmer or half-gcd.
 
-use super::Integer;
+use super::product::Multiplier;
+use super::{Integer, binary};
+use crate::product::convolution::{Term, matrix_terms};
+use crate::word::limbs::leading_double;
+use alloc::vec::Vec;
+
 use super::lehmer::Lehmer;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::gcd::half::{self, DigitRing, Thresholds};
@@ -15,6 +20,8 @@ use crate::word::divisor::Divisor;
 pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 17_000, gcd: 140_000 };
 /// For a gcd with s alone. Estimated from Lehmer's times with no coefficient and with both.
 const ONE_COEFFICIENT_THRESHOLD: usize = 60_000;
+/// The binary kernel was faster than Lehmer's at 1024 bits, and slower at 4096.
+const BINARY_BITS: usize = 1100;
 
 /// Whether `long` is so much longer that one division should come first.
 #[inline]
@@ -26,8 +33,43 @@ fn is_lopsided(long: &Integer, short: &Integer) -> bool {
 fn remainder(long: &Integer, short: &Integer) -> Integer {
     match short.magnitude_u64() {
         Some(word) => Integer::from(Divisor::new(word).remainder(&long.limbs())).negated_if(long.is_negative()),
-        None => long % short,
+        None if long.bits() < FOLDING_RATIO * short.bits() => long % short,
+        None => folded(long.clone(), short) % short,
     }
+}
+
+/// From this ratio of lengths on, products take the place of most of a division.
+const FOLDING_RATIO: usize = 16;
+
+/// A value of the same sign and class that is a few times as long as `short`.
+fn folded(mut long: Integer, short: &Integer) -> Integer {
+    // 2^shift modulo `short`, for shifts that double.
+    let mut powers = Vec::from([(2 * short.bits(), (Integer::ONE << (2 * short.bits())) % short)]);
+    while let Some((shift, power)) = powers.last().filter(|(shift, _)| 2 * shift < long.bits()) {
+        powers.push((2 * shift, power * power % short));
+    }
+    for (shift, power) in powers.into_iter().rev() {
+        let (high, low) = long.split_bits(shift);
+        long = high * power + low;
+    }
+    long
+}
+
+/// Whether the binary kernel is the faster: on a few limbs, unless the operands are nearly equal.
+fn is_for_halving(a: &Integer, b: &Integer) -> bool {
+    let (a, b) = (a.limbs(), b.limbs());
+    let is_near =
+        || a.len() == b.len() && leading_double(&a, 0).abs_diff(leading_double(&b, 0)) < leading_double(&a, 0) >> 32;
+    64 * a.len().max(b.len()) <= BINARY_BITS && !is_near()
+}
+
+fn by_lehmer<const COLUMNS: usize>(a: &Integer, b: &Integer) -> (Integer, [Integer; COLUMNS]) {
+    Lehmer::with(a, b, |lehmer| lehmer.finish())
+}
+
+/// The gcd and its first coefficients by a quadratic kernel.
+fn directly<const COLUMNS: usize>(a: &Integer, b: &Integer) -> (Integer, [Integer; COLUMNS]) {
+    is_for_halving(a, b).then(|| binary::extended_gcd(a, b)).flatten().unwrap_or_else(|| by_lehmer(a, b))
 }
 
 pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
@@ -46,10 +88,10 @@ pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
         let Bezout { gcd, s, t } = extended_gcd(&remainder, b);
         return Bezout { gcd, t: t - quotient * &s, s };
     } else if a.bits().max(b.bits()) <= THRESHOLDS.extended_gcd {
-        let (gcd, [s, t]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
+        let (gcd, [s, t]) = directly(a, b);
         return Bezout { gcd, s, t };
     }
-    Integers(THRESHOLDS).extended_gcd(a, b)
+    Integers::new(THRESHOLDS, a.bits().max(b.bits())).extended_gcd(a, b)
 }
 
 pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
@@ -58,7 +100,7 @@ pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
     } else if !is_lopsided(b, a)
         && (u128::BITS as usize + 1..=ONE_COEFFICIENT_THRESHOLD).contains(&a.bits().max(b.bits()))
     {
-        let (gcd, [s]) = Lehmer::with(a, b, |lehmer| lehmer.finish());
+        let (gcd, [s]) = directly(a, b);
         return (gcd, s);
     }
     let Bezout { gcd, s, .. } = extended_gcd(a, b);
@@ -66,7 +108,6 @@ pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
 }
 
 pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
-    let by_lehmer = |a: &Integer, b: &Integer| Lehmer::<0>::with(a, b, |lehmer| lehmer.finish()).0;
     if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
         double::gcd(x, y).into()
     } else if is_lopsided(a, b) {
@@ -74,17 +115,22 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     } else if is_lopsided(b, a) {
         gcd(&remainder(b, a), a)
     } else if a.bits().max(b.bits()) <= THRESHOLDS.gcd {
-        by_lehmer(a, b)
+        is_for_halving(a, b).then(|| binary::gcd(a, b)).flatten().unwrap_or_else(|| by_lehmer::<0>(a, b).0)
     } else {
-        let [a, b] = half::shrink_for_gcd(&Integers(THRESHOLDS), [a.clone(), b.clone()]);
-        by_lehmer(&a, &b)
+        let [a, b] = half::shrink_for_gcd(&Integers::new(THRESHOLDS, a.bits().max(b.bits())), [a.clone(), b.clone()]);
+        by_lehmer::<0>(&a, &b).0
     }
 }
 
 /// The integers as strings of bits.
-pub(super) struct Integers(pub Thresholds);
+pub(super) struct Integers(Thresholds, Multiplier);
 
 impl Integers {
+    /// For operands of up to this many bits.
+    pub fn new(thresholds: Thresholds, bits: usize) -> Self {
+        Self(thresholds, Multiplier::prepared(bits))
+    }
+
     /// Half-gcd may leave the path of the plain loop, so its pair is reduced to the promised one.
     pub fn extended_gcd(&self, a: &Integer, b: &Integer) -> Bezout<Integer> {
         let (gcd, [s, t]) = half::extended_gcd(self, [a.abs(), b.abs()]);
@@ -130,7 +176,13 @@ impl DigitRing for Integers {
         left: &[[Integer; 2]; ROWS],
         right: &[[Integer; COLUMNS]; 2],
     ) -> [[Integer; COLUMNS]; ROWS] {
-        matrix::multiply(left, right, |[a, b], [x, y]| a * x + b * y)
+        let factors: Vec<&Integer> = left.as_flattened().iter().chain(right.as_flattened()).collect();
+        let terms: Vec<[Term; 2]> =
+            matrix_terms(ROWS, COLUMNS).map(|pair| pair.map(|factors| Term { factors, is_negative: false })).collect();
+        match self.1.sums(&factors, &terms.iter().map(|pair| &pair[..]).collect::<Vec<&[Term]>>()) {
+            Some(entries) => matrix::from_entries(entries),
+            None => matrix::multiply(left, right, |[a, b], [x, y]| a * x + b * y),
+        }
     }
 
     fn division_step(&self, [a, b]: [Integer; 2]) -> Reduction<Integer> {
@@ -155,15 +207,33 @@ mod tests {
     use crate::gcd::testing::hard_pairs;
     use crate::integer::limbs::random_integer;
     use crate::random::Random;
+    use crate::vector::for_each_tier;
 
     #[test]
     fn deep_recursion_matches_the_plain_loop() {
-        let ring = Integers(Thresholds { leaf: 400, extended_gcd: 130, gcd: 130 });
+        let ring = Integers::new(Thresholds { leaf: 400, extended_gcd: 130, gcd: 130 }, 0);
         for [a, b] in [200, 500, 1000, 1777, 3000, 8000].into_iter().flat_map(|bits| hard_pairs(bits, random_integer)) {
             let expected = forward::extended_gcd(&a, &b);
             assert_eq!(ring.extended_gcd(&a, &b), expected, "{a}, {b}");
             let [x, y] = half::shrink_for_gcd(&ring, [a, b]);
             assert_eq!(gcd(&x, &y), expected.gcd);
+        }
+    }
+
+    #[test]
+    fn the_quadratic_kernels_match_the_plain_loop_on_every_tier() {
+        let all_ones = |_: &mut Random, bits: usize| (Integer::ONE << bits) - 1;
+        for bits in [129, 192, 193, 256, 700, BINARY_BITS, BINARY_BITS + 1, 12_500] {
+            let shifted =
+                hard_pairs(bits / 2, random_integer).into_iter().map(|[a, b]| [a << (bits / 2), b << (bits / 2 - 3)]);
+            let pairs = hard_pairs(bits, random_integer).into_iter().chain(hard_pairs(bits, all_ones)).chain(shifted);
+            for [a, b] in pairs.step_by(1 + bits / 700) {
+                let expected = forward::extended_gcd(&a, &b);
+                for_each_tier(|| {
+                    assert_eq!(extended_gcd(&a, &b), expected, "{a}, {b}");
+                    assert_eq!((gcd(&a, &b), gcd_and_s(&a, &b).1), (expected.gcd.clone(), expected.s.clone()));
+                });
+            }
         }
     }
 

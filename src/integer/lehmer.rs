@@ -1,63 +1,13 @@
 //! Lehmer's algorithm in place: 60 bits of quotients from the leading limbs, then one pass over the rest.
 
-use alloc::vec;
-use core::array;
+use core::{array, iter};
 
 use super::Integer;
+use super::pair::{Pair, with_buffer};
 use crate::domain::EuclideanDomain;
-use crate::gcd::word::binary;
-use crate::gcd::word::lehmer::{Steps, double_word};
-use crate::word::limbs::{bit_length, leading_double, transform, trimmed};
-
-/// Operands of up to this many limbs are worked on in a buffer on the stack.
-const STACK_LIMBS: usize = 8;
-
-/// Two natural numbers in buffers of equal length, both zero from limb `len` on.
-struct Pair<'a> {
-    limbs: [&'a mut [u64]; 2],
-    len: usize,
-}
-
-impl Pair<'_> {
-    #[inline(always)]
-    fn get(&self, side: usize) -> &[u64] {
-        &self.limbs[side][..self.len]
-    }
-
-    #[inline(always)]
-    fn trim(&mut self) {
-        while self.len > 1 && self.limbs[0][self.len - 1] | self.limbs[1][self.len - 1] == 0 {
-            self.len -= 1;
-        }
-    }
-
-    #[inline(always)]
-    fn subtract_multiples(&mut self, steps: &Steps) {
-        let [a, b] = &mut self.limbs;
-        transform::<true>(&mut a[..self.len], &mut b[..self.len], steps);
-        self.trim();
-    }
-
-    #[inline(always)]
-    fn add_multiples(&mut self, steps: &Steps) {
-        let [a, b] = &mut self.limbs;
-        let carries = transform::<false>(&mut a[..self.len], &mut b[..self.len], steps);
-        [a[self.len], b[self.len]] = carries;
-        self.len += usize::from(carries != [0, 0]);
-    }
-
-    fn integer(&self, side: usize) -> Integer {
-        Integer::from_limbs(false, self.get(side))
-    }
-
-    fn set(&mut self, side: usize, value: &Integer) {
-        let limbs = value.limbs();
-        self.limbs[side][..self.len].fill(0);
-        self.limbs[side][..limbs.len()].copy_from_slice(&limbs);
-        self.len = self.len.max(limbs.len());
-        self.trim();
-    }
-}
+use crate::gcd::planes::{self, Planes};
+use crate::gcd::word::{binary, lehmer::double_word};
+use crate::word::limbs::{bit_length, leading_double, trimmed};
 
 /// The two current remainders of |a| and |b|, and the first `COLUMNS` of their coefficients s and t.
 ///
@@ -77,26 +27,14 @@ impl<const COLUMNS: usize> Lehmer<'_, COLUMNS> {
         let len = operands[0].len().max(operands[1].len()).max(1);
         // No coefficient outgrows the operands (Collins). The spare limb takes a carry of zero.
         let capacity = len + 1;
-        let (mut stack, mut heap);
-        let buffer: &mut [u64] = if len <= STACK_LIMBS {
-            stack = [0; 6 * (STACK_LIMBS + 1)];
-            &mut stack
-        } else {
-            heap = vec![0; 2 * (COLUMNS + 1) * capacity];
-            &mut heap
-        };
-        let mut buffers = buffer.chunks_exact_mut(capacity);
-        let mut pair = |values: [&[u64]; 2], len: usize| {
-            let limbs = values.map(|value| {
-                let limbs = buffers.next().expect("the buffer has room for each pair");
-                limbs[..value.len()].copy_from_slice(value);
-                limbs
-            });
-            Pair { limbs, len }
-        };
-        let remainders = pair([&operands[0], &operands[1]], len);
-        let columns = array::from_fn(|column| pair([&[u64::from(column == 0)], &[u64::from(column == 1)]], 1));
-        work(&mut Lehmer { remainders, columns, negative: [*a < 0, *b < 0] })
+        with_buffer(2 * (COLUMNS + 1) * capacity, |buffer| {
+            let mut buffers = buffer.chunks_exact_mut(2 * capacity);
+            let mut pair =
+                |values: [&[u64]; 2]| Pair::new(buffers.next().expect("there is room for each pair"), values);
+            let remainders = pair([&operands[0], &operands[1]]);
+            let columns = array::from_fn(|column| pair([&[u64::from(column == 0)], &[u64::from(column == 1)]]));
+            work(&mut Lehmer { remainders, columns, negative: [a.is_negative(), b.is_negative()] })
+        })
     }
 
     pub fn remainder(&self, side: usize) -> Integer {
@@ -114,12 +52,12 @@ impl<const COLUMNS: usize> Lehmer<'_, COLUMNS> {
     pub fn reduce_to(&mut self, target: usize) {
         if target == 0 {
             while self.remainders.len > 1 && self.zero_side().is_none() {
-                self.step();
+                self.step(target);
             }
             return self.finish_words();
         }
         while (0..2).all(|side| bit_length(self.remainders.get(side)) > target) {
-            self.step();
+            self.step(target);
         }
     }
 
@@ -137,15 +75,44 @@ impl<const COLUMNS: usize> Lehmer<'_, COLUMNS> {
     }
 
     #[inline(always)]
-    fn step(&mut self) {
+    fn step(&mut self, target: usize) {
         let (a, b) = (self.remainders.get(0), self.remainders.get(1));
         let shift = (a[a.len() - 1] | b[b.len() - 1]).leading_zeros();
-        match double_word(leading_double(a, shift), leading_double(b, shift)) {
+        let is_long = planes::is_worthwhile::<2>(64 * a.len(), target, COLUMNS);
+        match double_word::<0>(leading_double(a, shift), leading_double(b, shift)) {
             Some(steps) => {
                 self.remainders.subtract_multiples(&steps);
                 self.columns.iter_mut().for_each(|column| column.add_multiples(&steps));
+                if is_long {
+                    self.step_in_vectors(target);
+                }
             }
             None => self.divide(),
+        }
+    }
+
+    /// Steps until a quotient is long, or the remainders are short or near the `target`.
+    fn step_in_vectors(&mut self, target: usize) {
+        let capacity = self.remainders.limbs[0].len();
+        let mut planes = Planes::<2>::new(COLUMNS, capacity);
+        for (group, pair) in iter::once(&self.remainders).chain(&self.columns).enumerate() {
+            planes.set(group, [0, 1].map(|side| pair.get(side).iter().map(|&limb| limb.into())));
+        }
+        planes.reduce(target, |values| {
+            let [a, b] = values.map(|value| value.max(0) as u128);
+            let shift = (a | b).leading_zeros() % u128::BITS;
+            let [[m00, m01], [m10, m11]] =
+                double_word::<1>(a << shift, b << shift)?.map(|row| row.map(|entry| entry as i64));
+            // The columns are magnitudes.
+            Some([[[m00, -m01], [-m10, m11]], [[m00, m01], [m10, m11]]])
+        });
+        for (group, pair) in iter::once(&mut self.remainders).chain(&mut self.columns).enumerate() {
+            for (side, limbs) in pair.limbs.iter_mut().enumerate() {
+                let mut take = planes.reader(group, side);
+                limbs.fill_with(|| take(|sum| (core::mem::replace(sum, *sum >> 64)) as i64) as u64);
+            }
+            pair.len = capacity;
+            pair.trim();
         }
     }
 

@@ -1,26 +1,33 @@
 //! The integers: [`Integer`], the signed primitives, and their kernels.
 
+mod binary;
 pub(crate) mod context;
 mod convert;
+mod division;
 mod everyday;
 mod kernels;
 mod lehmer;
 pub(crate) mod limbs;
 mod num;
 mod ops;
+mod pair;
 mod primitive;
+pub(crate) mod product;
 mod text;
 pub(crate) mod types;
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
 
-use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob};
+use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob, power::power};
 use crate::error::assert_nonzero_divisor;
 use crate::word::{high, limbs::leading_double, wide_mul};
 
 /// Powers and shifts refuse results above 2³⁴ bits (2 GiB) rather than exhaust the memory.
 const MAX_BITS: u128 = 1 << 34;
+
+/// Longer powers gain from the vector products.
+const SHORT_POWER_BITS: u128 = 8000;
 
 /// An integer of any size.
 ///
@@ -107,8 +114,13 @@ impl Integer {
     /// If the result would have more than 2³⁴ bits.
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
+        let upper_bound = self.bits() as u128 * u128::from(exponent);
+        if upper_bound < SHORT_POWER_BITS {
+            return Self(self.0.pow(exponent as usize));
+        }
         assert_storable(self.bits_in_power(exponent));
-        Self(self.0.pow(exponent as usize))
+        let twos = self.trailing_zeros().unwrap_or(0);
+        power(Self::ONE, &(self >> twos), &[exponent.into()], |a, b| a * b) << (twos as u128 * u128::from(exponent))
     }
 
     /// The bits of a power, without computing it. Never too many, and at most one too few.
@@ -147,6 +159,11 @@ impl EuclideanDomain for Integer {
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert_nonzero_divisor(divisor);
+        if division::is_long(self, divisor) {
+            let (quotient, remainder) = division::div_rem(self, divisor);
+            let borrow = divisor.signum() * u8::from(remainder.is_negative());
+            return (quotient - &borrow, remainder + borrow * divisor);
+        }
         let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
         (Self(quotient), Self(remainder.into()))
     }

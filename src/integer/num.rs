@@ -9,7 +9,7 @@ use num_traits::{
     FromBytes, FromPrimitive, Num, One, Pow, Signed, ToBytes, ToPrimitive, Zero,
 };
 
-use super::Integer;
+use super::{Integer, division};
 use crate::domain::Bezout;
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::gcd;
@@ -189,6 +189,9 @@ impl num_integer::Integer for Integer {
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert_nonzero_divisor(divisor);
+        if division::is_long(self, divisor) {
+            return division::div_rem(self, divisor);
+        }
         let (quotient, remainder) = DivRem::div_rem(&self.0, &divisor.0);
         (Self(quotient), Self(remainder))
     }

@@ -6,8 +6,9 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
 
 use dashu_int::IBig;
 
-use super::{Integer, assert_storable};
+use super::{Integer, assert_storable, division, product};
 use crate::domain::operators::operators;
+use crate::error::assert_nonzero_divisor;
 
 /// A primitive integer type.
 ///
@@ -17,7 +18,7 @@ pub trait Primitive: Copy + Into<Integer> + TryInto<u128> {}
 
 /// What an operand stores, owned if the operand is, so that its memory can be reused.
 trait Operand {
-    type Stored: core::borrow::Borrow<IBig>;
+    type Stored;
 
     fn stored(self) -> Self::Stored;
 }
@@ -40,22 +41,30 @@ impl<'a> Operand for &'a Integer {
     }
 }
 
+/// The product, if it is so long that vectors are faster.
 #[inline]
-#[track_caller]
-fn nonzero<S: core::borrow::Borrow<IBig>>(divisor: S) -> S {
-    assert!(!divisor.borrow().is_zero(), "division by zero");
-    divisor
+fn long_product(a: &Integer, b: &Integer) -> Option<Integer> {
+    let is_long = |factor: &Integer| size_of_val(factor.0.as_sign_words().1) >= 8 * product::SCHOOLBOOK_LIMBS;
+    if is_long(a) && is_long(b) { product::long_product(a, b) } else { None }
 }
 
-operators!(Integer; [] Integer => |b| b.0, [] &Integer => |b| &b.0, [P: Primitive] P => |b| Into::<Integer>::into(b).0; {
-    Add::add => |a, b| Integer(a.stored() + b);
-    Sub::sub => |a, b| Integer(a.stored() - b);
-    Mul::mul => |a, b| Integer(a.stored() * b);
-    Div::div => |a, b| Integer(a.stored() / nonzero(b));
-    Rem::rem => |a, b| Integer(a.stored() % nonzero(b));
-    BitAnd::bitand => |a, b| Integer(a.stored() & b);
-    BitOr::bitor => |a, b| Integer(a.stored() | b);
-    BitXor::bitxor => |a, b| Integer(a.stored() ^ b);
+/// The quotient and the remainder, if they are so long that vectors are faster.
+#[inline]
+#[track_caller]
+fn long_division(a: &Integer, divisor: &Integer) -> Option<(Integer, Integer)> {
+    assert_nonzero_divisor(divisor);
+    division::is_long(a, divisor).then(|| division::div_rem(a, divisor))
+}
+
+operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P => |b| Into::<Integer>::into(b); {
+    Add::add => |a, b| Integer(a.stored() + b.stored());
+    Sub::sub => |a, b| Integer(a.stored() - b.stored());
+    Mul::mul => |a, b| long_product(&a, &b).unwrap_or_else(|| Integer(a.stored() * b.stored()));
+    Div::div => |a, b| long_division(&a, &b).map_or_else(|| Integer(a.stored() / b.stored()), |both| both.0);
+    Rem::rem => |a, b| long_division(&a, &b).map_or_else(|| Integer(a.stored() % b.stored()), |both| both.1);
+    BitAnd::bitand => |a, b| Integer(a.stored() & b.stored());
+    BitOr::bitor => |a, b| Integer(a.stored() | b.stored());
+    BitXor::bitxor => |a, b| Integer(a.stored() ^ b.stored());
 });
 
 operators!(Integer; [P: Primitive] P => |bits| bits; {

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use crate::domain::constants::{Anchor, bound, check_modulus};
 use crate::domain::widening::{formula, widened};
-use crate::domain::{EuclideanDomain, context::modulo, exact_quotient};
+use crate::domain::{Bezout, EuclideanDomain, context::modulo, exact_quotient};
 use crate::error::Error;
-use crate::gcd::{checked_gcd, gcd_and_s};
+use crate::gcd::{checked_extended_gcd, checked_gcd, gcd_and_s};
 
 /// The x with a·x ≡ 1, as a remainder by `modulus`; modulo a unit that is 0.
 ///
@@ -26,6 +26,11 @@ use crate::gcd::{checked_gcd, gcd_and_s};
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
     let [a, modulus] = &bound([a, modulus]);
     check_modulus::<T>(modulus)?;
+    if T::KERNELS.has_reduced_s
+        && let Some(Bezout { gcd, s, .. }) = checked_extended_gcd::<T>(a, modulus)
+    {
+        return if gcd.is_one() { Ok(s) } else { Err(Error::NotInvertible) };
+    }
     formula!(|a, modulus| -> Result<T, Error> {
         let (gcd, s) = gcd_and_s(a, modulus);
         // Without a `normalizing_unit`, the gcd of coprime values can be any unit.

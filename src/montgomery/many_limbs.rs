@@ -1,77 +1,82 @@
-//! Montgomery multiplication modulo an odd number of any length, one column at a time.
+//! Montgomery multiplication modulo an odd number of any length: in vectors, or two limbs at a time.
 
 use alloc::{vec, vec::Vec};
 
+use super::digits::{DigitBits, MAX_DIGITS, Product};
 use super::{LimbRing, folded, mul_cost};
 use crate::domain::context::{Monoid, Ring};
-use crate::word::limbs::{Column, add_into, subtract_from};
-use crate::word::wrapping_inverse;
+use crate::vector::with_digits;
+use crate::word::limbs::{self, add_into, add_multiple, add_two_multiples, bit_length};
+use crate::word::{digits, high, wide_mul, wrapping_inverse};
 
-/// Elements have as many limbs as the modulus, and R is 2⁶⁴ to that number.
+/// The most bits of a modulus.
+pub(crate) const MAX_BITS: usize = 50 * MAX_DIGITS;
+/// From this many bits on, vectors are faster.
+const VECTOR_BITS: usize = 900;
+
+/// Elements have as many digits as the modulus, and R is the base to that number.
 #[derive(Clone, Debug)]
 pub(crate) struct ManyLimbs {
     modulus: Vec<u64>,
+    /// The bits of a digit: 64, or those of the vectors.
+    width: u32,
     /// −1/modulus modulo 2⁶⁴.
     negated_inverse: u64,
+    cost: u64,
     one: Vec<u64>,
 }
 
-/// Adds the products of `a` with `b` reversed.
-#[inline(always)]
-fn add_products(column: &mut Column, a: &[u64], b: &[u64]) {
-    let ((a_blocks, a_rest), (b_rest, b_blocks)) = (a.as_chunks::<4>(), b.as_rchunks::<4>());
-    for (a, b) in a_blocks.iter().zip(b_blocks.iter().rev()) {
-        (0..4).for_each(|index| column.add(a[index], b[3 - index]));
-    }
-    a_rest.iter().zip(b_rest.iter().rev()).for_each(|(&a, &b)| column.add(a, b));
-}
-
-/// Adds the products of `a` with itself reversed, of which all but the middle one occur twice.
-#[inline(always)]
-fn add_square(column: &mut Column, a: &[u64]) {
-    let (half, mut pairs) = (a.len() / 2, Column::default());
-    add_products(&mut pairs, &a[..half], &a[a.len() - half..]);
-    let (low, carry) = column.low.overflowing_add(pairs.low << 1);
-    *column =
-        Column { low, carries: column.carries + 2 * pairs.carries + (pairs.low >> 127) as u64 + u64::from(carry) };
-    if a.len() % 2 == 1 {
-        column.add(a[half], a[half]);
-    }
-}
-
 impl ManyLimbs {
-    /// `one` is R, reduced.
-    pub fn new(modulus: &[u64], one: &[u64]) -> Self {
-        let negated_inverse = wrapping_inverse(modulus[0]).wrapping_neg();
-        let ring = Self { modulus: modulus.to_vec(), negated_inverse, one: Vec::new() };
-        Self { one: ring.element(one), ..ring }
+    /// `reduced_power(k)` is 2ᵏ modulo the modulus.
+    pub fn new(limbs: &[u64], reduced_power: impl FnOnce(usize) -> Vec<u64>) -> Self {
+        let bits = bit_length(limbs);
+        let width = with_digits(DigitBits).ok().filter(|_| bits >= VECTOR_BITS).unwrap_or(64);
+        let mut modulus = vec![0; if width == 64 { limbs.len() } else { bits / width as usize + 1 }];
+        digits::from_limbs(&mut modulus, limbs, width);
+        let negated_inverse = wrapping_inverse(limbs[0]).wrapping_neg();
+        let ring = Self { modulus, width, negated_inverse, cost: mul_cost(bits), one: Vec::new() };
+        Self { one: ring.element(&reduced_power(ring.shift())), ..ring }
     }
 
-    /// A product divided by R. `add_column` adds the products of a range of limbs with its reverse.
+    /// Adds or subtracts `term` in place, modulo R, and says whether that wrapped.
     #[inline(always)]
-    fn reduce(&self, add_column: impl Fn(&mut Column, core::ops::Range<usize>)) -> Vec<u64> {
+    fn combine<const SUBTRACT: bool>(&self, digits: &mut [u64], term: &[u64]) -> bool {
+        let (mask, mut carry) = (u64::MAX >> (64 - self.width), false);
+        for (digit, &term) in digits.iter_mut().zip(term) {
+            let apply = if SUBTRACT { u64::overflowing_sub } else { u64::overflowing_add };
+            let (partial, first) = apply(*digit, term);
+            let (result, second) = apply(partial, carry.into());
+            (*digit, carry) = (result & mask, first | second | (result > mask));
+        }
+        carry
+    }
+
+    /// A `product` of twice the limbs, divided by R. Two limbs are cleared in each pass.
+    fn reduce(&self, mut product: Vec<u64>) -> Vec<u64> {
         let (modulus, len) = (&self.modulus[..], self.modulus.len());
-        // First the multiple of the modulus that clears the low columns, then in its place the result.
-        let (mut limbs, mut column) = (vec![0; len], Column::default());
-        for index in 0..len {
-            add_column(&mut column, 0..index + 1);
-            add_products(&mut column, &limbs[..index], &modulus[1..index + 1]);
-            limbs[index] = (column.low as u64).wrapping_mul(self.negated_inverse);
-            column.add(limbs[index], modulus[0]);
-            column.take_word();
+        // The carries of a pass wait in the limbs that it cleared.
+        for index in (1..len).step_by(2) {
+            let window = &mut product[index - 1..index - 1 + len];
+            let first = window[0].wrapping_mul(self.negated_inverse);
+            let carried =
+                high(wide_mul(first, modulus[0]) + u128::from(window[0])).wrapping_add(first.wrapping_mul(modulus[1]));
+            let second = window[1].wrapping_add(carried).wrapping_mul(self.negated_inverse);
+            [window[0], window[1]] = add_two_multiples(window, modulus, [first, second]);
         }
-        for index in 0..len {
-            add_column(&mut column, index + 1..len);
-            add_products(&mut column, &limbs[index + 1..], &modulus[index + 1..]);
-            limbs[index] = column.take_word();
+        if len % 2 == 1 {
+            let multiple = product[len - 1].wrapping_mul(self.negated_inverse);
+            product[len - 1] = add_multiple(&mut product[len - 1..], modulus, multiple);
         }
-        self.reduced_once(limbs, column.low != 0)
+        let (low, high) = product.split_at_mut(len);
+        let carry = add_into(low, high);
+        product.truncate(len);
+        self.reduced_once(product, carry)
     }
 
     /// Reduces a value below twice the modulus, whose bit of weight R is `carry`.
     fn reduced_once(&self, mut limbs: Vec<u64>, carry: bool) -> Vec<u64> {
         if carry || limbs.iter().rev().ge(self.modulus.iter().rev()) {
-            subtract_from(&mut limbs, &self.modulus);
+            self.combine::<true>(&mut limbs, &self.modulus);
         }
         limbs
     }
@@ -85,10 +90,13 @@ impl Monoid for ManyLimbs {
     }
 
     fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        if core::ptr::eq(a, b) {
-            self.reduce(|column, range| add_square(column, &a[range]))
+        let product = Product { a, b, modulus: &self.modulus, negated_inverse: self.negated_inverse };
+        if let Some(Ok(digits)) = (self.width < 64).then(|| with_digits(product)) {
+            self.reduced_once(digits, false)
+        } else if core::ptr::eq(a, b) {
+            self.reduce(limbs::square(a))
         } else {
-            self.reduce(|column, range| add_products(column, &a[range.clone()], &b[range]))
+            self.reduce(limbs::product(a, b))
         }
     }
 
@@ -97,7 +105,7 @@ impl Monoid for ManyLimbs {
     }
 
     fn cost(&self) -> u64 {
-        mul_cost(self.shift())
+        self.cost
     }
 }
 
@@ -108,14 +116,14 @@ impl Ring for ManyLimbs {
 
     fn add(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
         let mut sum = a.clone();
-        let carry = add_into(&mut sum, b);
+        let carry = self.combine::<false>(&mut sum, b);
         self.reduced_once(sum, carry)
     }
 
     fn sub(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
         let mut difference = a.clone();
-        if subtract_from(&mut difference, b) {
-            add_into(&mut difference, &self.modulus);
+        if self.combine::<true>(&mut difference, b) {
+            self.combine::<false>(&mut difference, &self.modulus);
         }
         difference
     }
@@ -123,16 +131,21 @@ impl Ring for ManyLimbs {
 
 impl LimbRing for ManyLimbs {
     fn shift(&self) -> usize {
-        64 * self.modulus.len()
+        self.width as usize * self.modulus.len()
     }
 
     fn element(&self, limbs: &[u64]) -> Vec<u64> {
         let mut element = vec![0; self.modulus.len()];
-        element[..limbs.len()].copy_from_slice(limbs);
+        digits::from_limbs(&mut element, limbs, self.width);
         element
     }
 
     fn with_limbs<V>(&self, element: &Vec<u64>, read: impl FnOnce(&[u64]) -> V) -> V {
-        read(element)
+        if self.width == 64 {
+            return read(element);
+        }
+        let mut limbs = vec![0; self.shift().div_ceil(64)];
+        digits::to_limbs(&mut limbs, element, self.width);
+        read(&limbs)
     }
 }

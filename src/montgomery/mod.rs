@@ -3,6 +3,7 @@
 //! The form of x is x·R for a power of two R. The product of two forms is divided by R, which takes
 //! multiplications only.
 
+mod digits;
 mod even_word;
 mod few_limbs;
 mod many_limbs;
@@ -10,7 +11,7 @@ mod word;
 
 pub(crate) use even_word::EvenWord;
 pub(crate) use few_limbs::FewLimbs;
-pub(crate) use many_limbs::ManyLimbs;
+pub(crate) use many_limbs::{MAX_BITS, ManyLimbs};
 pub(crate) use word::{Montgomery, reduce};
 
 use crate::domain::context::Ring;

@@ -10,12 +10,13 @@ use crate::random::fingerprint;
 use crate::word::limbs::Column;
 
 /// The degree of an odd-p modulus from which a stored reciprocal was faster than long division.
-pub(super) const RECIPROCAL_THRESHOLD: usize = 300;
+pub(super) const RECIPROCAL_THRESHOLD: usize = 64;
 
 /// F_p\[x\] modulo a polynomial of positive degree. Its elements are the remainders.
 #[derive(Debug)]
 pub(crate) struct QuotientRing {
     field: PrimeField,
+    ring: Ring,
     modulus: Vec<u64>,
     reciprocal: Option<Vec<u64>>,
 }
@@ -23,11 +24,12 @@ pub(crate) struct QuotientRing {
 impl QuotientRing {
     pub fn new(modulus: &FpPolynomial) -> Self {
         let field = modulus.field().expect("a polynomial of positive degree has a field");
-        let (ring, modulus) = (Ring::new(field), modulus.words_over(&field).into_owned());
+        let modulus = modulus.words_over(&field).into_owned();
         let degree = field.size(&modulus) - 1;
+        let ring = Ring::prepared(field, 2 * degree - 1);
         let reciprocal =
             (field.is_binary() || degree >= RECIPROCAL_THRESHOLD).then(|| ring.reciprocal(&modulus, degree - 1));
-        Self { field, modulus, reciprocal }
+        Self { field, ring, modulus, reciprocal }
     }
 
     pub fn field(&self) -> PrimeField {
@@ -71,7 +73,7 @@ impl Monoid for QuotientRing {
     }
 
     fn mul(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
-        let (field, ring) = (&self.field, Ring::new(self.field));
+        let (field, ring) = (&self.field, &self.ring);
         let product = ring.mul(&a.words_over(field), &b.words_over(field));
         field.wrap(match &self.reciprocal {
             _ if field.size(&product) <= self.degree() => product,
@@ -112,7 +114,7 @@ impl context::Ring for QuotientRing {
 
 impl Context<FpPolynomial> for QuotientRing {
     fn encode(&self, value: &FpPolynomial) -> FpPolynomial {
-        self.field.wrap(Ring::new(self.field).div_rem(&value.words_over(&self.field), &self.modulus).1)
+        self.field.wrap(self.ring.div_rem(&value.words_over(&self.field), &self.modulus).1)
     }
 
     fn try_decode(&self, element: &FpPolynomial) -> Result<FpPolynomial, Error> {

@@ -6,7 +6,7 @@ use super::ring::trimmed;
 use super::{Ring, dense, packed};
 
 /// The size of both quotient and divisor from which one division by a reciprocal was faster.
-pub(super) const DENSE_NEWTON_THRESHOLD: usize = 1000;
+pub(super) const DENSE_NEWTON_THRESHOLD: usize = 250;
 pub(super) const PACKED_NEWTON_THRESHOLD: usize = 300;
 
 impl Ring {

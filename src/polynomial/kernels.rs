@@ -3,17 +3,37 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{FpPolynomial, Ring, dense, packed};
+use super::{FpPolynomial, PrimeField, Ring, dense, linear_step, packed_gcd};
 use crate::domain::Bezout;
 use crate::error::Error;
 use crate::gcd::half::{self, DigitRing, Pace, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
+use crate::vector::MAX_WIDTH;
 use crate::word::limbs::trim;
 
-/// In coefficients. Where the two methods took the same time, between primes that need one transform and three.
-const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 260, extended_gcd: 500, gcd: 2000 };
-/// What fits two words.
-const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 128, extended_gcd: 128, gcd: 128 };
+/// In coefficients: about where the two methods took the same time. For primes whose steps run in vectors,
+/// for the other odd ones, and for 2.
+const VECTOR_THRESHOLDS: Thresholds = Thresholds { leaf: 300, extended_gcd: 500, gcd: 2500 };
+const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 130, extended_gcd: 200, gcd: 600 };
+const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 3000, extended_gcd: 5000, gcd: 20_000 };
+
+fn thresholds(field: &PrimeField) -> Thresholds {
+    if field.is_binary() {
+        PACKED_THRESHOLDS
+    } else if linear_step::is_in_vectors(&field.odd) {
+        VECTOR_THRESHOLDS
+    } else {
+        DENSE_THRESHOLDS
+    }
+}
+
+impl Ring {
+    /// Prepared as far as the gcd of `a` and `b` needs it.
+    pub fn for_gcd(field: PrimeField, a: &[u64], b: &[u64]) -> Self {
+        let len = a.len().max(b.len());
+        Self::prepared(field, if a.len().min(b.len()) > thresholds(&field).extended_gcd { len + 1 } else { 0 })
+    }
+}
 
 type Pair = [Vec<u64>; 2];
 
@@ -25,10 +45,10 @@ pub(super) struct Polynomials<'a> {
 
 impl<'a> Polynomials<'a> {
     pub fn new(ring: &'a Ring) -> Self {
-        Self { ring, thresholds: if ring.field.is_binary() { PACKED_THRESHOLDS } else { DENSE_THRESHOLDS } }
+        Self { ring, thresholds: thresholds(&ring.field) }
     }
 
-    /// Without carries, half-gcd takes exactly the steps of the plain loop, so s is already the smallest.
+    /// Without carries, half-gcd takes the steps of the plain loop up to units, so s is already the smallest.
     pub fn extended_gcd(&self, a: &[u64], b: &[u64]) -> Bezout<Vec<u64>> {
         let (gcd, [s, t]) = half::extended_gcd(self, [a.to_vec(), b.to_vec()]);
         let (field, is_zero) = (&self.ring.field, gcd.is_empty());
@@ -39,7 +59,7 @@ impl<'a> Polynomials<'a> {
     pub fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut pair = half::shrink_for_gcd(self, [a.to_vec(), b.to_vec()]);
         if self.ring.field.is_binary() {
-            pair = self.reduce_directly(pair, 0).pair;
+            packed_gcd::reduce(&mut pair, &mut [], 0);
         } else {
             self.dense_loop(&mut pair, &mut [], 0);
         }
@@ -52,6 +72,9 @@ impl<'a> Polynomials<'a> {
         let field = &self.ring.field;
         let mut quotient = Vec::new();
         while remainders.iter().all(|remainder| remainder.len() > target) {
+            if linear_step::take(&field.odd, remainders, columns) {
+                continue;
+            }
             let [a, b] = &mut *remainders;
             dense::quotient_into(&field.odd, &mut quotient, a, b, field.leading_inverse(b));
             dense::subtract_product(&field.odd, a, &quotient, b, b.len() - 1);
@@ -106,11 +129,9 @@ impl DigitRing for Polynomials<'_> {
     fn reduce_directly(&self, mut pair: Pair, target: usize) -> Reduction<Vec<u64>> {
         if pair.iter().any(|value| self.size(value) <= target) {
             return Reduction { matrix: matrix::identity(Vec::new, Ring::one), pair };
-        } else if self.ring.field.is_binary() {
-            return packed::reduce_double_words(&pair, target);
         }
         // The coefficients gain what the remainders lose. Reserving that saves growing them step by step.
-        let room = pair[0].len().min(pair[1].len());
+        let room = pair[0].len().min(pair[1].len()) + 2 * MAX_WIDTH;
         let mut columns = matrix::identity(
             || Vec::with_capacity(room),
             || {
@@ -119,7 +140,11 @@ impl DigitRing for Polynomials<'_> {
                 one
             },
         );
-        self.dense_loop(&mut pair, &mut columns, target);
+        if self.ring.field.is_binary() {
+            packed_gcd::reduce(&mut pair, &mut columns, target);
+        } else {
+            self.dense_loop(&mut pair, &mut columns, target);
+        }
         let [[s0, s1], [t0, t1]] = columns;
         Reduction { matrix: [[s0, t0], [s1, t1]], pair }
     }
@@ -130,6 +155,7 @@ impl FpPolynomial {
     pub(crate) fn shrunk_for_gcd(&self, other: &Self, pace: Pace<'_>) -> Result<[Self; 2], Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok([self.clone(), other.clone()]) };
         let pair = [self, other].map(|value| value.words_over(&field).into_owned());
-        Ok(half::shrink_paced(&Polynomials::new(&Ring::new(field)), pair, pace)?.map(|words| field.wrap(words)))
+        let ring = Ring::for_gcd(field, &pair[0], &pair[1]);
+        Ok(half::shrink_paced(&Polynomials::new(&ring), pair, pace)?.map(|words| field.wrap(words)))
     }
 }

@@ -9,8 +9,10 @@ mod dense;
 mod division;
 mod field;
 mod kernels;
+mod linear_step;
 mod ops;
 mod packed;
+mod packed_gcd;
 mod ring;
 #[cfg(test)]
 mod tests;

@@ -164,13 +164,15 @@ impl EuclideanDomain for FpPolynomial {
         extended_gcd: Some(|a, b| {
             Some(match operands(a, b) {
                 Constants(a, b) => gcd::extended_gcd(a, b).map(constant),
-                Over(field, a, b) => Polynomials::new(&Ring::new(field)).extended_gcd(&a, &b).map(|x| field.wrap(x)),
+                Over(field, a, b) => {
+                    Polynomials::new(&Ring::for_gcd(field, &a, &b)).extended_gcd(&a, &b).map(|x| field.wrap(x))
+                }
             })
         }),
         gcd: Some(|a, b| {
             Some(match operands(a, b) {
                 Constants(a, b) => constant(gcd::gcd(a, b)),
-                Over(field, a, b) => field.wrap(Polynomials::new(&Ring::new(field)).gcd(&a, &b)),
+                Over(field, a, b) => field.wrap(Polynomials::new(&Ring::for_gcd(field, &a, &b)).gcd(&a, &b)),
             })
         }),
         is_bare: Some(|value| value.field().is_none()),

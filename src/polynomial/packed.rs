@@ -1,11 +1,9 @@
 //! Schoolbook arithmetic for p = 2: the coefficient of xⁿ is bit n, and there are no leading zero words.
 
 use alloc::{vec, vec::Vec};
-use core::array;
 
-use crate::gcd::matrix::Reduction;
 use crate::product::carryless::{add_product, xor_into};
-use crate::word::limbs::{bit_length, trim, trimmed};
+use crate::word::limbs::{bit_length, trim};
 use crate::word::{double, high};
 
 /// Adds `y·x^shift` to `x`.
@@ -49,20 +47,4 @@ pub(super) fn divide(a: &mut Vec<u64>, b: &[u64]) -> Vec<u64> {
         quotient[shift / 64] |= 1 << (shift % 64);
     }
     quotient
-}
-
-/// The forward loop in registers, on two words each, until the divisor has at most `target` coefficients.
-pub(super) fn reduce_double_words(pair: &[Vec<u64>; 2], target: usize) -> Reduction<Vec<u64>> {
-    let [a, b] = pair.each_ref().map(|words| words.iter().rfold(0, |value, &word| value << 64 | u128::from(word)));
-    // A row is a remainder, s and t. No coefficient has a higher degree than the operands.
-    let (mut previous, mut current) = ([a, 1, 0], [b, 0, 1]);
-    while (u128::BITS - current[0].leading_zeros()) as usize > target {
-        while let Some(shift) = current[0].leading_zeros().checked_sub(previous[0].leading_zeros()) {
-            previous = array::from_fn(|index| previous[index] ^ current[index] << shift);
-        }
-        (previous, current) = (current, previous);
-    }
-    let words = |value: u128| trimmed(&[value as u64, high(value)]).to_vec();
-    let [[a, a_row @ ..], [b, b_row @ ..]] = [previous, current].map(|row| row.map(words));
-    Reduction { matrix: [a_row, b_row], pair: [a, b] }
 }

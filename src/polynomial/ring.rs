@@ -7,7 +7,7 @@ use super::{PrimeField, packed};
 use crate::gcd::matrix;
 use crate::word::limbs::{bit, bit_length, trim};
 
-/// F_p\[x\] for one p. It caches transform tables, so one value should serve a whole computation.
+/// F_p\[x\] for one p. A long computation should be given a prepared one.
 #[derive(Debug)]
 pub(super) struct Ring {
     pub field: PrimeField,
@@ -94,6 +94,11 @@ impl PrimeField {
 impl Ring {
     pub fn new(field: PrimeField) -> Self {
         Self { field, multiplier: Multiplier::new(field.odd) }
+    }
+
+    /// With the tables for many products of up to `len` coefficients.
+    pub fn prepared(field: PrimeField, len: usize) -> Self {
+        Self { field, multiplier: Multiplier::prepared(field.odd, if field.is_binary() { 0 } else { len }) }
     }
 
     pub fn one() -> Vec<u64> {

@@ -10,6 +10,7 @@ use crate::domain::{Bezout, EuclideanDomain, context::Monoid};
 use crate::gcd::half::Thresholds;
 use crate::gcd::{forward, testing::hard_pairs};
 use crate::random::Random;
+use crate::vector::for_each_tier;
 use crate::word::wide_mul;
 
 /// Packed; one transform prime; roots of unity that run out; enough roots; two primes; three; the top.
@@ -49,7 +50,8 @@ fn products_match_the_definition() {
             (700, 1349),
         ] {
             let (a, b) = (random_polynomial(field, random, m), random_polynomial(field, random, n));
-            assert_eq!(&a * &b, product_by_definition(field, &a, &b), "{m} by {n}");
+            let expected = product_by_definition(field, &a, &b);
+            for_each_tier(|| assert_eq!(&a * &b, expected, "{m} by {n}"));
         }
     }
 }
@@ -57,7 +59,7 @@ fn products_match_the_definition() {
 /// All coefficients p − 1 make the largest sums, for the largest primes that one and two transforms serve.
 #[test]
 fn the_largest_coefficients_do_not_overflow_the_transforms() {
-    for bits in (20..=28).chain(50..=58).chain([61, 62, 64]) {
+    for bits in (17..=20).chain(41..=45).chain([61, 62, 64]) {
         let field = (0..=u64::MAX >> (64 - bits)).rev().find_map(|size| PrimeField::new(size).ok()).unwrap();
         let (words, ring) = (vec![field.prime() - 1; 1023], Ring::new(field));
         let [[sum]] = ring.matrix_product(&[[&words, &words]], &[[&words], [&words]]);
@@ -85,8 +87,10 @@ fn division_finds_a_planted_quotient_and_remainder() {
 fn check_gcd(kernels: &Polynomials<'_>, [a, b]: &[FpPolynomial; 2]) {
     let field = kernels.ring.field;
     let (x, y, expected) = (a.words_over(&field), b.words_over(&field), forward::extended_gcd(a, b));
-    assert_eq!(field.wrap(kernels.gcd(&x, &y)), expected.gcd);
-    assert_eq!(kernels.extended_gcd(&x, &y).map(|words| field.wrap(words)), expected, "{a:?}, {b:?}");
+    for_each_tier(|| {
+        assert_eq!(field.wrap(kernels.gcd(&x, &y)), expected.gcd);
+        assert_eq!(kernels.extended_gcd(&x, &y).map(|words| field.wrap(words)), expected, "{a:?}, {b:?}");
+    });
 }
 
 #[test]
@@ -94,9 +98,9 @@ fn half_gcd_matches_the_plain_loop() {
     for ring in rings() {
         let deep = Polynomials { ring: &ring, thresholds: Thresholds { leaf: 4, extended_gcd: 2, gcd: 2 } };
         for size in [11, if ring.field.is_binary() { 200 } else { 40 }] {
-            hard_pairs(size, |random, size| random_polynomial(ring.field, random, size))
-                .iter()
-                .for_each(|pair| check_gcd(&deep, pair));
+            hard_pairs(size, |random, size| random_polynomial(ring.field, random, size)).iter().for_each(|pair| {
+                [&deep, &Polynomials::new(&ring)].into_iter().for_each(|kernels| check_gcd(kernels, pair))
+            });
         }
     }
 }
@@ -104,7 +108,7 @@ fn half_gcd_matches_the_plain_loop() {
 #[test]
 fn both_sides_of_each_gcd_threshold_satisfy_the_definition() {
     let random = &mut Random::default();
-    for ring in rings().filter(|ring| [2, 998_244_353].contains(&ring.field.prime())) {
+    for ring in rings().filter(|ring| [2, 998_244_353, (1 << 61) - 1].contains(&ring.field.prime())) {
         let Thresholds { leaf, extended_gcd, gcd } = Polynomials::new(&ring).thresholds;
         for size in [leaf, extended_gcd, gcd].into_iter().flat_map(|at| [at, at + 1]) {
             let [a, b, common] = [size - 4, size - 4, 5].map(|size| random_polynomial(ring.field, random, size));

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::vector::{CarrylessKernel, carryless_kernel};
+use crate::vector::{Carryless, CarrylessJob, MAX_WIDTH, with_carryless};
 use crate::word::high;
 
 /// The length of the shorter factor, in limbs, from which Karatsuba's method was faster.
@@ -14,7 +14,52 @@ pub(crate) fn xor_into(sum: &mut [u64], term: &[u64]) {
 
 /// Adds `a·b` to `sum`, which has at least as many limbs as both factors together.
 pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    karatsuba(sum, a, b, carryless_kernel().unwrap_or(portable));
+    karatsuba(sum, a, b, |sum, long, short| {
+        with_carryless(Schoolbook { sum, long, short }).unwrap_or_else(|job| portable(job.sum, long, short));
+    });
+}
+
+type CarrylessKernel = fn(&mut [u64], &[u64], &[u64]);
+
+struct Schoolbook<'a> {
+    sum: &'a mut [u64],
+    long: &'a [u64],
+    short: &'a [u64],
+}
+
+/// The most limbs of the longer factor that are taken at once.
+const PIECE: usize = KARATSUBA_THRESHOLD;
+
+impl CarrylessJob for Schoolbook<'_> {
+    type Output = ();
+
+    /// One vector of the product at a time, from a copy of the longer factor between zeros.
+    #[inline(always)]
+    fn run<L: Carryless>(self, lanes: L) {
+        let Self { sum, long, short } = self;
+        let mut padded = [0; PIECE + 2 * MAX_WIDTH];
+        for (offset, piece) in (0..).step_by(PIECE).zip(long.chunks(PIECE)) {
+            padded[L::WIDTH..][..piece.len()].copy_from_slice(piece);
+            lanes.store(&mut padded[L::WIDTH + piece.len()..], lanes.splat(0));
+            let (sum, mut below) = (&mut sum[offset..offset + piece.len() + short.len()], lanes.splat(0));
+            for (start, limbs) in (0usize..).step_by(L::WIDTH).zip(sum.chunks_mut(L::WIDTH)) {
+                // Each pair of lanes takes the products that start at its first lane, and those of the next.
+                let (mut even, mut odd) = (lanes.splat(0), lanes.splat(0));
+                for index in (start + 1).saturating_sub(piece.len())..short.len().min(start + L::WIDTH) {
+                    let [x, y] = lanes.mul(lanes.load(&padded[L::WIDTH + start - index..]), lanes.splat(short[index]));
+                    (even, odd) = (lanes.xor(even, x), lanes.xor(odd, y));
+                }
+                let (product, mut words) = (lanes.xor(even, lanes.shift_up(below, odd)), [0; MAX_WIDTH]);
+                if limbs.len() == L::WIDTH {
+                    lanes.store(limbs, lanes.xor(lanes.load(limbs), product));
+                } else {
+                    lanes.store(&mut words, product);
+                    xor_into(limbs, &words[..limbs.len()]);
+                }
+                below = odd;
+            }
+        }
+    }
 }
 
 fn karatsuba(sum: &mut [u64], a: &[u64], b: &[u64], schoolbook: CarrylessKernel) {
@@ -62,6 +107,7 @@ fn portable(sum: &mut [u64], long: &[u64], short: &[u64]) {
 mod tests {
     use super::*;
     use crate::random::Random;
+    use crate::vector::{for_each_tier, model::Model};
     use crate::word::limbs::bit;
 
     fn bit_by_bit(a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -76,16 +122,24 @@ mod tests {
     }
 
     #[test]
-    fn both_kernels_match_the_definition_on_both_sides_of_the_threshold() {
+    fn every_tier_matches_the_definition_on_both_sides_of_the_threshold() {
         let mut random = Random::default();
         let at = KARATSUBA_THRESHOLD;
-        let lengths = [0, 1, 2, at - 1, at, at + 1, 2 * at - 1, 2 * at + 1, 5 * at];
+        let lengths = [0, 1, 2, 3, 7, 8, 9, at - 1, at, at + 1, 2 * at - 1, 2 * at + 1, 5 * at];
         for (a_len, b_len) in lengths.into_iter().flat_map(|a| lengths.map(|b| (a, b))) {
             let [a, b] = [a_len, b_len].map(|len| (0..len).map(|_| random.word()).collect::<Vec<u64>>());
-            for kernel in [Some(portable as CarrylessKernel), carryless_kernel()].into_iter().flatten() {
-                let mut product = vec![0; a_len + b_len];
-                karatsuba(&mut product, &a, &b, kernel);
-                assert_eq!(product, bit_by_bit(&a, &b), "{a_len} by {b_len} limbs");
+            let (expected, mut product) = (bit_by_bit(&a, &b), vec![0; a_len + b_len]);
+            for_each_tier(|| {
+                add_product(&mut product, &a, &b);
+                assert_eq!(
+                    core::mem::replace(&mut product, vec![0; a_len + b_len]),
+                    expected,
+                    "{a_len} by {b_len} limbs"
+                );
+            });
+            if a_len * b_len < 3000 {
+                karatsuba(&mut product, &a, &b, |sum, long, short| Schoolbook { sum, long, short }.run(Model));
+                assert_eq!(product, expected, "{a_len} by {b_len} limbs");
             }
         }
     }

@@ -1,4 +1,8 @@
-//! Fast multiplication of strings of words.
+//! Fast multiplication of strings of words. Knows no domain.
 
 pub(crate) mod carryless;
-pub(crate) mod ntt;
+pub(crate) mod convolution;
+mod field;
+mod prime;
+pub(crate) mod schoolbook;
+mod transform;

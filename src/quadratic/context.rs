@@ -6,11 +6,11 @@ use super::Point;
 use super::coordinate::Quadratic;
 use super::division::{DIVIDEND_BITS, SmallDivisor};
 use crate::domain::context::{Context, ContextJob, Monoid, Ring, Storable};
-use crate::domain::power::branchless_power;
 use crate::error::Error;
 use crate::integer::Integer;
 use crate::montgomery::mul_cost;
 use crate::random::fingerprint;
+use crate::word::limbs::bit_length;
 
 /// Runs `job` modulo a nonzero point.
 #[inline]
@@ -64,9 +64,17 @@ impl<const OMEGA: bool> Monoid for Small<OMEGA> {
         if self.modulus.bits() <= 32 { 20 } else { 50 }
     }
 
-    #[inline]
+    /// Yao's method, in which only the squarings wait for each other and nothing branches on a bit.
     fn pow(&self, base: &Self::Element, exponent: &[u64]) -> Self::Element {
-        branchless_power(self.one(), *base, exponent, |a, b| self.mul(&a, &b))
+        let (mut base, mut by_digit) = (*base, [self.one(); 4]);
+        for at in (0..bit_length(exponent)).step_by(2) {
+            let product = &mut by_digit[(exponent[at / 64] >> (at % 64) & 3) as usize];
+            (*product, base) = (self.mul(product, &base), self.mul(&base, &base));
+            base = self.mul(&base, &base);
+        }
+        let [_, once, twice, thrice] = by_digit;
+        let upper = self.mul(&twice, &thrice);
+        self.mul(&self.mul(&upper, &upper), &self.mul(&once, &thrice))
     }
 }
 

@@ -63,6 +63,7 @@ pub(super) const fn kernels_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Kern
     Kernels {
         extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a.view(), b.view())?.map(T::from_point))),
         gcd: Some(|a, b| kernels::gcd(a.view(), b.view()).map(T::from_point)),
+        has_reduced_s: true,
         ..Kernels::NONE
     }
 }

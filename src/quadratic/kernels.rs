@@ -1,5 +1,8 @@
 //! Picks the gcd kernel for the size of two points, and brings its answer into the promised form.
 
+use alloc::vec::Vec;
+use core::iter;
+
 use num_traits::{One, Zero};
 
 use super::division::{estimate_quotient, to_float};
@@ -8,7 +11,8 @@ use super::{Coordinate, Point, window};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
-use crate::integer::Integer;
+use crate::integer::{Integer, product::Multiplier};
+use crate::product::convolution::{Term, matrix_terms};
 
 /// In bits of a coordinate.
 ///
@@ -108,6 +112,29 @@ fn karatsuba<const OMEGA: bool>(a: &Point<Integer, OMEGA>, b: &Point<Integer, OM
     Point { y: if OMEGA { y } else { y + &yy }, x: xx - yy }
 }
 
+/// A matrix product in which each coordinate is transformed once.
+fn by_transforms<const OMEGA: bool, const ROWS: usize, const COLUMNS: usize>(
+    left: &[[Point<Integer, OMEGA>; 2]; ROWS],
+    right: &[[Point<Integer, OMEGA>; COLUMNS]; 2],
+) -> Option<[[Point<Integer, OMEGA>; COLUMNS]; ROWS]> {
+    let points = left.as_flattened().iter().chain(right.as_flattened());
+    let factors: Vec<&Integer> = points.flat_map(|point| [&point.x, &point.y]).collect();
+    // The coordinates of a product are xx − yy and xy + yx, and for ω the second has − yy too.
+    let parts: [&[([usize; 2], bool)]; 2] = [
+        &[([0, 0], false), ([1, 1], true)],
+        &[([0, 1], false), ([1, 0], false), ([1, 1], true)][..2 + usize::from(OMEGA)],
+    ];
+    let terms = |[a, b]: [usize; 2], part: usize| {
+        parts[part].iter().map(move |&([i, j], is_negative)| Term { factors: [2 * a + i, 2 * b + j], is_negative })
+    };
+    let sums: Vec<Vec<Term>> = matrix_terms(ROWS, COLUMNS)
+        .flat_map(|[first, second]| [0, 1].map(|part| terms(first, part).chain(terms(second, part)).collect()))
+        .collect();
+    let mut coordinates =
+        Multiplier::new().sums(&factors, &sums.iter().map(Vec::as_slice).collect::<Vec<&[Term]>>())?.into_iter();
+    Some(matrix::from_entries(iter::from_fn(|| Some(Point { x: coordinates.next()?, y: coordinates.next()? }))))
+}
+
 impl<const OMEGA: bool> DigitRing for Points<OMEGA> {
     type Element = Point<Integer, OMEGA>;
 
@@ -136,7 +163,8 @@ impl<const OMEGA: bool> DigitRing for Points<OMEGA> {
         left: &[[Self::Element; 2]; ROWS],
         right: &[[Self::Element; COLUMNS]; 2],
     ) -> [[Self::Element; COLUMNS]; ROWS] {
-        matrix::multiply(left, right, |[a, b], [x, y]| karatsuba(a, x) + karatsuba(b, y))
+        by_transforms(left, right)
+            .unwrap_or_else(|| matrix::multiply(left, right, |[a, b], [x, y]| karatsuba(a, x) + karatsuba(b, y)))
     }
 
     fn division_step(&self, [a, b]: [Self::Element; 2]) -> Reduction<Self::Element> {
@@ -178,16 +206,29 @@ mod tests {
             .flat_map(|bits| hard_pairs(bits, random_point))
             .for_each(|pair| check(&deep, pair));
 
-        // At these sizes the plain loop is too slow, and the kernel below the thresholds stands in for it.
+        // At these sizes the plain loop is too slow. The portable kernel and the definition stand in for it.
         let lehmer = Points::<OMEGA>(Thresholds { leaf: usize::MAX, extended_gcd: usize::MAX, gcd: usize::MAX });
+        let all_ones =
+            |_: &mut Random, bits: usize| Point { x: (Integer::ONE << bits) - 1, y: Integer::ONE << (bits - 1) };
+        for [a, b] in hard_pairs(2600, random_point).into_iter().chain(hard_pairs(2200, all_ones)).step_by(7) {
+            let mut portable = None;
+            crate::vector::for_each_tier(|| {
+                let found = lehmer.extended_gcd(a.clone(), b.clone());
+                assert_eq!(portable.get_or_insert_with(|| found.clone()), &found);
+            });
+        }
         let random = &mut Random::default();
-        for bits in
-            [THRESHOLDS.extended_gcd, THRESHOLDS.gcd, 2 * THRESHOLDS.leaf].into_iter().flat_map(|at| [at, at + 1])
+        for bits in [THRESHOLDS.extended_gcd, 2 * THRESHOLDS.leaf]
+            .into_iter()
+            .flat_map(|at| [at, at + 1])
+            .chain([THRESHOLDS.gcd + 1])
         {
             let (a, b) = (random_point(random, bits), random_point(random, bits));
-            let expected = lehmer.extended_gcd(a.clone(), b.clone());
+            let expected = extended_gcd(a.view(), b.view()).unwrap();
             assert_eq!(gcd(a.view(), b.view()).as_ref(), Some(&expected.gcd));
-            assert_eq!(extended_gcd(a.view(), b.view()), Some(expected));
+            assert!(expected.gcd.divides(&a) && expected.gcd.divides(&b));
+            assert_eq!(expected.s.clone() * a.clone() + expected.t.clone() * b.clone(), expected.gcd);
+            assert!(expected.s.quotient(&exact_quotient(&b, &expected.gcd)).is_zero());
         }
     }
 

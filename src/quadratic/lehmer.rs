@@ -1,19 +1,20 @@
 //! Lehmer's idea in two dimensions: steps on the leading bits, then one exact pass over the rest.
 
 use alloc::vec::Vec;
-use core::array;
+use core::{array, iter};
 
 use num_traits::{One, Zero};
 
 use super::{Point, window};
 use crate::gcd::matrix::Matrix;
+use crate::gcd::planes::{self, Planes};
 use crate::integer::Integer;
 
 /// The leading bits that one step looks at, and how many of them it removes.
 const WINDOW_BITS: u32 = 118;
 const STEP_BITS: u32 = 56;
-/// With entries of this size, the four products that make a digit still sum within `i128`.
-const ENTRY_BITS: u32 = 61;
+/// With entries of this size, the products that make a digit sum within `i128`, and within a lane.
+const ENTRY_BITS: u32 = 59;
 
 /// Two points in base 2⁶⁴ with signed digits, least significant first, without leading zeros.
 ///
@@ -123,9 +124,13 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
             columns: array::from_fn(|column| Pair::new(if column == 0 { [one, zero] } else { [zero, one] }, capacity)),
         };
         while (0..2).all(|side| state.remainders.bits(side) > target) {
-            match state.leading_steps() {
-                Some(matrix) => state.pairs().for_each(|pair| pair.transform(&matrix)),
-                None => state.divide(),
+            let Some(matrix) = leading_steps(state.remainders.window()) else {
+                state.divide();
+                continue;
+            };
+            state.pairs().for_each(|pair| pair.transform(&matrix));
+            if planes::is_worthwhile::<4>(64 * state.remainders.0.len(), target, COLUMNS) {
+                state.step_in_vectors(capacity, target);
             }
         }
         state
@@ -143,17 +148,30 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
         self.columns.iter_mut().chain([&mut self.remainders])
     }
 
-    /// The matrix for the next `STEP_BITS` bits, unless the next quotient alone is longer.
-    fn leading_steps(&self) -> Option<Matrix<Point<i64, OMEGA>>> {
-        let pair = self.remainders.window();
-        let [a_bits, b_bits] = pair.map(Point::<i128, OMEGA>::bits);
-        let floor = a_bits.max(b_bits).saturating_sub(STEP_BITS);
-        if a_bits.min(b_bits) <= floor {
-            return None;
+    /// Steps until a quotient is long, or the remainders are short or near the `target`.
+    fn step_in_vectors(&mut self, capacity: usize, target: usize) {
+        let mut planes = Planes::<4>::new(COLUMNS, capacity);
+        for (group, pair) in iter::once(&self.remainders).chain(&self.columns).enumerate() {
+            let plane = |at: usize| pair.0.iter().map(move |digit| [digit[at / 2].x, digit[at / 2].y][at % 2].into());
+            planes.set(group, [0, 1, 2, 3].map(plane));
         }
-        let matrix = window::reduce::<OMEGA, true>(pair, floor).matrix;
-        let fits = matrix.as_flattened().iter().all(|entry| entry.bits() <= ENTRY_BITS);
-        fits.then(|| matrix.map(|row| row.map(|entry| entry.map(|coordinate| coordinate as i64))))
+        planes.reduce(target, |values| {
+            let [x, y, z, w] = values.map(|value| value >> (planes::WINDOW_BITS - WINDOW_BITS));
+            let matrix = leading_steps::<OMEGA>([Point { x, y }, Point { x: z, y: w }])?;
+            // A product with an entry is a 2×2 matrix on the coordinates.
+            let block =
+                |entry: Point<i64, OMEGA>| [[entry.x, -entry.y], [entry.y, entry.x - if OMEGA { entry.y } else { 0 }]];
+            Some([array::from_fn(|row| array::from_fn(|at| block(matrix[row / 2][at / 2])[row % 2][at % 2])); 2])
+        });
+        for (group, pair) in iter::once(&mut self.remainders).chain(&mut self.columns).enumerate() {
+            let mut readers = [0, 1, 2, 3].map(|plane| planes.reader(group, plane));
+            pair.0.clear();
+            pair.0.resize_with(capacity, || {
+                let [x, y, z, w] = readers.each_mut().map(|take| take(take_digit));
+                [Point { x, y }, Point { x: z, y: w }]
+            });
+            pair.trim();
+        }
     }
 
     /// One full division of the larger remainder by the smaller.
@@ -170,4 +188,16 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
             *pair = Pair::new([&kept, &next], pair.0.capacity());
         }
     }
+}
+
+/// The matrix for the next `STEP_BITS` bits, unless the next quotient alone is longer.
+fn leading_steps<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Option<Matrix<Point<i64, OMEGA>>> {
+    let [a_bits, b_bits] = pair.map(Point::<i128, OMEGA>::bits);
+    let floor = a_bits.max(b_bits).saturating_sub(STEP_BITS);
+    if a_bits.min(b_bits) <= floor {
+        return None;
+    }
+    let matrix = window::reduce::<OMEGA, true>(pair, floor).matrix;
+    let fits = matrix.as_flattened().iter().all(|entry| entry.bits() <= ENTRY_BITS);
+    fits.then(|| matrix.map(|row| row.map(|entry| entry.map(|coordinate| coordinate as i64))))
 }

@@ -1,35 +1,86 @@
-//! The crate's only `unsafe`: a call into code that needs an instruction which was detected at run time.
+//! The processor's vector instructions, and the crate's only `unsafe`.
+//!
+//! A value of a [`Lanes`] type proves that its instructions were detected. The algorithms are safe
+//! code elsewhere, written once over these traits, and each has a portable twin with the same answers.
 #![allow(unsafe_code)]
 
-/// Adds the carry-less product of two strings of limbs to a third.
-pub(crate) type CarrylessKernel = fn(&mut [u64], &[u64], &[u64]);
-
-/// The schoolbook product with the processor's carry-less multiplication, if it has one.
+mod aligned;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) fn carryless_kernel() -> Option<CarrylessKernel> {
-    use core::arch::x86_64::{
-        _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_setzero_si128, _mm_srli_si128, _mm_xor_si128,
-    };
+mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "undetected.rs")]
+mod detected;
+mod lanes;
+#[cfg(test)]
+pub(crate) mod model;
 
-    #[target_feature(enable = "pclmulqdq")]
-    fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-        let mut column = _mm_setzero_si128();
-        for (index, limb) in sum[..a.len() + b.len()].iter_mut().enumerate() {
-            for (&x, &y) in crate::word::column_terms(a, b, index) {
-                let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(x as i64), _mm_cvtsi64_si128(y as i64));
-                column = _mm_xor_si128(column, product);
-            }
-            *limb ^= _mm_cvtsi128_si64(column) as u64;
-            column = _mm_srli_si128::<8>(column);
+pub(crate) use aligned::Aligned;
+pub(crate) use detected::{with_carryless, with_digits, with_lanes};
+pub(crate) use lanes::{Carryless, Digits, Lanes, Words};
+
+/// The most lanes of any tier.
+pub(crate) const MAX_WIDTH: usize = 8;
+
+/// The instruction sets, each of which includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) enum Tier {
+    Portable,
+    /// With FMA, BMI and the carry-less multiplication of 128 bits.
+    Avx2,
+    /// With the subset DQ.
+    Avx512,
+    /// With IFMA and the carry-less multiplication of 512 bits.
+    Ifma,
+}
+
+/// The variable `EUCLIDEAN_DOMAIN_TIER`, at compile time, caps the tier for tests and benchmarks.
+const CAP: Tier = match option_env!("EUCLIDEAN_DOMAIN_TIER") {
+    None => Tier::Ifma,
+    Some(name) => match name.as_bytes() {
+        b"portable" => Tier::Portable,
+        b"avx2" => Tier::Avx2,
+        b"avx512" => Tier::Avx512,
+        _ => panic!("EUCLIDEAN_DOMAIN_TIER must be `portable`, `avx2` or `avx512`"),
+    },
+};
+
+#[cfg(test)]
+std::thread_local!(static TEST_CAP: core::cell::Cell<Tier> = const { core::cell::Cell::new(CAP) });
+
+/// The best tier that may be used. It is the same throughout a run.
+#[inline]
+pub(crate) fn tier() -> Tier {
+    #[cfg(test)]
+    let cap = TEST_CAP.get();
+    #[cfg(not(test))]
+    let cap = CAP;
+    let best = detected::best();
+    if best < cap { best } else { cap }
+}
+
+/// Runs a test once on each tier that the processor has.
+#[cfg(test)]
+pub(crate) fn for_each_tier(mut test: impl FnMut()) {
+    for cap in [Tier::Portable, Tier::Avx2, Tier::Avx512, Tier::Ifma] {
+        TEST_CAP.set(cap);
+        if tier() == cap {
+            test();
         }
     }
-
-    cpufeatures::new!(pclmulqdq, "pclmulqdq");
-    // SAFETY: `add_product` requires only the instruction, and is handed out only if it was detected.
-    pclmulqdq::get().then_some(|sum, a, b| unsafe { add_product(sum, a, b) })
+    TEST_CAP.set(CAP);
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(crate) fn carryless_kernel() -> Option<CarrylessKernel> {
-    None
+/// A closure that is generic over the instruction set, for the functions `with_…`.
+macro_rules! job_traits {
+    ($($Job:ident: $Bound:ident),*) => {$(
+        pub(crate) trait $Job {
+            type Output;
+
+            /// Must be inlined, with all that it calls, to be compiled for the instructions.
+            fn run<L: $Bound>(self, lanes: L) -> Self::Output;
+        }
+    )*};
 }
+
+job_traits!(LanesJob: Lanes, DigitsJob: Digits, CarrylessJob: Carryless);

@@ -1,6 +1,6 @@
 //! Natural numbers and bit strings as slices of 64-bit limbs, least significant first.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use super::{double, high, wide_mul};
 
@@ -41,7 +41,7 @@ pub(crate) fn leading_double(limbs: &[u64], shift: u32) -> u128 {
 /// Replaces (a, b) by (m₀₀·a + m₀₁·b, m₁₀·a + m₁₁·b) and returns the two carries.
 ///
 /// With `SUBTRACT` the terms off the diagonal are subtracted. The results must then be natural
-/// numbers that fit, and the carries mean nothing. The entries of a row must sum to less than 2⁶⁴.
+/// numbers, and each carry is too large by the entry that was subtracted. The entries of a row must sum to less than 2⁶⁴.
 #[inline(always)]
 pub(crate) fn transform<const SUBTRACT: bool>(a: &mut [u64], b: &mut [u64], matrix: &[[u64; 2]; 2]) -> [u64; 2] {
     let [[m00, m01], [m10, m11]] = *matrix;
@@ -85,6 +85,73 @@ fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64,
     carry
 }
 
+/// Adds `(factors[0] + 2⁶⁴·factors[1])·term` to a `sum` of the same length. Returns the two limbs above.
+#[inline(always)]
+pub(crate) fn add_two_multiples(sum: &mut [u64], term: &[u64], factors: [u64; 2]) -> [u64; 2] {
+    sum.iter_mut().zip(term).fold([0, 0], |[near, far], (limb, &term)| {
+        let first = wide_mul(term, factors[0]) + u128::from(*limb) + u128::from(near);
+        let second = wide_mul(term, factors[1]) + u128::from(high(first)) + u128::from(far);
+        *limb = first as u64;
+        [second as u64, high(second)]
+    })
+}
+
+/// The schoolbook product, leading zeros included.
+pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (mut product, (pairs, last)) = (vec![0; a.len() + b.len()], b.as_chunks());
+    for (index, &pair) in pairs.iter().enumerate() {
+        let (window, above) = product[2 * index..].split_at_mut(a.len());
+        [above[0], above[1]] = add_two_multiples(window, a, pair);
+    }
+    if let [last] = *last {
+        product[a.len() + b.len() - 1] = add_multiple(&mut product[b.len() - 1..], a, last);
+    }
+    product
+}
+
+/// [`product`] of `a` with itself, in which all but the squares of limbs occur twice.
+pub(crate) fn square(a: &[u64]) -> Vec<u64> {
+    let mut square = vec![0; 2 * a.len()];
+    for (index, &limb) in a.iter().enumerate() {
+        square[index + a.len()] = add_multiple(&mut square[2 * index + 1..], &a[index + 1..], limb);
+    }
+    let mut carry = 0;
+    for ([low, upper], &limb) in square.as_chunks_mut().0.iter_mut().zip(a) {
+        let diagonal = wide_mul(limb, limb);
+        let first = u128::from(diagonal as u64) + 2 * u128::from(*low) + u128::from(carry);
+        let second = u128::from(high(diagonal)) + 2 * u128::from(*upper) + u128::from(high(first));
+        (*low, *upper, carry) = (first as u64, second as u64, high(second));
+    }
+    square
+}
+
+/// Adds `factor·term` to `sum`, as far as both reach. Returns the carry out of that.
+#[inline(always)]
+pub(crate) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
+    sum.iter_mut().zip(term).fold(0, |carry, (limb, &term)| {
+        let total = wide_mul(term, factor) + u128::from(*limb) + u128::from(carry);
+        *limb = total as u64;
+        high(total)
+    })
+}
+
+/// Divides by 2^`bits` in place, for fewer bits than the limbs have.
+#[inline(always)]
+pub(crate) fn shift_down(limbs: &mut [u64], bits: usize) {
+    if bits >= 64 {
+        limbs[..bits / 64].fill(0);
+        limbs.rotate_left(bits / 64);
+    }
+    // One multiplication makes both parts of a limb, and is faster than two shifts by a variable.
+    if let Some(factor) = 1u64.checked_shl(64 - bits as u32 % 64) {
+        let (factor, mut above) = (core::hint::black_box(factor), 0);
+        for limb in limbs.iter_mut().rev() {
+            let parts = wide_mul(*limb, factor);
+            (*limb, above) = (high(parts) | above, parts as u64);
+        }
+    }
+}
+
 /// A sum of products of words, which is one column of a schoolbook product.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Column {
@@ -98,13 +165,5 @@ impl Column {
         let carry;
         (self.low, carry) = self.low.overflowing_add(wide_mul(a, b));
         self.carries += u64::from(carry);
-    }
-
-    /// Takes the lowest word off, which leaves the carry into the next column.
-    #[inline(always)]
-    pub fn take_word(&mut self) -> u64 {
-        let word = self.low as u64;
-        *self = Self { low: double(self.carries, high(self.low)), carries: 0 };
-        word
     }
 }

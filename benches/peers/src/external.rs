@@ -1,4 +1,4 @@
-//! FLINT and PARI/GP, which run as child processes and time themselves.
+//! FLINT, NTL and PARI/GP, which run as child processes and time themselves.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -11,9 +11,9 @@ use crate::race::{Lap, Table, generate, lap, natural};
 const NTT_PRIME: u64 = 998_244_353;
 
 /// A program that prints its seconds for one input, and then its answers, which must be `expected`.
-fn child(command: &'static [&'static str], input: String, expected: Vec<String>) -> Lap<'static> {
+fn child(command: Vec<String>, input: String, expected: Vec<String>) -> Lap<'static> {
     Box::new(move || {
-        let mut process = Command::new(command[0]);
+        let mut process = Command::new(&command[0]);
         let started = process.args(&command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut process = started.unwrap_or_else(|error| panic!("cannot start {}: {error}", command[0]));
         process.stdin.take().expect("it is piped").write_all(input.as_bytes()).expect("the peer reads its input");
@@ -26,11 +26,26 @@ fn child(command: &'static [&'static str], input: String, expected: Vec<String>)
     })
 }
 
+fn words(command: &[&str]) -> Vec<String> {
+    command.iter().map(ToString::to_string).collect()
+}
+
+/// Compiles the NTL peer beside this program, once.
+fn ntl() -> Vec<String> {
+    let program = std::env::current_exe().expect("this program has a path").with_file_name("ntl-peer");
+    if !program.exists() {
+        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/src/ntl.cpp");
+        let status = Command::new("g++").args(["-O2", source, "-lntl", "-lgmp", "-o"]).arg(&program).status();
+        assert!(status.is_ok_and(|status| status.success()), "cannot compile against NTL");
+    }
+    vec![program.to_string_lossy().into_owned()]
+}
+
 fn text(polynomial: &FpPolynomial) -> String {
     polynomial.coefficients().iter().map(u64::to_string).collect::<Vec<String>>().join(" ")
 }
 
-fn race_flint<const N: usize>(
+fn race_polynomials<const N: usize>(
     table: &mut Table,
     (task, target): (&str, Option<f64>),
     (prime, degree, count): (u64, usize, usize),
@@ -50,16 +65,17 @@ fn race_flint<const N: usize>(
         results.sort();
         results.join(";")
     });
-    let flint =
-        child(&["python3", "-c", include_str!("flint.py")], format!("{task} {prime}\n{lines}"), expected.collect());
-    table.race(&name, target, lap(&inputs, &work), vec![("FLINT", flint)]);
+    let (peer, command) =
+        if prime == 2 { ("NTL", ntl()) } else { ("FLINT", words(&["python3", "-c", include_str!("flint.py")])) };
+    let theirs = child(command, format!("{task} {prime}\n{lines}"), expected.collect());
+    table.race(&name, target, lap(&inputs, &work), vec![(peer, theirs)]);
 }
 
 pub fn polynomials(table: &mut Table) {
     for prime in [NTT_PRIME, (1 << 61) - 1, 2] {
         for degree in [16, 128, 1024, 8192, 65536] {
-            let target = if prime == 2 { (degree >= 128).then_some(0.2) } else { Some(1.0) };
-            race_flint(table, ("xgcd", target), (prime, degree, 65536 / degree), |[a, b]| {
+            let target = (degree >= 128).then_some(if prime == 2 { 0.5 } else { 0.25 });
+            race_polynomials(table, ("xgcd", target), (prime, degree, (16384 / degree).max(1)), |[a, b]| {
                 let bezout = extended_gcd(a, b);
                 vec![bezout.gcd, bezout.s, bezout.t]
             });
@@ -84,7 +100,7 @@ fn race_pari<const N: usize>(
          printf(\"%.9f\\n\", (getabstime() - start) / 1000 / passes / #inputs);\nforeach(answers, x, print(x));\n"
     );
     let pari =
-        child(&["gp", "-q", "-f", "-s", "256M"], script, inputs.iter().map(|input| work(input).to_string()).collect());
+        child(words(&["gp", "-q", "-f", "-s", "256M"]), script, inputs.iter().map(|input| work(input).to_string()).collect());
     table.race(name, target, lap(inputs, &work), vec![("PARI", pari)]);
 }
 
@@ -116,7 +132,7 @@ pub fn factoring(table: &mut Table) {
         });
     }
     for (degree, count) in [(128, 20), (1024, 3)] {
-        race_flint(table, ("factor", None), (NTT_PRIME, degree, count), |[f]| {
+        race_polynomials(table, ("factor", None), (NTT_PRIME, degree, count), |[f]| {
             f.factor().expect("it is within the limit").factors.into_iter().map(|(prime, _)| prime).collect()
         });
     }

@@ -59,7 +59,7 @@ fn pairs(bits: usize) -> Vec<[Integer; 2]> {
 }
 
 pub fn big(table: &mut Table) {
-    for (bits, target) in [(256, 0.9), (1024, 0.9), (2048, 0.9), (4096, 0.9), (16384, 1.3), (1 << 20, 2.5)] {
+    for (bits, target) in [(256, 0.6), (1024, 0.6), (4096, 0.5), (16384, 0.5), (1 << 17, 0.6), (1 << 20, 0.6)] {
         let name = format!("extended_gcd, Integer, {bits} bits");
         if !table.wants(&name) {
             continue;
@@ -79,7 +79,22 @@ pub fn big(table: &mut Table) {
         }
         table.race(&name, Some(target), lap(&ours, |[a, b]| extended_gcd(a, b)), peers);
     }
+    for (bits, target) in [(2048, None), (8192, None), (16384, Some(0.7)), (1 << 17, Some(0.7)), (1 << 20, Some(0.7))] {
+        let names = ["product", "quotient"].map(|call| format!("{call}, Integer, {bits} bits"));
+        if !names.iter().any(|name| table.wants(name)) {
+            continue;
+        }
+        let ours: Vec<[Integer; 3]> = pairs(bits).into_iter().map(|[a, b]| [&a * &b, a, b]).collect();
+        let gmp = convert::<Gmp, 3>(&ours);
+        assert!(gmp.iter().all(|[product, a, b]| (a * b).complete() == *product));
+        assert!(ours.iter().all(|[product, a, b]| product / a == *b));
+        table.race(&names[0], target, lap(&ours, |[_, a, b]| a * b), vec![("GMP", lap(&gmp, |[_, a, b]| (a * b).complete()))]);
+        table.race(&names[1], None, lap(&ours, |[n, a, _]| n / a), vec![("GMP", lap(&gmp, |[n, a, _]| (n / a).complete()))]);
+    }
     for bits in [256, 4096] {
+        if !["gcd, Integer", "extended_gcd, BigInt"].iter().any(|call| table.wants(&format!("{call}, {bits} bits"))) {
+            continue;
+        }
         let ours = pairs(bits);
         let (gmp, num) = (convert::<Gmp, 2>(&ours), convert::<BigInt, 2>(&ours));
         for (([a, b], [x, y]), [p, q]) in ours.iter().zip(&gmp).zip(&num) {
@@ -126,6 +141,9 @@ pub fn modular(table: &mut Table) {
         table.race(&name, Some(1.1), lap(&ours, |[a, m]| mod_inverse(a, m)), vec![("GMP", lap(&gmp, by_gmp))]);
     }
 
+    if !table.wants("crt, 100000 word moduli") {
+        return;
+    }
     // A quadratic method would take 100 times as long for 10 times the moduli.
     let hidden = Integer::ONE << 100;
     let [small, large] = [10_000, 100_000].map(|count| {

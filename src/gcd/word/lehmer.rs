@@ -49,19 +49,21 @@ pub(crate) fn apply([[m00, m01], [m10, m11]]: Steps, a: u128, b: u128) -> (u128,
     (difference(m00, a, m01, b), difference(m11, b, m10, a))
 }
 
-/// [`single_word`] on the leading words of a nonzero pair.
+/// [`single_word`] on the leading words of a nonzero pair, less their last `SPARE` bits.
 #[inline(always)]
-pub(crate) fn leading_word(a: u128, b: u128) -> Option<Steps> {
+pub(crate) fn leading_word<const SPARE: u32>(a: u128, b: u128) -> Option<Steps> {
     let shift = high(a | b).leading_zeros() % 64;
-    single_word(high(a << shift), high(b << shift))
+    single_word(high(a << shift) >> SPARE, high(b << shift) >> SPARE)
 }
 
 /// About 60 bits of progress from the leading double words, the larger of which has its top bit set.
+///
+/// Each `SPARE` bit takes two off the progress and off the entries.
 #[inline(always)]
-pub(crate) fn double_word(a: u128, b: u128) -> Option<Steps> {
-    let first = single_word(high(a), high(b))?;
+pub(crate) fn double_word<const SPARE: u32>(a: u128, b: u128) -> Option<Steps> {
+    let first = single_word(high(a) >> SPARE, high(b) >> SPARE)?;
     // Both are now above 2⁹⁶, and after the second round above 2⁶⁵, which exceeds the entries (2⁶²).
     let (a, b) = apply(first, a, b);
-    let Some(second) = leading_word(a, b) else { return Some(first) };
+    let Some(second) = leading_word::<SPARE>(a, b) else { return Some(first) };
     Some(second.map(|[p, q]| [p * first[0][0] + q * first[1][0], p * first[0][1] + q * first[1][1]]))
 }

@@ -11,7 +11,7 @@ use crate::montgomery::mul_cost;
 use crate::random::fingerprint;
 
 /// From this many bits on, two multiplications are faster than a long division.
-const BARRETT_BITS: usize = 6000;
+const BARRETT_BITS: usize = 6400;
 
 pub(super) struct Divided {
     modulus: Integer,

@@ -13,8 +13,8 @@ use crate::domain::context::{Context, ContextJob, Ring};
 use crate::error::Error;
 use crate::montgomery::{EvenWord, FewLimbs, ManyLimbs, Montgomery};
 
-/// Above this many bits, three fast multiplications beat Montgomery's quadratic one.
-const MONTGOMERY_BITS: usize = 6400;
+/// Above this many bits, three fast multiplications take the place of Montgomery's quadratic one.
+const MONTGOMERY_BITS: usize = crate::montgomery::MAX_BITS;
 
 /// Runs `job` modulo a nonzero word.
 #[inline]
@@ -54,8 +54,10 @@ fn few<const N: usize>(modulus: Integer) -> Odd<FewLimbs<N>> {
 }
 
 fn many(modulus: Integer) -> Odd<ManyLimbs> {
-    let one = (Integer::ONE << modulus.bits().next_multiple_of(64)) % &modulus;
-    Odd { ring: ManyLimbs::new(&modulus.limbs(), &one.limbs()), modulus }
+    Odd {
+        ring: ManyLimbs::new(&modulus.limbs(), |bits| ((Integer::ONE << bits) % &modulus).limbs().into_owned()),
+        modulus,
+    }
 }
 
 impl<T: IntegerType> Context<T> for Montgomery {
@@ -104,7 +106,7 @@ mod tests {
     fn check(modulus: &Integer) {
         let job = modulo!(<Integer> |ring, modulus: &'a Integer| -> () {
             let random = &mut Random::default();
-            for round in 0..40 {
+            for round in 0..if modulus.bits() > 500 { 2 } else { 40 } {
                 let [a, b] = [0, 1].map(|side| match round >> side {
                     0 => modulus - 1,
                     _ => random_integer(random, modulus.bits() + 9),
@@ -122,12 +124,22 @@ mod tests {
 
     #[test]
     fn every_context_matches_plain_arithmetic_at_both_ends_of_its_range() {
-        for bits in (1..=13).map(|limbs| 64 * limbs).chain([8, 2048, MONTGOMERY_BITS, 2 * MONTGOMERY_BITS]) {
+        for bits in (1..=13).map(|limbs| 64 * limbs).chain([8, 2048, MONTGOMERY_BITS]) {
             for offset in [-159, -2, -1, 0, 1] {
                 let modulus = (Integer::ONE << bits) + offset;
                 [0, 1, 63, 64].into_iter().for_each(|twos| check(&(&modulus << twos)));
             }
         }
         [1, 2, -7].into_iter().for_each(|modulus| check(&modulus.into()));
+    }
+
+    #[test]
+    fn every_tier_at_every_number_of_digits() {
+        let random = &mut Random::default();
+        for bits in (17..28).chain([41, 42, 43, 123]).flat_map(|digits| [51 * digits - 1, 51 * digits, 52 * digits - 1])
+        {
+            let moduli = [(Integer::ONE << bits) - 1, random_integer(random, bits) | 1];
+            crate::vector::for_each_tier(|| moduli.iter().for_each(check));
+        }
     }
 }

@@ -19,14 +19,16 @@
 //! |---|---|
 //! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`]; of a list, [`gcd_many`], [`lcm_many`], [`extended_gcd_many`] |
 //! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`]; with operators, [`Modulus`] |
+//! | take square roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`] |
+//! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
-//! | show the work | [`steps`], [`textbook`] |
+//! | show the work | [`steps`], [`partial_extended_gcd`], [`textbook`] |
 //! | test your own ring | [`laws::check`] |
 //!
 //! The [`conventions`] say which of several right answers you get. Nothing here is constant-time.
 //! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-bigint-04`,
-//! `num-complex`, `rand` and `serde` are off by default.
+//! `num-complex`, `num-rational`, `rand` and `serde` are off by default.
 
 #![no_std]
 
@@ -39,6 +41,8 @@ mod domain;
 mod effort;
 mod error;
 mod factor;
+mod fp_polynomial;
+mod fraction;
 mod gcd;
 mod integer;
 mod interop;
@@ -51,6 +55,7 @@ mod quadratic;
 mod random;
 mod residue;
 mod small_primes;
+mod square_roots;
 mod text;
 pub mod textbook;
 pub mod unsigned;
@@ -58,23 +63,28 @@ mod vector;
 mod word;
 
 pub use dlog::{Group, discrete_log, discrete_log_with, group_log, group_log_with};
-pub use domain::{Bezout, EuclideanDomain};
+pub use domain::{Bezout, EuclideanDomain, Row, field::Field};
 pub use effort::{Effort, Progress};
 pub use error::Error;
 pub use factor::{Factorization, Factorize, PartialFactorization};
+pub use fp_polynomial::{FpPolynomial, PrimeField};
+pub use fraction::{Fraction, reconstruct_fraction, reconstruct_fraction_within};
 pub use gcd::many::{gcd_many, lcm_many};
+pub use gcd::partial::partial_extended_gcd;
 pub use gcd::steps::{Step, Steps, steps};
 pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd, lcm};
 pub use integer::Integer;
+pub use integer::kronecker::kronecker;
 pub use modular::{
     BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_many,
     mod_pow, solve_congruence, solve_diophantine,
 };
 /// The traits behind `zero()` and `one()`, so that a ring of your own needs no second dependency.
 pub use num_traits::{One, Zero};
-pub use polynomial::{FpPolynomial, PrimeField};
+pub use polynomial::Polynomial;
 pub use quadratic::{Coordinate, Eisenstein, Gaussian};
 pub use residue::{Modulus, Residue};
+pub use square_roots::{mod_sqrt, mod_sqrt_with, mod_sqrts, mod_sqrts_with};
 
 // Only rustdoc sees these. It runs their code as tests.
 #[cfg(any(doc, doctest))]

@@ -4,10 +4,10 @@ use core::hash::{Hash, Hasher};
 
 /// The SplitMix64 generator. It always starts from the same state.
 #[derive(Debug, Default)]
-pub(crate) struct Random(u64);
+pub struct Random(u64);
 
 impl Random {
-    pub fn word(&mut self) -> u64 {
+    pub(crate) fn word(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         mix(self.0)
     }

@@ -66,6 +66,7 @@ pub fn discrete_log_with<T: Factorize>(
     let [base, target, modulus] = &bound([base, target, modulus]);
     check_modulus::<T>(modulus)?;
     let [base, target, modulus] = [base, target, modulus].map(|value| T::Widening::widen(value));
+    modulus.check_field(&mut effort)?;
     least_log(&*base, &*target, &*modulus, &mut effort)
 }
 

@@ -68,3 +68,9 @@ pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error
         Ok(())
     }
 }
+
+/// Refuses a value whose coefficients are seen to be no field, before a chain of divisions can panic.
+#[inline]
+pub(crate) fn check_field<T: EuclideanDomain>(value: &T) -> Result<(), Error> {
+    T::KERNELS.check_field.map_or(Ok(()), |check| check(value))
+}

@@ -50,6 +50,17 @@ pub trait Ring: Monoid {
     fn zero(&self) -> Self::Element;
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The products with one `factor`, which a context may prepare for.
+    #[inline]
+    fn multiplier(&self, factor: &Self::Element) -> impl Fn(&Self::Element) -> Self::Element {
+        move |element| self.mul(factor, element)
+    }
+
+    /// The inverse or that there is none, if the context has a faster way to it than the domain.
+    fn inverse(&self, _: &Self::Element) -> Option<Option<Self::Element>> {
+        None
+    }
 }
 
 /// The domain `T` modulo one nonzero element.

@@ -9,11 +9,15 @@ use crate::error::{Error, overflow};
 
 pub(crate) mod constants;
 pub(crate) mod context;
+pub(crate) mod field;
+mod kernels;
 pub(crate) mod operators;
 pub(crate) mod power;
 pub(crate) mod widening;
 
 use context::ContextJob;
+pub use kernels::Kernels;
+pub(crate) use kernels::{AsLimbs, PolynomialKernels, subtract_multiple};
 use widening::{Job, Same, formula};
 
 /// A commutative ring without zero divisors in which division leaves a smaller remainder.
@@ -153,6 +157,24 @@ pub struct Bezout<T, C = T> {
     pub t: C,
 }
 
+/// A row of the forward loop: `remainder = s·a + t·b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Row<T> {
+    /// What the divisions so far have left.
+    pub remainder: T,
+    /// The coefficient of `a`.
+    pub s: T,
+    /// The coefficient of `b`.
+    pub t: T,
+}
+
+impl<T> Row<T> {
+    pub(crate) fn try_map<U>(self, convert: impl Fn(T) -> Result<U, Error>) -> Result<Row<U>, Error> {
+        Ok(Row { remainder: convert(self.remainder)?, s: convert(self.s)?, t: convert(self.t)? })
+    }
+}
+
 impl<T> Bezout<T> {
     pub(crate) fn map<U>(self, convert: impl Fn(T) -> U) -> Bezout<U> {
         Bezout { gcd: convert(self.gcd), s: convert(self.s), t: convert(self.t) }
@@ -161,38 +183,6 @@ impl<T> Bezout<T> {
     pub(crate) fn try_map<U>(self, convert: impl Fn(T) -> Option<U>) -> Option<Bezout<U>> {
         Some(Bezout { gcd: convert(self.gcd)?, s: convert(self.s)?, t: convert(self.t)? })
     }
-}
-
-type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
-
-/// The ways between a type of integers and its sign and limbs.
-#[derive(Debug)]
-pub(crate) struct AsLimbs<T> {
-    /// Hands over whether the value is negative, and its magnitude.
-    pub read: fn(&T, &mut dyn FnMut(bool, &[u64])),
-    pub write: fn(bool, &[u64]) -> Result<T, Error>,
-}
-
-/// Faster routes to the answers of the generic code. A kernel never changes an answer.
-#[derive(Debug)]
-pub struct Kernels<T> {
-    /// The promised pair, or `None` if it does not fit.
-    pub(crate) extended_gcd: Kernel<T, Option<Bezout<T>>>,
-    /// The canonical gcd, or `None` if it does not fit.
-    pub(crate) gcd: Kernel<T, Option<T>>,
-    /// The gcd and s without t. Called on widened types only.
-    pub(crate) gcd_and_s: Kernel<T, (T, T)>,
-    /// Whether the s of `extended_gcd` is a remainder by b/g.
-    pub(crate) has_reduced_s: bool,
-    /// Only for the types that are Z.
-    pub(crate) integer: Option<AsLimbs<T>>,
-    /// Whether a value is a constant that has met no field or modulus yet.
-    pub(crate) is_bare: Option<fn(&T) -> bool>,
-}
-
-impl<T> Kernels<T> {
-    pub(crate) const NONE: Self =
-        Self { extended_gcd: None, gcd: None, gcd_and_s: None, has_reduced_s: false, integer: None, is_bare: None };
 }
 
 /// The quotient of a division that is known to leave no remainder.

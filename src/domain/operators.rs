@@ -1,7 +1,7 @@
 //! The forms of an operator, stamped out once for all types.
 
 use super::{EuclideanDomain, product, widening::widened};
-use crate::error::{Error, overflow};
+use crate::error::Error;
 
 /// A value or a reference to one. Unlike with `Borrow`, the compiler can tell `T` from it.
 pub trait ValueOrRef<T> {
@@ -82,13 +82,13 @@ macro_rules! negation_and_folds {
 
         impl<$($generics)*> core::iter::Sum<$Operand> for $Type {
             fn sum<I: Iterator<Item = $Operand>>(terms: I) -> Self {
-                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::operators::ValueOrRef::into_value), false)
+                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::operators::ValueOrRef::into_value), false).unwrap_or_else(|_| $crate::error::overflow("the sum"))
             }
         }
 
         impl<$($generics)*> core::iter::Product<$Operand> for $Type {
             fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
-                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::operators::ValueOrRef::into_value), true)
+                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::operators::ValueOrRef::into_value), true).unwrap_or_else(|_| $crate::error::overflow("the product"))
             }
         }
     };
@@ -115,11 +115,9 @@ macro_rules! powers {
 pub(crate) use {negation_and_folds, operators, powers};
 
 /// A sum or a product of which only the result has to fit.
-#[track_caller]
-pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>, is_product: bool) -> T {
+pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>, is_product: bool) -> Result<T, Error> {
     widened!(|values: &'a mut dyn Iterator<Item = T>, is_product: bool| -> Result<T, Error> {
         let values = values.map(W::into_wide);
         W::narrow(if is_product { product(values) } else { values.fold(W::Wide::zero(), |sum, term| sum + term) })
     })
-    .unwrap_or_else(|_| overflow(if is_product { "the product" } else { "the sum" }))
 }

@@ -5,6 +5,8 @@ use core::{convert::Infallible, hint::select_unpredictable};
 
 use num_traits::One;
 
+use super::{EuclideanDomain, widening::widened};
+use crate::error::Error;
 use crate::word::limbs::{bit, bit_length};
 
 /// The bits of an exponent from which each wider window saves more products than its table costs.
@@ -74,4 +76,31 @@ pub(crate) fn branchless_power<E: Copy>(one: E, mut base: E, exponent: &[u64], m
         }
     }
     result
+}
+
+/// A power of which only the result has to fit. One that cannot is refused before it grows long.
+pub(crate) fn checked_power<T: EuclideanDomain>(base: &T, exponent: u32) -> Result<T, Error> {
+    widened!(|base: &'a T, exponent: u32| -> Result<T, Error> {
+        let base = W::widen(base);
+        if let Some(limbs) = W::Wide::KERNELS.integer {
+            (limbs.read)(&base, &mut |_, limbs| {
+                assert!(
+                    !W::IS_SAME
+                        || (bit_length(limbs).saturating_sub(1) as u64).saturating_mul(exponent.into()) <= 1 << 34,
+                    "the result would have more than 2^34 bits"
+                )
+            });
+        }
+        // If a power fits, so do its factors, but for a unit or a sign.
+        let product = |a: &W::Wide, b: &W::Wide| {
+            let fits = W::IS_SAME || W::narrow(a.clone()).is_ok();
+            if fits { Ok(a.clone() * b.clone()) } else { Err(Error::Overflow) }
+        };
+        W::narrow(try_power(
+            base.clone().into_owned() * W::Wide::zero() + W::Wide::one(),
+            &base,
+            &[exponent.into()],
+            product,
+        )?)
+    })
 }

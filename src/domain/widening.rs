@@ -3,7 +3,7 @@
 //! It runs in a wider type, which only the operands' own type knows. That takes a closure that is
 //! generic over a [`Widening`], and [`formula`] and [`widened`] write one.
 
-use alloc::borrow::Cow;
+use alloc::{borrow::Cow, vec::Vec};
 
 use super::EuclideanDomain;
 use crate::error::Error;
@@ -12,7 +12,18 @@ use crate::error::Error;
 pub trait Widening<T> {
     type Wide: EuclideanDomain;
 
+    /// Whether the wide type is `T` itself.
+    const IS_SAME: bool = false;
+
     fn widen(value: &T) -> Cow<'_, Self::Wide>;
+
+    fn widen_all(values: &[T]) -> Cow<'_, [Self::Wide]> {
+        values.iter().map(|value| Self::widen(value).into_owned()).collect()
+    }
+
+    fn narrow_all(values: Vec<Self::Wide>) -> Result<Vec<T>, Error> {
+        values.into_iter().map(Self::narrow).collect()
+    }
 
     #[inline]
     fn into_wide(value: T) -> Self::Wide {
@@ -29,6 +40,16 @@ pub struct Same;
 
 impl<T: EuclideanDomain> Widening<T> for Same {
     type Wide = T;
+
+    const IS_SAME: bool = true;
+
+    fn widen_all(values: &[T]) -> Cow<'_, [T]> {
+        Cow::Borrowed(values)
+    }
+
+    fn narrow_all(values: Vec<T>) -> Result<Vec<T>, Error> {
+        Ok(values)
+    }
 
     #[inline]
     fn widen(value: &T) -> Cow<'_, T> {
@@ -108,7 +129,7 @@ macro_rules! widened {
         use num_traits::{One as _, Zero as _};
         use $crate::domain::widening::{Job, Widening};
 
-        struct Closure<'a, T> {
+        struct Closure<'a, T: $crate::EuclideanDomain> {
             $($captured: $Captured),+
         }
 

@@ -70,6 +70,10 @@ impl Primes for Integer {
         Some(value.div_rem(self).1)
     }
 
+    fn random_residue(&self, random: &mut Random) -> Self {
+        Self::from_limbs(false, &(0..=self.words()).map(|_| random.word()).collect::<alloc::vec::Vec<u64>>()) % self
+    }
+
     fn words(&self) -> u64 {
         self.bits() as u64 / 64 + 1
     }

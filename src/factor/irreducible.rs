@@ -3,7 +3,7 @@
 use super::{Factorize, Primes};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::polynomial::{FpPolynomial, PrimeField};
+use crate::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::random::Random;
 
 impl FpPolynomial {

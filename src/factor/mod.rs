@@ -3,6 +3,8 @@
 //! Each domain finds the primes of a value with their exponents. Order and unit are found here.
 
 mod ecm;
+mod finite_field;
+mod fp_polynomial;
 mod frobenius;
 mod integer;
 mod irreducible;
@@ -10,6 +12,7 @@ mod polynomial;
 mod primality;
 mod primes;
 mod quadratic;
+mod residue_polynomial;
 mod rho;
 mod square_free;
 mod trial;
@@ -18,6 +21,7 @@ mod word;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub(crate) use primality::lucas_sequence;
 pub(crate) use primes::{Primes, divide_out, prime_powers};
 pub(crate) use word::factor_word;
 
@@ -25,8 +29,8 @@ use crate::domain::EuclideanDomain;
 use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::fp_polynomial::FpPolynomial;
 use crate::integer::{Integer, types::IntegerType, types::ToInteger};
-use crate::polynomial::FpPolynomial;
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian, Point, ToPoint};
 use crate::small_primes;
 

@@ -1,9 +1,9 @@
 //! Primality of integers: proven for words, Baillie-PSW above.
 
-use crate::domain::context::{Context, modulo};
+use crate::domain::context::{Context, Ring, modulo};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::{Integer, context::run_modulo_odd};
+use crate::integer::{Integer, context::run_modulo_odd, kronecker};
 use crate::modular::mod_inverse;
 use crate::montgomery::mul_cost;
 use crate::small_primes::{self, TRIAL_PRIMES, listed_primes};
@@ -96,7 +96,7 @@ fn is_strong_lucas_probable_prime<R: Context<Integer>>(
     let mut magnitude = 5u64;
     loop {
         // D ≡ 1 modulo 4, so by reciprocity (D/n) = (n/|D|).
-        match jacobi(n.rem_word(magnitude), magnitude) {
+        match kronecker::of_words(n.rem_word(magnitude), magnitude, 0) {
             -1 => break,
             0 if *n != magnitude => return Ok(false),
             _ => magnitude += 2,
@@ -107,17 +107,8 @@ fn is_strong_lucas_probable_prime<R: Context<Integer>>(
     // The test asks whether a power of γ = α/β is ±1, for the roots α and β. The traces V[k] of γᵏ tell that
     // with two products for each bit.
     let (trace, two) = (ring.encode(&(q_inverse - 2)), ring.add(&ring.one(), &ring.one()));
-    let double = |v: &R::Element| ring.sub(&ring.mul(v, v), &two);
-
-    // V[k] and V[k + 1], for ever longer prefixes k of the odd part of n + 1.
     let (odd, twos) = split_twos(n + 1);
-    let mut pair = [two.clone(), trace.clone()];
-    for index in (0..odd.bits()).rev() {
-        effort.spend_each(2, ring.cost())?;
-        let (middle, side) = (ring.sub(&ring.mul(&pair[0], &pair[1]), &trace), usize::from(odd.bit(index)));
-        (pair[side], pair[1 - side]) = (double(&pair[side]), middle);
-    }
-    let [mut v, next] = pair;
+    let [mut v, next] = lucas_sequence(ring, &trace, &odd, effort)?;
     // γᵏ = ±1 if its trace is ±2 and the next one is ± the first.
     let negated = |x: &R::Element| ring.sub(&ring.zero(), x);
     if (v == two && next == trace) || (v == negated(&two) && next == negated(&trace)) {
@@ -129,23 +120,26 @@ fn is_strong_lucas_probable_prime<R: Context<Integer>>(
             return Ok(true);
         }
         effort.spend(ring.cost())?;
-        v = double(&v);
+        v = ring.sub(&ring.mul(&v, &v), &two);
     }
     Ok(false)
 }
 
-/// The Jacobi symbol (a/n) for odd n.
-fn jacobi(mut a: u64, mut n: u64) -> i8 {
-    let mut sign = 1;
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
-            sign = -sign;
-        }
-        (a, n) = (n % a, a);
+/// V\[k\] and V\[k + 1\], where V\[k\] = γᵏ + γ⁻ᵏ and V\[1\] is `trace`.
+pub(crate) fn lucas_sequence<R: Ring>(
+    ring: &R,
+    trace: &R::Element,
+    k: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<[R::Element; 2], Error> {
+    let two = ring.add(&ring.one(), &ring.one());
+    let mut pair = [two.clone(), trace.clone()];
+    for index in (0..k.bits()).rev() {
+        effort.spend_each(2, ring.cost())?;
+        let (middle, side) = (ring.sub(&ring.mul(&pair[0], &pair[1]), trace), usize::from(k.bit(index)));
+        (pair[side], pair[1 - side]) = (ring.sub(&ring.mul(&pair[side], &pair[side]), &two), middle);
     }
-    if n == 1 { sign } else { 0 }
+    Ok(pair)
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::integer::Integer;
+use crate::random::Random;
 
 /// Distinct canonical primes, each with its whole exponent.
 pub type Powers<W> = Vec<(W, u64)>;
@@ -18,6 +19,11 @@ pub type Powers<W> = Vec<(W, u64)>;
 pub trait Primes: EuclideanDomain + core::fmt::Debug {
     /// Whether a product of canonical values is canonical.
     const CANONICAL_PRODUCTS: bool = true;
+
+    /// Refuses a polynomial whose coefficients are no field.
+    fn check_field(&self, _: &mut Effort<'_>) -> Result<(), Error> {
+        Ok(())
+    }
 
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error>;
 
@@ -32,6 +38,9 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
 
     /// The integer below p that is congruent to `value` modulo the prime `self`, if there is one.
     fn as_integer(&self, value: &Self) -> Option<Integer>;
+
+    /// A value whose class modulo the prime `self` is about uniform.
+    fn random_residue(&self, random: &mut Random) -> Self;
 
     /// The number of words in `self`, at least 1.
     fn words(&self) -> u64;

@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::integer::Integer;
 use crate::modular::mod_inverse;
 use crate::quadratic::Point;
+use crate::random::Random;
 use crate::residue::Modulus;
 
 /// In units of effort.
@@ -118,6 +119,11 @@ impl<const OMEGA: bool> Primes for Point<Integer, OMEGA> {
             Err(_) => p.divides(&value.y).then(|| value.x.clone()),
         };
         integer.map(|integer| integer.div_rem(&p).1)
+    }
+
+    fn random_residue(&self, random: &mut Random) -> Self {
+        let (p, _) = self.residue_field();
+        Self { x: p.random_residue(random), y: p.random_residue(random) }.div_rem(self).1
     }
 
     fn words(&self) -> u64 {

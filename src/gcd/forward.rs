@@ -3,19 +3,11 @@
 use alloc::borrow::Cow;
 use core::mem;
 
-use crate::domain::{Bezout, EuclideanDomain, constants::bound, widening::formula};
+use crate::domain::{Bezout, EuclideanDomain, Row, constants::bound, widening::formula};
 use crate::error::{Error, overflow};
 
-/// A remainder, with the coefficients that make it: `remainder = s·a + t·b`.
-#[derive(Clone, Debug)]
-pub(crate) struct Row<T> {
-    pub remainder: T,
-    pub s: T,
-    pub t: T,
-}
-
 /// Divides one row by the next: the quotient q, and the row x\[i\] = x\[i−2\] − q·x\[i−1\].
-pub(super) fn next_row<T: EuclideanDomain>(previous: &Row<T>, current: &Row<T>) -> (T, Row<T>) {
+pub(crate) fn next_row<T: EuclideanDomain>(previous: &Row<T>, current: &Row<T>) -> (T, Row<T>) {
     let (quotient, remainder) = divide(&previous.remainder, &current.remainder);
     let s = minus_product(&previous.s, &quotient, &current.s);
     let t = minus_product(&previous.t, &quotient, &current.t);

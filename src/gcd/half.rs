@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::matrix::{Matrix, Reduction};
+use super::matrix::{Reduction, Transition};
 use crate::error::Error;
 
 /// Hears the size of each pair before a matrix is applied to it, and may stop the recursion.
@@ -70,7 +70,7 @@ fn half_gcd<R: DigitRing>(ring: &R, mut pair: [R::Element; 2], target: usize, pa
         return Ok(ring.reduce_directly(pair, target));
     }
     let stride = (larger - target).div_ceil(2);
-    let mut so_far: Option<Matrix<R::Element>> = None;
+    let mut so_far: Option<Transition<R::Element>> = None;
     loop {
         // The first half usually ends a little short. The second takes that up, to save a third.
         let larger = sizes(ring, &pair).1;
@@ -119,7 +119,7 @@ fn shrink<R: DigitRing>(
     ring: &R,
     mut pair: [R::Element; 2],
     threshold: usize,
-    mut record: impl FnMut(Matrix<R::Element>),
+    mut record: impl FnMut(Transition<R::Element>),
     pace: Pace<'_>,
 ) -> Result<[R::Element; 2], Error> {
     loop {
@@ -144,6 +144,11 @@ pub(crate) fn shrink_paced<R: DigitRing>(
 
 pub(crate) fn shrink_for_gcd<R: DigitRing>(ring: &R, pair: [R::Element; 2]) -> [R::Element; 2] {
     unpaced(|pace| shrink_paced(ring, pair, pace))
+}
+
+/// Steps until one of the pair has at most `target` digits.
+pub(crate) fn reduce<R: DigitRing>(ring: &R, pair: [R::Element; 2], target: usize) -> Reduction<R::Element> {
+    unpaced(|pace| half_gcd(ring, pair, target, pace))
 }
 
 fn unpaced<V>(work: impl FnOnce(Pace<'_>) -> Result<V, Error>) -> V {

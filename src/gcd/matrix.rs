@@ -5,16 +5,16 @@ use core::array;
 use crate::domain::EuclideanDomain;
 
 /// Rows first. Its determinant is a unit, so it keeps the gcd of the pair it is applied to.
-pub(crate) type Matrix<E> = [[E; 2]; 2];
+pub(crate) type Transition<E> = [[E; 2]; 2];
 
 /// A smaller pair, and the matrix that takes the original pair to it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Reduction<E> {
-    pub matrix: Matrix<E>,
+    pub matrix: Transition<E>,
     pub pair: [E; 2],
 }
 
-pub(crate) fn identity<E>(zero: impl Fn() -> E, one: impl Fn() -> E) -> Matrix<E> {
+pub(crate) fn identity<E>(zero: impl Fn() -> E, one: impl Fn() -> E) -> Transition<E> {
     [[one(), zero()], [zero(), one()]]
 }
 

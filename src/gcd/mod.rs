@@ -4,6 +4,7 @@ pub(crate) mod forward;
 pub(crate) mod half;
 pub(crate) mod many;
 pub(crate) mod matrix;
+pub(crate) mod partial;
 pub(crate) mod planes;
 pub(crate) mod steps;
 #[cfg(test)]

@@ -4,8 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::{array, fmt, iter::FusedIterator, mem};
 
-use super::forward::{Row, next_row};
-use crate::domain::EuclideanDomain;
+use super::forward::next_row;
+use crate::domain::{EuclideanDomain, Row};
 
 /// One division of the forward loop: `remainder = s·a + t·b`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +35,9 @@ pub struct Steps<T> {
 ///
 /// The operands are taken as they are, so the last nonzero remainder is a gcd but need not be the
 /// canonical one. Each row costs one `div_rem` and two products, when it is asked for.
+///
+/// The two starting rows are not among them. To stop at the first small remainder, which may be one
+/// of those, use [`partial_extended_gcd`](crate::partial_extended_gcd).
 ///
 /// ```
 /// use euclidean_domain::steps;

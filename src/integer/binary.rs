@@ -1,4 +1,4 @@
-//! The binary gcd on a few limbs: 62 halvings from two words of each operand, then one pass over the limbs.
+//! The binary gcd on a few limbs: 61 halvings from two words of each operand, then one pass over the limbs.
 //!
 //! It is the word kernel of `gcd::word::binary` with the same invariants. Its steps are more than
 //! Lehmer's, but none waits for a division.
@@ -12,23 +12,29 @@ use crate::word::limbs::{add_into, add_multiple, leading_double, shift_down, sub
 use crate::word::{high, wrapping_inverse};
 
 /// A row of the matrix sums to at most 2 to this power.
-const HALVINGS: u32 = 62;
+/// That also leaves three good bits in the lowest words, for the Jacobi symbol.
+const HALVINGS: u32 = 61;
 /// Each step adds at most one to the error of a leading word, so a larger difference is certain.
 const MARGIN: u64 = 2 * HALVINGS as u64 + 2;
 
 /// Steps on two odd numbers, given their leading and their lowest words. Returns the halvings too.
+///
+/// Bit 1 of `flips` changes whenever the Jacobi symbol of the second number over the first does.
 #[inline(always)]
-fn steps(leading: [u64; 2], lowest: [u64; 2], margin: u64) -> (Steps, u32) {
+fn steps(leading: [u64; 2], lowest: [u64; 2], margin: u64, flips: &mut u64) -> (Steps, u32) {
     let ([mut u, mut v], [mut u_low, mut v_low]) = (leading, lowest);
     let ([mut u_row, mut v_row], mut left, mut swaps) = ([[1u64, 0], [0, 1]], HALVINGS, 0u32);
     loop {
         let ((difference, swap), low) = (v.overflowing_sub(u), v_low.wrapping_sub(u_low));
         let (distance, twos) = (select(swap, u.wrapping_sub(v), difference), (low | 1 << 63).trailing_zeros());
         if distance <= margin || twos > left {
+            *flips ^= select(swaps % 2 == 1, u_low & v_low, 0);
             return (select(swaps % 2 == 1, [v_row, u_row], [u_row, v_row]), HALVINGS - left);
         }
         (u, v) = (select(swap, v, u), distance >> twos);
+        *flips ^= select(swap, u_low & v_low, 0);
         (u_low, v_low) = (select(swap, v_low, u_low), select(swap, u_low.wrapping_sub(v_low), low) >> twos);
+        *flips ^= halving_flips(u_low, twos);
         let kept = [select(swap, v_row[0], u_row[0]) << twos, select(swap, v_row[1], u_row[1]) << twos];
         (u_row, v_row) = (kept, [u_row[0] + v_row[0], u_row[1] + v_row[1]]);
         (left, swaps) = (left - twos, swaps + u32::from(swap));
@@ -39,15 +45,15 @@ fn steps(leading: [u64; 2], lowest: [u64; 2], margin: u64) -> (Steps, u32) {
 ///
 /// It gives up where the leading or the lowest words cannot tell a step, which structure alone causes.
 #[inline(always)]
-fn reduce(pair: &mut Pair<'_>, mut record: impl FnMut(&Steps)) -> Option<usize> {
+fn reduce(pair: &mut Pair<'_>, flips: &mut u64, mut record: impl FnMut(&Steps)) -> Option<usize> {
     let mut owed = 0;
     loop {
         let (u, v) = (pair.get(0), pair.get(1));
         let (lowest, shift) = ([u[0], v[0]], (u[u.len() - 1] | v[v.len() - 1]).leading_zeros());
         let (matrix, halvings) = if pair.len == 1 {
-            steps(lowest, lowest, 0)
+            steps(lowest, lowest, 0, flips)
         } else {
-            steps([high(leading_double(u, shift)), high(leading_double(v, shift))], lowest, MARGIN)
+            steps([high(leading_double(u, shift)), high(leading_double(v, shift))], lowest, MARGIN, flips)
         };
         if halvings == 0 {
             return (u == v).then_some(owed);
@@ -86,7 +92,23 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Option<Integer> {
     let (operands, a, b) = (Operands::new(a, b)?, a.limbs(), b.limbs());
     with_buffer(2 * a.len().max(b.len()), |buffer| {
         let mut pair = operands.pair(buffer, &a, &b, [0, operands.own_twos]);
-        reduce(&mut pair, |_| {}).map(|_| pair.integer(0) << operands.common_twos)
+        reduce(&mut pair, &mut 0, |_| {}).map(|_| pair.integer(0) << operands.common_twos)
+    })
+}
+
+/// Bit 1 says whether the Jacobi symbol of 2^`twos` over `odd` is −1.
+#[inline(always)]
+pub(super) fn halving_flips(odd: u64, twos: u32) -> u64 {
+    (odd ^ odd >> 1) & u64::from(twos) << 1
+}
+
+/// Takes the Jacobi symbol of two odd numbers as far as it can, and returns those that are left.
+pub(super) fn jacobi(a: &Integer, n: &Integer, flips: &mut u64) -> [Integer; 2] {
+    let (a, n) = (a.limbs(), n.limbs());
+    with_buffer(2 * a.len().max(n.len()), |buffer| {
+        let mut pair = Pair::new(buffer, [&n, &a]);
+        reduce(&mut pair, flips, |_| {});
+        [pair.integer(1), pair.integer(0)]
     })
 }
 
@@ -100,7 +122,7 @@ pub(super) fn extended_gcd<const COLUMNS: usize>(a: &Integer, b: &Integer) -> Op
         let (factors, scratch) = buffer.split_at_mut(2 * size);
         let mut pair = operands.pair(remainders, &a, &b, [0, operands.own_twos]);
         let mut factors = Pair::new(factors, [&[], &[1]]);
-        let owed = operands.own_twos + reduce(&mut pair, |matrix| factors.add_multiples(matrix))?;
+        let owed = operands.own_twos + reduce(&mut pair, &mut 0, |matrix| factors.add_multiples(matrix))?;
 
         // value·factor ≡ gcd·2^owed modulo the odd operand, and the period is that over the gcd.
         let [period, factor] = factors.limbs;

@@ -6,11 +6,14 @@ mod convert;
 mod division;
 mod everyday;
 mod kernels;
+pub(crate) mod kronecker;
 mod lehmer;
 pub(crate) mod limbs;
 mod num;
 mod ops;
+pub(crate) mod packing;
 mod pair;
+mod partial;
 mod primitive;
 pub(crate) mod product;
 mod text;
@@ -188,6 +191,10 @@ impl EuclideanDomain for Integer {
         extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a, b))),
         gcd: Some(|a, b| Some(kernels::gcd(a, b))),
         gcd_and_s: Some(kernels::gcd_and_s),
+        partial_extended_gcd: Some(|a, b, bound| Ok(partial::partial_extended_gcd(a, b, bound))),
+        subtract_multiple: Some(|target, factor, source| {
+            target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()).for_each(|(x, y)| *x -= factor * y);
+        }),
         integer: AsLimbs::new(),
         ..Kernels::NONE
     };

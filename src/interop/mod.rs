@@ -4,6 +4,8 @@
 mod num_bigint;
 #[cfg(feature = "num-complex")]
 mod num_complex;
+#[cfg(feature = "num-rational")]
+mod num_rational;
 #[cfg(feature = "rand")]
 mod rand;
 #[cfg(feature = "serde")]

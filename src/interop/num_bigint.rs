@@ -7,8 +7,9 @@ use num_traits::{Euclid, One, Signed};
 use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::factor::Factorize;
-use crate::gcd::{extended_gcd, gcd};
+use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd};
 use crate::integer::{Integer, context::run_modulo, types::IntegerType, types::ToInteger};
+use crate::square_roots::AnyInteger;
 
 macro_rules! big_int {
     ($($version:ident)::+) => {
@@ -89,6 +90,9 @@ macro_rules! big_int {
                 const KERNELS: Kernels<Self> = Kernels {
                     extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
                     gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
+                    partial_extended_gcd: Some(|a, b, bound| {
+                        partial_extended_gcd::<Integer>(&a.into(), &b.into(), &bound.into())?.try_map(|x| Ok(x.into()))
+                    }),
                     integer: AsLimbs::new(),
                     ..Kernels::NONE
                 };
@@ -113,6 +117,8 @@ macro_rules! big_int {
             }
 
             impl Factorize for BigInt {}
+            impl AnyInteger for BigInt {}
+            impl AnyInteger for BigUint {}
         };
     };
 }

@@ -1,11 +1,15 @@
 //! Values as their exact text. Reading goes through the parser and the constructors, with their checks.
 
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
+use crate::domain::{EuclideanDomain, field::Field};
+use crate::fp_polynomial::{FpPolynomial, PrimeField, constant};
+use crate::fraction::Fraction;
 use crate::integer::Integer;
-use crate::polynomial::{FpPolynomial, PrimeField, constant};
+use crate::polynomial::Polynomial;
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian};
 use crate::text::MAX_DEGREE;
 
@@ -87,5 +91,37 @@ impl FpPolynomial {
         let StoredPolynomial { prime, text } = StoredPolynomial::deserialize(deserializer)?;
         let read = |field: PrimeField| field.parse_with_max_degree(&text, DEGREE);
         prime.map_or_else(|| text.parse().map(constant), read).map_err(de::Error::custom)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Fraction", deny_unknown_fields)]
+struct StoredFraction<T> {
+    numerator: T,
+    denominator: T,
+}
+
+impl<T: Serialize> Serialize for Fraction<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredFraction { numerator: self.numerator(), denominator: self.denominator() }.serialize(serializer)
+    }
+}
+
+impl<'de, T: EuclideanDomain + Deserialize<'de>> Deserialize<'de> for Fraction<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredFraction { numerator, denominator } = StoredFraction::deserialize(deserializer)?;
+        Self::new(numerator, denominator).map_err(de::Error::custom)
+    }
+}
+
+impl<K: Field + Serialize> Serialize for Polynomial<K> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.coefficients().serialize(serializer)
+    }
+}
+
+impl<'de, K: Field + Deserialize<'de>> Deserialize<'de> for Polynomial<K> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::deserialize(deserializer).map(Self::new)
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Congruence, linear::solve_in_wide};
-use crate::domain::constants::{Anchor, bound, check_modulus};
+use crate::domain::constants::{Anchor, bound, check_field, check_modulus};
 use crate::domain::{EuclideanDomain, fold_tree, widening::formula, widening::widened};
 use crate::error::Error;
 
@@ -35,7 +35,7 @@ pub fn crt<T: EuclideanDomain>(system: impl IntoIterator<Item = (T, T)>) -> Resu
 #[inline]
 fn solve_two<T: EuclideanDomain>(operands: [&T; 4]) -> Result<Congruence<T>, Error> {
     let [a, m, b, n] = &bound(operands);
-    check_modulus::<T>(m).and(check_modulus::<T>(n))?;
+    check_modulus::<T>(m).and(check_modulus::<T>(n)).and(check_field::<T>(m))?;
     formula!(|a, m, b, n| -> Result<Congruence<T>, Error> {
         merge(Congruence::normalized(a, m), Congruence::normalized(b, n))?.narrow::<T, W>()
     })
@@ -45,7 +45,7 @@ fn solve_two<T: EuclideanDomain>(operands: [&T; 4]) -> Result<Congruence<T>, Err
 fn solve_many<T: EuclideanDomain>(operands: Vec<T>) -> Result<Congruence<T>, Error> {
     let operands = Anchor::of(&operands).bind_all(&operands);
     let (system, _) = operands.as_chunks();
-    system.iter().try_for_each(|[_, modulus]| check_modulus(modulus))?;
+    system.iter().try_for_each(|[_, modulus]| check_modulus(modulus).and(check_field(modulus)))?;
     // While the moduli fit a fixed width, each merge is done in words.
     if system.len() > 1 {
         let classes = system.iter().cloned().map(|[residue, modulus]| Congruence { residue, modulus });

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::domain::constants::{Anchor, bound, check_modulus};
+use crate::domain::constants::{Anchor, bound, check_field, check_modulus};
 use crate::domain::widening::{formula, widened};
 use crate::domain::{Bezout, EuclideanDomain, context::modulo, exact_quotient};
 use crate::error::Error;
@@ -25,7 +25,7 @@ use crate::gcd::{checked_extended_gcd, checked_gcd, gcd_and_s};
 #[inline]
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
     let [a, modulus] = &bound([a, modulus]);
-    check_modulus::<T>(modulus)?;
+    check_modulus::<T>(modulus).and(check_field::<T>(modulus))?;
     if T::KERNELS.has_reduced_s
         && let Some(Bezout { gcd, s, .. }) = checked_extended_gcd::<T>(a, modulus)
     {
@@ -56,12 +56,11 @@ pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
 /// [`mod_inverse`].
 pub fn mod_inverse_many<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<T>, Error> {
     let modulus = &*Anchor::of(values).bind(modulus);
-    check_modulus(modulus)?;
+    check_modulus(modulus).and(check_field(modulus))?;
     match inverses(values, modulus) {
         // The inverses may fit although a product of the values does not.
         Err(Error::Overflow) => widened!(|values: &'a [T], modulus: &'a T| -> Result<Vec<T>, Error> {
-            let values: Vec<W::Wide> = values.iter().cloned().map(W::into_wide).collect();
-            inverses(&values, &*W::widen(modulus))?.into_iter().map(W::narrow).collect()
+            W::narrow_all(inverses(&W::widen_all(values), &*W::widen(modulus))?)
         }),
         result => result,
     }

@@ -1,7 +1,7 @@
 //! Linear congruences and linear Diophantine equations.
 
 use super::{Congruence, quotient_if_exact};
-use crate::domain::constants::{bound, check_modulus};
+use crate::domain::constants::{bound, check_field, check_modulus};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::formula};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
@@ -21,7 +21,7 @@ use crate::gcd::gcd_and_s;
 /// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`].
 pub fn solve_congruence<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<Congruence<T>, Error> {
     let [a, b, modulus] = &bound([a, b, modulus]);
-    check_modulus::<T>(modulus)?;
+    check_modulus::<T>(modulus).and(check_field::<T>(modulus))?;
     formula!(|a, b, modulus| -> Result<Congruence<T>, Error> { solve_in_wide(a, b, modulus)?.narrow::<T, W>() })
 }
 
@@ -70,6 +70,7 @@ pub fn solve_diophantine<T: EuclideanDomain>(a: &T, b: &T, c: &T) -> Result<Diop
         (true, false) => return Err(Error::NoSolution),
         (false, _) => check_modulus::<T>(if b.is_zero() { a } else { b })?,
     }
+    check_field::<T>(b)?;
     formula!(|a, b, c| -> Result<DiophantineSolutions<T>, Error> {
         let [x, y, x_step, y_step] = solve_equation(a, b, c)?.map(W::narrow);
         Ok(DiophantineSolutions { x: x?, y: y?, x_step: x_step?, y_step: y_step? })

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::domain::constants::{Anchor, UNDECIDED, is_undecided};
+use crate::domain::constants::{Anchor, UNDECIDED, check_field, is_undecided};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
@@ -36,6 +36,7 @@ pub fn extended_gcd_many<T: EuclideanDomain>(values: &[T]) -> Result<BezoutList<
     if values.iter().any(is_undecided) {
         return Err(UNDECIDED);
     }
+    values.iter().try_for_each(check_field)?;
     widened!(|values: &'a [T]| -> Result<BezoutList<T>, Error> {
         // From the back: each value's s, and the gcd of the values after it.
         let mut gcd = W::Wide::zero();

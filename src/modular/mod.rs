@@ -7,6 +7,7 @@ mod inverse;
 mod linear;
 mod list;
 mod power;
+pub(crate) mod word_primes;
 
 pub use crt::crt;
 pub use inverse::{mod_inverse, mod_inverse_many};

@@ -1,123 +1,90 @@
-//! The context of F_p\[x\]: remainders by a prepared reciprocal.
+//! The context of K\[x\] over residues: remainders, by a prepared reciprocal where products are fast.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::{FpPolynomial, PrimeField, Ring};
-use crate::domain::context::{self, Context, Monoid, Storable};
-use crate::effort::Effort;
+use super::{Polynomial, dense};
+use crate::domain::EuclideanDomain;
+use crate::domain::context::{Context, Monoid, Ring};
+use crate::domain::field::Field;
 use crate::error::Error;
-use crate::random::fingerprint;
-use crate::word::limbs::Column;
+use crate::random;
 
-/// The degree of an odd-p modulus from which a stored reciprocal was faster than long division.
-pub(super) const RECIPROCAL_THRESHOLD: usize = 64;
+/// The degree from which a stored reciprocal is faster than long division.
+const RECIPROCAL_DEGREE: usize = 80;
 
-/// F_p\[x\] modulo a polynomial of positive degree. Its elements are the remainders.
-#[derive(Debug)]
-pub(crate) struct QuotientRing {
-    field: PrimeField,
-    ring: Ring,
-    modulus: Vec<u64>,
-    reciprocal: Option<Vec<u64>>,
+/// Modulo a polynomial of positive degree.
+pub struct Reduced<K> {
+    modulus: Polynomial<K>,
+    reciprocal: Option<Vec<K>>,
+    cost: u64,
 }
 
-impl QuotientRing {
-    pub fn new(modulus: &FpPolynomial) -> Self {
-        let field = modulus.field().expect("a polynomial of positive degree has a field");
-        let modulus = modulus.words_over(&field).into_owned();
-        let degree = field.size(&modulus) - 1;
-        let ring = Ring::prepared(field, 2 * degree - 1);
-        let reciprocal =
-            (field.is_binary() || degree >= RECIPROCAL_THRESHOLD).then(|| ring.reciprocal(&modulus, degree - 1));
-        Self { field, ring, modulus, reciprocal }
+pub(super) fn fingerprint<K: EuclideanDomain>(coefficients: &[K]) -> u64 {
+    let prints = K::KERNELS.fingerprint.map(|fingerprint| coefficients.iter().map(fingerprint).collect::<Vec<u64>>());
+    random::fingerprint(&prints)
+}
+
+impl<K: Field> Reduced<K> {
+    pub(crate) fn new(modulus: &Polynomial<K>) -> Self {
+        let (coefficients, degree) = (&modulus.coefficients, modulus.coefficients.len() - 1);
+        let pays = degree >= RECIPROCAL_DEGREE && dense::suits_recursion(coefficients);
+        let reciprocal = pays.then(|| dense::reciprocal(coefficients, degree - 1));
+        Self { modulus: modulus.clone(), reciprocal, cost: Self::mul_cost(modulus, degree) }
     }
 
-    pub fn field(&self) -> PrimeField {
-        self.field
+    /// The cost of a product modulo a polynomial of this degree over the field of `like`, in units of effort.
+    pub(crate) fn mul_cost(like: &Polynomial<K>, degree: usize) -> u64 {
+        let rows = if dense::suits_recursion(&like.coefficients) { degree.min(RECIPROCAL_DEGREE) } else { degree };
+        let each = K::KERNELS.product_cost.map_or(100, |cost| cost(&like.zero));
+        500 + (2 * (rows as u64 + 4) * (degree as u64 + 1)).saturating_mul(each)
+    }
+}
+
+impl<K: Field> Monoid for Reduced<K> {
+    type Element = Polynomial<K>;
+
+    fn one(&self) -> Polynomial<K> {
+        self.modulus.like([K::one()].into())
     }
 
-    pub fn degree(&self) -> usize {
-        self.field.size(&self.modulus) - 1
-    }
-
-    /// The cost of one product modulo a polynomial of this degree, in units of effort.
-    pub fn mul_cost(field: PrimeField, degree: usize) -> u64 {
-        let product = if field.is_binary() {
-            // Karatsuba's method triples its cost with each doubling.
-            let words = degree as u64 / 64 + 1;
-            8 * 3u64.pow(words.ilog2()) * words / (1 << words.ilog2())
-        } else {
-            Ring::new(field).multiplier.cost(degree) + 4 * degree as u64
+    fn mul(&self, a: &Polynomial<K>, b: &Polynomial<K>) -> Polynomial<K> {
+        let (mut product, modulus) = (dense::product(&a.coefficients, &b.coefficients), &self.modulus.coefficients);
+        match &self.reciprocal {
+            Some(reciprocal) => dense::divide_by_reciprocal(&mut product, modulus, reciprocal),
+            None => dense::divide(&mut product, modulus),
         };
-        3 * product + 200
+        self.modulus.like(product)
     }
 
-    /// Σ coefficients\[i\]·terms\[i\], for odd p.
-    pub fn combine(&self, coefficients: &[u64], terms: &[FpPolynomial]) -> FpPolynomial {
-        let field = &self.field;
-        let mut sums = vec![Column::default(); self.degree()];
-        for (&coefficient, term) in coefficients.iter().zip(terms) {
-            sums.iter_mut().zip(term.words_over(field).iter()).for_each(|(sum, &word)| sum.add(coefficient, word));
-        }
-        field.wrap(field.store(sums.into_iter().map(|sum| sum.reduce(&field.odd)).collect()))
-    }
-}
-
-impl Storable for FpPolynomial {}
-
-impl Monoid for QuotientRing {
-    type Element = FpPolynomial;
-
-    fn one(&self) -> FpPolynomial {
-        self.field.wrap(Ring::one())
-    }
-
-    fn mul(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
-        let (field, ring) = (&self.field, &self.ring);
-        let product = ring.mul(&a.words_over(field), &b.words_over(field));
-        field.wrap(match &self.reciprocal {
-            _ if field.size(&product) <= self.degree() => product,
-            Some(reciprocal) => ring.div_rem_by_reciprocal(&product, &self.modulus, reciprocal).1,
-            None => ring.long_division(&product, &self.modulus).1,
-        })
-    }
-
-    fn fingerprint(&self, element: &FpPolynomial) -> u64 {
-        // Not `Hash`, under which all constants collide.
-        fingerprint(&element.words_over(&self.field))
+    fn fingerprint(&self, element: &Polynomial<K>) -> u64 {
+        fingerprint(&element.coefficients)
     }
 
     fn cost(&self) -> u64 {
-        Self::mul_cost(self.field, self.degree())
-    }
-
-    /// Short factors are cheap, whatever the modulus.
-    fn mul_with(&self, a: &FpPolynomial, b: &FpPolynomial, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
-        let degree = self.degree().min(a.degree().unwrap_or(0) + b.degree().unwrap_or(0));
-        effort.spend(Self::mul_cost(self.field, degree)).map(|()| self.mul(a, b))
+        self.cost
     }
 }
 
-impl context::Ring for QuotientRing {
-    fn zero(&self) -> FpPolynomial {
-        self.field.wrap(Vec::new())
+impl<K: Field> Ring for Reduced<K> {
+    fn zero(&self) -> Polynomial<K> {
+        self.modulus.like(Vec::new())
     }
 
-    fn add(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
-        self.field.wrap(self.field.plus_shifted(a.words_over(&self.field).into_owned(), &b.words_over(&self.field), 0))
+    fn add(&self, a: &Polynomial<K>, b: &Polynomial<K>) -> Polynomial<K> {
+        a + b
     }
 
-    fn sub(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
-        self.field.wrap(self.field.difference(&a.words_over(&self.field), b.words_over(&self.field).into_owned()))
+    fn sub(&self, a: &Polynomial<K>, b: &Polynomial<K>) -> Polynomial<K> {
+        a - b
     }
 }
 
-impl Context<FpPolynomial> for QuotientRing {
-    fn encode(&self, value: &FpPolynomial) -> FpPolynomial {
-        self.field.wrap(self.ring.div_rem(&value.words_over(&self.field), &self.modulus).1)
+impl<K: Field> Context<Polynomial<K>> for Reduced<K> {
+    fn encode(&self, value: &Polynomial<K>) -> Polynomial<K> {
+        value % &self.modulus
     }
 
-    fn try_decode(&self, element: &FpPolynomial) -> Result<FpPolynomial, Error> {
+    fn try_decode(&self, element: &Polynomial<K>) -> Result<Polynomial<K>, Error> {
         Ok(element.clone())
     }
 }

@@ -1,70 +1,112 @@
-//! Schoolbook arithmetic for odd p: one reduced coefficient a word, lowest first, no leading zeros.
+//! Arithmetic on lists of coefficients, lowest first. `K` is a field that cannot overflow.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
-use crate::montgomery::Montgomery;
-use crate::word::{column_terms, double, high, limbs::Column, wide_mul};
+use crate::domain::{EuclideanDomain, exact_quotient, subtract_multiple};
 
-impl Column {
-    /// Adds the coefficient of x^`index` in `a·b`.
-    #[inline(always)]
-    fn plus_column(mut self, a: &[u64], b: &[u64], index: usize) -> Self {
-        column_terms(a, b, index).for_each(|(&x, &y)| self.add(x, y));
-        self
-    }
+/// The size of both quotient and divisor from which a reciprocal pays, where products are fast.
+const NEWTON_LEN: usize = 200;
 
-    #[inline(always)]
-    pub(crate) fn reduce(self, field: &Montgomery) -> u64 {
-        let mut upper = high(self.low);
-        if self.carries != 0 || upper >= field.modulus {
-            // Fewer than 2⁶⁴ products below p² leave fewer than p carries, as `reduce` requires.
-            upper = field.encode(field.reduce(double(self.carries, upper)));
-        }
-        field.encode(field.reduce(double(upper, self.low as u64)))
-    }
+pub(super) fn trim<K: EuclideanDomain>(coefficients: &mut Vec<K>) {
+    while coefficients.pop_if(|leading| leading.is_zero()).is_some() {}
 }
 
-/// The number of coefficients in `a·b`.
-pub(super) fn product_len(a: &[u64], b: &[u64]) -> usize {
-    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+pub(super) fn trimmed<K: EuclideanDomain>(mut coefficients: Vec<K>) -> Vec<K> {
+    trim(&mut coefficients);
+    coefficients
 }
 
-/// The lowest `len` coefficients of `a·x + b·y`, leading zeros included.
-pub(super) fn dot(field: &Montgomery, [a, b]: [&[u64]; 2], [x, y]: [&[u64]; 2], len: usize) -> Vec<u64> {
-    (0..len).map(|index| Column::default().plus_column(a, x, index).plus_column(b, y, index).reduce(field)).collect()
+/// Zero, with the modulus of `value` if it has one.
+pub(super) fn zero_like<K: EuclideanDomain>(value: &K) -> K {
+    if K::KERNELS.is_bare.is_some() { value.clone() - value.clone() } else { K::zero() }
 }
 
-/// Sets `quotient` to that of `a` by `b`, given the inverse of the leading coefficient of `b`.
-pub(super) fn quotient_into(field: &Montgomery, quotient: &mut Vec<u64>, a: &[u64], b: &[u64], leading_inverse: u64) {
-    let (degree, scale) = (b.len() - 1, field.encode(leading_inverse));
-    quotient.clear();
-    quotient.resize(a.len().saturating_sub(degree), 0);
-    for index in (0..quotient.len()).rev() {
-        let known = Column::default().plus_column(&quotient[index..], b, degree).reduce(field);
-        quotient[index] = field.mul(field.sub(a[index + degree], known), scale);
+pub(super) fn inverse<K: EuclideanDomain>(nonzero: &K) -> K {
+    if K::KERNELS.fingerprint.is_some() { nonzero.normalizing_unit() } else { exact_quotient(&K::one(), nonzero) }
+}
+
+pub(super) fn suits_recursion<K: EuclideanDomain>(coefficients: &[K]) -> bool {
+    coefficients.last().is_some_and(K::KERNELS.polynomials.suits_recursion)
+}
+
+pub(super) fn value_at<K: EuclideanDomain>(coefficients: &[K], point: &K) -> K {
+    coefficients.iter().rfold(zero_like(point), |value, coefficient| value * point.clone() + coefficient.clone())
+}
+
+/// `a·factor`.
+pub(super) fn scaled<K: EuclideanDomain>(a: Vec<K>, factor: &K) -> Vec<K> {
+    if factor.is_one() { a } else { a.into_iter().map(|coefficient| coefficient * factor.clone()).collect() }
+}
+
+/// `a` and `b·x^shift`, joined term by term.
+pub(super) fn joined<K: EuclideanDomain>(mut a: Vec<K>, b: &[K], shift: usize, join: fn(K, K) -> K) -> Vec<K> {
+    if let Some(leading) = b.last().filter(|_| a.len() < shift + b.len()) {
+        a.resize(shift + b.len(), zero_like(leading));
     }
+    for (a, b) in a.iter_mut().skip(shift).zip(b) {
+        *a = join(core::mem::replace(a, K::zero()), b.clone());
+    }
+    trimmed(a)
 }
 
-/// Subtracts `q·y` from `x`, modulo x^len. Leading zeros may be left.
-pub(super) fn subtract_product(field: &Montgomery, x: &mut Vec<u64>, q: &[u64], y: &[u64], len: usize) {
-    x.resize(len, 0);
-    match *q {
-        // Nearly every quotient of a gcd is linear. Below 2⁶³, two products share one reduction.
-        [constant, linear] if field.modulus >> 63 == 0 => {
-            let [constant, linear] = [constant, linear].map(|coefficient| field.encode(coefficient));
-            let mut below = 0;
-            for (x, &y) in x.iter_mut().zip(y) {
-                *x = field.sub(*x, field.reduce(wide_mul(constant, y) + wide_mul(linear, below)));
-                below = y;
-            }
-            if let Some(top) = x.get_mut(y.len()) {
-                *top = field.sub(*top, field.mul(linear, below));
-            }
-        }
-        _ => {
-            for (index, x) in x.iter_mut().enumerate() {
-                *x = field.sub(*x, Column::default().plus_column(q, y, index).reduce(field));
-            }
-        }
+/// Subtracts `q·y` from `x`.
+pub(super) fn subtract_product<K: EuclideanDomain>(x: &mut Vec<K>, q: &[K], y: &[K]) {
+    let (short, long) = if q.len() <= y.len() { (q, y) } else { (y, q) };
+    let Some(leading) = short.last() else { return };
+    if x.len() < short.len() + long.len() - 1 {
+        x.resize(short.len() + long.len() - 1, zero_like(leading));
     }
+    for (shift, factor) in short.iter().enumerate() {
+        subtract_multiple(&mut x[shift..], factor, long);
+    }
+    trim(x);
+}
+
+pub(super) fn product<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
+    if let Some(product) = K::KERNELS.polynomials.product.and_then(|kernel| kernel(a, b)) {
+        return trimmed(product);
+    }
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let mut product = Vec::new();
+    subtract_product(&mut product, &joined(Vec::new(), short, 0, K::sub), long);
+    product
+}
+
+/// Replaces `a` by its remainder by a nonzero `b`, and returns the quotient.
+pub(super) fn divide<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K]) -> Vec<K> {
+    let Some(degree) = a.len().checked_sub(b.len()) else { return Vec::new() };
+    if degree.min(b.len()) >= NEWTON_LEN && suits_recursion(b) {
+        return divide_by_reciprocal(a, b, &reciprocal(b, degree));
+    }
+    let (leading, lower) = b.split_last().expect("the divisor is not zero");
+    let (scale, mut quotient) = (inverse(leading), Vec::with_capacity(degree + 1));
+    for shift in (0..=degree).rev() {
+        let factor = a.pop().expect("there is a term for each shift") * scale.clone();
+        subtract_multiple(&mut a[shift..], &factor, lower);
+        quotient.push(factor);
+    }
+    trim(a);
+    quotient.reverse();
+    quotient
+}
+
+/// The quotient of x^(deg b + `degree`) by `b`, by Newton's step r·(2 − b·r).
+pub(super) fn reciprocal<K: EuclideanDomain>(b: &[K], degree: usize) -> Vec<K> {
+    let top = &b[b.len().saturating_sub(degree + 1)..];
+    if degree == 0 {
+        return vec![inverse(&top[0])];
+    }
+    let rough = reciprocal(top, degree / 2);
+    let correction = product(&product(&rough, &rough), top);
+    let doubled = joined(Vec::new(), &joined(rough.clone(), &rough, 0, K::add), degree - degree / 2, K::add);
+    joined(doubled, &correction[correction.len() - (degree + 1)..], 0, K::sub)
+}
+
+/// [`divide`], given a reciprocal of at least the quotient's degree.
+pub(super) fn divide_by_reciprocal<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K], reciprocal: &[K]) -> Vec<K> {
+    let Some(top @ [_, ..]) = a.get(b.len() - 1..) else { return Vec::new() };
+    let quotient = product(top, reciprocal).split_off(reciprocal.len() - 1);
+    a.truncate(b.len() - 1);
+    *a = joined(core::mem::take(a), &product(&quotient, b)[..b.len() - 1], 0, K::sub);
+    quotient
 }

@@ -1,26 +1,221 @@
-//! Polynomials over F_p, for a prime that is chosen at run time.
-//!
-//! The public type holds a field and a vector of words. [`Ring`] does the arithmetic on such words:
-//! one coefficient each for odd p (`dense`), and 64 for p = 2 (`packed`).
+//! Polynomials over any field.
 
 mod context;
-mod convolution;
 mod dense;
-mod division;
-mod field;
-mod kernels;
-mod linear_step;
+mod gcd;
+mod interpolation;
 mod ops;
-mod packed;
-mod packed_gcd;
-mod ring;
-#[cfg(test)]
-mod tests;
-mod value;
+mod text;
+mod word_prime;
 
-pub(crate) use context::QuotientRing;
-pub use field::PrimeField;
-#[cfg(feature = "serde")]
-pub(crate) use ops::constant;
-use ring::Ring;
-pub use value::FpPolynomial;
+use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
+
+pub(crate) use context::Reduced;
+
+use crate::domain::EuclideanDomain;
+use crate::domain::constants::{Anchor, is_bare};
+use crate::domain::field::Field;
+use crate::domain::operators::ValueOrRef;
+use crate::domain::power::checked_power;
+use crate::domain::widening::widened;
+use crate::error::{Error, overflow};
+
+/// `pow` refuses a higher degree rather than exhaust the memory.
+const MAX_POWER_DEGREE: u128 = 1 << 24;
+
+/// A polynomial over the field `K`: a [`Fraction`](crate::Fraction), a [`Residue`](crate::Residue)
+/// modulo a prime, or a [`Field`] of your own.
+///
+/// `/` and `%` are `div_rem`, the canonical associate is monic, and the norm is the
+/// [`degree`](Self::degree). Over a prime below 2⁶⁴, [`FpPolynomial`](crate::FpPolynomial) is smaller
+/// and faster, and the two convert into each other.
+///
+/// ```
+/// use euclidean_domain::{Fraction, Polynomial, extended_gcd};
+///
+/// let (a, b): (Polynomial<Fraction>, _) = ("x^2 + 1".parse()?, "x + 2".parse()?);
+/// assert_eq!(extended_gcd(&a, &b).t.to_string(), "-1/5*x + 2/5");
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+///
+/// # Panics
+/// Operators panic on a zero divisor, and where those of `K` do.
+#[derive(Clone)]
+pub struct Polynomial<K> {
+    /// From x⁰ upward, without leading zeros.
+    coefficients: Vec<K>,
+    /// It keeps the modulus of residues, even when there are no coefficients.
+    zero: K,
+}
+
+impl<K: Field> Polynomial<K> {
+    /// The polynomial with these coefficients, from x⁰ upward. Linear time.
+    ///
+    /// ```
+    /// use euclidean_domain::{Modulus, Polynomial};
+    ///
+    /// let modulus = Modulus::new(7)?;
+    /// assert_eq!(Polynomial::new([5, -4, 1, 7].map(|c| modulus.residue(c))).to_string(), "x^2 + 3x + 5");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    pub fn new(coefficients: impl IntoIterator<Item = K>) -> Self {
+        let coefficients: Vec<K> = coefficients.into_iter().collect();
+        let zero = Anchor::of(&coefficients).bind(&K::zero()).into_owned();
+        Self { coefficients: Vec::new(), zero }.like(coefficients)
+    }
+
+    /// The polynomial x.
+    pub fn x() -> Self {
+        Self::new([K::zero(), K::one()])
+    }
+
+    /// A polynomial over the field of `self`.
+    pub(crate) fn like(&self, mut coefficients: Vec<K>) -> Self {
+        if !is_bare(&self.zero) {
+            coefficients
+                .iter_mut()
+                .filter(|value| is_bare(*value))
+                .for_each(|value| *value = self.zero.clone() + value.clone());
+        }
+        dense::trim(&mut coefficients);
+        Self { coefficients, zero: self.zero.clone() }
+    }
+
+    /// The degree, or `None` for zero. Constant time.
+    pub fn degree(&self) -> Option<usize> {
+        self.coefficients.len().checked_sub(1)
+    }
+
+    /// The coefficient of x^`degree`, which is zero above the degree.
+    pub fn coefficient(&self, degree: usize) -> K {
+        self.coefficients.get(degree).unwrap_or(&self.zero).clone()
+    }
+
+    /// The coefficients from x⁰ up to the degree; none for zero.
+    pub fn coefficients(&self) -> &[K] {
+        &self.coefficients
+    }
+
+    /// The value at `point`, which may be a reference, by Horner's rule.
+    ///
+    /// ```
+    /// use euclidean_domain::{Fraction, Polynomial};
+    ///
+    /// let f: Polynomial<Fraction<i32>> = "x^2 + 1".parse()?;
+    /// assert_eq!(f.evaluate(Fraction::new(1, 2)?), Fraction::new(5, 4)?);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the value does not fit a fixed width.
+    pub fn evaluate(&self, point: impl ValueOrRef<K>) -> K {
+        fitting(value_at(&self.coefficients, &(point.into_value() + self.zero.clone())))
+    }
+
+    /// The formal derivative, in linear time.
+    ///
+    /// ```
+    /// let f: euclidean_domain::Polynomial<euclidean_domain::Fraction> = "x^3/6 + 5".parse()?;
+    /// assert_eq!(f.derivative().to_string(), "1/2*x^2");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If a coefficient does not fit a fixed width.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        self.like(fitting(derivative(&self.coefficients, &self.zero)))
+    }
+
+    /// The determinant of Sylvester's matrix. It is 0 if either is zero or they share a factor.
+    ///
+    /// Takes a quadratic number of operations in `K`, and over Q works modulo word primes.
+    ///
+    /// ```
+    /// let [f, g]: [euclidean_domain::Polynomial<euclidean_domain::Fraction>; 2] = ["x^2 - 2".parse()?, "2x + 1".parse()?];
+    /// assert_eq!(f.resultant(&g).to_string(), "-7");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If it does not fit a fixed width.
+    pub fn resultant(&self, other: &Self) -> K {
+        let [a, b] = crate::domain::constants::bound([self, other]);
+        fitting(resultant(&a.coefficients, &b.coefficients)) + a.zero.clone()
+    }
+
+    /// `self` to a power; 0⁰ is 1. Costs about two multiplications of the result's size.
+    ///
+    /// # Panics
+    /// If the result's degree would exceed 2²⁴, or it does not fit a fixed width.
+    #[must_use]
+    pub fn pow(&self, exponent: u32) -> Self {
+        let degree = self.degree().unwrap_or(0) as u128 * u128::from(exponent);
+        assert!(
+            degree <= MAX_POWER_DEGREE,
+            "the result would have a degree above 2^24; to reduce as you go, use `mod_pow`"
+        );
+        fitting(checked_power(self, exponent))
+    }
+}
+
+#[track_caller]
+fn fitting<V>(result: Result<V, Error>) -> V {
+    result.unwrap_or_else(|_| overflow("a coefficient"))
+}
+
+fn value_at<T: EuclideanDomain>(coefficients: &[T], point: &T) -> Result<T, Error> {
+    widened!(|coefficients: &'a [T], point: &'a T| -> Result<T, Error> {
+        W::narrow(dense::value_at(&W::widen_all(coefficients), &*W::widen(point)))
+    })
+}
+
+fn derivative<T: EuclideanDomain>(coefficients: &[T], zero: &T) -> Result<Vec<T>, Error> {
+    widened!(|coefficients: &'a [T], zero: &'a T| -> Result<Vec<T>, Error> {
+        let mut exponent = W::widen(zero).into_owned();
+        let one = exponent.clone() + W::Wide::one();
+        let term = |coefficient: &T| {
+            exponent = exponent.clone() + one.clone();
+            W::narrow(exponent.clone() * W::widen(coefficient).into_owned())
+        };
+        coefficients.iter().skip(1).map(term).collect()
+    })
+}
+
+fn resultant<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<T, Error> {
+    widened!(|a: &'a [T], b: &'a [T]| -> Result<T, Error> {
+        W::narrow(gcd::resultant(&W::widen_all(a), &W::widen_all(b)))
+    })
+}
+
+/// The constant polynomial.
+impl<K: Field> From<K> for Polynomial<K> {
+    fn from(constant: K) -> Self {
+        Self::new([constant])
+    }
+}
+
+impl<K: Field> Default for Polynomial<K> {
+    fn default() -> Self {
+        Self { coefficients: Vec::new(), zero: K::zero() }
+    }
+}
+
+impl<K: Field> PartialEq for Polynomial<K> {
+    fn eq(&self, other: &Self) -> bool {
+        let [a, b] = crate::domain::constants::bound([self, other]);
+        a.coefficients == b.coefficients && a.zero == b.zero
+    }
+}
+
+impl<K: Field + Eq> Eq for Polynomial<K> {}
+
+impl<K: Field + Hash> Hash for Polynomial<K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // A constant without a field may be zero in the one it is compared with, so leading terms can vanish.
+        if K::KERNELS.is_bare.is_none() {
+            self.coefficients.hash(state);
+        }
+    }
+}

@@ -1,152 +1,126 @@
-//! The operators of [`FpPolynomial`], and its place among the Euclidean domains.
+//! The operators of [`Polynomial`], and its place among the Euclidean domains.
 
-use alloc::borrow::Cow;
-use core::borrow::Borrow;
-use core::iter::{Product, Sum};
-use core::ops::{Add, Mul, Neg};
+use alloc::{borrow::Cow, vec::Vec};
+use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
-use super::kernels::Polynomials;
-use super::value::{Value, needs_field};
-use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
+use super::{Polynomial, Reduced, dense, fitting, gcd};
+use crate::domain::constants::{bound, check_field, is_bare};
 use crate::domain::context::ContextJob;
-use crate::domain::operators::{operators, powers};
-use crate::domain::power::power;
-use crate::domain::{EuclideanDomain, Kernels};
-use crate::error::assert_nonzero_divisor;
-use crate::gcd;
-use crate::integer::Integer;
+use crate::domain::field::{Field, FieldJob};
+use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::widening::{Job, Same, Widening, widened};
+use crate::domain::{Bezout, EuclideanDomain, Kernels, Row};
+use crate::error::{Error, assert_nonzero_divisor};
 
-/// `pow` refuses a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
-const MAX_POWER_DEGREE: u128 = 1 << 28;
-
-/// Two polynomials, brought into the same field if either has one.
-enum Operands<'a> {
-    Constants(&'a Integer, &'a Integer),
-    Over(PrimeField, Cow<'a, [u64]>, Cow<'a, [u64]>),
-}
-use Operands::{Constants, Over};
-
-#[track_caller]
-fn operands<'a>(a: &'a FpPolynomial, b: &'a FpPolynomial) -> Operands<'a> {
-    match (&a.0, &b.0) {
-        (Value::Constant(a), Value::Constant(b)) => Constants(a, b),
-        (Value::Over(field, _), _) | (_, Value::Over(field, _)) => {
-            Over(*field, a.words_over(field), b.words_over(field))
-        }
-    }
+#[derive(Clone, Copy)]
+enum Operation {
+    Product,
+    Division,
+    Gcd,
+    ExtendedGcd,
+    /// Down to this many coefficients.
+    FirstRow(usize),
 }
 
-pub(crate) fn constant(value: Integer) -> FpPolynomial {
-    FpPolynomial(Value::Constant(value))
-}
-
-operators!(FpPolynomial; [B: Borrow<FpPolynomial>] B => |b| Borrow::<FpPolynomial>::borrow(&b); {
-    Add::add and AddAssign::add_assign => |a, b| match operands(&a, b) {
-        Constants(a, b) => constant(a + b),
-        Over(field, a, b) => field.wrap(field.plus_shifted(a.into_owned(), &b, 0)),
-    };
-    Sub::sub and SubAssign::sub_assign => |a, b| match operands(&a, b) {
-        Constants(a, b) => constant(a - b),
-        Over(field, a, b) => field.wrap(field.difference(&a, b.into_owned())),
-    };
-    Mul::mul and MulAssign::mul_assign => |a, b| match operands(&a, b) {
-        Constants(a, b) => constant(a * b),
-        Over(field, a, b) => field.wrap(Ring::new(field).mul(&a, &b)),
-    };
-    Div::div and DivAssign::div_assign => |a, b| a.div_rem(b).0;
-    Rem::rem and RemAssign::rem_assign => |a, b| a.div_rem(b).1;
-});
-powers!([] FpPolynomial);
-
-impl Neg for &FpPolynomial {
-    type Output = FpPolynomial;
-
-    fn neg(self) -> FpPolynomial {
-        FpPolynomial::zero() - self
-    }
-}
-
-impl Neg for FpPolynomial {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        -&self
-    }
-}
-
-impl FpPolynomial {
-    /// `self` to a power; 0⁰ is 1. Costs about two multiplications of the result's size.
-    ///
-    /// ```
-    /// let f = euclidean_domain::PrimeField::new(3)?.parse("x + 1")?;
-    /// assert_eq!(f.pow(3).to_string(), "x^3 + 1");
-    /// # Ok::<(), euclidean_domain::Error>(())
-    /// ```
-    ///
-    /// # Panics
-    /// If the result's degree would exceed 2²⁸.
-    #[must_use]
-    pub fn pow(&self, exponent: u32) -> Self {
-        let degree = self.degree().unwrap_or(0) as u128 * u128::from(exponent);
-        assert!(
-            degree <= MAX_POWER_DEGREE,
-            "the result would have a degree above 2^28; to reduce as you go, use `mod_pow`"
-        );
-        match &self.0 {
-            Value::Constant(value) => constant(value.pow(exponent)),
-            Value::Over(field, words) => {
-                let ring = Ring::new(*field);
-                field.wrap(power(Ring::one(), words, &[exponent.into()], |a, b| ring.mul(a, b)))
+/// The results of an operation on lists of coefficients, of which only those results have to fit.
+fn in_wide_field<T: EuclideanDomain>(operation: Operation, a: &[T], b: &[T]) -> [Result<Vec<T>, Error>; 3] {
+    widened!(|operation: Operation, a: &'a [T], b: &'a [T]| -> [Result<Vec<T>, Error>; 3] {
+        let (a, b) = (W::widen_all(a), W::widen_all(b));
+        let results = match operation {
+            Operation::Product => [dense::product(&a, &b), Vec::new(), Vec::new()],
+            Operation::Division => {
+                let mut remainder = a.into_owned();
+                [dense::divide(&mut remainder, &b), remainder, Vec::new()]
             }
+            Operation::Gcd => [gcd::gcd(&a, &b), Vec::new(), Vec::new()],
+            Operation::ExtendedGcd => {
+                let Bezout { gcd, s, t } = gcd::extended_gcd(&a, &b);
+                [gcd, s, t]
+            }
+            Operation::FirstRow(target) => {
+                let Row { remainder, s, t } = gcd::first_row(&a, &b, target);
+                [remainder, s, t]
+            }
+        };
+        results.map(W::narrow_all)
+    })
+}
+
+impl<K: Field> Polynomial<K> {
+    #[track_caller]
+    fn apply(&self, operation: Operation, other: &Self) -> [Result<Self, Error>; 3] {
+        let [a, b] = bound([self, other]);
+        if matches!(operation, Operation::Division) {
+            assert_nonzero_divisor(&*b);
         }
+        let like = a.empty_with(&b);
+        in_wide_field(operation, &a.coefficients, &b.coefficients).map(|result| Ok(like.like(result?)))
+    }
+
+    /// Zero, over the field of either. The sum of the zeros also checks that their moduli agree.
+    fn empty_with(&self, other: &Self) -> Self {
+        Self { coefficients: Vec::new(), zero: self.zero.clone() + other.zero.clone() }
+    }
+
+    fn joined(&self, other: &Self, join: fn(K, K) -> K) -> Self {
+        self.empty_with(other).like(dense::joined(self.coefficients.clone(), &other.coefficients, 0, join))
+    }
+
+    #[track_caller]
+    fn times(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return self.empty_with(other);
+        }
+        let [product, ..] = self.apply(Operation::Product, other);
+        fitting(product)
     }
 }
 
-impl<B: Borrow<Self>> Sum<B> for FpPolynomial {
-    fn sum<I: Iterator<Item = B>>(terms: I) -> Self {
-        terms.fold(Self::zero(), Add::add)
-    }
-}
+operators!(Polynomial<K>; [K: Field] Polynomial<K> => |b| &b, [K: Field] &Polynomial<K> => |b| b, [K: Field] K => |b| &Polynomial::from(b); {
+    Add::add and AddAssign::add_assign => |a, b| a.joined(b, K::add);
+    Sub::sub and SubAssign::sub_assign => |a, b| a.joined(b, K::sub);
+    Mul::mul and MulAssign::mul_assign => |a, b| a.times(b);
+    Div::div and DivAssign::div_assign => |a, b| {
+        let [quotient, ..] = a.apply(Operation::Division, b);
+        fitting(quotient)
+    };
+    Rem::rem and RemAssign::rem_assign => |a, b| {
+        let [_, remainder, _] = a.apply(Operation::Division, b);
+        fitting(remainder)
+    };
+});
+negation_and_folds!([K: Field] Polynomial<K>);
+powers!([K: Field] Polynomial<K>);
 
-impl<B: Borrow<Self>> Product<B> for FpPolynomial {
-    fn product<I: Iterator<Item = B>>(factors: I) -> Self {
-        factors.fold(Self::one(), Mul::mul)
-    }
-}
-
-impl Zero for FpPolynomial {
+impl<K: Field> Zero for Polynomial<K> {
     fn zero() -> Self {
-        constant(Integer::ZERO)
+        Self::default()
     }
 
     fn is_zero(&self) -> bool {
-        self.degree().is_none()
+        self.coefficients.is_empty()
     }
 }
 
-impl One for FpPolynomial {
+impl<K: Field> One for Polynomial<K> {
     fn one() -> Self {
-        constant(Integer::ONE)
+        K::one().into()
+    }
+
+    fn is_one(&self) -> bool {
+        matches!(&self.coefficients[..], [constant] if constant.is_one())
     }
 }
 
-impl EuclideanDomain for FpPolynomial {
+impl<K: Field> EuclideanDomain for Polynomial<K> {
     /// The degree. `None`, for zero, is below all others.
     type Norm = Option<usize>;
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        assert_nonzero_divisor(divisor);
-        match operands(self, divisor) {
-            Constants(a, b) if b.divides(a) => (constant(a / b), Self::zero()),
-            Constants(_, b) => needs_field(b),
-            Over(field, a, b) => {
-                assert!(!b.is_empty(), "division by zero: the constant {divisor} is zero in F_{}", field.prime());
-                let (quotient, remainder) = Ring::new(field).div_rem(&a, &b);
-                (field.wrap(quotient), field.wrap(remainder))
-            }
-        }
+        let [quotient, remainder, _] = self.apply(Operation::Division, divisor);
+        (fitting(quotient), fitting(remainder))
     }
 
     fn norm(&self) -> Option<usize> {
@@ -154,32 +128,69 @@ impl EuclideanDomain for FpPolynomial {
     }
 
     fn normalizing_unit(&self) -> Self {
-        match &self.0 {
-            Value::Constant(value) => constant(value.normalizing_unit()),
-            Value::Over(field, words) => field.wrap([field.leading_inverse(words)].into()),
-        }
+        self.like([self.coefficients.last().map_or_else(K::one, dense::inverse)].into())
     }
 
     const KERNELS: Kernels<Self> = Kernels {
         extended_gcd: Some(|a, b| {
-            Some(match operands(a, b) {
-                Constants(a, b) => gcd::extended_gcd(a, b).map(constant),
-                Over(field, a, b) => {
-                    Polynomials::new(&Ring::for_gcd(field, &a, &b)).extended_gcd(&a, &b).map(|x| field.wrap(x))
-                }
-            })
+            let [gcd, s, t] = a.apply(Operation::ExtendedGcd, b).map(Result::ok);
+            Some(Bezout { gcd: gcd?, s: s?, t: t? })
         }),
-        gcd: Some(|a, b| {
-            Some(match operands(a, b) {
-                Constants(a, b) => constant(gcd::gcd(a, b)),
-                Over(field, a, b) => field.wrap(Polynomials::new(&Ring::for_gcd(field, &a, &b)).gcd(&a, &b)),
-            })
+        gcd: Some(|a, b| a.apply(Operation::Gcd, b).into_iter().next()?.ok()),
+        partial_extended_gcd: Some(|a, b, degree| {
+            let [remainder, s, t] =
+                a.apply(Operation::FirstRow(degree.map_or(0, |degree| degree.saturating_add(1))), b);
+            Ok(Row { remainder: remainder?, s: s?, t: t? })
         }),
-        is_bare: Some(|value| value.field().is_none()),
+        check_field: if K::KERNELS.check_field.is_some() {
+            Some(|value| value.coefficients().last().map_or(Ok(()), check_field))
+        } else {
+            None
+        },
+        is_bare: if K::KERNELS.is_bare.is_some() { Some(|value| is_bare(&value.zero)) } else { None },
+        fingerprint: Some(|value| super::context::fingerprint(&value.coefficients)),
+        variables: K::KERNELS.variables + 1,
         ..Kernels::NONE
     };
 
+    fn run_widened<J: Job<Self>>(job: J) -> J::Output {
+        K::run_in_wide_field(OnCoefficients(job))
+    }
+
     fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
-        if modulus.degree() > Some(0) { job.run_prepared(QuotientRing::new(modulus)) } else { job.run_plain(modulus) }
+        // Only residues can be searched or multiplied fast, and they never overflow.
+        if const { K::KERNELS.fingerprint.is_some() } && modulus.degree() > Some(0) {
+            job.run(Reduced::new(modulus))
+        } else {
+            job.run_plain(modulus)
+        }
+    }
+}
+
+/// Turns the widening of the coefficients into one of the polynomials.
+struct OnCoefficients<J>(J);
+
+impl<K: Field, J: Job<Polynomial<K>>> FieldJob<K> for OnCoefficients<J> {
+    type Output = J::Output;
+
+    fn run<W: Widening<K, Wide: Field>>(self) -> J::Output {
+        if const { W::IS_SAME } { self.0.run::<Same>() } else { self.0.run::<Coefficients<W>>() }
+    }
+}
+
+struct Coefficients<W>(PhantomData<W>);
+
+impl<K, W: Widening<K, Wide: Field>> Widening<Polynomial<K>> for Coefficients<W> {
+    type Wide = Polynomial<W::Wide>;
+
+    fn widen(value: &Polynomial<K>) -> Cow<'_, Self::Wide> {
+        Cow::Owned(Polynomial {
+            coefficients: W::widen_all(&value.coefficients).into_owned(),
+            zero: W::widen(&value.zero).into_owned(),
+        })
+    }
+
+    fn narrow(value: Self::Wide) -> Result<Polynomial<K>, Error> {
+        Ok(Polynomial { coefficients: W::narrow_all(value.coefficients)?, zero: W::narrow(value.zero)? })
     }
 }

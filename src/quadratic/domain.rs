@@ -3,8 +3,9 @@
 use super::coordinate::{Quadratic, SMALL_BITS, ToDouble, ToPoint};
 use super::{Point, context, kernels};
 use crate::domain::context::ContextJob;
-use crate::domain::widening::Job;
+use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};
+use crate::gcd::partial::{first_row, starting_rows};
 use crate::integer::Integer;
 
 /// Runs a formula on short operands in double words, and anything else on integers of any size.
@@ -59,10 +60,14 @@ macro_rules! points {
 
 points!(i128, Integer);
 
-pub(super) const fn kernels_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Kernels<T> {
+pub(super) const fn kernels_of<T: Quadratic<OMEGA, Norm = Integer>, const OMEGA: bool>() -> Kernels<T> {
     Kernels {
         extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a.view(), b.view())?.map(T::from_point))),
         gcd: Some(|a, b| kernels::gcd(a.view(), b.view()).map(T::from_point)),
+        partial_extended_gcd: Some(|a, b, bound| {
+            let rows = starting_rows(&a.view().to_big(), &b.view().to_big());
+            first_row(rows, |remainder| remainder.norm() <= *bound).try_map(ToPoint::narrow)
+        }),
         has_reduced_s: true,
         ..Kernels::NONE
     }

@@ -223,7 +223,7 @@ mod tests {
             .flat_map(|at| [at, at + 1])
             .chain([THRESHOLDS.gcd + 1])
         {
-            let (a, b) = (random_point(random, bits), random_point(random, bits));
+            let (a, b) = (random_point::<OMEGA>(random, bits), random_point::<OMEGA>(random, bits));
             let expected = extended_gcd(a.view(), b.view()).unwrap();
             assert_eq!(gcd(a.view(), b.view()).as_ref(), Some(&expected.gcd));
             assert!(expected.gcd.divides(&a) && expected.gcd.divides(&b));

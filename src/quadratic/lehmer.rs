@@ -6,7 +6,7 @@ use core::{array, iter};
 use num_traits::{One, Zero};
 
 use super::{Point, window};
-use crate::gcd::matrix::Matrix;
+use crate::gcd::matrix::Transition;
 use crate::gcd::planes::{self, Planes};
 use crate::integer::Integer;
 
@@ -73,7 +73,7 @@ impl<const OMEGA: bool> Pair<OMEGA> {
         })
     }
 
-    fn transform(&mut self, matrix: &Matrix<Point<i64, OMEGA>>) {
+    fn transform(&mut self, matrix: &Transition<Point<i64, OMEGA>>) {
         let mut sums = [Point::<i128, OMEGA>::zero(); 2];
         for digits in &mut self.0 {
             let [a, b] = *digits;
@@ -191,7 +191,7 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
 }
 
 /// The matrix for the next `STEP_BITS` bits, unless the next quotient alone is longer.
-fn leading_steps<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Option<Matrix<Point<i64, OMEGA>>> {
+fn leading_steps<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Option<Transition<Point<i64, OMEGA>>> {
     let [a_bits, b_bits] = pair.map(Point::<i128, OMEGA>::bits);
     let floor = a_bits.max(b_bits).saturating_sub(STEP_BITS);
     if a_bits.min(b_bits) <= floor {

@@ -8,7 +8,7 @@ use core::num::Wrapping;
 use num_traits::{One, Zero};
 
 use super::point::{Point, Scalar};
-use crate::gcd::matrix::{self, Matrix, Reduction};
+use crate::gcd::matrix::{self, Reduction, Transition};
 
 /// Each step multiplies the norm by at most 3/4, which keeps the coefficients below 4·|a|, and all
 /// intermediate values below 2⁵³.
@@ -36,7 +36,7 @@ fn round_by_bits(value: f64) -> f64 {
     (value + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i64 as f64
 }
 
-fn identity<C: Scalar, const OMEGA: bool>() -> Matrix<Point<C, OMEGA>> {
+fn identity<C: Scalar, const OMEGA: bool>() -> Transition<Point<C, OMEGA>> {
     matrix::identity(Point::zero, Point::one)
 }
 
@@ -62,7 +62,7 @@ fn reduce_floats<const OMEGA: bool>(
 /// A matrix product whose entries fit, though the products within it need not.
 #[inline(always)]
 fn multiply<const OMEGA: bool, const COLUMNS: usize>(
-    left: &Matrix<Point<i128, OMEGA>>,
+    left: &Transition<Point<i128, OMEGA>>,
     right: &[[Point<i128, OMEGA>; COLUMNS]; 2],
 ) -> [[Point<i128, OMEGA>; COLUMNS]; 2] {
     matrix::multiply(left, right, |[a, b], [x, y]| {
@@ -79,7 +79,7 @@ pub(super) fn reduce<const OMEGA: bool, const TRACK: bool>(
     mut pair: [Point<i128, OMEGA>; 2],
     floor: u32,
 ) -> Reduction<Point<i128, OMEGA>> {
-    let mut so_far: Option<Matrix<Point<i128, OMEGA>>> = None;
+    let mut so_far: Option<Transition<Point<i128, OMEGA>>> = None;
     let exact = |point: Point<f64, OMEGA>| point.map(|coordinate| i128::from(coordinate as i64));
     loop {
         let [a_bits, b_bits] = pair.map(Point::<i128, OMEGA>::bits);
@@ -109,7 +109,7 @@ pub(super) fn reduce<const OMEGA: bool, const TRACK: bool>(
 
 /// Subtracts from a the top 50 bits or so of a quotient of more than 22 bits. The pair does not swap.
 #[cold]
-fn large_quotient<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Matrix<Point<i128, OMEGA>> {
+fn large_quotient<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Transition<Point<i128, OMEGA>> {
     let [a, b] = pair.map(|point| point.map(|coordinate| coordinate as f64));
     let norm = b.squared_length();
     let quotient = (a * b.conj()).map(|coordinate| (coordinate / norm) as i128);

@@ -1,5 +1,6 @@
 //! Arithmetic modulo m with operators: the public face of the contexts.
 
+mod kernels;
 mod ops;
 mod shared;
 
@@ -155,7 +156,10 @@ impl<T: EuclideanDomain> Residue<T> {
                 let inverse = crate::gcd::word::binary::inverse(ring.decode(*form), ring.modulus);
                 Ok(Self(Repr::Word(ring.encode(inverse.ok_or(Error::NotInvertible)?), *ring)))
             }
-            Repr::Shared(_, ring) => Ok(self.with_value(&mod_inverse(&self.try_value()?, ring.modulus())?)),
+            Repr::Shared(form, ring) => match ring.inverse(form) {
+                Some(inverse) => Ok(Self(Repr::Shared(inverse.ok_or(Error::NotInvertible)?, ring.clone()))),
+                None => Ok(self.with_value(&mod_inverse(&self.try_value()?, ring.modulus())?)),
+            },
             Repr::Bare(value) if value.is_unit() => Ok(self.clone()),
             Repr::Bare(value) => Err(if value.is_zero() { Error::NotInvertible } else { UNDECIDED }),
         }

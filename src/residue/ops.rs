@@ -4,10 +4,10 @@ use core::borrow::Borrow;
 
 use num_traits::{One, Zero};
 
-use super::{Operation, Repr, Residue};
+use super::{Operation, Repr, Residue, kernels};
 use crate::domain::context::Context;
 use crate::domain::operators::{negation_and_folds, operators};
-use crate::domain::{EuclideanDomain, Kernels, multiple};
+use crate::domain::{EuclideanDomain, Kernels, field::Field, multiple};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::integer::Integer;
 use crate::integer::types::from_integer;
@@ -60,7 +60,7 @@ impl<T: EuclideanDomain> Residue<T> {
     }
 
     /// The class of an integer modulo the modulus of `self`, which has one.
-    fn with_integer(&self, value: &Integer) -> Self {
+    pub(super) fn with_integer(&self, value: &Integer) -> Self {
         match &self.0 {
             Repr::Word(_, ring) => Self(Repr::Word(Context::encode(ring, value), *ring)),
             _ if value.is_zero() => self.apply(Operation::Sub, self),
@@ -187,12 +187,24 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
     }
 
     fn normalizing_unit(&self) -> Self {
-        if self.is_zero() { self + Self::one() } else { Self::one() / self }
+        if self.is_zero() { self + Self::one() } else { self.inverse().unwrap_or_else(|_| Self::one() / self) }
     }
 
     fn is_unit(&self) -> bool {
         self.inverse().is_ok()
     }
 
-    const KERNELS: Kernels<Self> = Kernels { is_bare: Some(Self::is_bare), ..Kernels::NONE };
+    const KERNELS: Kernels<Self> = Kernels {
+        is_bare: Some(Self::is_bare),
+        check_field: Some(kernels::check_field),
+        fingerprint: Some(kernels::fingerprint),
+        product_cost: Some(|value| if let Repr::Shared(_, ring) = &value.0 { ring.cost() } else { super::WORD_COST }),
+        variables: T::KERNELS.variables,
+        subtract_multiple: Some(kernels::subtract_multiple),
+        polynomials: kernels::polynomials(),
+        ..Kernels::NONE
+    };
 }
+
+/// Only modulo a prime.
+impl<T: EuclideanDomain> Field for Residue<T> {}

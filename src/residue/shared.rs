@@ -8,6 +8,7 @@ use alloc::sync::Arc as Counted;
 use alloc::{format, string::String};
 use core::{any::Any, fmt::Debug};
 
+use super::{Repr, Residue};
 use crate::domain::EuclideanDomain;
 use crate::domain::context::{Context, ContextJob, Ring, Storable, modulo};
 use crate::effort::Effort;
@@ -48,6 +49,14 @@ impl<T> Form<T> {
     }
 
     #[inline]
+    fn set<E: Storable>(&mut self, element: E) {
+        match (self, element.to_words()) {
+            (Self::Words(words), Some(new)) => *words = new,
+            (form, _) => *form = Self::of(element),
+        }
+    }
+
+    #[inline]
     fn read<E: Storable, V>(&self, read: impl FnOnce(&E) -> V) -> V {
         let inline = if let Self::Words(words) = self { E::from_words(words) } else { None };
         let other = || if let Self::Other(element) = self { element.downcast_ref() } else { None };
@@ -67,6 +76,11 @@ trait Erased<T>: Send + Sync {
     fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool;
     fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T>;
     fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error>;
+    fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>>;
+    fn fingerprint(&self, form: &Form<T>) -> u64;
+    fn cost(&self) -> u64;
+    /// For residues that are all of this context.
+    fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]);
     fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error>;
 }
 
@@ -89,6 +103,29 @@ impl<T, C: Context<T, Element: Storable> + Send + Sync> Erased<T> for C {
 
     fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {
         a.read(|a| b.read(|b| C::mul_with(self, a, b, effort))).map(Form::of)
+    }
+
+    fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>> {
+        form.read(|element| C::inverse(self, element)).map(|inverse| inverse.map(Form::of))
+    }
+
+    fn fingerprint(&self, form: &Form<T>) -> u64 {
+        form.read(|element| C::fingerprint(self, element))
+    }
+
+    fn cost(&self) -> u64 {
+        C::cost(self)
+    }
+
+    fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]) {
+        factor.read(|factor| {
+            let times = self.multiplier(factor);
+            for (target, source) in target.iter_mut().zip(source) {
+                if let (Repr::Shared(x, _), Repr::Shared(y, _)) = (&mut target.0, &source.0) {
+                    x.set(x.read(|x| y.read(|y| self.sub(x, &times(y)))));
+                }
+            }
+        });
     }
 
     fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error> {
@@ -176,6 +213,28 @@ impl<T: EuclideanDomain> Shared<T> {
             ring.decode(&operation.apply(ring, &ring.encode(a), &ring.encode(b)))
         });
         Form::Plain(job.run_plain(self.modulus()))
+    }
+
+    /// The inverse or that there is none, if the context has its own way to it.
+    pub fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>> {
+        self.0.ring.as_ref()?.inverse(form)
+    }
+
+    /// Of a product, in units of effort.
+    pub fn cost(&self) -> u64 {
+        10 + self.0.ring.as_ref().map_or(2000, |ring| ring.cost())
+    }
+
+    pub fn fingerprint(&self, form: &Form<T>) -> u64 {
+        let plain = || T::KERNELS.fingerprint.map_or(0, |fingerprint| fingerprint(form.plain()));
+        self.0.ring.as_ref().map_or_else(plain, |ring| ring.fingerprint(form))
+    }
+
+    /// Subtracts `factor·source` from `target` in one call, if all are of this context and it is prepared.
+    pub fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]) -> bool {
+        let is_ours = |residue: &Residue<T>| matches!(&residue.0, Repr::Shared(_, ring) if self.is_same(ring));
+        let ring = self.0.ring.as_ref().filter(|_| target.iter().zip(source).all(|(x, y)| is_ours(x) && is_ours(y)));
+        ring.map(|ring| ring.subtract_multiple(target, factor, source)).is_some()
     }
 
     pub fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {

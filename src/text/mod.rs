@@ -1,7 +1,8 @@
 //! Reading and writing sums of terms. Knows the notation of each domain, and none of its arithmetic.
 
+pub(crate) mod nested;
 mod parse;
 mod write;
 
-pub(crate) use parse::{MAX_DEGREE, Syntax, Term, parse, parse_in_radix};
+pub(crate) use parse::{MAX_DEGREE, Syntax, Term, exponent, parse, parse_in_radix, refuse_hyphenated_digits};
 pub(crate) use write::{pad, push_term};

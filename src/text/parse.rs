@@ -57,6 +57,20 @@ pub(crate) fn parse(text: &str, syntax: Syntax) -> Result<Vec<Term<'_>>, Error> 
     Ok(terms)
 }
 
+/// Refuses a text that is only digits and hyphens, as [`parse`] does.
+pub(crate) fn refuse_hyphenated_digits(text: &str) -> Result<(), Error> {
+    let mut parser = Parser { text, rest: text, syntax: Syntax::Integer, variable: None };
+    parser.token(&["("]);
+    parser.sign();
+    parser.refuse_hyphenated_digits()
+}
+
+/// The exponent at the start of `text`, 1 if there is none, and what follows it.
+pub(crate) fn exponent(text: &str, max_degree: usize) -> Result<(usize, &str), Error> {
+    let mut parser = Parser { text, rest: text, syntax: Syntax::Polynomial { max_degree }, variable: None };
+    Ok((parser.exponent()?, parser.rest))
+}
+
 /// One signed number in a radix from 2 to 36, without a prefix.
 pub(crate) fn parse_in_radix(text: &str, radix: u32) -> Result<Term<'_>, Error> {
     let mut parser = Parser { text, rest: text, syntax: Syntax::Integer, variable: None };

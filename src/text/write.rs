@@ -24,7 +24,7 @@ pub(crate) fn push_term(sum: &mut String, plus: &str, coefficient: impl fmt::Dis
 pub(crate) fn pad(f: &mut fmt::Formatter<'_>, sum: &str) -> fmt::Result {
     let text = if sum.is_empty() { "0" } else { sum };
     let sign = if f.sign_plus() && !text.starts_with('-') { "+" } else { "" };
-    let padding = f.width().unwrap_or(0).saturating_sub(sign.len() + text.len());
+    let padding = f.width().unwrap_or(0).saturating_sub(sign.len() + text.chars().count());
     let before = match f.align() {
         Some(Alignment::Left) => 0,
         Some(Alignment::Center) => padding / 2,

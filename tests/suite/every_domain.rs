@@ -9,12 +9,12 @@ use proptest::prelude::*;
 use crate::plain::{Plain, plain_loop, smallest_s};
 use crate::support::{PRIMES, all_polynomials, for_all, grid, integer, pair, point, polynomial, square};
 
-trait Tested: EuclideanDomain + Debug + 'static {}
+pub trait Tested: EuclideanDomain + Debug + 'static {}
 impl<T: EuclideanDomain + Debug + 'static> Tested for T {}
 
 type Promise<T> = fn(&T, &T) -> Bezout<T>;
 
-fn check_gcd<T: Tested>(a: &T, b: &T, promise: Promise<T>) {
+pub fn check_gcd<T: Tested>(a: &T, b: &T, promise: Promise<T>) {
     let bezout = extended_gcd(a, b);
     let Bezout { gcd: g, s, t } = bezout.clone();
     assert_eq!(s * a.clone() + t * b.clone(), g, "the identity");
@@ -41,6 +41,35 @@ fn is_remainder<T: Tested>(value: &T, modulus: &T) -> bool {
     value.div_rem(modulus).1 == *value
 }
 
+/// Against the rows of `steps`, with the norm of every `stride`-th remainder as the bound.
+pub fn check_partial<T: Tested>(a: &T, b: &T, stride: usize) {
+    let start = [
+        Row { remainder: a.clone(), s: T::one(), t: T::zero() },
+        Row { remainder: b.clone(), s: T::zero(), t: T::one() },
+    ];
+    let rows: Vec<Row<T>> =
+        start.into_iter().chain(steps(a, b).map(|Step { remainder, s, t, .. }| Row { remainder, s, t })).collect();
+    for bound in rows.iter().rev().step_by(stride.max(rows.len() / 4)).map(|row| row.remainder.norm()) {
+        let expected = rows.iter().find(|row| row.remainder.is_zero() || row.remainder.norm() <= bound);
+        assert_eq!(partial_extended_gcd(a, b, &bound).as_ref().ok(), expected, "{a:?}, {b:?}");
+    }
+}
+
+/// All shared properties on a few values, for the domains whose arithmetic is slow.
+pub fn check_samples<T: Tested>(samples: &[T], promise: Promise<T>) {
+    assert_eq!(laws::check(&samples[..samples.len().min(6)]), Ok(()));
+    for (index, (a, m)) in square(samples).enumerate() {
+        let c = &samples[index % 5 % samples.len()];
+        check_gcd(&(a.clone() * c.clone()), &(m.clone() * c.clone()), promise);
+        if index % 3 == 0 && !m.is_zero() {
+            check_steps(&a, &m);
+            check_linear(&a, &m, c);
+            check_lists(&[a.clone(), m.clone()], c);
+            assert_eq!(mod_pow(&a, 3, &m), Ok((a.clone() * a.clone() * a).div_rem(&m).1));
+        }
+    }
+}
+
 fn check_steps<T: Tested>(a: &T, b: &T) {
     let (mut previous, mut current) = (a.clone(), b.clone());
     for Step { quotient, remainder, s, t } in steps(a, b) {
@@ -48,6 +77,7 @@ fn check_steps<T: Tested>(a: &T, b: &T) {
         assert_eq!(s * a.clone() + t * b.clone(), remainder);
         previous = std::mem::replace(&mut current, remainder);
     }
+    check_partial(a, b, 1);
     assert!(current.is_zero() && associated(&previous, &gcd(a, b)));
     assert_eq!(textbook::backward_extended_gcd(a, b), plain_loop(a, b));
     assert_eq!(textbook::recursive_extended_gcd(a, b), plain_loop(a, b));
@@ -216,4 +246,19 @@ fn cofactors_with_ties() {
             check_gcd(&(&g * Eisenstein::new(a.0, a.1)), &(&g * Eisenstein::new(b.0, b.1)), smallest_s);
         }
     });
+}
+
+#[test]
+fn partial_rows_of_long_operands() {
+    for_all(60, pair(integer(2500), integer(3)), |(a, b)| check_partial(&a, &b, 1));
+    let (mut a, mut b) = (Integer::ONE, Integer::ONE);
+    while a.bits() < 1000 {
+        (a, b) = (&a + b, a);
+    }
+    check_partial(&a, &b, 1);
+    for (prime, len) in [(2, 700), (998_244_353, 420), ((1 << 61) - 1, 200)] {
+        for_all(2, (polynomial(prime, len), polynomial(prime, len)), |(a, b)| check_partial(&a, &b, 1));
+    }
+    assert_eq!(partial_extended_gcd(&i8::MIN, &-1, &0), Ok(Row { remainder: 0, s: 1, t: -128 }));
+    assert_eq!(partial_extended_gcd(&i8::MIN, &1, &0), Err(Error::Overflow));
 }

@@ -83,6 +83,9 @@ mod stored {
         check(field(7), "7");
         check(field(7).polynomial([5, 3, 1]), r#"{"prime":7,"text":"x^2 + 3x + 5"}"#);
         check(-FpPolynomial::one(), r#"{"prime":null,"text":"-1"}"#);
+        check(Fraction::new(Integer::from(6), (-8).into()).unwrap(), r#"{"numerator":"-3","denominator":"4"}"#);
+        check(Polynomial::<Fraction<i8>>::x(), r#"[{"numerator":0,"denominator":1},{"numerator":1,"denominator":1}]"#);
+        check(partial_extended_gcd(&10i32, &4, &2).unwrap(), r#"{"remainder":2,"s":1,"t":-2}"#);
         check(extended_gcd(&10, &4), r#"{"gcd":2,"s":1,"t":-2}"#);
         check(crt([(2, 3), (3, 5)]).unwrap(), r#"{"residue":8,"modulus":15}"#);
         check(extended_gcd_many(&[6, 10, 15]).unwrap(), r#"{"gcd":1,"coefficients":[1,1,-1]}"#);
@@ -96,6 +99,8 @@ mod stored {
         assert!(from_str::<PrimeField>("9").unwrap_err().to_string().contains("not prime"));
         assert!(from_str::<Integer>(r#""2024-01-15""#).is_err());
         assert!(from_str::<FpPolynomial>(r#"{"text":"5"}"#).unwrap_err().to_string().contains("prime"));
+        assert!(from_str::<Fraction<i8>>(r#"{"numerator":1,"denominator":0}"#).is_err());
+        assert_eq!(from_str(r#"{"numerator":2,"denominator":-4}"#).ok(), Fraction::new(-1, 2).ok());
         for json in
             [r#"{"prime":9,"text":"x"}"#, r#"{"prime":null,"text":"x"}"#, r#"{"prime":7,"text":"x^99999999999"}"#]
         {

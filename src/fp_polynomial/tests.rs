@@ -96,7 +96,8 @@ fn check_gcd(kernels: &Polynomials<'_>, [a, b]: &[FpPolynomial; 2]) {
 #[test]
 fn half_gcd_matches_the_plain_loop() {
     for ring in rings() {
-        let deep = Polynomials { ring: &ring, thresholds: Thresholds { leaf: 4, extended_gcd: 2, gcd: 2 } };
+        let deep =
+            Polynomials { ring: &ring, thresholds: Thresholds { leaf: 4, extended_gcd: 2, gcd: 2 }, is_exact: false };
         for size in [11, if ring.field.is_binary() { 200 } else { 40 }] {
             hard_pairs(size, |random, size| random_polynomial(ring.field, random, size)).iter().for_each(|pair| {
                 [&deep, &Polynomials::new(&ring)].into_iter().for_each(|kernels| check_gcd(kernels, pair))

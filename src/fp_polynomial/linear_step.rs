@@ -17,11 +17,13 @@ pub(super) fn is_in_vectors(field: &Montgomery) -> bool {
 }
 
 /// Takes the step and swaps each pair, unless the quotient is not linear or the prime is too near 2⁶⁴.
-pub(super) fn take(field: &Montgomery, remainders: &mut Pair, columns: &mut [Pair]) -> bool {
+///
+/// Returns the unit by which the new row differs from the plain loop's.
+pub(super) fn take(field: &Montgomery, remainders: &mut Pair, columns: &mut [Pair]) -> Option<u64> {
     let [a, b] = &*remainders;
-    let (&[.., a_next, a_top], &[.., b_next, b_top]) = (&a[..], &b[..]) else { return false };
+    let (&[.., a_next, a_top], &[.., b_next, b_top]) = (&a[..], &b[..]) else { return None };
     if a.len() != b.len() + 1 || field.modulus > u64::MAX / 3 {
-        return false;
+        return None;
     }
     let constant = field.sub(field.mul(a_top, b_next), field.mul(a_next, b_top));
     let step = Step {
@@ -44,7 +46,7 @@ pub(super) fn take(field: &Montgomery, remainders: &mut Pair, columns: &mut [Pai
             core::mem::swap(x, y);
         }
     }
-    true
+    Some(field.reduce(u128::from(field.mul(b_top, b_top)) << if is_in_vectors(field) { 32 } else { 0 }))
 }
 
 struct Step<'a> {

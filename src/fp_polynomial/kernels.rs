@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{FpPolynomial, PrimeField, Ring, dense, linear_step, packed_gcd};
-use crate::domain::Bezout;
+use crate::domain::{Bezout, Row};
 use crate::error::Error;
 use crate::gcd::half::{self, DigitRing, Pace, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
+use crate::gcd::partial::{first_row, starting_rows};
 use crate::vector::MAX_WIDTH;
 use crate::word::limbs::trim;
 
@@ -41,11 +42,13 @@ type Pair = [Vec<u64>; 2];
 pub(super) struct Polynomials<'a> {
     pub ring: &'a Ring,
     pub thresholds: Thresholds,
+    /// Whether the rows must be the plain loop's themselves, and not only up to units.
+    pub is_exact: bool,
 }
 
 impl<'a> Polynomials<'a> {
     pub fn new(ring: &'a Ring) -> Self {
-        Self { ring, thresholds: thresholds(&ring.field) }
+        Self { ring, thresholds: thresholds(&ring.field), is_exact: false }
     }
 
     /// Without carries, half-gcd takes the steps of the plain loop up to units, so s is already the smallest.
@@ -69,24 +72,31 @@ impl<'a> Polynomials<'a> {
 
     /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
     fn dense_loop(&self, remainders: &mut Pair, columns: &mut [Pair], target: usize) {
-        let field = &self.ring.field;
-        let mut quotient = Vec::new();
         while remainders.iter().all(|remainder| remainder.len() > target) {
-            if linear_step::take(&field.odd, remainders, columns) {
-                continue;
-            }
-            let [a, b] = &mut *remainders;
-            dense::quotient_into(&field.odd, &mut quotient, a, b, field.leading_inverse(b));
-            dense::subtract_product(&field.odd, a, &quotient, b, b.len() - 1);
-            trim(a);
-            for [x, y] in &mut *columns {
-                let len = x.len().max(dense::product_len(&quotient, y));
-                dense::subtract_product(&field.odd, x, &quotient, y, len);
-                trim(x);
-                mem::swap(x, y);
-            }
-            mem::swap(a, b);
+            self.dense_step(remainders, columns);
         }
+    }
+
+    /// One division. Returns the unit by which the new row differs from the plain loop's.
+    pub fn dense_step(&self, remainders: &mut Pair, columns: &mut [Pair]) -> u64 {
+        let field = &self.ring.field;
+        if !self.is_exact
+            && let Some(unit) = linear_step::take(&field.odd, remainders, columns)
+        {
+            return unit;
+        }
+        let ([a, b], mut quotient) = (remainders, Vec::new());
+        dense::quotient_into(&field.odd, &mut quotient, a, b, field.leading_inverse(b));
+        dense::subtract_product(&field.odd, a, &quotient, b, b.len() - 1);
+        trim(a);
+        for [x, y] in columns {
+            let len = x.len().max(dense::product_len(&quotient, y));
+            dense::subtract_product(&field.odd, x, &quotient, y, len);
+            trim(x);
+            mem::swap(x, y);
+        }
+        mem::swap(a, b);
+        1
     }
 }
 
@@ -151,6 +161,21 @@ impl DigitRing for Polynomials<'_> {
 }
 
 impl FpPolynomial {
+    /// The first row whose remainder has at most this degree.
+    pub(super) fn partial_extended_gcd(&self, other: &Self, degree: Option<usize>) -> Row<Self> {
+        let is_small = |remainder: &Self| remainder.degree() <= degree;
+        let Some(field) = self.field().filter(|_| !is_small(self) && !is_small(other)) else {
+            return first_row(starting_rows(self, other), is_small);
+        };
+        let [a, b] = [self, other].map(|value| value.words_over(&field).into_owned());
+        let (ring, target) = (Ring::for_gcd(field, &a, &b), degree.map_or(0, |degree| degree + 1));
+        let Reduction { matrix, pair } =
+            half::reduce(&Polynomials { is_exact: true, ..Polynomials::new(&ring) }, [a, b], target);
+        let mut rows = pair.into_iter().zip(matrix).filter(|(remainder, _)| field.size(remainder) <= target);
+        let (remainder, [s, t]) = rows.next().expect("half-gcd reaches its target");
+        Row { remainder: field.wrap(remainder), s: field.wrap(s), t: field.wrap(t) }
+    }
+
     /// A pair with the same gcd that is quick to finish.
     pub(crate) fn shrunk_for_gcd(&self, other: &Self, pace: Pace<'_>) -> Result<[Self; 2], Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok([self.clone(), other.clone()]) };

@@ -35,11 +35,7 @@ impl PrimeField {
     /// # Errors
     /// [`Error::NotPrime`].
     pub fn new(prime: u64) -> Result<Self, Error> {
-        if small_primes::is_prime(prime) {
-            Ok(Self { prime, odd: Montgomery::new(prime | 1) })
-        } else {
-            Err(Error::NotPrime(prime))
-        }
+        if small_primes::is_prime(prime) { Ok(Self::of_known(prime)) } else { Err(Error::NotPrime(prime)) }
     }
 
     /// The number of elements, in constant time.
@@ -50,6 +46,11 @@ impl PrimeField {
     /// ```
     pub const fn prime(&self) -> u64 {
         self.prime
+    }
+
+    /// For a number that is known to be prime.
+    pub(crate) fn of_known(prime: u64) -> Self {
+        Self { prime, odd: Montgomery::new(prime | 1) }
     }
 
     pub(super) const fn is_binary(&self) -> bool {

@@ -105,6 +105,11 @@ impl PrimeField {
         Ok(self.wrap(words))
     }
 
+    /// The polynomial with these coefficients, which are below p.
+    pub(crate) fn of_reduced(&self, coefficients: Vec<u64>) -> FpPolynomial {
+        self.wrap(self.store(coefficients))
+    }
+
     pub(super) fn wrap(&self, mut words: Vec<u64>) -> FpPolynomial {
         debug_assert_ne!(words.last(), Some(&0));
         // A small remainder or difference of huge operands must not keep their memory.
@@ -204,6 +209,13 @@ impl FpPolynomial {
         let Some(field) = self.field() else { return Self::zero() };
         let terms = self.degrees().skip(1).map(|degree| field.mul(degree as u64, self.coefficient(degree)));
         field.wrap(field.store(terms.collect()))
+    }
+
+    pub(crate) fn field_or_constant(&self) -> Result<PrimeField, &Integer> {
+        match &self.0 {
+            Value::Constant(value) => Err(value),
+            Value::Over(field, _) => Ok(*field),
+        }
     }
 
     fn degrees(&self) -> core::ops::Range<usize> {

@@ -1,0 +1,102 @@
+//! The table through which a built-in type offers faster routes to the answers of the generic code.
+
+use alloc::vec::Vec;
+
+use super::{Bezout, EuclideanDomain, Row};
+use crate::error::Error;
+
+type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
+type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> Result<Row<T>, Error>>;
+/// Takes the coefficients of two polynomials, and may decline.
+type OnPolynomials<T, Answer> = Option<fn(&[T], &[T]) -> Option<Answer>>;
+type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
+type Check<T> = Option<fn(&T) -> Result<(), Error>>;
+type ReadLimbs<T> = fn(&T, &mut dyn FnMut(bool, &[u64]));
+
+/// The ways between a type of integers and its sign and limbs.
+pub(crate) struct AsLimbs<T> {
+    /// Hands over whether the value is negative, and its magnitude.
+    pub read: ReadLimbs<T>,
+    pub write: fn(bool, &[u64]) -> Result<T, Error>,
+}
+
+/// A kernel never changes an answer.
+pub struct Kernels<T: EuclideanDomain> {
+    /// The promised pair, or `None` if it does not fit.
+    pub(crate) extended_gcd: Kernel<T, Option<Bezout<T>>>,
+    /// The canonical gcd, or `None` if it does not fit.
+    pub(crate) gcd: Kernel<T, Option<T>>,
+    /// The gcd and s without t. Called on widened types only.
+    pub(crate) gcd_and_s: Kernel<T, (T, T)>,
+    pub(crate) partial_extended_gcd: Partial<T>,
+    /// Whether the s of `extended_gcd` is a remainder by b/g.
+    pub(crate) has_reduced_s: bool,
+    /// Only for the types that are Z.
+    pub(crate) integer: Option<AsLimbs<T>>,
+    /// Whether a value is a constant that has met no field or modulus yet.
+    pub(crate) is_bare: Option<fn(&T) -> bool>,
+    /// For types built on residues: refuses a value that shows their modulus to be composite.
+    pub(crate) check_field: Check<T>,
+    /// A word that equal values share, for types without `Hash`.
+    pub(crate) fingerprint: Option<fn(&T) -> u64>,
+    /// The cost of a product in the field of this value, in units of effort.
+    pub(crate) product_cost: Option<fn(&T) -> u64>,
+    /// How many variables the text of a value may use.
+    pub(crate) variables: usize,
+    /// Subtracts a multiple of the second list from the first, as far as both reach.
+    pub(crate) subtract_multiple: SubtractMultiple<T>,
+    pub(crate) polynomials: PolynomialKernels<T>,
+}
+
+/// For the polynomials over a field. Results may have leading zeros.
+pub(crate) struct PolynomialKernels<T> {
+    pub product: OnPolynomials<T, Vec<T>>,
+    /// Whether, in the field of this value, long products are fast and coefficients do not grow.
+    pub suits_recursion: fn(&T) -> bool,
+    pub gcd: OnPolynomials<T, Vec<T>>,
+    pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
+    pub resultant: OnPolynomials<T, T>,
+}
+
+impl<T: EuclideanDomain> Kernels<T> {
+    pub(crate) const NONE: Self = Self {
+        extended_gcd: None,
+        gcd: None,
+        gcd_and_s: None,
+        partial_extended_gcd: None,
+        has_reduced_s: false,
+        integer: None,
+        is_bare: None,
+        check_field: None,
+        fingerprint: None,
+        product_cost: None,
+        variables: 0,
+        subtract_multiple: None,
+        polynomials: PolynomialKernels {
+            product: None,
+            suits_recursion: |_| false,
+            gcd: None,
+            extended_gcd: None,
+            resultant: None,
+        },
+    };
+}
+
+impl<T: EuclideanDomain> core::fmt::Debug for Kernels<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Kernels").finish_non_exhaustive()
+    }
+}
+
+/// Subtracts `factor·source` from `target`, as far as both reach, in a wide type.
+#[inline]
+pub(crate) fn subtract_multiple<W: EuclideanDomain>(target: &mut [W], factor: &W, source: &[W]) {
+    if factor.is_zero() {
+        return;
+    } else if let Some(kernel) = W::KERNELS.subtract_multiple {
+        return kernel(target, factor, source);
+    }
+    for (target, source) in target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()) {
+        *target = core::mem::replace(target, W::zero()) - factor.clone() * source.clone();
+    }
+}

@@ -1,0 +1,84 @@
+//! Integers from their residues modulo many primes of one word.
+
+use alloc::vec::Vec;
+
+use crate::integer::Integer;
+use crate::montgomery::Montgomery;
+use crate::small_primes::is_prime;
+
+/// Each of the [`word_primes`] is above 2 to this power.
+pub(crate) const PRIME_BITS: usize = 61;
+
+/// How far the first primes are below 2⁶². A small problem should not wait for a search.
+const GAPS: [u16; 10] = [57, 87, 117, 143, 153, 167, 171, 195, 203, 273];
+
+/// The primes below 2⁶², descending.
+pub(crate) fn word_primes() -> impl Iterator<Item = u64> {
+    let listed = GAPS.map(|gap| (1 << 62) - u64::from(gap));
+    listed.into_iter().chain((1 << PRIME_BITS..listed[GAPS.len() - 1]).rev().filter(|&n| is_prime(n)))
+}
+
+/// The Chinese remainder theorem for distinct odd primes, prepared for many values.
+pub(crate) struct Combiner {
+    /// Each prime, with the form of the inverse of the product of the others.
+    primes: Vec<(Montgomery, u64)>,
+    /// The products of the primes in a balanced tree, from the leaves up.
+    levels: Vec<Vec<Integer>>,
+}
+
+impl Combiner {
+    /// For at least one prime.
+    pub fn new(primes: &[u64]) -> Self {
+        let weighted = |&prime: &u64| {
+            let field = Montgomery::new(prime);
+            let others = primes.iter().filter(|&&other| other != prime);
+            let product = others.fold(1, |product, &other| field.mul(product, field.encode(other)));
+            (field, field.encode(crate::gcd::word::binary::inverse(product, prime).expect("the primes are distinct")))
+        };
+        let mut levels = Vec::from([primes.iter().map(Integer::from).collect::<Vec<Integer>>()]);
+        while let Some(level @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
+            levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
+        }
+        Self { primes: primes.iter().map(weighted).collect(), levels }
+    }
+
+    pub fn modulus(&self) -> &Integer {
+        &self.levels[self.levels.len() - 1][0]
+    }
+
+    /// The integer of least size with these residues, one for each prime.
+    pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
+        let weighted = |((field, weight), residue): (&(Montgomery, u64), u64)| field.mul(*weight, residue).into();
+        let mut sums: Vec<Integer> = self.primes.iter().zip(residues).map(weighted).collect();
+        for products in &self.levels[..self.levels.len() - 1] {
+            for (index, products) in products.chunks(2).enumerate() {
+                let left = core::mem::take(&mut sums[2 * index]);
+                sums[index] =
+                    if let [first, second] = products { left * second + &sums[2 * index + 1] * first } else { left };
+            }
+        }
+        let value = sums.swap_remove(0) % self.modulus();
+        if &value << 1 > *self.modulus() { value - self.modulus() } else { value }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_listed_primes_are_the_first() {
+        assert!(word_primes().take(12).eq((0..1 << 62).rev().filter(|&n| is_prime(n)).take(12)));
+    }
+
+    #[test]
+    fn values_come_back_from_any_number_of_primes() {
+        for count in 1..10 {
+            let primes: Vec<u64> = word_primes().take(count).collect();
+            let combiner = Combiner::new(&primes);
+            for value in [Integer::ZERO, (-7).into(), combiner.modulus() >> 1, -(combiner.modulus() >> 1)] {
+                assert_eq!(combiner.combine(primes.iter().map(|&prime| value.rem_word(prime))), value);
+            }
+        }
+    }
+}

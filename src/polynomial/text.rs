@@ -1,0 +1,142 @@
+//! [`Polynomial`] as text.
+
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+use core::{cmp::Reverse, fmt, str::FromStr};
+
+use super::Polynomial;
+use crate::domain::field::Field;
+use crate::domain::{EuclideanDomain, exact_quotient, operators::fold_wide, widening::formula};
+use crate::error::Error;
+use crate::text::nested::{Part, SIGNS, bracketed_if, is_sum, joining_signs, outside_brackets};
+use crate::text::{self, MAX_DEGREE};
+
+/// The first letter that the coefficients do not use.
+fn variable<K: Field>() -> char {
+    "xyzuvst".chars().nth(K::KERNELS.variables).unwrap_or('r')
+}
+
+/// `1/2*x^2 - 3x + 5/7`, with brackets around a coefficient that is a sum. Where the coefficients are
+/// written in x themselves, as in GF(2⁸), the variable is y.
+impl<K: Field + fmt::Display> fmt::Display for Polynomial<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut sum = String::new();
+        for (degree, coefficient) in self.coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()) {
+            let coefficient = coefficient.to_string();
+            let coefficient = bracketed_if(is_sum(&coefficient), coefficient);
+            let (is_negative, magnitude) =
+                coefficient.strip_prefix('-').map_or((false, &*coefficient), |rest| (true, rest));
+            sum += [[" + ", " - "], ["", "-"]][usize::from(sum.is_empty())][usize::from(is_negative)];
+            if degree == 0 || magnitude != "1" {
+                sum += magnitude;
+                sum += if degree == 0 || magnitude.bytes().all(|byte| byte.is_ascii_digit()) { "" } else { "*" };
+            }
+            sum.extend((degree > 0).then(variable::<K>));
+            sum.extend((degree > 1).then(|| format!("^{degree}")));
+        }
+        text::pad(f, &sum)
+    }
+}
+
+impl<K: fmt::Debug> fmt::Debug for Polynomial<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Polynomial").field(&self.coefficients).finish()
+    }
+}
+
+/// A sum of terms such as `3x^2`, `1/2*x`, `x/2` and `(1+i)`, of a degree up to 2²⁴.
+///
+/// The variable is any one letter that is no value of `K`.
+impl<K: Field + FromStr<Err: 'static>> FromStr for Polynomial<K> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse_with_max_degree(text, MAX_DEGREE)
+    }
+}
+
+impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
+    /// `parse` for untrusted text, where ten characters could ask for a gigabyte.
+    ///
+    /// # Errors
+    /// [`Error::Parse`], also for an exponent above `max_degree`; [`Error::OutOfMemory`]; or an error of `K`.
+    pub fn parse_with_max_degree(text: &str, max_degree: usize) -> Result<Self, Error> {
+        text::refuse_hyphenated_digits(text)?;
+        let (whole, mut letter) = (Part::new(text).unbracketed(), None);
+        let borders: Vec<usize> = [0].into_iter().chain(joining_signs(whole.text)).chain([whole.text.len()]).collect();
+        let terms = borders.windows(2).map(|ends| term::<K>(whole.between(ends[0], ends[1]), &mut letter, max_degree));
+        let mut terms = terms.collect::<Result<Vec<(usize, K)>, Error>>()?;
+        terms.sort_by_key(|&(degree, _)| Reverse(degree));
+        let mut coefficients = Vec::new();
+        for alike in terms.chunk_by(|a, b| a.0 == b.0) {
+            let (degree, sum) = (alike[0].0, fold_wide(&mut alike.iter().map(|(_, value)| value.clone()), false)?);
+            if coefficients.is_empty() && !sum.is_zero() {
+                coefficients.try_reserve_exact(degree + 1).map_err(|_| Error::OutOfMemory)?;
+                coefficients.resize(degree + 1, K::zero());
+            }
+            if let Some(coefficient) = coefficients.get_mut(degree) {
+                *coefficient = sum;
+            }
+        }
+        Ok(Self::new(coefficients))
+    }
+}
+
+/// The degree and the coefficient of a term with up to two signs. `letter` is the variable so far.
+fn term<K: Field + FromStr<Err: 'static>>(
+    mut part: Part<'_>,
+    letter: &mut Option<char>,
+    max_degree: usize,
+) -> Result<(usize, K), Error> {
+    let mut is_negative = false;
+    for _ in 0..2 {
+        if let Some(sign) = part.text.chars().next().filter(|first| SIGNS.contains(first)) {
+            (part, is_negative) = (part.after(sign.len_utf8()), is_negative ^ (sign != '+'));
+        }
+    }
+    if part.text.starts_with(SIGNS) {
+        return Err(part.expected("a number or the variable"));
+    }
+    let is_variable = |next: char| match K::KERNELS.variables {
+        0 => next.is_alphabetic() && next.to_string().parse::<K>().is_err(),
+        _ => next.to_ascii_lowercase() == variable::<K>(),
+    };
+    // The sign goes into the text of the coefficient, since only the negative may fit.
+    let signed = |coefficient: Part<'_>| match coefficient.unbracketed().parse::<K>() {
+        Err(Error::Overflow) if is_negative => {
+            Part::new(&format!("-{}", coefficient.text)).parse::<K>().map_err(|_| Error::Overflow)
+        }
+        value if is_negative => fold_wide(&mut [value?, K::zero() - K::one()].into_iter(), true),
+        value => value,
+    };
+    let Some((at, found)) = outside_brackets(part.text).find(|&(_, next)| is_variable(next)) else {
+        return Ok((0, signed(part)?));
+    };
+    let lower = found.to_lowercase().next().unwrap_or(found);
+    if *letter.get_or_insert(lower) != lower {
+        return Err(part.after(at).expected("the same variable as before (there can be only one)"));
+    }
+    let (before, after) = (part.between(0, at), part.after(at + found.len_utf8()));
+    let coefficient = match before.text {
+        "" if is_negative => K::zero() - K::one(),
+        "" => K::one(),
+        text => signed(before.between(0, text.strip_suffix('*').unwrap_or(text).len()))?,
+    };
+    let (degree, rest) = text::exponent(after.text, max_degree).map_err(|error| after.placed(error))?;
+    let rest = after.after(after.text.len() - rest.len());
+    if rest.text.is_empty() {
+        return Ok((degree, coefficient));
+    } else if !rest.text.starts_with('/') || outside_brackets(&rest.text[1..]).any(|(_, next)| next == '/') {
+        return Err(rest.expected("`+`, `-`, one `/` or the end"));
+    }
+    let divisor: K = rest.after(1).unbracketed().parse()?;
+    if divisor.is_zero() {
+        Err(Error::InvalidArgument("the denominator is zero"))
+    } else {
+        Ok((degree, quotient(&coefficient, &divisor)?))
+    }
+}
+
+fn quotient<T: EuclideanDomain>(a: &T, b: &T) -> Result<T, Error> {
+    formula!(|a, b| -> Result<T, Error> { W::narrow(exact_quotient(a, b)) })
+}

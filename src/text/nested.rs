@@ -1,0 +1,83 @@
+//! Text whose parts are the text of another type: numerators, denominators and coefficients.
+
+use alloc::{format, string::String};
+use core::{any::Any, str::FromStr};
+
+use crate::error::Error;
+
+pub(crate) const SIGNS: [char; 3] = ['+', '-', '−'];
+
+/// The characters outside all round brackets, with their byte offsets.
+pub(crate) fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut depth = 0usize;
+    text.char_indices().filter(move |&(_, next)| {
+        let was_outside = depth == 0;
+        depth = (depth + usize::from(next == '(')).saturating_sub((next == ')').into());
+        was_outside && depth == 0
+    })
+}
+
+/// The byte offsets of the signs that join terms, and not those that follow an operator.
+pub(crate) fn joining_signs(text: &str) -> impl Iterator<Item = usize> {
+    let follows_operand =
+        |at: usize| text[..at].trim_end().ends_with(|last| !SIGNS.contains(&last) && !"*/^".contains(last));
+    outside_brackets(text).filter(move |&(at, next)| SIGNS.contains(&next) && follows_operand(at)).map(|(at, _)| at)
+}
+
+pub(crate) fn is_sum(text: &str) -> bool {
+    joining_signs(text).next().is_some()
+}
+
+pub(crate) fn bracketed_if(is_needed: bool, text: String) -> String {
+    if is_needed { format!("({text})") } else { text }
+}
+
+/// A part of a text, which knows its place for the sake of errors.
+#[derive(Clone, Copy)]
+pub(crate) struct Part<'a> {
+    whole: &'a str,
+    start: usize,
+    pub text: &'a str,
+}
+
+impl<'a> Part<'a> {
+    pub fn new(whole: &'a str) -> Self {
+        Self { whole, start: 0, text: whole }.between(0, whole.len())
+    }
+
+    /// Between two byte offsets, without the spaces around.
+    pub fn between(self, start: usize, end: usize) -> Self {
+        let trimmed = self.text[start..end].trim_start();
+        Self { whole: self.whole, start: self.start + end - trimmed.len(), text: trimmed.trim_end() }
+    }
+
+    pub fn after(self, start: usize) -> Self {
+        self.between(start, self.text.len())
+    }
+
+    /// Without a pair of brackets around all of it.
+    pub fn unbracketed(self) -> Self {
+        let inner = self.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        match inner.filter(|inner| outside_brackets(inner).all(|(_, next)| next != ')')) {
+            Some(inner) => self.between(1, 1 + inner.len()),
+            None => self,
+        }
+    }
+
+    pub fn expected(self, expected: &'static str) -> Error {
+        self.placed(Error::Parse { position: 0, expected })
+    }
+
+    /// An error in this part as one in the whole text.
+    pub fn placed(self, error: Error) -> Error {
+        let Error::Parse { position, expected } = error else { return error };
+        Error::Parse { position: self.whole[..self.start].chars().count() + position, expected }
+    }
+
+    pub fn parse<T: FromStr<Err: 'static>>(self) -> Result<T, Error> {
+        self.text.parse().map_err(|error: T::Err| match (&error as &dyn Any).downcast_ref::<Error>() {
+            Some(&error) => self.placed(error),
+            None => self.expected("a value of the inner type"),
+        })
+    }
+}

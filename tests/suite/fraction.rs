@@ -1,0 +1,110 @@
+//! Rational numbers against plain arithmetic and against searches.
+
+use euclidean_domain::*;
+use proptest::prelude::*;
+
+use crate::plain::Plain;
+use crate::support::{for_all, panic_message, parse, square};
+
+fn fraction(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Fraction {
+    Fraction::new(numerator.into(), denominator.into()).unwrap()
+}
+
+#[test]
+fn on_i8_only_the_result_must_fit() {
+    let parts = [i8::MIN, -127, -6, -1, 0, 1, 4, 126, 127];
+    let fit = |x: Fraction| x.to_string().parse::<Fraction<i8>>();
+    let values: Vec<Fraction<i8>> = square(&parts).filter_map(|(a, b)| Fraction::new(a, b).ok()).collect();
+    for (x, y) in square(&values) {
+        let [a, b, c, d] =
+            [x.numerator(), x.denominator(), y.numerator(), y.denominator()].map(|&part| i32::from(part));
+        assert_eq!(x.cmp(&y), (a * d).cmp(&(c * b)));
+        assert!(fit(fraction(a * d + c * b, b * d)).ok().is_none_or(|sum| sum == x + y));
+        assert!(fit(fraction(a * d - c * b, b * d)).ok().is_none_or(|difference| difference == x - y));
+        assert!(fit(fraction(a * c, b * d)).ok().is_none_or(|product| product == x * y));
+        assert!(c == 0 || fit(fraction(a * d, b * c)).ok().is_none_or(|quotient| quotient == x / y));
+    }
+    assert_eq!([Fraction::new(i8::MIN, -1), Fraction::new(i8::MIN, -2)], [Err(Error::Overflow), Ok(64.into())]);
+    assert!(panic_message(|| Fraction::from(100i8) + 100).contains("overflow"));
+    assert_eq!(Fraction::new(-2i8, 1).unwrap().pow(7), Fraction::from(i8::MIN));
+    assert!(Fraction::new(1, 0).unwrap_err().to_string().contains("denominator is zero"));
+}
+
+#[test]
+fn without_canonical_associates_equal_fractions_are_equal() {
+    let new = |a: i32, b: i32| Fraction::new(Plain::<_, false>(a), Plain(b)).unwrap();
+    assert!(new(1, -2) == new(-3, 6) && new(1, 2) != new(1, -2) && new(4, -2).denominator().is_one());
+}
+
+/// The literals here are the stored format: they must keep parsing.
+#[test]
+fn text() {
+    assert_eq!(["-3/4", " (6) / -8 ", "(−3/4)"].map(parse::<Fraction<i8>>), [Fraction::new(-3, 4).unwrap(); 3]);
+    for text in ["(1+2i)/3", "-i", "i/(2+i)", "3-i"] {
+        assert_eq!(parse::<Fraction<Gaussian>>(text).to_string(), text);
+    }
+    for (text, at) in [("1/", 2), ("/2", 0), ("1/2/3", 3), ("1+i/2", 0), ("1/2+i", 2), ("0.5", 1), ("−1/(2", 5)] {
+        assert!(
+            matches!(text.parse::<Fraction<Gaussian>>(), Err(Error::Parse { position, .. }) if position == at),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn continued_fractions_and_best_approximations() {
+    for (numerator, denominator) in (-30..30).flat_map(|a| (1..20).map(move |b| (a, b))) {
+        let x = Fraction::new(numerator, denominator).unwrap();
+        let quotients: Vec<i32> = x.continued_fraction().collect();
+        assert!(quotients[1..].iter().all(|&q| q > 0) && (quotients.len() == 1 || quotients.last() > Some(&1)));
+        for (len, convergent) in (1..).zip(x.convergents()) {
+            let folded = quotients[..len]
+                .iter()
+                .rev()
+                .map(|&q| Fraction::from(q))
+                .reduce(|tail, q| q + Fraction::<i32>::one() / tail);
+            assert_eq!(Some(convergent), folded);
+        }
+        assert_eq!(x.convergents().last(), Some(x));
+        for most in [1, 2, 3, 7] {
+            let near = (1..=most)
+                .flat_map(|d| [0, 1].map(|up| Fraction::new((numerator * d).div_euclid(denominator) + up, d).unwrap()));
+            assert_eq!(
+                x.limit_denominator(&most).ok(),
+                near.min_by_key(|&y| ((x - y).max(y - x), *y.denominator(), y))
+            );
+        }
+    }
+}
+
+#[test]
+fn reconstruction_finds_what_a_search_finds() {
+    for (residue, modulus) in (1..80i32).flat_map(|m| (0..m).map(move |r| (r, m))) {
+        let most = ((modulus - 1) / 2).isqrt();
+        let mut pairs = (1..=most).flat_map(|d| (-most..=most).map(move |n| (n, d)));
+        let found = pairs.find(|&(n, d)| gcd(&d, &modulus) == 1 && (n - residue * d) % modulus == 0);
+        let expected = found.map(|(n, d)| fraction(n, d)).ok_or(Error::NoSolution);
+        assert_eq!(reconstruct_fraction(&(residue - modulus).into(), &(-modulus).into()), expected);
+    }
+    let (x, modulus) = (fraction(-Integer::from(3).pow(9000), Integer::from(5).pow(6000)), Integer::ONE << 29_000);
+    assert_eq!(
+        reconstruct_fraction(&(mod_inverse(x.denominator(), &modulus).unwrap() * x.numerator()), &modulus),
+        Ok(x)
+    );
+    let [one, ten] = [1, 10].map(Integer::from);
+    assert!(matches!(reconstruct_fraction_within(&one, &ten, &5.into(), &one), Err(Error::InvalidArgument(_))));
+}
+
+#[test]
+fn floats_go_in_exactly_and_come_out_rounded() {
+    let edges = [0.0, 5e-324, f64::MIN_POSITIVE, 1.0 - f64::EPSILON / 2.0, 1.0, f64::MAX.next_down()].map(f64::to_bits);
+    for_all(300, prop_oneof![0..f64::MAX.to_bits(), proptest::sample::select(edges.to_vec())], |bits| {
+        let [low, high] = [bits, bits + 1].map(|bits| Fraction::<Integer>::try_from(f64::from_bits(bits)).unwrap());
+        let (middle, nudge) = ((&low + &high) * fraction(1, 2), (&high - &low) * fraction(1, 1001));
+        let found = [low, high, &middle - &nudge, &middle + &nudge, middle].map(|x| x.to_f64().to_bits());
+        assert_eq!(found, [bits, bits + 1, bits, bits + 1, bits + bits % 2]);
+    });
+    let beyond = (Integer::ONE << 1024) - (Integer::ONE << 970);
+    assert_eq!([fraction(&beyond - 1, 1), fraction(beyond, -1)].map(|x| x.to_f64()), [f64::MAX, f64::NEG_INFINITY]);
+    assert!(Fraction::<Integer>::try_from(f64::NAN).is_err());
+}

@@ -1,12 +1,15 @@
 //! A request's operands read in their ring, and handed to its command.
 
-use euclidean_domain::{Eisenstein, FpPolynomial, Gaussian, Integer};
+use euclidean_domain::{Eisenstein, FpPolynomial, Gaussian, Integer, Polynomial};
 
 use crate::catalogue::Command;
-use crate::expression::{self, Expression, Number, Numbers, Polynomials, Syntax, values};
+use crate::commands::{roots, run, run_with_primes};
+use crate::expression::{
+    self, Expression, Number, Numbers, OverField, Polynomials, Rationals, Scalars, Syntax, values,
+};
 use crate::form::Form;
-use crate::request::Request;
-use crate::{commands, help};
+use crate::request::{Over, Request};
+use crate::{arithmetic, help, progress};
 
 pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     let command = request.command;
@@ -14,21 +17,54 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     if command == Command::Help {
         return texts.first().map_or_else(|| Ok(help::overview(form)), |name| help::about(name, form));
     }
+    let takes_field =
+        matches!((command, &request.field), (_, None) | (Command::Cf | Command::Approximate, Some(Over::Rationals)));
+    if let Some(run) = arithmetic::runner(command) {
+        return if takes_field { run(&texts, form) } else { Err("this command takes numbers, and no `over`".into()) };
+    }
     let exponent = if command == Command::Pow { expression::integer(texts.remove(1))? } else { Integer::ZERO };
     let syntax = if request.field.is_some() { Syntax::Polynomial } else { Syntax::Number };
     let operands = texts.iter().map(|text| Expression::parse(text, syntax)).collect::<Result<Vec<_>, String>>()?;
     // The first letter settles the ring, which then refuses any letter that does not belong to it.
     let letter = operands.iter().find_map(|operand| operand.first_letter).unwrap_or('x');
-    if let Some(field) = request.field {
-        let ring = Polynomials { field, variable: letter };
-        let dense: Vec<FpPolynomial> = values(&ring, &operands)?.into_iter().map(|terms| ring.dense(terms)).collect();
-        let answer = commands::run(command, &dense, exponent, form)?;
-        Ok(form.write(&[&answer], || format!("over F_{}:\n{answer}", field.prime())))
-    } else if Gaussian::generator(letter).is_some() {
-        commands::run(command, &values(&Numbers::<Gaussian>::new(), &operands)?, exponent, form)
-    } else if Eisenstein::generator(letter).is_some() {
-        commands::run(command, &values(&Numbers::<Eisenstein>::new(), &operands)?, exponent, form)
-    } else {
-        commands::run(command, &values(&Numbers::<Integer>::new(), &operands)?, exponent, form)
-    }
+    let (name, answer) = match &request.field {
+        None if Gaussian::generator(letter).is_some() => {
+            return run_with_primes(command, &values(&Numbers::<Gaussian>::new(), &operands)?, exponent, form);
+        }
+        None if Eisenstein::generator(letter).is_some() => {
+            return run_with_primes(command, &values(&Numbers::<Eisenstein>::new(), &operands)?, exponent, form);
+        }
+        None => return run_with_primes(command, &values(&Numbers::<Integer>::new(), &operands)?, exponent, form),
+        Some(Over::Word(field)) => {
+            let ring = Polynomials { field: *field, variable: letter };
+            let dense: Vec<FpPolynomial> =
+                values(&ring, &operands)?.into_iter().map(|terms| ring.dense(terms)).collect();
+            let answer = match command {
+                Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
+                _ => run_with_primes(command, &dense, exponent, form),
+            };
+            (format!("F_{}", field.prime()), answer?)
+        }
+        Some(Over::Large(modulus)) => {
+            let dense = over_field(modulus.clone(), letter, &operands)?;
+            let answer = match command {
+                Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
+                _ => run_with_primes(command, &dense, exponent, form),
+            };
+            (format!("F_{}", modulus.value()), answer?)
+        }
+        Some(Over::Rationals) => {
+            ("Q".into(), run(command, &over_field(Rationals, letter, &operands)?, exponent, form)?)
+        }
+    };
+    Ok(form.write(&[&answer], || format!("over {name}:\n{answer}")))
+}
+
+fn over_field<S: Scalars>(
+    scalars: S,
+    variable: char,
+    operands: &[Expression],
+) -> Result<Vec<Polynomial<S::Scalar>>, String> {
+    let ring = OverField { scalars, variable };
+    Ok(values(&ring, operands)?.into_iter().map(|value| ring.dense(value)).collect())
 }

@@ -14,6 +14,12 @@ pub enum Command {
     Prime,
     Factor,
     Log,
+    Roots,
+    Sqrt,
+    Kronecker,
+    Cf,
+    Approximate,
+    Reconstruct,
     Help,
 }
 
@@ -25,7 +31,7 @@ pub struct Entry {
     pub example: &'static str,
 }
 
-pub static COMMANDS: [Entry; 13] = [
+pub static COMMANDS: &[Entry] = &[
     Entry::new(Command::Xgcd, "xgcd A, B", "the gcd g with s·A + t·B = g", "xgcd 11+3i, 1+8i"),
     Entry::new(Command::Gcd, "gcd A, B, …", "the greatest common divisor", "gcd 2^100 - 1, 2^60 - 1"),
     Entry::new(Command::Lcm, "lcm A, B, …", "the least common multiple", "lcm 4, 6, 10"),
@@ -38,6 +44,22 @@ pub static COMMANDS: [Entry; 13] = [
     Entry::new(Command::Prime, "prime A", "whether A is prime", "prime 2^127 - 1"),
     Entry::new(Command::Factor, "factor A", "the factorisation into primes", "factor (x^2 + 1)(x^2 - 1) over 5"),
     Entry::new(Command::Log, "log G, H, M", "the least x with G^x ≡ H (mod M)", "log 5, 8 mod 23"),
+    Entry::new(Command::Roots, "roots F", "the roots of F, with `over P`", "roots x^3 - 2 over 2^127 - 1"),
+    Entry::new(Command::Sqrt, "sqrt A, M", "all square roots of A modulo M", "sqrt 4 mod 24"),
+    Entry::new(Command::Kronecker, "kronecker A, N", "the Kronecker symbol (A/N), also as `jacobi`", "kronecker 2, 15"),
+    Entry::new(Command::Cf, "cf X", "the continued fraction of a fraction or decimal", "cf 3.14159"),
+    Entry::new(
+        Command::Approximate,
+        "approximate X, D",
+        "the nearest fraction with a denominator up to D",
+        "approximate 3.14159, 1000",
+    ),
+    Entry::new(
+        Command::Reconstruct,
+        "reconstruct R, M",
+        "the small fraction that is R modulo M",
+        "reconstruct 51 mod 101",
+    ),
     Entry::new(Command::Help, "help", "the list of commands, or with a name the use of one", "help gcd"),
 ];
 
@@ -48,6 +70,7 @@ impl Entry {
 
     pub fn find(name: &str) -> Result<&'static Self, String> {
         let name = if ["--help", "-h"].contains(&name) { "help".into() } else { name.to_lowercase() };
+        let name = if name == "jacobi" { "kronecker".into() } else { name };
         let found = COMMANDS.iter().find(|entry| entry.usage.split(' ').next() == Some(&name));
         found.ok_or_else(|| format!("unknown command `{}`; try `help`", name.escape_debug()))
     }

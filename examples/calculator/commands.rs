@@ -3,31 +3,62 @@
 use std::fmt::Display;
 
 use euclidean_domain::{
-    Bezout, Congruence, DiophantineSolutions, Error, Factorization, Factorize, Integer, crt, discrete_log_with,
-    extended_gcd, gcd_many, lcm_many, mod_inverse, mod_pow, solve_diophantine, steps,
+    Bezout, Congruence, DiophantineSolutions, Error, EuclideanDomain, Factorization, Factorize, Integer, crt,
+    discrete_log_with, extended_gcd, gcd_many, lcm_many, mod_inverse, mod_pow, solve_diophantine, steps,
 };
 
 use crate::catalogue::Command;
 use crate::form::{Form, fields};
 use crate::progress;
 
-/// The answer. Only `pow` uses the exponent, which is not among its values.
-pub fn run<T: Factorize + Display>(
+/// The answer in any domain. Only `pow` uses the exponent, which is not among its values.
+pub fn run<T: EuclideanDomain + Display>(
     command: Command,
     values: &[T],
     exponent: Integer,
     form: Form,
 ) -> Result<String, String> {
-    if let (Command::Factor, [a]) = (command, values) {
-        return factor(a, form);
-    }
-    match compute(command, values, exponent, form) {
+    settled(compute(command, values, exponent, form), values, form)
+}
+
+/// The answer in a domain whose primes are known.
+pub fn run_with_primes<T: Factorize + Display>(
+    command: Command,
+    values: &[T],
+    exponent: Integer,
+    form: Form,
+) -> Result<String, String> {
+    let result = match (command, values) {
+        (Command::Factor, [a]) => return factor(a, form),
+        (Command::Prime, [a]) => a.is_prime_with(progress::effort()).map(|is_prime| {
+            form.write(&[&is_prime], || format!("{a} is {}", if is_prime { "prime" } else { "not prime" }))
+        }),
+        (Command::Log, [g, h, m]) => discrete_log_with(g, h, m, progress::effort())
+            .map(|x| form.write(&[&x], || format!("{}^{x} ≡ {h} (mod {m})", bracketed(g)))),
+        _ => compute(command, values, exponent, form),
+    };
+    settled(result, values, form)
+}
+
+/// The answer of `roots`.
+pub fn roots(f: &impl Display, roots: Result<Vec<impl Display>, Error>, form: Form) -> Result<String, String> {
+    let written = roots.and_then(|roots| match form {
+        _ if roots.is_empty() => Err(Error::NoSolution),
+        Form::Plain => Ok(fields(roots)),
+        Form::Sentence => Ok(format!("{f} = 0 for x = {}", list(&roots))),
+    });
+    settled(written, &[f], form)
+}
+
+/// That no answer exists is an answer too.
+pub fn settled(result: Result<String, Error>, values: &[impl Display], form: Form) -> Result<String, String> {
+    match result {
         Err(error) if error.proves_no_answer() => Ok(form.write(&[&"none"], || format!("{}: {error}", list(values)))),
         other => other.map_err(|error| error.to_string()),
     }
 }
 
-fn compute<T: Factorize + Display>(
+fn compute<T: EuclideanDomain + Display>(
     command: Command,
     values: &[T],
     exponent: Integer,
@@ -80,15 +111,8 @@ fn compute<T: Factorize + Display>(
             let rows = steps(a, b).map(|row| list(&[row.quotient, row.remainder, row.s, row.t]));
             fields([format!(", {a}, 1, 0"), format!(", {b}, 0, 1")].into_iter().chain(rows))
         }
-        (Command::Prime, [a]) => {
-            let is_prime = a.is_prime_with(progress::effort())?;
-            form.write(&[&is_prime], || format!("{a} is {}", if is_prime { "prime" } else { "not prime" }))
-        }
-        (Command::Log, [g, h, m]) => {
-            let x = discrete_log_with(g, h, m, progress::effort())?;
-            form.write(&[&x], || format!("{}^{x} ≡ {h} (mod {m})", bracketed(g)))
-        }
-        _ => return Err(Error::InvalidArgument("the operands do not fit the command")),
+        (Command::Roots, _) => return Err(Error::InvalidArgument("`roots` needs `over P` with a prime")),
+        _ => return Err(Error::InvalidArgument("factoring and logarithms are not offered over Q")),
     })
 }
 
@@ -115,7 +139,7 @@ fn factor<T: Factorize + Display>(a: &T, form: Form) -> Result<String, String> {
     }
 }
 
-fn list(values: &[impl Display]) -> String {
+pub fn list(values: &[impl Display]) -> String {
     values.iter().map(ToString::to_string).collect::<Vec<String>>().join(", ")
 }
 

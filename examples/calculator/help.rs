@@ -6,14 +6,15 @@ use crate::form::{Form, fields};
 const NOTES: &str = "\
 Operands are expressions with + - * / ^ and brackets, split at commas or, on a line without commas,
 at spaces; `mod` can stand for the last comma. Write 3+4i for a Gaussian and 2-w for an Eisenstein
-integer. For polynomials over F_P, end the line with `over P`, as in `gcd x^2-1, x+1 over 7`.
+integer. For polynomials over F_P, end the line with `over P`, as in `gcd x^2-1, x+1 over 7`,
+or for those over Q with `over Q`.
 With --plain, each command prints one line of tab-separated fields.";
 
 pub fn overview(form: Form) -> String {
     if form == Form::Plain {
         return fields(COMMANDS.iter().map(|entry| entry.usage));
     }
-    let lines: String = COMMANDS.iter().map(|entry| format!("  {:<15} {}\n", entry.usage, entry.meaning)).collect();
+    let lines: String = COMMANDS.iter().map(|entry| format!("  {:<17} {}\n", entry.usage, entry.meaning)).collect();
     format!("{lines}\n{NOTES}")
 }
 

@@ -1,9 +1,10 @@
-//! A calculator for all four domains.
+//! A calculator for the built-in domains.
 //!
 //! `cargo run --example calculator -- xgcd 11+3i 1+8i` runs one command. Without a command it reads
 //! one a line from standard input. `help` lists them.
 
 mod answer;
+mod arithmetic;
 mod catalogue;
 mod commands;
 mod expression;

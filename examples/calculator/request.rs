@@ -1,14 +1,21 @@
 //! A line, or the shell's arguments, as a command with its operands and its field.
 
-use euclidean_domain::PrimeField;
+use euclidean_domain::{Factorize, Integer, Modulus, PrimeField};
 
 use crate::catalogue::{Command, Entry};
-use crate::{expression, split};
+use crate::{expression, progress, split};
+
+/// The field after `over`.
+pub enum Over {
+    Word(PrimeField),
+    Large(Modulus<Integer>),
+    Rationals,
+}
 
 pub struct Request {
     pub command: Command,
     pub operands: Vec<String>,
-    pub field: Option<PrimeField>,
+    pub field: Option<Over>,
 }
 
 impl Request {
@@ -52,8 +59,18 @@ impl Request {
     }
 }
 
-fn read_field(prime: &str) -> Result<PrimeField, String> {
-    let value = expression::integer(prime.trim()).map_err(|message| message + ", after `over`")?;
-    let value = u64::try_from(value).map_err(|_| "the P of `over P` must be a positive prime below 2^64")?;
-    PrimeField::new(value).map_err(|error| error.to_string())
+fn read_field(text: &str) -> Result<Over, String> {
+    if ["Q", "q", "ℚ"].contains(&text.trim()) {
+        return Ok(Over::Rationals);
+    }
+    let prime = expression::integer(text.trim()).map_err(|message| message + ", after `over`")?;
+    let field = match u64::try_from(&prime) {
+        Ok(word) => PrimeField::new(word).map(Over::Word),
+        Err(_) if prime.is_negative() => return Err("the P of `over P` must be a positive prime".into()),
+        Err(_) => match prime.is_prime_with(progress::effort()) {
+            Ok(false) => return Err("the P of `over P` is not prime, so the integers modulo P are no field".into()),
+            tested => tested.and_then(|_| Modulus::new(prime)).map(Over::Large),
+        },
+    };
+    field.map_err(|error| error.to_string())
 }

@@ -51,7 +51,7 @@ fn bad_lines_name_their_cause() {
         ("gcd x, y over 7", "one variable"),
         ("gcd x^2, x", "over P"),
         ("gcd x, x over 15", "15 is not prime"),
-        ("gcd x, x over 18446744073709551629", "below 2^64"),
+        ("gcd x, x over 2^64 + 1", "not prime"),
         ("gcd x, x over", "after `over`"),
         ("pow 2, i, 5", "cannot read `i`"),
         ("factor 0", "zero"),
@@ -74,7 +74,7 @@ fn bad_lines_name_their_cause() {
         ("gcd x/5, 1 over 5", "division by zero at position 1"),
         ("gcd 0^-1, 1", "division by zero"),
         ("gcd 3⁻¹, 1", "negative power"),
-        ("gcd 2^x, 1 over 5", "expected an integer, not a letter, at position 2"),
+        ("gcd 2^x, 1 over 5", "expected a number, not a letter, at position 2"),
         ("gcd 2^2^27, 1", "2^27 bits at position 1"),
         ("gcd 3^8e7 * 3^8e7, 1", "2^27 bits at position 6"),
         ("gcd (3^8e7)^2, 1", "2^27 bits"),
@@ -212,10 +212,43 @@ fn long_sums_are_read_quickly() {
 
 #[test]
 fn help_gives_an_example_that_runs() {
-    for entry in &COMMANDS {
+    for entry in COMMANDS {
         let name = entry.usage.split(' ').next().unwrap();
         assert_eq!(plain(&format!("help {name}")), [entry.usage, entry.meaning, entry.example].join("|"));
         assert!(entry.example.starts_with(name) && transcript(false, entry.example.as_bytes()).2, "{name}");
         assert_ne!(plain(entry.example), "none");
+    }
+}
+
+#[test]
+fn fields_fractions_and_roots() {
+    for (line, fields) in [
+        ("xgcd x^2/2 - 2, 3x + 1/2 over Q", "1|-72/143|12/143*x - 2/143"),
+        ("divrem (2x)^3 * 2^-4, x over q", "1/2*x^2|0"),
+        ("factor x^2 - 2 over 2^127 - 1", "1|x + 18446744073709551616|1|x + 170141183460469231713240559642174554111|1"),
+        ("roots x^3 - x over 7", "0|1|6"),
+        ("roots x^2 + 1 over 2^89 - 1", "none"),
+        ("sqrt 4 mod 24", "2|10|14|22"),
+        ("sqrt 3, 7", "none"),
+        ("jacobi 2, 15", "1"),
+        ("cf -.75", "-1|4"),
+        ("cf 1.5e1/4", "3|1|3"),
+        ("approximate 3.14159, 1000", "355/113"),
+        ("reconstruct 51 mod 101", "1/2"),
+    ] {
+        assert_eq!(plain(line), fields, "{line}");
+    }
+    for (line, cause) in [
+        ("factor x^2 - 1 over Q", "not offered over Q"),
+        ("roots 5", "over P"),
+        ("sqrt 0, 2^40", "10,000"),
+        ("sqrt 2, 7 over 7", "no `over`"),
+        ("cf 1/0", "division by zero"),
+        ("approximate 1/3, 0", "positive"),
+        ("gcd (x + 1)^100000, x over Q", "2^27 bits"),
+        ("gcd 0.5x, x over Q", "decimal point"),
+    ] {
+        let answer = plain(line);
+        assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
     }
 }

@@ -1,6 +1,6 @@
 //! The value of a tree in any ring.
 
-use euclidean_domain::{EuclideanDomain, Integer};
+use euclidean_domain::Integer;
 
 use super::parse::{Factor, Node, Tree};
 use super::{Fault, Numbers};
@@ -20,10 +20,10 @@ pub trait Ring {
     /// The quotient by a nonzero `b`, if it is exact.
     fn divide(&self, a: Self::Value, b: Self::Value) -> Option<Self::Value>;
     fn power(&self, base: Self::Value, exponent: u64) -> Self::Value;
-    /// A measure that products add up: −∞ for zero, 0 for units, and at least ½ for the rest.
+    /// A measure that products add up: −∞ for zero, 0 for roots of unity, and at least ½ for the rest.
     fn size(&self, value: &Self::Value) -> f64;
-    /// A positive exponent that takes every unit to 1.
-    fn unit_period(&self) -> u64;
+    /// A natural power, however high, of a value of the size 0.
+    fn unit_power(&self, unit: Self::Value, exponent: &Integer) -> Self::Value;
 }
 
 /// A product of powers that is not multiplied out yet, so that its size is known before the work.
@@ -104,12 +104,14 @@ impl<R: Ring> Plan<R> {
         } else if self.is_zero() {
             return if exponent < 0 { Err("division by zero") } else { Ok(self) };
         }
-        let is_unit = self.size == 0.0;
-        let exponent = if is_unit { exponent.div_rem(&ring.unit_period().into()).1 } else { exponent };
-        let exponent = u64::try_from(exponent).map_err(|_| "negative power of a value that has no inverse")?;
-        if is_unit {
-            return Ok(Self::of(ring, ring.power(self.value(ring), exponent)));
+        if exponent.is_negative() {
+            let inverse = ring.divide(ring.number(Integer::ONE), self.value(ring));
+            self = Self::of(ring, inverse.ok_or("negative power of a value that has no inverse")?);
         }
+        if self.size == 0.0 {
+            return Ok(Self::of(ring, ring.unit_power(self.value(ring), &exponent.abs())));
+        }
+        let exponent = u64::try_from(exponent.abs()).map_err(|_| R::TOO_LARGE)?;
         self.size *= exponent as f64;
         // Both exponents are below 2³²: the earlier one has passed the size limit.
         self.powers.iter_mut().for_each(|(_, earlier)| *earlier *= exponent);

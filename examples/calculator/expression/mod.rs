@@ -1,14 +1,16 @@
 //! Operands as expressions: text becomes tokens, then a tree, then a value in some ring.
 
 mod evaluate;
+mod fields;
 mod numbers;
 mod parse;
 mod polynomials;
 mod tokens;
 
-use euclidean_domain::Integer;
+use euclidean_domain::{Fraction, Integer};
 
 pub use evaluate::Ring;
+pub use fields::{OverField, Rationals, Scalars};
 pub use numbers::{Number, Numbers};
 pub use polynomials::Polynomials;
 pub use tokens::Syntax;
@@ -59,4 +61,10 @@ pub fn values<R: Ring>(ring: &R, expressions: &[Expression]) -> Result<Vec<R::Va
 /// The value of an expression without letters.
 pub fn integer(text: &str) -> Result<Integer, String> {
     Ok(values(&Numbers::new(), &[Expression::parse(text, Syntax::Integer)?])?.remove(0))
+}
+
+/// The value over Q of an expression without letters, in which numbers may be decimals.
+pub fn rational(text: &str) -> Result<Fraction, String> {
+    let ring = OverField { scalars: Rationals, variable: 'x' };
+    Ok(values(&ring, &[Expression::parse(text, Syntax::Decimal)?])?.remove(0).0.coefficient(0))
 }

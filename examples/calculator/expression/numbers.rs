@@ -105,7 +105,7 @@ impl<T: Number> Ring for Numbers<T> {
     }
 
     /// The three rings have 2, 4 and 6 units.
-    fn unit_period(&self) -> u64 {
-        12
+    fn unit_power(&self, unit: T, exponent: &Integer) -> T {
+        self.power(unit, u64::try_from(exponent % 12).expect("the exponent is natural"))
     }
 }

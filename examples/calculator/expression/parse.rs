@@ -125,8 +125,8 @@ impl Parser<'_> {
                 let factors = [number(digits, position), scale].map(|tree| Factor { position, divides: false, tree });
                 Ok(Tree { position, node: Node::Product(factors.into()) })
             }
-            Token::Letter(_) if self.exponents > 0 || self.syntax == Syntax::Integer => {
-                Err(Fault::new(position, "expected an integer, not a letter,"))
+            Token::Letter(_) if self.exponents > 0 || matches!(self.syntax, Syntax::Integer | Syntax::Decimal) => {
+                Err(Fault::new(position, "expected a number, not a letter,"))
             }
             Token::Letter(letter) => {
                 self.first_letter.get_or_insert(letter);

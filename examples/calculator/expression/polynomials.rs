@@ -4,7 +4,7 @@ use euclidean_domain::{EuclideanDomain, FpPolynomial, Integer, PrimeField, Zero,
 
 use super::Ring;
 
-const MAX_DEGREE: usize = 1 << 24;
+pub const MAX_DEGREE: usize = 1 << 24;
 
 /// Ascending degrees with their nonzero coefficients. If each term of a written polynomial were stored densely,
 /// reading it would take quadratic time.
@@ -56,11 +56,7 @@ impl Ring for Polynomials {
     }
 
     fn letter(&self, letter: char) -> Result<Terms, String> {
-        if letter == self.variable {
-            Ok(vec![(1, 1)])
-        } else {
-            Err(format!("polynomials have one variable, but after `{}` here is `{letter}`", self.variable))
-        }
+        check_variable(self.variable, letter).map(|()| vec![(1, 1)])
     }
 
     fn add(&self, mut a: Terms, b: Terms) -> Terms {
@@ -80,7 +76,7 @@ impl Ring for Polynomials {
     fn divide(&self, a: Terms, b: Terms) -> Option<Terms> {
         if let [(shift, coefficient)] = b[..] {
             let lower = |(degree, kept): (usize, u64)| Some((degree.checked_sub(shift)?, kept));
-            let inverse = self.coefficient_power(coefficient, self.unit_period() - 1);
+            let inverse = self.coefficient_power(coefficient, self.field.prime() - 2);
             return Some(self.multiply(a.into_iter().map(lower).collect::<Option<Terms>>()?, vec![(0, inverse)]));
         }
         let (quotient, remainder) = self.dense(a).div_rem(&self.dense(b));
@@ -101,8 +97,16 @@ impl Ring for Polynomials {
         if value.is_empty() { f64::NEG_INFINITY } else { degree(value) as f64 }
     }
 
-    fn unit_period(&self) -> u64 {
-        self.field.prime() - 1
+    fn unit_power(&self, unit: Terms, exponent: &Integer) -> Terms {
+        self.power(unit, u64::try_from(exponent % (self.field.prime() - 1)).expect("the exponent is natural"))
+    }
+}
+
+pub fn check_variable(variable: char, letter: char) -> Result<(), String> {
+    if letter == variable {
+        Ok(())
+    } else {
+        Err(format!("polynomials have one variable, but after `{variable}` here is `{letter}`"))
     }
 }
 

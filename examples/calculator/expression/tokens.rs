@@ -11,6 +11,8 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 pub enum Syntax {
     /// No letters.
     Integer,
+    /// No letters, but decimal points.
+    Decimal,
     /// Z, Z[i] or Z[ω].
     Number,
     /// Any letter may be the variable, so `0x` and `2e+1` are products and sums.
@@ -47,6 +49,7 @@ impl<'a> Tokens<'a> {
         let token = match self.rest.chars().next() {
             None => Token::End,
             Some('0'..='9') => self.number()?,
+            Some('.') if self.syntax == Syntax::Decimal => self.number()?,
             Some(next) if next == '⁻' || SUPERSCRIPTS.contains(&next) => self.superscript()?,
             Some(next) if next.is_alphabetic() => self.letter(next)?,
             Some(_) if self.skip(&["**"]) => Token::Mark('^'),
@@ -63,7 +66,14 @@ impl<'a> Tokens<'a> {
         if !is_polynomial && self.skip(&["0x", "0X"]) {
             return Ok(Token::Number(self.digits(16)?, None));
         }
-        let digits = self.digits(10)?;
+        let mut digits = if self.rest.starts_with('.') { None } else { Some(self.digits(10)?) };
+        let mut places = None;
+        if self.syntax == Syntax::Decimal && self.skip(&["."]) {
+            let (before, fraction) = (self.rest, self.digits(10)?);
+            let count = before[..before.len() - self.rest.len()].bytes().filter(u8::is_ascii_digit).count();
+            let scale = Integer::from(10).pow(count.try_into().map_err(|_| Fault::new(self.position, TOO_MANY_BITS))?);
+            (digits, places) = (Some(digits.unwrap_or_default() * scale + fraction), Some(count));
+        }
         let exponent =
             if self.skip_before_digit(&["e", "E"], 10) || !is_polynomial && self.skip_before_digit(&["e+", "E+"], 10) {
                 Some(self.digits(10)?)
@@ -72,7 +82,8 @@ impl<'a> Tokens<'a> {
             } else {
                 None
             };
-        Ok(Token::Number(digits, exponent))
+        let exponent = places.map_or(exponent.clone(), |places| Some(exponent.unwrap_or_default() - places));
+        Ok(Token::Number(digits.unwrap_or_default(), exponent))
     }
 
     /// A single underscore may stand between two digits.

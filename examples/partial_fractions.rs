@@ -1,0 +1,29 @@
+//! Partial fractions over Q: one modular inverse for each factor of the denominator.
+
+use euclidean_domain::{Error, EuclideanDomain, Fraction, Polynomial, mod_inverse};
+
+type Rational = Polynomial<Fraction>;
+
+fn main() -> Result<(), Error> {
+    let numerator: Rational = "x^5 + 3".parse()?;
+    let factors: [(Rational, u32); 2] = [("x - 1".parse()?, 2), ("x^2 + 1".parse()?, 1)];
+    let denominator: Rational = factors.iter().map(|(factor, exponent)| factor.pow(*exponent)).product();
+
+    let mut terms = vec![Fraction::from(&numerator / &denominator)];
+    for (factor, exponent) in &factors {
+        let power = factor.pow(*exponent);
+        // The part over this power, and then its digits in base `factor`.
+        let mut part = &numerator * mod_inverse(&(&denominator / &power), &power)? % &power;
+        for exponent in (1..=*exponent).rev() {
+            let (rest, digit) = part.div_rem(factor);
+            terms.push(Fraction::new(digit, factor.pow(exponent))?);
+            part = rest;
+        }
+    }
+
+    let whole = Fraction::new(numerator, denominator)?;
+    println!("{whole} is the sum of");
+    terms.iter().for_each(|term| println!("  {term}"));
+    assert_eq!(terms.into_iter().sum::<Fraction<Rational>>(), whole);
+    Ok(())
+}

@@ -41,8 +41,32 @@ fn ntl() -> Vec<String> {
     vec![program.to_string_lossy().into_owned()]
 }
 
-fn text(polynomial: &FpPolynomial) -> String {
-    polynomial.coefficients().iter().map(u64::to_string).collect::<Vec<String>>().join(" ")
+pub fn joined(values: impl IntoIterator<Item = impl ToString>) -> String {
+    values.into_iter().map(|value| value.to_string()).collect::<Vec<String>>().join(" ")
+}
+
+/// A peer that reads a task and a ring, then the operands of one input a line. Results come in any order.
+fn in_ring(
+    command: Vec<String>,
+    head: String,
+    inputs: impl Iterator<Item = Vec<String>>,
+    results: impl Iterator<Item = Vec<String>>,
+) -> Lap<'static> {
+    let sorted = |mut results: Vec<String>| {
+        results.sort();
+        results.join(";")
+    };
+    let lines = std::iter::once(head).chain(inputs.map(|operands| operands.join(";")));
+    child(command, lines.map(|line| line + "\n").collect(), results.map(sorted).collect())
+}
+
+pub fn flint(
+    task: &str,
+    ring: &str,
+    inputs: impl Iterator<Item = Vec<String>>,
+    results: impl Iterator<Item = Vec<String>>,
+) -> Lap<'static> {
+    in_ring(words(&["python3", "-c", include_str!("flint.py")]), format!("{task} {ring}"), inputs, results)
 }
 
 fn race_polynomials<const N: usize>(
@@ -59,15 +83,12 @@ fn race_polynomials<const N: usize>(
     let field = PrimeField::new(prime).expect("it is prime");
     let random = |rng: &mut Rng| field.polynomial((0..=degree).map(|power| rng.u64(u64::from(power == degree)..prime)));
     let inputs = generate(count, |rng| [(); N].map(|()| random(rng)));
-    let lines: String = inputs.iter().map(|input| input.each_ref().map(text).join(";") + "\n").collect();
-    let expected = inputs.iter().map(|input| {
-        let mut results: Vec<String> = work(input).iter().map(text).collect();
-        results.sort();
-        results.join(";")
-    });
-    let (peer, command) =
-        if prime == 2 { ("NTL", ntl()) } else { ("FLINT", words(&["python3", "-c", include_str!("flint.py")])) };
-    let theirs = child(command, format!("{task} {prime}\n{lines}"), expected.collect());
+    let texts = |polynomials: &[FpPolynomial]| polynomials.iter().map(|f| joined(f.coefficients())).collect();
+    let (lines, results) = (inputs.iter().map(|input| texts(input)), inputs.iter().map(|input| texts(&work(input))));
+    let (peer, theirs) = match prime {
+        2 => ("NTL", in_ring(ntl(), format!("{task} 2"), lines, results)),
+        _ => ("FLINT", flint(task, &prime.to_string(), lines, results)),
+    };
     table.race(&name, target, lap(&inputs, &work), vec![(peer, theirs)]);
 }
 

@@ -4,6 +4,7 @@
 
 mod everyday;
 mod external;
+mod fields;
 mod integers;
 mod plot;
 mod quadratic;
@@ -26,6 +27,8 @@ fn main() -> std::io::Result<()> {
     quadratic::against_malachite(&mut table);
     quadratic::growth(&mut table);
     external::polynomials(&mut table);
+    fields::polynomials(&mut table);
+    fields::roots(&mut table);
     external::logarithms(&mut table);
     external::factoring(&mut table);
     match plot.as_deref() {

@@ -31,12 +31,26 @@ pub enum Error {
     Cancelled,
     /// The answer exists but does not fit the fixed-width type.
     Overflow,
-    /// The value that was being read does not fit the memory.
+    /// The value that was being read or built does not fit the memory.
     OutOfMemory,
     /// Bad argument: the modulus is zero.
     ZeroModulus,
     /// Bad argument: a field was asked for whose size is not prime.
     NotPrime(u64),
+    /// Bad argument: a row or a vector is longer or shorter than the matrix needs.
+    WrongLength {
+        /// The length that would fit.
+        expected: usize,
+        /// The length that it has.
+        found: usize,
+    },
+    /// Bad argument: the matrix must be square.
+    NotSquare {
+        /// Its number of rows.
+        rows: usize,
+        /// Its number of columns.
+        columns: usize,
+    },
     /// Bad argument, for the reason given.
     InvalidArgument(&'static str),
     /// Bad argument: unreadable text.
@@ -73,9 +87,11 @@ impl fmt::Display for Error {
             Self::GaveUp => f.write_str("gave up at the effort limit; an answer may still exist"),
             Self::Cancelled => f.write_str("cancelled by the progress callback"),
             Self::Overflow => f.write_str("overflow: the answer does not fit the type; use a wider type or `Integer`"),
-            Self::OutOfMemory => f.write_str("out of memory: the value is too large to be read"),
+            Self::OutOfMemory => f.write_str("out of memory: the value is too large"),
             Self::ZeroModulus => f.write_str("the modulus is zero"),
             Self::NotPrime(size) => write!(f, "{size} is not prime, so the integers modulo {size} are no field"),
+            Self::WrongLength { expected, found } => write!(f, "expected a length of {expected}, but found {found}"),
+            Self::NotSquare { rows, columns } => write!(f, "the matrix must be square, but is {rows}×{columns}"),
             Self::InvalidArgument(reason) => f.write_str(reason),
             Self::Parse { position, expected } => write!(f, "expected {expected} at position {position}"),
         }

@@ -21,7 +21,7 @@
 //! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`]; with operators, [`Modulus`] |
 //! | take square roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`] |
 //! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |
-//! | solve linear equations | [`solve_congruence`], [`solve_diophantine`] |
+//! | solve linear equations | [`solve_congruence`], [`solve_diophantine`]; systems, Hermite and Smith forms: [`Matrix`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
 //! | show the work | [`steps`], [`partial_extended_gcd`], [`textbook`] |
 //! | test your own ring | [`laws::check`] |
@@ -47,6 +47,7 @@ mod gcd;
 mod integer;
 mod interop;
 pub mod laws;
+mod matrix;
 mod modular;
 mod montgomery;
 mod polynomial;
@@ -75,6 +76,7 @@ pub use gcd::steps::{Step, Steps, steps};
 pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd, lcm};
 pub use integer::Integer;
 pub use integer::kronecker::kronecker;
+pub use matrix::{Hermite, LinearSolutions, Matrix, Smith, sparse_invariant_factors, sparse_invariant_factors_with};
 pub use modular::{
     BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_many,
     mod_pow, solve_congruence, solve_diophantine,

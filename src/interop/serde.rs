@@ -9,6 +9,7 @@ use crate::domain::{EuclideanDomain, field::Field};
 use crate::fp_polynomial::{FpPolynomial, PrimeField, constant};
 use crate::fraction::Fraction;
 use crate::integer::Integer;
+use crate::matrix::Matrix;
 use crate::polynomial::Polynomial;
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian};
 use crate::text::MAX_DEGREE;
@@ -123,5 +124,26 @@ impl<K: Field + Serialize> Serialize for Polynomial<K> {
 impl<'de, K: Field + Deserialize<'de>> Deserialize<'de> for Polynomial<K> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Vec::deserialize(deserializer).map(Self::new)
+    }
+}
+
+/// Without rows, only `columns` keeps the shape.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Matrix", deny_unknown_fields)]
+struct StoredMatrix<Row> {
+    columns: usize,
+    rows: Vec<Row>,
+}
+
+impl<T: Serialize> Serialize for Matrix<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredMatrix { columns: self.column_count(), rows: self.rows().collect() }.serialize(serializer)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Matrix<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(deserializer)?;
+        Self::with_columns(columns, rows).map_err(de::Error::custom)
     }
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::integer::Integer;
 use crate::montgomery::Montgomery;
 use crate::small_primes::is_prime;
+use crate::word::limbs::{add_into, add_multiple};
 
 /// Each of the [`word_primes`] is above 2 to this power.
 pub(crate) const PRIME_BITS: usize = 61;
@@ -24,7 +25,12 @@ pub(crate) struct Combiner {
     primes: Vec<(Montgomery, u64)>,
     /// The products of the primes in a balanced tree, from the leaves up.
     levels: Vec<Vec<Integer>>,
+    /// For few primes, the product of all but each. Their multiples sum without an allocation each.
+    cofactors: Vec<Vec<u64>>,
 }
+
+/// The most primes that are combined without the tree.
+const MAX_COFACTORS: usize = 200;
 
 impl Combiner {
     /// For at least one prime.
@@ -39,7 +45,9 @@ impl Combiner {
         while let Some(level @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
             levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
         }
-        Self { primes: primes.iter().map(weighted).collect(), levels }
+        let cofactor = |&prime: &u64| (&levels[levels.len() - 1][0] / prime).limbs().into_owned();
+        let cofactors = if primes.len() <= MAX_COFACTORS { primes.iter().map(cofactor).collect() } else { Vec::new() };
+        Self { primes: primes.iter().map(weighted).collect(), levels, cofactors }
     }
 
     pub fn modulus(&self) -> &Integer {
@@ -48,8 +56,23 @@ impl Combiner {
 
     /// The integer of least size with these residues, one for each prime.
     pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
-        let weighted = |((field, weight), residue): (&(Montgomery, u64), u64)| field.mul(*weight, residue).into();
-        let mut sums: Vec<Integer> = self.primes.iter().zip(residues).map(weighted).collect();
+        let weighted = self.primes.iter().zip(residues).map(|((field, weight), residue)| field.mul(*weight, residue));
+        let sum = if self.cofactors.is_empty() { self.sum_in_tree(weighted) } else { self.sum_directly(weighted) };
+        let value = sum % self.modulus();
+        if &value << 1 > *self.modulus() { value - self.modulus() } else { value }
+    }
+
+    fn sum_directly(&self, factors: impl Iterator<Item = u64>) -> Integer {
+        let mut sum = alloc::vec![0; self.modulus().bits() / 64 + 3];
+        for (cofactor, factor) in self.cofactors.iter().zip(factors) {
+            let (low, high) = sum.split_at_mut(cofactor.len());
+            add_into(high, &[add_multiple(low, cofactor, factor)]);
+        }
+        Integer::from_limbs(false, &sum)
+    }
+
+    fn sum_in_tree(&self, factors: impl Iterator<Item = u64>) -> Integer {
+        let mut sums: Vec<Integer> = factors.map(Integer::from).collect();
         for products in &self.levels[..self.levels.len() - 1] {
             for (index, products) in products.chunks(2).enumerate() {
                 let left = core::mem::take(&mut sums[2 * index]);
@@ -57,8 +80,7 @@ impl Combiner {
                     if let [first, second] = products { left * second + &sums[2 * index + 1] * first } else { left };
             }
         }
-        let value = sums.swap_remove(0) % self.modulus();
-        if &value << 1 > *self.modulus() { value - self.modulus() } else { value }
+        sums.swap_remove(0)
     }
 }
 
@@ -73,7 +95,7 @@ mod tests {
 
     #[test]
     fn values_come_back_from_any_number_of_primes() {
-        for count in 1..10 {
+        for count in (1..10).chain([MAX_COFACTORS, MAX_COFACTORS + 1]) {
             let primes: Vec<u64> = word_primes().take(count).collect();
             let combiner = Combiner::new(&primes);
             for value in [Integer::ZERO, (-7).into(), combiner.modulus() >> 1, -(combiner.modulus() >> 1)] {

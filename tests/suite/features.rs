@@ -86,6 +86,15 @@ mod stored {
         check(Fraction::new(Integer::from(6), (-8).into()).unwrap(), r#"{"numerator":"-3","denominator":"4"}"#);
         check(Polynomial::<Fraction<i8>>::x(), r#"[{"numerator":0,"denominator":1},{"numerator":1,"denominator":1}]"#);
         check(partial_extended_gcd(&10i32, &4, &2).unwrap(), r#"{"remainder":2,"s":1,"t":-2}"#);
+        let a = Matrix::from_rows([[6, 10]]).unwrap();
+        let (one, of_a) = (r#"{"columns":1,"rows":[[1]]}"#, r#"{"columns":2,"rows":[[6,10]]}"#);
+        check(a.hermite_decomposition().unwrap(), &format!(r#"{{"transform":{one},"form":{of_a}}}"#));
+        check(a.solve(&[4]).unwrap(), r#"{"solution":[4,-2],"kernel":{"columns":2,"rows":[[5,-3]]}}"#);
+        check(
+            Matrix::<i8>::identity(1).smith_decomposition().unwrap(),
+            &format!(r#"{{"left":{one},"form":{one},"right":{one}}}"#),
+        );
+        assert!(from_str::<Matrix<i8>>(r#"{"columns":2,"rows":[[1]]}"#).is_err());
         check(extended_gcd(&10, &4), r#"{"gcd":2,"s":1,"t":-2}"#);
         check(crt([(2, 3), (3, 5)]).unwrap(), r#"{"residue":8,"modulus":15}"#);
         check(extended_gcd_many(&[6, 10, 15]).unwrap(), r#"{"gcd":1,"coefficients":[1,1,-1]}"#);

@@ -204,7 +204,7 @@ fn a_composite_modulus_is_named() {
     {
         assert!(error.unwrap().to_string().contains("composite"));
     }
-    let g = Polynomial::new([1, 3].map(|value| f.coefficient(2) * value));
+    let g = Polynomial::new([1, 3].map(|value| f.coefficient(2) * Modulus::new(15).unwrap().residue(value)));
     let (pair, system) = ([f.clone(), g.clone()], [(f.clone(), f.clone()), (g.clone(), g.clone())]);
     let errors =
         [mod_inverse(&g, &f).err(), crt(system).err(), gcd_many(&pair).err(), solve_diophantine(&f, &g, &f).err()];

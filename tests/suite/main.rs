@@ -12,6 +12,7 @@ mod integer;
 mod known_faults;
 mod laws;
 mod logarithms;
+mod matrix;
 mod modular;
 mod plain;
 mod polynomial;

@@ -1,0 +1,91 @@
+//! Hermite forms.
+
+use super::basis::Basis;
+use super::{Matrix, integer};
+use crate::domain::{EuclideanDomain, widening::widened};
+use crate::effort::Effort;
+use crate::error::Error;
+
+/// A Hermite form with its transform: `transform·A = form`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Hermite<T> {
+    /// Square, with a unit as its determinant.
+    pub transform: Matrix<T>,
+    /// As [`Matrix::hermite_form`].
+    pub form: Matrix<T>,
+}
+
+impl<T: EuclideanDomain> Matrix<T> {
+    /// The echelon form with the same shape and the same span of rows. Costs about n³.
+    ///
+    /// Zero rows come last. Each pivot is canonical and right of the one before, and the entries above it
+    /// are remainders by it. Over a field that is the reduced echelon form.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the answer does not fit. [`Error::InvalidArgument`] if a residue shows its
+    /// modulus to be composite, or if the answer depends on a field that no entry has.
+    pub fn hermite_form(&self) -> Result<Self, Error> {
+        self.hermite_form_with(Effort::unlimited())
+    }
+
+    /// [`hermite_form`](Self::hermite_form) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn hermite_form_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
+        let (matrix, effort) = (self, effort);
+        widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
+            let wide = matrix.widen::<W>(&[]);
+            let [zero, _] = wide.constants();
+            Matrix::narrow::<W>(basis(wide, &mut { effort })?.into_form(matrix.row_count(), matrix.columns, &zero))
+        })
+    }
+
+    /// The Hermite form with a transform that leads to it. Costs about n³.
+    ///
+    /// ```
+    /// use euclidean_domain::{Hermite, Matrix};
+    ///
+    /// let a = Matrix::from_rows([[231], [130]])?;
+    /// let Hermite { transform, form } = a.hermite_decomposition()?;
+    /// assert_eq!((&transform * &a, form[(0, 0)]), (form, 1));
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`hermite_form`](Self::hermite_form), or [`Error::OutOfMemory`].
+    pub fn hermite_decomposition(&self) -> Result<Hermite<T>, Error> {
+        self.hermite_decomposition_with(Effort::unlimited())
+    }
+
+    /// [`hermite_decomposition`](Self::hermite_decomposition) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn hermite_decomposition_with(&self, effort: Effort<'_>) -> Result<Hermite<T>, Error> {
+        let matrix = self;
+        widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Hermite<T>, Error> {
+            let Hermite { transform, form } = decomposition(matrix.widen::<W>(&[]), basis, &mut { effort })?;
+            Ok(Hermite { transform: Matrix::narrow::<W>(transform)?, form: Matrix::narrow::<W>(form)? })
+        })
+    }
+}
+
+pub(super) type Method<W> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Basis<W>, Error>;
+
+/// By the kernel for integers, where it pays.
+pub(super) fn basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
+    integer::basis(&matrix, effort).unwrap_or_else(|| Basis::of(matrix.rows, effort))
+}
+
+/// The Hermite form of [A | I]. Its rows below the rank keep the others, and so the transform, small.
+pub(super) fn decomposition<W: EuclideanDomain>(
+    matrix: Matrix<W>,
+    method: Method<W>,
+    effort: &mut Effort<'_>,
+) -> Result<Hermite<W>, Error> {
+    let (left, columns) = (matrix.columns, matrix.columns + matrix.row_count());
+    let (form, transform) = Matrix { rows: method(matrix.beside_identity()?, effort)?.rows, columns }.split_at(left);
+    Ok(Hermite { transform, form })
+}

@@ -1,0 +1,127 @@
+//! Inverses, kernels and linear systems, read off the Hermite form of a matrix beside the identity.
+
+use alloc::vec::Vec;
+
+use super::basis::{Basis, reduce};
+use super::hermite::{Hermite, basis, decomposition};
+use super::ops::{negated, scale};
+use super::{Matrix, check_length, integer};
+use crate::domain::{EuclideanDomain, constants::Anchor, exact_quotient, widening::widened};
+use crate::effort::Effort;
+use crate::error::Error;
+
+/// All x with A·x = b: `solution` plus any combination of the rows of `kernel`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct LinearSolutions<T> {
+    /// The one that has, in the column of each pivot of `kernel`, a remainder by that pivot.
+    pub solution: Vec<T>,
+    /// As [`Matrix::kernel`].
+    pub kernel: Matrix<T>,
+}
+
+impl<T: EuclideanDomain> Matrix<T> {
+    /// The inverse within the domain. For one with fractions, [`map`](Self::map) the entries first. Costs about n³.
+    ///
+    /// # Errors
+    /// [`Error::NoSolution`] unless the determinant is a unit, [`Error::NotSquare`], or as
+    /// [`hermite_form`](Self::hermite_form).
+    pub fn inverse(&self) -> Result<Self, Error> {
+        self.inverse_with(Effort::unlimited())
+    }
+
+    /// [`inverse`](Self::inverse) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn inverse_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
+        let matrix = self;
+        matrix.check_square()?;
+        widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
+            let Hermite { mut transform, form } = decomposition(matrix.widen::<W>(&[]), basis, &mut { effort })?;
+            for (index, row) in transform.rows.iter_mut().enumerate() {
+                if !form[(index, index)].is_unit() {
+                    return Err(Error::NoSolution);
+                }
+                // A domain need not make its units canonical.
+                scale(row, &exact_quotient(&W::Wide::one(), &form[(index, index)]));
+            }
+            Matrix::narrow::<W>(transform)
+        })
+    }
+
+    /// The Hermite basis, in rows, of all x with A·x = 0. Costs about n³.
+    ///
+    /// ```
+    /// # use euclidean_domain::Matrix;
+    /// assert_eq!(Matrix::from_rows([[1, 2, 3], [4, 5, 6]])?.kernel()?.to_string(), "[[1, -2, 1]]");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`hermite_decomposition`](Self::hermite_decomposition).
+    pub fn kernel(&self) -> Result<Self, Error> {
+        self.kernel_with(Effort::unlimited())
+    }
+
+    /// [`kernel`](Self::kernel) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn kernel_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
+        Ok(self.solve_with(&alloc::vec![T::zero(); self.row_count()], effort)?.kernel)
+    }
+
+    /// All x in the domain with A·x = b. Costs about n³.
+    ///
+    /// ```
+    /// use euclidean_domain::{Error, LinearSolutions, Matrix};
+    ///
+    /// let a = Matrix::from_rows([[6, 10]])?;
+    /// let LinearSolutions { solution, kernel } = a.solve(&[4])?;
+    /// assert_eq!((solution, kernel.to_string()), (vec![4, -2], "[[5, -3]]".into()));
+    /// assert_eq!(a.solve(&[3]), Err(Error::NoSolution));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSolution`], [`Error::WrongLength`] unless `b` has an entry for each row, or as
+    /// [`hermite_decomposition`](Self::hermite_decomposition).
+    pub fn solve(&self, b: &[T]) -> Result<LinearSolutions<T>, Error> {
+        self.solve_with(b, Effort::unlimited())
+    }
+
+    /// [`solve`](Self::solve) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn solve_with(&self, b: &[T], effort: Effort<'_>) -> Result<LinearSolutions<T>, Error> {
+        let (matrix, mut effort) = (self, effort);
+        check_length(matrix.row_count(), b.len())?;
+        super::check_memory::<T>(matrix.columns, matrix.columns)?;
+        if let Some(solution) = integer::only_solution(matrix, b, &mut effort) {
+            return Ok(LinearSolutions { solution: solution?, kernel: Self { rows: Vec::new(), columns: b.len() } });
+        }
+        widened!(|matrix: &'a Matrix<T>, b: &'a [T], effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
+            let bound = Anchor::of(matrix.entries().chain(b)).bind_all(b);
+            let LinearSolutions { solution, kernel } =
+                solve(matrix.widen::<W>(b), &W::widen_all(&bound), &mut { effort })?;
+            Ok(LinearSolutions { solution: W::narrow_all(solution)?, kernel: Matrix::narrow::<W>(kernel)? })
+        })
+    }
+}
+
+/// The rows of [Aᵀ | I] span all (A·x, x). Reduced by them, (−b, 0) becomes (0, x) if it can.
+fn solve<W: EuclideanDomain>(matrix: Matrix<W>, b: &[W], effort: &mut Effort<'_>) -> Result<LinearSolutions<W>, Error> {
+    let ([zero, _], columns) = (matrix.constants(), matrix.columns);
+    let Basis { rows, pivots } = basis(matrix.transpose().beside_identity()?, effort)?;
+    let mut row: Vec<W> = b.iter().map(negated).chain(core::iter::repeat_n(zero, columns)).collect();
+    reduce(&mut row, &rows, &pivots, effort)?;
+    let solution = row.split_off(b.len());
+    if !row.iter().all(W::is_zero) {
+        return Err(Error::NoSolution);
+    }
+    let rank = pivots.partition_point(|&pivot| pivot < b.len());
+    let rows = rows.into_iter().skip(rank).map(|mut row| row.split_off(b.len())).collect();
+    Ok(LinearSolutions { solution, kernel: Matrix { rows, columns } })
+}

@@ -3,11 +3,12 @@
 use euclidean_domain::{Eisenstein, FpPolynomial, Gaussian, Integer, Polynomial};
 
 use crate::catalogue::Command;
-use crate::commands::{roots, run, run_with_primes};
+use crate::commands::{Extra, roots, run, run_with_primes};
 use crate::expression::{
     self, Expression, Number, Numbers, OverField, Polynomials, Rationals, Scalars, Syntax, values,
 };
 use crate::form::Form;
+use crate::matrices::Shape;
 use crate::request::{Over, Request};
 use crate::{arithmetic, help, progress};
 
@@ -23,25 +24,26 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
         return if takes_field { run(&texts, form) } else { Err("this command takes numbers, and no `over`".into()) };
     }
     let exponent = if command == Command::Pow { expression::integer(texts.remove(1))? } else { Integer::ZERO };
+    let extra = Extra { exponent, shape: Shape::take(command, &mut texts)? };
     let syntax = if request.field.is_some() { Syntax::Polynomial } else { Syntax::Number };
     let operands = texts.iter().map(|text| Expression::parse(text, syntax)).collect::<Result<Vec<_>, String>>()?;
     // The first letter settles the ring, which then refuses any letter that does not belong to it.
     let letter = operands.iter().find_map(|operand| operand.first_letter).unwrap_or('x');
     let (name, answer) = match &request.field {
         None if Gaussian::generator(letter).is_some() => {
-            return run_with_primes(command, &values(&Numbers::<Gaussian>::new(), &operands)?, exponent, form);
+            return run_with_primes(command, &values(&Numbers::<Gaussian>::new(), &operands)?, extra, form);
         }
         None if Eisenstein::generator(letter).is_some() => {
-            return run_with_primes(command, &values(&Numbers::<Eisenstein>::new(), &operands)?, exponent, form);
+            return run_with_primes(command, &values(&Numbers::<Eisenstein>::new(), &operands)?, extra, form);
         }
-        None => return run_with_primes(command, &values(&Numbers::<Integer>::new(), &operands)?, exponent, form),
+        None => return run_with_primes(command, &values(&Numbers::<Integer>::new(), &operands)?, extra, form),
         Some(Over::Word(field)) => {
             let ring = Polynomials { field: *field, variable: letter };
             let dense: Vec<FpPolynomial> =
                 values(&ring, &operands)?.into_iter().map(|terms| ring.dense(terms)).collect();
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
-                _ => run_with_primes(command, &dense, exponent, form),
+                _ => run_with_primes(command, &dense, extra, form),
             };
             (format!("F_{}", field.prime()), answer?)
         }
@@ -49,13 +51,11 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
             let dense = over_field(modulus.clone(), letter, &operands)?;
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
-                _ => run_with_primes(command, &dense, exponent, form),
+                _ => run_with_primes(command, &dense, extra, form),
             };
             (format!("F_{}", modulus.value()), answer?)
         }
-        Some(Over::Rationals) => {
-            ("Q".into(), run(command, &over_field(Rationals, letter, &operands)?, exponent, form)?)
-        }
+        Some(Over::Rationals) => ("Q".into(), run(command, &over_field(Rationals, letter, &operands)?, extra, form)?),
     };
     Ok(form.write(&[&answer], || format!("over {name}:\n{answer}")))
 }

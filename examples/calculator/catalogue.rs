@@ -20,6 +20,10 @@ pub enum Command {
     Cf,
     Approximate,
     Reconstruct,
+    Hermite,
+    Smith,
+    Det,
+    Kernel,
     Help,
 }
 
@@ -39,7 +43,12 @@ pub static COMMANDS: &[Entry] = &[
     Entry::new(Command::Inverse, "inverse A, M", "the inverse of A modulo M", "inverse 5 mod 1e9 + 7"),
     Entry::new(Command::Pow, "pow A, E, M", "A to the integer E, modulo M", "pow 2, 10^18 mod 1_000_003"),
     Entry::new(Command::Crt, "crt R1, M1, …", "the x with x ≡ R1 (mod M1), x ≡ R2 (mod M2), …", "crt 2, 3, 3, 5"),
-    Entry::new(Command::Solve, "solve A, B, C", "all x and y with A·x + B·y = C", "solve 6, 10, 4"),
+    Entry::new(
+        Command::Solve,
+        "solve A, B, C",
+        "all x and y with A·x + B·y = C; `solve A, b` takes a matrix",
+        "solve 6, 10, 4",
+    ),
     Entry::new(Command::Steps, "steps A, B", "the table of the extended Euclidean algorithm", "steps 231, 130"),
     Entry::new(Command::Prime, "prime A", "whether A is prime", "prime 2^127 - 1"),
     Entry::new(Command::Factor, "factor A", "the factorisation into primes", "factor (x^2 + 1)(x^2 - 1) over 5"),
@@ -60,6 +69,10 @@ pub static COMMANDS: &[Entry] = &[
         "the small fraction that is R modulo M",
         "reconstruct 51 mod 101",
     ),
+    Entry::new(Command::Hermite, "hermite A", "the Hermite form of a matrix", "hermite [[2, 3, 5], [1, 4, 7]]"),
+    Entry::new(Command::Smith, "smith A", "the diagonal of its Smith form", "smith [[2, 0], [0, 1+2i]]"),
+    Entry::new(Command::Det, "det A", "its determinant", "det [[x, 1], [1/2, x]] over Q"),
+    Entry::new(Command::Kernel, "kernel A", "a basis of all x with A·x = 0", "kernel [[1, 2, 3], [4, 5, 6]]"),
     Entry::new(Command::Help, "help", "the list of commands, or with a name the use of one", "help gcd"),
 ];
 
@@ -79,6 +92,7 @@ impl Entry {
         match self.command {
             Command::Gcd | Command::Lcm => count >= 2,
             Command::Crt => count >= 2 && count.is_multiple_of(2),
+            Command::Solve => count == 2 || count == 3,
             Command::Help => count <= 1,
             _ => count == self.usage.split(' ').count() - 1,
         }

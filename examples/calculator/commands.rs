@@ -9,23 +9,32 @@ use euclidean_domain::{
 
 use crate::catalogue::Command;
 use crate::form::{Form, fields};
+use crate::matrices::Shape;
 use crate::progress;
 
-/// The answer in any domain. Only `pow` uses the exponent, which is not among its values.
+/// What a command needs besides the values in its ring.
+pub struct Extra {
+    /// For `pow`.
+    pub exponent: Integer,
+    /// For the commands on matrices.
+    pub shape: Option<Shape>,
+}
+
+/// The answer in any domain.
 pub fn run<T: EuclideanDomain + Display>(
     command: Command,
     values: &[T],
-    exponent: Integer,
+    extra: Extra,
     form: Form,
 ) -> Result<String, String> {
-    settled(compute(command, values, exponent, form), values, form)
+    settled(compute(command, values, extra, form), values, form)
 }
 
 /// The answer in a domain whose primes are known.
 pub fn run_with_primes<T: Factorize + Display>(
     command: Command,
     values: &[T],
-    exponent: Integer,
+    extra: Extra,
     form: Form,
 ) -> Result<String, String> {
     let result = match (command, values) {
@@ -35,7 +44,7 @@ pub fn run_with_primes<T: Factorize + Display>(
         }),
         (Command::Log, [g, h, m]) => discrete_log_with(g, h, m, progress::effort())
             .map(|x| form.write(&[&x], || format!("{}^{x} ≡ {h} (mod {m})", bracketed(g)))),
-        _ => compute(command, values, exponent, form),
+        _ => compute(command, values, extra, form),
     };
     settled(result, values, form)
 }
@@ -61,9 +70,13 @@ pub fn settled(result: Result<String, Error>, values: &[impl Display], form: For
 fn compute<T: EuclideanDomain + Display>(
     command: Command,
     values: &[T],
-    exponent: Integer,
+    extra: Extra,
     form: Form,
 ) -> Result<String, Error> {
+    let Extra { exponent, shape } = extra;
+    if let Some(shape) = shape {
+        return shape.run(command, values, form);
+    }
     Ok(match (command, values) {
         (Command::Xgcd, [a, b]) => {
             let Bezout { gcd, s, t } = extended_gcd(a, b);

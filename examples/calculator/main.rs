@@ -11,6 +11,7 @@ mod expression;
 mod form;
 mod help;
 mod input;
+mod matrices;
 mod progress;
 mod request;
 mod split;

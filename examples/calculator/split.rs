@@ -62,6 +62,19 @@ pub fn refuse_thousands(line: &str) -> Result<(), String> {
     })
 }
 
+/// The items of a list in square brackets.
+pub fn items<'a>(text: &'a str, expected: &str) -> Result<Vec<&'a str>, String> {
+    let inside = call_arguments(text).unwrap_or(text).trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    match inside.filter(|inside| outside(inside, "[", "]").all(|(_, next)| next != ']')) {
+        Some(inside) if inside.trim().is_empty() => Ok(Vec::new()),
+        Some(inside) => Ok(cut(inside, commas(inside))),
+        None => Err(format!(
+            "expected {expected}, but found `{}`",
+            text.chars().take(60).flat_map(char::escape_debug).collect::<String>()
+        )),
+    }
+}
+
 /// The inside of `(…)`, if the first bracket closes at the very end.
 fn call_arguments(text: &str) -> Option<&str> {
     let inside = text.strip_prefix('(')?.strip_suffix(')')?;

@@ -252,3 +252,29 @@ fn fields_fractions_and_roots() {
         assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
     }
 }
+
+#[test]
+fn matrices() {
+    for (line, answer) in [
+        ("hermite [[0, 1, 2], [4, 5, 6], [8, 9, 10]]", "[[4, 0, -4], [0, 1, 2], [0, 0, 0]]"),
+        ("smith [[2,0,0],[0,3,0],[0,0,0]]", "1|6|0"),
+        ("det([[x, 1], [1/2, x]]) over Q", "x^2 - 1/2"),
+        ("det []", "1"),
+        ("kernel [[1, i], [0, 1]]", "[]"),
+        ("solve [[6, 10]] [2^2]", "[4, -2]|[[5, -3]]"),
+        ("solve [[6, 10]], [3]", "none"),
+    ] {
+        assert_eq!(plain(line), answer);
+    }
+    for (line, cause) in [
+        ("det [[1, 2]]", "1×2"),
+        ("det [[1, 2], [3]]", "2, but found 1"),
+        ("det [1, 2]", "a row such as"),
+        ("det [[1] [2]]", "a row such as"),
+        ("det [[1,]]", "cannot read"),
+        ("solve [[1]], [1, 2]", "1, but found 2"),
+        ("solve 6, 10", "a matrix such as"),
+    ] {
+        assert!(plain(line).contains(cause), "{line}: {}", plain(line));
+    }
+}

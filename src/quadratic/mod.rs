@@ -8,6 +8,7 @@ mod kernels;
 mod lehmer;
 mod operators;
 mod point;
+mod symbols;
 mod types;
 mod window;
 

@@ -1,8 +1,8 @@
 //! Greatest common divisors, Bézout coefficients and modular inverses in any Euclidean domain.
 //!
 //! One trait, [`EuclideanDomain`], and one [`extended_gcd`] serve the signed primitives,
-//! [`Integer`], [`Gaussian`], [`Eisenstein`], [`FpPolynomial`] and a ring of your own. Unsigned
-//! primitives have the module [`unsigned`].
+//! [`Integer`], [`Gaussian`], [`Eisenstein`], [`QuadraticInteger`], [`FpPolynomial`] and a ring of your
+//! own. Unsigned primitives have the module [`unsigned`].
 //!
 //! ```
 //! use euclidean_domain::{Bezout, Gaussian, extended_gcd, mod_inverse};
@@ -57,6 +57,7 @@ mod random;
 mod residue;
 mod small_primes;
 mod square_roots;
+mod surd;
 mod text;
 pub mod textbook;
 pub mod unsigned;
@@ -87,6 +88,7 @@ pub use polynomial::Polynomial;
 pub use quadratic::{Coordinate, Eisenstein, Gaussian};
 pub use residue::{Modulus, Residue};
 pub use square_roots::{mod_sqrt, mod_sqrt_with, mod_sqrts, mod_sqrts_with};
+pub use surd::QuadraticInteger;
 
 // Only rustdoc sees these. It runs their code as tests.
 #[cfg(any(doc, doctest))]

@@ -24,7 +24,7 @@ use widening::{Job, Same, formula};
 ///
 /// Write the ring operators, [`div_rem`](Self::div_rem) and [`norm`](Self::norm), and every generic
 /// function of this crate works on your type. [`laws::check`](crate::laws::check) tests an
-/// implementation, and the example `custom_domain` shows one for Z\[√2\].
+/// implementation, and the example `custom_domain` shows one for Z\[ζ₈\].
 ///
 /// ```
 /// use euclidean_domain::{EuclideanDomain, Gaussian};

@@ -10,6 +10,7 @@ mod integer;
 mod irreducible;
 mod polynomial;
 mod primality;
+mod prime_root;
 mod primes;
 mod quadratic;
 mod residue_polynomial;
@@ -21,7 +22,7 @@ mod word;
 use alloc::vec::Vec;
 use core::fmt;
 
-pub(crate) use primality::lucas_sequence;
+pub(crate) use prime_root::root_if_prime;
 pub(crate) use primes::{Primes, divide_out, prime_powers};
 pub(crate) use word::factor_word;
 
@@ -33,6 +34,7 @@ use crate::fp_polynomial::FpPolynomial;
 use crate::integer::{Integer, types::IntegerType, types::ToInteger};
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian, Point, ToPoint};
 use crate::small_primes;
+use crate::surd::{QuadraticInteger, Surd, ToSurd};
 
 /// No word comes near this effort.
 const WORD_EFFORT: u64 = 1 << 24;
@@ -123,6 +125,13 @@ impl<T: Coordinate> BuiltIn for Eisenstein<T> {
     type Wide = Point<Integer, true>;
     type Widening = ToPoint<true>;
 }
+
+impl<const D: i32> BuiltIn for QuadraticInteger<D> {
+    type Wide = Surd;
+    type Widening = ToSurd;
+}
+
+impl<const D: i32> Factorize for QuadraticInteger<D> {}
 
 impl<T: Coordinate> Factorize for Gaussian<T> {}
 

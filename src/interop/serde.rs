@@ -12,17 +12,18 @@ use crate::integer::Integer;
 use crate::matrix::Matrix;
 use crate::polynomial::Polynomial;
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian};
+use crate::surd::QuadraticInteger;
 use crate::text::MAX_DEGREE;
 
 macro_rules! as_text {
-    ($($Name:ident $(<$T:ident>)?),*) => {$(
-        impl$(<$T: Coordinate>)? Serialize for $Name$(<$T>)? {
+    ($([$($generics:tt)*] $Type:ty),*) => {$(
+        impl<$($generics)*> Serialize for $Type {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_str(self)
             }
         }
 
-        impl<'de, $($T: Coordinate)?> Deserialize<'de> for $Name$(<$T>)? {
+        impl<'de, $($generics)*> Deserialize<'de> for $Type {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
             }
@@ -30,7 +31,7 @@ macro_rules! as_text {
     )*};
 }
 
-as_text!(Integer, Gaussian<T>, Eisenstein<T>);
+as_text!([] Integer, [T: Coordinate] Gaussian<T>, [T: Coordinate] Eisenstein<T>, [const RING: i32] QuadraticInteger<RING>);
 
 impl Serialize for PrimeField {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

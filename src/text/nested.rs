@@ -20,7 +20,7 @@ pub(crate) fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)
 /// The byte offsets of the signs that join terms, and not those that follow an operator.
 pub(crate) fn joining_signs(text: &str) -> impl Iterator<Item = usize> {
     let follows_operand =
-        |at: usize| text[..at].trim_end().ends_with(|last| !SIGNS.contains(&last) && !"*/^".contains(last));
+        |at: usize| text[..at].trim_end().ends_with(|last| !SIGNS.contains(&last) && !"*/^√".contains(last));
     outside_brackets(text).filter(move |&(at, next)| SIGNS.contains(&next) && follows_operand(at)).map(|(at, _)| at)
 }
 

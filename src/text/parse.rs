@@ -23,6 +23,7 @@ pub(crate) enum Syntax {
     Integer,
     Gaussian,
     Eisenstein,
+    Surd { d: i32 },
     Polynomial { max_degree: usize },
 }
 
@@ -155,6 +156,8 @@ impl<'a> Parser<'a> {
                 (Syntax::Gaussian, false) => "a digit or `i`",
                 (Syntax::Eisenstein, true) => "`w`",
                 (Syntax::Eisenstein, false) => "a digit or `w`",
+                (Syntax::Surd { .. }, true) => "`√`",
+                (Syntax::Surd { .. }, false) => "a digit or `√`",
                 (Syntax::Polynomial { .. }, true) => "the variable",
                 (Syntax::Polynomial { .. }, false) => "a digit or the variable",
             }));
@@ -188,13 +191,16 @@ impl<'a> Parser<'a> {
 
     /// Consumes the syntax's symbol if it is next.
     fn symbol(&mut self) -> Result<bool, Error> {
+        if let Syntax::Surd { d } = self.syntax {
+            return self.root(d);
+        }
         let Some(letter) = self.peek().filter(|next| next.is_alphabetic()) else { return Ok(false) };
         if self.syntax == Syntax::Gaussian && self.token(&["im"]) {
             return Ok(true);
         }
         let lower = letter.to_lowercase().next().unwrap_or(letter);
         let accepted = match self.syntax {
-            Syntax::Integer => false,
+            Syntax::Integer | Syntax::Surd { .. } => false,
             Syntax::Gaussian => matches!(letter, 'i' | 'I' | 'j' | 'J'),
             Syntax::Eisenstein => matches!(letter, 'w' | 'W' | 'ω' | 'Ω'),
             Syntax::Polynomial { .. } if *self.variable.get_or_insert(lower) == lower => true,
@@ -203,6 +209,19 @@ impl<'a> Parser<'a> {
             }
         };
         Ok(self.take(|_| accepted.then_some(())).is_some())
+    }
+
+    /// Consumes `√d`, `√(d)` or `sqrt(d)` if a root is next.
+    fn root(&mut self, d: i32) -> Result<bool, Error> {
+        let is_bracketed = self.token(&["sqrt(", "√("]);
+        if !is_bracketed && !self.token(&["√"]) {
+            return Ok(false);
+        }
+        let other = self.expected("the ring's own D under the root");
+        if (self.token(&["-", "−"]), self.digits(10)?.parse()) != (d < 0, Ok(d.unsigned_abs())) {
+            return Err(other);
+        }
+        if is_bracketed && !self.token(&[")"]) { Err(self.expected("`)`")) } else { Ok(true) }
     }
 
     /// The exponent after a symbol; 1 if none is written.

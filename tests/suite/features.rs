@@ -80,6 +80,8 @@ mod stored {
         check(-(Integer::ONE << 70), r#""-1180591620717411303424""#);
         check(Gaussian::new(3i64, -4), r#""3-4i""#);
         check(Eisenstein::<Integer>::omega(), r#""w""#);
+        check(QuadraticInteger::<5>::new(0, 1), r#""(1+√5)/2""#);
+        check(QuadraticInteger::<-2>::new(3, -2), r#""3-2√-2""#);
         check(field(7), "7");
         check(field(7).polynomial([5, 3, 1]), r#"{"prime":7,"text":"x^2 + 3x + 5"}"#);
         check(-FpPolynomial::one(), r#"{"prime":null,"text":"-1"}"#);

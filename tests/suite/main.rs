@@ -20,6 +20,7 @@ mod quadratic;
 mod residue;
 mod square_roots;
 mod support;
+mod surd;
 mod text;
 mod textbook;
 mod unsigned;

@@ -29,6 +29,8 @@ type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
 pub struct Effort<'a> {
     progress: Progress,
     next_report: u64,
+    /// The limit, or less while a method has only a share of it.
+    ceiling: u64,
     callback: Option<Callback<'a>>,
 }
 
@@ -48,7 +50,7 @@ impl<'a> Effort<'a> {
 
     /// Gives up rather than do more than `limit` units of work.
     pub const fn with_limit(limit: u64) -> Self {
-        Self { progress: Progress { spent: 0, limit }, next_report: REPORT_INTERVAL, callback: None }
+        Self { progress: Progress { spent: 0, limit }, next_report: REPORT_INTERVAL, ceiling: limit, callback: None }
     }
 
     /// Never gives up.
@@ -64,7 +66,33 @@ impl<'a> Effort<'a> {
 
     /// Gives up now if `units` more would pass the limit.
     pub(crate) fn require(&self, units: u64) -> Result<(), Error> {
-        if self.progress.spent.saturating_add(units) > self.progress.limit { Err(Error::GaveUp) } else { Ok(()) }
+        if self.progress.spent.saturating_add(units) > self.ceiling { Err(Error::GaveUp) } else { Ok(()) }
+    }
+
+    /// Gives up now if work of about this cost is hopeless: if not even its `fraction`-th part is left.
+    /// Within a share, after which other methods wait, all of it must be left.
+    pub(crate) fn expect(&self, units: u64, fraction: u64) -> Result<(), Error> {
+        self.require(if self.ceiling < self.progress.limit { units } else { units / fraction })
+    }
+
+    pub(crate) fn left(&self) -> u64 {
+        self.ceiling - self.progress.spent
+    }
+
+    /// Runs `work` on a share of at most `units`. `None` if it gave up.
+    pub(crate) fn within<T>(
+        &mut self,
+        units: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        let outer = self.ceiling;
+        self.ceiling = self.progress.spent + units.min(self.left());
+        let result = work(self);
+        self.ceiling = outer;
+        match result {
+            Err(Error::GaveUp) => Ok(None),
+            result => result.map(Some),
+        }
     }
 
     /// Accounts for work that is about to be done.

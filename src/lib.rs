@@ -64,7 +64,8 @@ pub mod unsigned;
 mod vector;
 mod word;
 
-pub use dlog::{Group, discrete_log, discrete_log_with, group_log, group_log_with};
+pub use dlog::{Group, discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with};
+pub use dlog::{group_log, group_log_below, group_log_below_with, group_log_with};
 pub use domain::{Bezout, EuclideanDomain, Row, field::Field};
 pub use effort::{Effort, Progress};
 pub use error::Error;

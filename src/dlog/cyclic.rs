@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Powers, rho};
+use super::{Powers, bounded::least_below, rho};
 use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
@@ -12,6 +12,9 @@ use crate::modular::{Congruence, crt};
 
 /// Prime orders of up to this many bits use a table, of at most 4096 entries, and save setting up a walk.
 const TABLE_BITS: usize = 24;
+
+/// Takes a base of prime order, a target and that order. `None` leaves them to the methods of any group.
+pub(super) type Shortcut<'a, E> = &'a dyn Fn([&E; 2], &Integer, &mut Effort<'_>) -> Option<Result<Integer, Error>>;
 
 /// The order of `base` and its prime powers, from a `multiple` of it.
 ///
@@ -41,15 +44,20 @@ pub(super) fn log<M: Monoid>(
     base: &M::Element,
     target: &M::Element,
     multiple: &Integer,
+    shortcut: Shortcut<'_, M::Element>,
     effort: &mut Effort<'_>,
 ) -> Result<Congruence<Integer>, Error> {
     let (order, factors) = subgroup_order(group, base, target, multiple, effort)?;
     let mut system = Vec::new();
-    for (prime, exponent) in factors {
+    // The largest prime goes first, so that a hopeless search ends early.
+    for (prime, exponent) in factors.into_iter().rev() {
         let modulus = prime.pow(exponent);
         let cofactor = &order / &modulus;
         let (base, target) = (group.power(base, &cofactor, effort)?, group.power(target, &cofactor, effort)?);
-        system.push((prime_power_log(group, &base, &target, &prime, exponent, effort)?, modulus));
+        let is_simple = exponent == 1 && prime.bits() > TABLE_BITS && !(multiple / &prime).is_multiple_of(&prime);
+        let log = is_simple.then(|| shortcut([&base, &target], &prime, effort)).flatten();
+        system
+            .push((log.unwrap_or_else(|| prime_power_log(group, &base, &target, &prime, exponent, effort))?, modulus));
     }
     let solution = crt(system)?;
     if group.power(base, &solution.residue, effort)? == *target { Ok(solution) } else { Err(BROKEN_GROUP) }
@@ -69,8 +77,10 @@ fn prime_power_log<M: Monoid>(
     if exponent == 0 {
         return Ok(Integer::ZERO);
     } else if exponent == 1 {
-        let search = if prime.bits() <= TABLE_BITS { baby_step_giant_step } else { rho::log };
-        return search(group, base, target, prime, effort);
+        if prime.bits() > TABLE_BITS {
+            return rho::log(group, base, target, prime, effort);
+        }
+        return least_below(group, base, target, prime, effort)?.ok_or(Error::NoSolution);
     }
     let (low_digits, high_digits) = (exponent / 2, exponent - exponent / 2);
     let (low_modulus, high_modulus) = (prime.pow(low_digits), prime.pow(high_digits));
@@ -80,38 +90,4 @@ fn prime_power_log<M: Monoid>(
     let rest = group.mul(target, &group.power(base, &(&low_modulus * high_modulus - &low), effort)?);
     let high = prime_power_log(group, &group.power(base, &low_modulus, effort)?, &rest, prime, high_digits, effort)?;
     Ok(low + high * low_modulus)
-}
-
-/// Shanks's method. It tries every exponent, so a failure proves that there is none.
-fn baby_step_giant_step<M: Monoid>(
-    group: &M,
-    base: &M::Element,
-    target: &M::Element,
-    order: &Integer,
-    effort: &mut Effort<'_>,
-) -> Result<Integer, Error> {
-    let order = usize::try_from(order)?;
-    let stride = order.isqrt() + 1;
-    effort.spend_each(2 * stride, 30)?;
-    let mut babies = Vec::with_capacity(stride);
-    let mut power = group.one();
-    for exponent in 0..stride {
-        babies.push((group.fingerprint(&power), exponent));
-        power = group.mul_with(&power, base, effort)?;
-    }
-    babies.sort_unstable();
-    // `power` is now base^stride. Look for target·base^offset = base^exponent.
-    let mut giant = target.clone();
-    for offset in (0..order + stride).step_by(stride) {
-        let print = group.fingerprint(&giant);
-        let candidates = &babies[babies.partition_point(|baby| baby.0 < print)..];
-        for (_, exponent) in candidates.iter().take_while(|baby| baby.0 == print) {
-            let log = Integer::from((exponent + order - offset % order) % order);
-            if group.power(base, &log, effort)? == *target {
-                return Ok(log);
-            }
-        }
-        giant = group.mul_with(&giant, &power, effort)?;
-    }
-    Err(Error::NoSolution)
 }

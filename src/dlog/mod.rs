@@ -1,6 +1,10 @@
 //! Discrete logarithms: in a user's cyclic group, and modulo any element of a built-in domain.
 
+mod bounded;
 mod cyclic;
+mod field;
+mod index;
+mod lift;
 mod modulus;
 mod powers;
 mod rho;
@@ -8,7 +12,7 @@ mod rho;
 use core::hash::Hash;
 
 pub(crate) use cyclic::subgroup_order;
-pub use modulus::{discrete_log, discrete_log_with};
+pub use modulus::{discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with};
 pub(crate) use powers::Powers;
 
 use crate::domain::context::Monoid;
@@ -76,7 +80,8 @@ impl<G: Group> AsMonoid<'_, G> {
 /// The least x ≥ 0 with `base^x = target` in a cyclic group, within the default [`Effort`].
 ///
 /// This is Pohlig-Hellman over Pollard's rho. It factors the order, and then takes about 1.3·√q
-/// operations for its largest prime q, in memory that does not grow with q. The answer is verified.
+/// operations for its largest prime q, in memory that does not grow with q. A logarithm below 2⁴⁰ is
+/// found whatever the order, with a table of 8 MiB. The answer is verified.
 ///
 /// ```
 /// use euclidean_domain::{Group, Integer, group_log};
@@ -125,7 +130,51 @@ pub fn group_log_with<G: Group>(
     target: &G::Element,
     mut effort: Effort<'_>,
 ) -> Result<Integer, Error> {
-    let group = AsMonoid(group);
-    let order = group.checked_order(base, &mut effort)?;
-    Ok(cyclic::log(&group, base, target, &order, &mut effort)?.residue)
+    least_log(&AsMonoid(group), [base, target], None, &mut effort)
+}
+
+/// [`group_log`] for an x that is known to be below `bound`, in about 2·√bound operations.
+///
+/// Above 2⁴⁰ these are Pollard's kangaroos, if the order can be factored. Otherwise they are baby and
+/// giant steps, whose table stops growing at 64 MiB: beyond 2⁴⁶ their time is linear in the bound.
+///
+/// # Errors
+/// As [`group_log`]. [`Error::NoSolution`] says that no logarithm is below the bound.
+pub fn group_log_below<G: Group>(
+    group: &G,
+    base: &G::Element,
+    target: &G::Element,
+    bound: impl Into<Integer>,
+) -> Result<Integer, Error> {
+    group_log_below_with(group, base, target, bound, Effort::default())
+}
+
+/// [`group_log_below`] with your own limit or callback.
+///
+/// # Errors
+/// As [`group_log_below`], or [`Error::Cancelled`].
+pub fn group_log_below_with<G: Group>(
+    group: &G,
+    base: &G::Element,
+    target: &G::Element,
+    bound: impl Into<Integer>,
+    mut effort: Effort<'_>,
+) -> Result<Integer, Error> {
+    least_log(&AsMonoid(group), [base, target], Some(&bound.into()), &mut effort)
+}
+
+fn least_log<G: Group>(
+    group: &AsMonoid<'_, G>,
+    elements @ [base, target]: [&G::Element; 2],
+    bound: Option<&Integer>,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let multiple = &group.checked_order(base, effort)?;
+    let general =
+        &mut |effort: &mut Effort<'_>| Ok(cyclic::log(group, base, target, multiple, &|_, _, _| None, effort)?.residue);
+    let order = &mut |effort: &mut Effort<'_>| Ok(subgroup_order(group, base, target, multiple, effort)?.0);
+    match bound {
+        Some(bound) => bounded::below(group, elements, bound, [general, order], effort),
+        None => bounded::small_or(group, elements, general, effort),
+    }
 }

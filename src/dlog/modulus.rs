@@ -1,25 +1,22 @@
 //! Logarithms modulo any element of a built-in domain.
 //!
-//! The part of the modulus that shares primes with the base decides only the first few powers. The
-//! rest is split into prime powers. Modulo a prime the units are cyclic; from there the logarithm is
-//! lifted by linear equations, which is right even where the units are not cyclic.
+//! The part of the modulus that shares primes with the base decides only the first few powers. Modulo
+//! the rest, base and target are units.
 
 use alloc::vec::Vec;
 
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
-use super::cyclic;
+use super::lift::{self, residues};
+use super::{bounded, subgroup_order};
 use crate::domain::constants::{bound, check_modulus};
 use crate::domain::widening::Widening;
-use crate::domain::{EuclideanDomain, context::ContextJob, context::modulo, power::raised};
+use crate::domain::{EuclideanDomain, context::Monoid, power::raised};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::factor::{Factorize, Primes, divide_out, prime_powers};
-use crate::integer::{Integer, context::run_modulo_odd};
-use crate::modular::{Congruence, crt, mod_inverse};
-use crate::residue::{Modulus, Residue};
-
-type Class = Result<Congruence<Integer>, Error>;
+use crate::factor::{Factorize, Primes};
+use crate::integer::Integer;
+use crate::residue::Residue;
 
 /// This many exponents are simply tried, so a tiny logarithm needs no factoring.
 const TRIED_EXPONENTS: u64 = 32;
@@ -27,9 +24,10 @@ const TRIED_EXPONENTS: u64 = 32;
 /// The least x ≥ 0 with `base^x ≡ target` modulo `modulus`, within the default [`Effort`].
 ///
 /// The modulus may be composite, and the base need not be a unit. The work is factoring the modulus
-/// and the sizes of its unit groups, and then about 1.3·√q multiplications for the largest prime q
-/// in the order of the base. On integers the default limit reaches a q of about 64 bits modulo a prime
-/// of one word, 56 bits at four words and 42 bits at 2048 bits. The answer is verified.
+/// and the sizes of its unit groups, and then index calculus, or about 1.3·√q multiplications for the
+/// largest prime q in the order of the base. The default limit reaches primes of 90 bits and GF(2⁸⁹); a q
+/// of about 56 bits at four words and 42 bits at 2048 bits; and a logarithm below 2⁴⁰ whatever the order,
+/// up to 4096 bits. The answer is verified.
 ///
 /// ```
 /// use euclidean_domain::{Error, discrete_log};
@@ -63,25 +61,66 @@ pub fn discrete_log_with<T: Factorize>(
     modulus: &T,
     mut effort: Effort<'_>,
 ) -> Result<Integer, Error> {
-    let [base, target, modulus] = &bound([base, target, modulus]);
+    of_any_type([base, target, modulus], None, &mut effort)
+}
+
+/// [`discrete_log`] for an x that is known to be below `bound`, as in [`group_log_below`](crate::group_log_below).
+///
+/// ```
+/// use euclidean_domain::{Error, Integer, discrete_log_below, mod_pow};
+///
+/// let (base, prime) = (Integer::from(3), (Integer::ONE << 521) - 1);
+/// let target = mod_pow(&base, 123_456, &prime)?;
+/// assert_eq!(discrete_log_below(&base, &target, &prime, 1_000_000)?, 123_456);
+/// assert_eq!(discrete_log_below(&base, &target, &prime, 100_000), Err(Error::NoSolution));
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+/// As [`discrete_log`]. [`Error::NoSolution`] says that no logarithm is below the bound.
+pub fn discrete_log_below<T: Factorize>(
+    base: &T,
+    target: &T,
+    modulus: &T,
+    bound: impl Into<Integer>,
+) -> Result<Integer, Error> {
+    discrete_log_below_with(base, target, modulus, bound, Effort::default())
+}
+
+/// [`discrete_log_below`] with your own limit or callback.
+///
+/// # Errors
+/// As [`discrete_log_below`], or [`Error::Cancelled`].
+pub fn discrete_log_below_with<T: Factorize>(
+    base: &T,
+    target: &T,
+    modulus: &T,
+    bound: impl Into<Integer>,
+    mut effort: Effort<'_>,
+) -> Result<Integer, Error> {
+    let bound = bound.into();
+    Some(of_any_type([base, target, modulus], Some(&bound), &mut effort)?)
+        .filter(|log| *log < bound)
+        .ok_or(Error::NoSolution)
+}
+
+fn of_any_type<T: Factorize>(
+    operands: [&T; 3],
+    below: Option<&Integer>,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let [base, target, modulus] = &bound(operands);
     check_modulus::<T>(modulus)?;
     let [base, target, modulus] = [base, target, modulus].map(|value| T::Widening::widen(value));
-    modulus.check_field(&mut effort)?;
-    least_log(&*base, &*target, &*modulus, &mut effort)
+    modulus.check_field(effort)?;
+    least_log([&*base, &*target, &*modulus], below, effort)
 }
 
-/// `values` modulo a nonzero `modulus`, paid for with effort.
-fn residues<W: Primes, const N: usize>(
-    values: [&W; N],
-    modulus: &W,
+fn least_log<W: Primes>(
+    [base, target, modulus]: [&W; 3],
+    below: Option<&Integer>,
     effort: &mut Effort<'_>,
-) -> Result<[Residue<W>; N], Error> {
-    effort.spend(modulus.mod_mul_cost() + values.iter().map(|value| value.division_cost(modulus)).sum::<u64>())?;
-    let modulus = Modulus::new(modulus.clone())?;
-    Ok(values.map(|value| modulus.residue(value.clone())))
-}
-
-fn least_log<W: Primes>(base: &W, target: &W, modulus: &W, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+) -> Result<Integer, Error> {
     let [mut power, factor, goal] = residues([&W::one(), base, target], modulus, effort)?;
     for exponent in 0..TRIED_EXPONENTS {
         if power == goal {
@@ -103,24 +142,22 @@ fn least_log<W: Primes>(base: &W, target: &W, modulus: &W, effort: &mut Effort<'
     if !target.gcd_with(&coprime, effort)?.is_one() {
         return Err(Error::NoSolution);
     }
-    let mut lifts = Vec::new();
-    for (prime, exponent) in prime_powers(&coprime, effort)? {
-        lifts.push(Lift::new(&base, &target, prime, exponent, effort)?);
-    }
-    // Every logarithm is in all the classes so far. So if their least member is one, no more digits are needed.
-    for round in 0.. {
-        let log =
-            crt(lifts.iter().map(|lift| (&lift.class.residue - &first, lift.class.modulus.clone())))?.residue + &first;
-        if is_log(&log, effort)? {
-            return Ok(log);
-        }
-        let mut has_advanced = false;
-        for lift in &mut lifts {
-            has_advanced |= lift.advance(1 << round, effort)?;
-        }
-        assert!(has_advanced, "a logarithm failed its verification");
-    }
-    unreachable!("the digits run out")
+    // From `first` on, only the units modulo the rest matter.
+    let [one, base, target] = residues([&W::one(), &base, &target], &coprime, effort)?;
+    let (group, target) =
+        (Units(one), if first.is_zero() { target } else { target * base.inverse()?.pow_with(&first, effort)? });
+    let general = &mut |effort: &mut Effort<'_>| lift::log(&base, &target, &coprime, effort);
+    let order = &mut |effort: &mut Effort<'_>| {
+        // Where the units need not be cyclic, baby and giant steps take over.
+        let (_, size) =
+            coprime.test_prime(effort)?.then(|| coprime.canonical().residue_field()).ok_or(Error::GaveUp)?;
+        Ok(subgroup_order(&group, &base, &target, &(size - 1), effort)?.0)
+    };
+    let log = match below {
+        Some(bound) => bounded::below(&group, [&base, &target], &(bound - &first), [general, order], effort),
+        None => bounded::small_or(&group, [&base, &target], general, effort),
+    };
+    Ok(log? + first)
 }
 
 /// The largest divisor of `modulus` whose primes all divide `base`.
@@ -157,77 +194,25 @@ fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_
     Ok(exponent + 1)
 }
 
-/// The logarithms of one unit to another modulo a prime power, known to more and more digits.
-struct Lift<W> {
-    prime: W,
-    target: Residue<W>,
-    /// A class that holds them all.
-    class: Congruence<Integer>,
-    /// The base to the residue and to the modulus of the class.
-    reached: Residue<W>,
-    step: Residue<W>,
-    /// A power of the prime that divides `step` − 1.
-    level: W,
-}
+/// Residues as the algorithms for any group see them.
+struct Units<W>(Residue<W>);
 
-impl<W: Primes> Lift<W> {
-    fn new(base: &W, target: &W, prime: W, exponent: u32, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let [base, target] = residues([base, target], &raised(&prime, exponent.into()), effort)?;
-        let class = field_log(&base.value(), &target.value(), &prime, effort)?;
-        let (reached, step) = (base.pow_with(&class.residue, effort)?, base.pow_with(&class.modulus, effort)?);
-        Ok(Self { prime, target, class, reached, step, level: W::one() })
+impl<W: Primes> Monoid for Units<W> {
+    type Element = Residue<W>;
+
+    fn one(&self) -> Residue<W> {
+        self.0.clone()
     }
 
-    /// Finds up to `digits` more digits in base p, and says whether there were any.
-    fn advance(&mut self, digits: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
-        let (prime, (characteristic, _)) = (&self.prime, self.prime.residue_field());
-        for found in 0..digits {
-            if self.step.is_one() {
-                return if self.reached == self.target { Ok(found > 0) } else { Err(Error::NoSolution) };
-            }
-            // If step = 1 + u·πᵛ, then step^k ≡ 1 + k·u·πᵛ modulo πᵛ⁺¹. That fixes k modulo p.
-            let mut u = (self.step.value() - W::one()).div_rem_with(&self.level, effort)?.0;
-            self.level = self.level.clone() * raised(prime, divide_out(&mut u, prime, effort)?);
-            let (wanted, remainder) = (&self.target - &self.reached).value().div_rem_with(&self.level, effort)?;
-            effort.spend_each(20, prime.mod_mul_cost())?;
-            let slope = u.div_rem_with(prime, effort)?.1 * self.reached.value().div_rem_with(prime, effort)?.1;
-            let digit = prime.as_integer(&(wanted * mod_inverse(&slope, prime)?)).filter(|_| remainder.is_zero());
-            let digit = digit.ok_or(Error::NoSolution)?;
-            self.reached = self.reached.mul_with(&self.step.pow_with(&digit, effort)?, effort)?;
-            self.step = self.step.pow_with(&characteristic, effort)?;
-            self.class.residue += digit * &self.class.modulus;
-            self.class.modulus *= &characteristic;
-        }
-        Ok(true)
+    fn mul(&self, a: &Residue<W>, b: &Residue<W>) -> Residue<W> {
+        a * b
     }
-}
 
-/// All logarithms of one unit to another modulo a prime.
-fn field_log<W: Primes>(
-    base: &W,
-    target: &W,
-    prime: &W,
-    effort: &mut Effort<'_>,
-) -> Result<Congruence<Integer>, Error> {
-    let (characteristic, field_size) = prime.residue_field();
-    match (&prime.as_integer(base), &prime.as_integer(target)) {
-        (Some(base), Some(target)) if characteristic > 2 => {
-            run_modulo_odd(&characteristic, cyclic_log(base, target, &(&characteristic - 1), effort))
-        }
-        // The powers of an integer are integers.
-        (Some(_), None) => Err(Error::NoSolution),
-        _ => W::run_modulo(prime, cyclic_log(base, target, &(field_size - 1), effort)),
+    fn fingerprint(&self, element: &Residue<W>) -> u64 {
+        Residue::KERNELS.fingerprint.map_or(0, |fingerprint| fingerprint(element))
     }
-}
 
-/// The job of a logarithm in a field with `order` units.
-fn cyclic_log<'a, T: EuclideanDomain>(
-    base: &'a T,
-    target: &'a T,
-    order: &'a Integer,
-    effort: &'a mut Effort<'_>,
-) -> impl ContextJob<T, Output = Class> {
-    modulo!(<T: EuclideanDomain> |ring, base: &'a T, target: &'a T, order: &'a Integer, effort: &'a mut Effort<'e>| -> Class {
-        cyclic::log(ring, &ring.encode(base), &ring.encode(target), order, effort)
-    })
+    fn cost(&self) -> u64 {
+        Residue::KERNELS.product_cost.map_or(1, |cost| cost(&self.0))
+    }
 }

@@ -49,6 +49,10 @@ struct Walk<'a, M: Monoid> {
     mask: u64,
 }
 
+pub(super) fn expected_cost<M: Monoid>(group: &M, order: &Integer) -> u64 {
+    u64::try_from(order.sqrt() * group.cost()).unwrap_or(u64::MAX)
+}
+
 /// The logarithm of a `target` that is a power of `base`, whose order is the prime `order`.
 pub(super) fn log<M: Monoid>(
     group: &M,
@@ -60,7 +64,7 @@ pub(super) fn log<M: Monoid>(
     if *target == group.one() {
         return Ok(Integer::ZERO);
     }
-    effort.require(u64::try_from(order.sqrt() * group.cost() / HOPELESS_FACTOR).unwrap_or(u64::MAX))?;
+    effort.expect(expected_cost(group, order), HOPELESS_FACTOR)?;
     let mut random = Random::default();
     let length_bits = (order.bits() / 2).saturating_sub(TRAIL_COUNT_BITS).min(48);
     loop {

@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 use super::finite_field::OverFiniteField;
 use super::polynomial::{find_primes, is_irreducible, linear_factors};
 use super::primes::{Powers, Primes};
+use super::smooth::{self, FactorBase};
 use crate::domain::constants::{UNDECIDED, is_undecided};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -117,6 +118,10 @@ impl Primes for FpPolynomial {
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         let remainder = value % self;
         (remainder.height() == 0).then(|| remainder.coefficient(0).into())
+    }
+
+    fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
+        smooth::of_polynomials(self, most)
     }
 
     fn words(&self) -> u64 {

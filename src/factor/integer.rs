@@ -1,17 +1,16 @@
-//! The primes of an integer: trial division, perfect powers, rho, then elliptic curves.
+//! The primes of an integer: trial division, perfect powers, and then the methods of `split`.
 
 use alloc::vec;
-use core::{cmp::Ordering, iter};
+use core::cmp::Ordering;
 
 use super::primality::is_prime;
 use super::primes::{Powers, Primes, divide_out};
-use super::{ecm, rho, trial};
+use super::smooth::{self, FactorBase};
+use super::{split::split, trial};
 use crate::domain::EuclideanDomain;
-use crate::domain::context::modulo;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::Integer;
-use crate::integer::context::run_modulo_odd;
 use crate::montgomery::{Montgomery, mul_cost};
 use crate::random::Random;
 use crate::small_primes::{self, primes_up_to};
@@ -22,9 +21,6 @@ const TRIAL_DIVISOR: usize = 16;
 const TRIAL_RANGE: (usize, usize) = (1 << 10, 1 << 22);
 /// The residues that must look like powers before a root is taken.
 const POWER_WITNESSES: usize = 6;
-/// First-stage bounds, each with the number of curves to try before the next. The last one repeats.
-const CURVES: [(usize, usize); 7] =
-    [(150, 10), (500, 12), (2000, 20), (6000, 40), (15_000, 90), (50_000, 300), (250_000, 700)];
 
 impl Primes for Integer {
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
@@ -74,6 +70,10 @@ impl Primes for Integer {
         Self::from_limbs(false, &(0..=self.words()).map(|_| random.word()).collect::<alloc::vec::Vec<u64>>()) % self
     }
 
+    fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
+        smooth::of_integers(self, most)
+    }
+
     fn words(&self) -> u64 {
         self.bits() as u64 / 64 + 1
     }
@@ -107,32 +107,6 @@ fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Res
         }
     }
     Ok(None)
-}
-
-/// A proper divisor of an odd composite that is no perfect power.
-fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    let job = modulo!(<Integer> |ring, n: &'a Integer, random: &'a mut Random, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
-        let mut parameter = || 6 + (random.word() >> 40);
-        for (bound, curves) in CURVES.into_iter().chain(iter::repeat(CURVES[CURVES.len() - 1])) {
-            // A walk that finds all of n at once is tried again with a fresh constant.
-            let mut divisor = n.clone();
-            while divisor == *n {
-                divisor = rho::divisor(ring, n, parameter(), effort)?;
-            }
-            if !divisor.is_one() {
-                return Ok(divisor);
-            }
-            let plan = ecm::Plan::new(bound, effort)?;
-            for _ in 0..curves {
-                let divisor = ecm::divisor(ring, n, parameter(), &plan, effort)?;
-                if !divisor.is_one() && divisor != *n {
-                    return Ok(divisor);
-                }
-            }
-        }
-        Err(Error::GaveUp)
-    });
-    run_modulo_odd(n, job)
 }
 
 impl Integer {

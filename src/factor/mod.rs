@@ -3,6 +3,7 @@
 //! Each domain finds the primes of a value with their exponents. Order and unit are found here.
 
 mod ecm;
+mod estimate;
 mod finite_field;
 mod fp_polynomial;
 mod frobenius;
@@ -15,6 +16,10 @@ mod primes;
 mod quadratic;
 mod residue_polynomial;
 mod rho;
+mod sieve;
+mod smooth;
+mod special;
+mod split;
 mod square_free;
 mod trial;
 mod word;
@@ -24,6 +29,7 @@ use core::fmt;
 
 pub(crate) use prime_root::root_if_prime;
 pub(crate) use primes::{Primes, divide_out, prime_powers};
+pub(crate) use smooth::FactorBase;
 pub(crate) use word::factor_word;
 
 use crate::domain::EuclideanDomain;
@@ -177,9 +183,9 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
 
     /// The factorisation into primes, within the default [`Effort`].
     ///
-    /// Every integer or norm below 2¹²⁸ factors. Beyond that the cost grows with the second largest
-    /// prime, and the default limit reaches one of about 20 digits. A polynomial of degree n takes about
-    /// n + √n·log p multiplications modulo itself.
+    /// The default limit reaches every integer or norm of 65 digits. Beyond that it reaches a second
+    /// largest prime of about 20 digits, two primes that are close, and a prime one above a smooth
+    /// number. A polynomial of degree n takes about n + √n·log p multiplications modulo itself.
     ///
     /// ```
     /// use euclidean_domain::{Factorization, Factorize, Gaussian};

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::smooth::FactorBase;
 use crate::domain::constants::{UNDECIDED, is_undecided};
 use crate::domain::power::raised;
 use crate::domain::{EuclideanDomain, exact_quotient, product};
@@ -41,6 +42,11 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
 
     /// A value whose class modulo the prime `self` is about uniform.
     fn random_residue(&self, random: &mut Random) -> Self;
+
+    /// For index calculus modulo the prime `self`, if that is expected to cost at most `most`.
+    fn factor_base(&self, _most: u64) -> Option<FactorBase<Self>> {
+        None
+    }
 
     /// The number of words in `self`, at least 1.
     fn words(&self) -> u64;

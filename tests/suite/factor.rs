@@ -143,3 +143,19 @@ fn giving_up_keeps_what_was_found() {
     assert_eq!(hard.factor_with(effort).unwrap_err().reason, Error::Cancelled);
     assert!(reports.len() == 2 && reports[0] < reports[1]);
 }
+
+#[test]
+fn special_forms_and_balanced_primes() {
+    let smooth = |seed: u32| {
+        (seed..).map(|k| lcm_many((1..150).map(Integer::from)).unwrap() * k + 1).find(Integer::is_prime).unwrap()
+    };
+    let large = next_prime(Integer::from(3).pow(200));
+    for ([p, q], limit) in [
+        ([large.clone(), next_prime(&large + (Integer::ONE << 160))], 1_000_000),
+        ([smooth(40_009), large], 300_000_000),
+        ([smooth(151), smooth(9001)], 300_000_000),
+        ([next_prime(Integer::from(3).pow(37)), next_prime(Integer::from(5).pow(27))], 30_000_000),
+    ] {
+        assert_eq!((&p * &q).factor_with(Effort::with_limit(limit)).unwrap().factors, [(p, 1), (q, 1)]);
+    }
+}

@@ -131,7 +131,73 @@ fn what_is_not_proven_is_not_claimed() {
     assert_eq!(not_cyclic, Err(Error::GaveUp));
 
     let safe_prime = (1i64 << 60..).find(|p| p.is_prime() && (p / 2).is_prime()).unwrap();
-    assert_eq!(discrete_log_with(&4, &9, &safe_prime, Effort::with_limit(20_000_000)), Err(Error::GaveUp));
+    assert_eq!(discrete_log_with(&4, &9, &safe_prime, Effort::with_limit(2_000_000)), Err(Error::GaveUp));
     let cancel = Effort::default().on_progress(|_| ControlFlow::Break(()));
     assert_eq!(discrete_log_with(&4, &9, &safe_prime, cancel), Err(Error::Cancelled));
+}
+
+fn check_within<T: Factorize + std::fmt::Debug>(base: T, log: u64, modulus: T, limit: u64) {
+    let target = mod_pow(&base, log, &modulus).unwrap();
+    assert_eq!(discrete_log_with(&base, &target, &modulus, Effort::with_limit(limit)), Ok(log.into()), "{modulus:?}");
+}
+
+/// Each limit is too low for rho.
+#[test]
+fn index_calculus_in_prime_fields_and_small_characteristic() {
+    let safe_prime = (1i64 << 54..).find(|p| p.is_prime() && (p / 2).is_prime()).unwrap();
+    check_within(4, (1 << 52) + 12345, safe_prime, 50_000_000);
+    let (binary, ternary) = (field(2), field(3));
+    check_within(binary.polynomial([0, 1]), 1 << 29 | 777, binary.parse("x^31 + x^3 + 1").unwrap(), 1 << 30);
+    check_within(binary.polynomial([1, 1]), 1 << 59 | 777, binary.irreducible_polynomial(61).unwrap(), 600_000_000);
+    check_within(ternary.polynomial([0, 0, 1]), 1 << 25 | 777, ternary.irreducible_polynomial(19).unwrap(), 1 << 31);
+}
+
+#[test]
+fn small_logarithms_need_no_order() {
+    let safe_prime = (1i128 << 126..).find(|p| p.is_prime() && (p / 2).is_prime()).unwrap();
+    check_within(Integer::from(6), 50_000_000, Integer::from(safe_prime) << 40, 100_000_000);
+    check_within(field(2).polynomial([0, 1]), 16256, field(2).parse("x^127 + x + 1").unwrap(), Effort::DEFAULT_LIMIT);
+}
+
+#[test]
+fn a_bound_keeps_the_least_logarithm_or_proves_that_none_is_below() {
+    for (modulus, base) in [(1, 1), (96, 2), (101, 2), (101, 5), (4 * 303, 14)] {
+        for (target, bound) in
+            (0..modulus.min(101)).flat_map(|target| [-1, 0, 3, 40, 49, 50, 1000].map(|bound| (target, bound)))
+        {
+            let least = (0..bound).find(|&x| mod_pow(&base, x, &modulus) == Ok(target)).map(Integer::from);
+            assert_eq!(discrete_log_below(&base, &target, &modulus, bound), least.ok_or(Error::NoSolution));
+        }
+    }
+}
+
+/// The integers modulo the prime 2⁸⁹ − 1 under addition.
+struct Huge;
+
+impl Group for Huge {
+    type Element = u128;
+
+    fn identity(&self) -> u128 {
+        0
+    }
+
+    fn operate(&self, a: &u128, b: &u128) -> u128 {
+        (a + b) % ((1 << 89) - 1)
+    }
+
+    fn order(&self) -> Integer {
+        (Integer::ONE << 89) - 1
+    }
+
+    fn operation_cost(&self) -> u64 {
+        5
+    }
+}
+
+#[test]
+fn kangaroos_reach_what_a_table_cannot_within_the_limit() {
+    let (base, log) = (0x1234_5678_9ABC, (1u128 << 39) + 987_654_321);
+    let found = group_log_below_with(&Huge, &base, &(base * log), 1u64 << 40, Effort::with_limit(50_000_000));
+    assert_eq!(found, Ok(log.into()));
+    assert_eq!(group_log_below(&Huge, &base, &(base * 5000), 5000), Err(Error::NoSolution));
 }

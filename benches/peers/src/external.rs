@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use euclidean_domain::{Factorize, FpPolynomial, Integer, PrimeField, discrete_log, extended_gcd, mod_pow};
 use fastrand::Rng;
 
-use crate::race::{Lap, Table, generate, lap, natural};
+use crate::race::{Lap, Table, convert, generate, lap, natural};
 
 const NTT_PRIME: u64 = 998_244_353;
 
@@ -105,19 +105,21 @@ pub fn polynomials(table: &mut Table) {
 }
 
 /// Races the GP function `function` on each input. GP's clock counts milliseconds, so passes repeat.
-fn race_pari<const N: usize>(
+pub fn race_pari<I>(
     table: &mut Table,
     (name, target): (&str, Option<f64>),
     function: &str,
-    inputs: &[[Integer; N]],
-    work: impl Fn(&[Integer; N]) -> Integer,
+    inputs: &[I],
+    text: impl Fn(&I) -> String,
+    work: impl Fn(&I) -> Integer,
 ) {
     if !table.wants(name) {
         return;
     }
+    let texts = inputs.iter().map(text).collect::<Vec<String>>().join(",");
     let script = format!(
-        "f = {function};\ninputs = {inputs:?};\n\
-         passes = 0; start = getabstime(); until(getabstime() - start >= 300, answers = apply(f, inputs); passes++);\n\
+        "f = {function};\ninputs = [{texts}];\n\
+         passes = 0; start = getabstime(); until(getabstime() - start >= 150, answers = apply(f, inputs); passes++);\n\
          printf(\"%.9f\\n\", (getabstime() - start) / 1000 / passes / #inputs);\nforeach(answers, x, print(x));\n"
     );
     let pari =
@@ -130,27 +132,33 @@ fn find(rng: &mut Rng, bits: usize, wanted: impl Fn(&Integer) -> bool) -> Intege
 }
 
 pub fn logarithms(table: &mut Table) {
-    for (bits, count, target) in [(32, 40, Some(1.0)), (40, 40, Some(1.0)), (48, 40, Some(1.0)), (56, 10, None)] {
+    for (bits, count) in [(32, 20), (40, 20), (48, 10), (56, 5), (64, 4), (80, 1)] {
         let inputs = generate(count, |rng| {
             let p = find(rng, bits, |p| p.is_prime() && (p >> 1).is_prime());
             let generator = find(rng, bits - 1, |g| mod_pow(g, &p >> 1, &p) == Ok(&p - 1));
             [generator, natural(rng, bits - 1), p]
         });
         let name = format!("discrete_log, {bits}-bit safe prime");
-        race_pari(table, (&name, target), "(v) -> znlog(v[2], Mod(v[1], v[3]))", &inputs, |[g, h, p]| {
+        race_pari(table, (&name, Some(1.0)), "(v) -> znlog(v[2], Mod(v[1], v[3]))", &inputs, |v| format!("{v:?}"), |[g, h, p]| {
             discrete_log(g, h, p).expect("g is a generator")
         });
     }
 }
 
 pub fn factoring(table: &mut Table) {
-    for (bits, count, target) in [(64, 1000, 1.0), (128, 30, 10.0)] {
+    for (bits, count) in [(64, 500), (128, 10), (160, 3), (200, 1)] {
         let inputs =
             generate(count, |rng| [find(rng, bits / 2, Integer::is_prime) * find(rng, bits / 2, Integer::is_prime)]);
         let name = format!("factor, {bits}-bit semiprime");
-        race_pari(table, (&name, Some(target)), "(v) -> factor(v[1])[1, 1]", &inputs, |[n]| {
-            n.factor().expect("it is below 2^128").factors.remove(0).0
+        race_pari(table, (&name, Some(1.0)), "(v) -> factor(v[1])[1, 1]", &inputs, |v| format!("{v:?}"), |[n]| {
+            n.factor().expect("it is within the limit").factors.remove(0).0
         });
+        if bits == 160 {
+            let theirs = convert::<rusqsieve::Natural<4>, 1>(&inputs);
+            let config = || rusqsieve::FactorConfig::default().with_parallelism(rusqsieve::Parallelism::threads(1).expect("it is not zero"));
+            let peers = vec![("rusqsieve", lap(&theirs, move |[n]| rusqsieve::factor_with(n.clone(), config()).expect("it factors")))];
+            table.race(&name, None, lap(&inputs, |[n]| n.factor()), peers);
+        }
     }
     for (degree, count) in [(128, 20), (1024, 3)] {
         race_polynomials(table, ("factor", None), (NTT_PRIME, degree, count), |[f]| {

@@ -6,6 +6,7 @@ mod everyday;
 mod external;
 mod fields;
 mod integers;
+mod matrices;
 mod plot;
 mod quadratic;
 mod race;
@@ -25,10 +26,13 @@ fn main() -> std::io::Result<()> {
     everyday::residues(&mut table);
     everyday::quadratic(&mut table);
     quadratic::against_malachite(&mut table);
+    quadratic::other_rings(&mut table);
     quadratic::growth(&mut table);
     external::polynomials(&mut table);
     fields::polynomials(&mut table);
     fields::roots(&mut table);
+    matrices::dense(&mut table);
+    matrices::sparse(&mut table);
     external::logarithms(&mut table);
     external::factoring(&mut table);
     match plot.as_deref() {

@@ -1,6 +1,6 @@
 //! Z[i] against malachite, Z[ω] against Z[i], and the growth of the time at huge sizes.
 
-use euclidean_domain::{Coordinate, Eisenstein, EuclideanDomain, Gaussian, Integer, extended_gcd};
+use euclidean_domain::{Coordinate, Eisenstein, EuclideanDomain, Gaussian, Integer, QuadraticInteger, extended_gcd};
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::gaussian_integer::GaussianInteger;
 
@@ -81,4 +81,20 @@ pub fn growth(table: &mut Table) {
         lap(&large, round_trip),
         vec![("ours, 10⁵ digits", lap(&small, round_trip))],
     );
+}
+
+fn race_ring<const D: i32>(table: &mut Table) {
+    for bits in [256, 4096] {
+        let parts = generate(count_for(bits), |rng| [(); 2].map(|()| [(); 2].map(|()| natural(rng, bits))));
+        let gaussian: Vec<_> = parts.iter().map(|pair| pair.clone().map(|[a, b]| Gaussian::new(a, b))).collect();
+        let inputs: Vec<_> = parts.into_iter().map(|pair| pair.map(|[a, b]| QuadraticInteger::<D>::new(a, b))).collect();
+        let peers = vec![("ours, Gaussian", lap(&gaussian, |[a, b]| extended_gcd(a, b)))];
+        let (name, target) = (format!("extended_gcd, D = {D}, {bits} bits"), if D < 0 { 2.0 } else { 10.0 });
+        table.race(&name, Some(target), lap(&inputs, |[a, b]| extended_gcd(a, b)), peers);
+    }
+}
+
+/// Both forms of θ with both signs, and the ring with the longest search.
+pub fn other_rings(table: &mut Table) {
+    [race_ring::<-11>, race_ring::<-2>, race_ring::<2>, race_ring::<19>, race_ring::<73>].into_iter().for_each(|race| race(table));
 }

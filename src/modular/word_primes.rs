@@ -27,6 +27,8 @@ pub(crate) struct Combiner {
     levels: Vec<Vec<Integer>>,
     /// For few primes, the product of all but each. Their multiples sum without an allocation each.
     cofactors: Vec<Vec<u64>>,
+    /// Minus the modulus in two's complement, with room for such a sum.
+    negated: Vec<u64>,
 }
 
 /// The most primes that are combined without the tree.
@@ -47,7 +49,9 @@ impl Combiner {
         }
         let cofactor = |&prime: &u64| (&levels[levels.len() - 1][0] / prime).limbs().into_owned();
         let cofactors = if primes.len() <= MAX_COFACTORS { primes.iter().map(cofactor).collect() } else { Vec::new() };
-        Self { primes: primes.iter().map(weighted).collect(), levels, cofactors }
+        let modulus = &levels[levels.len() - 1][0];
+        let negated = ((Integer::ONE << (64 * (modulus.bits() / 64 + 2))) - modulus).limbs().into_owned();
+        Self { primes: primes.iter().map(weighted).collect(), levels, cofactors, negated }
     }
 
     pub fn modulus(&self) -> &Integer {
@@ -57,18 +61,29 @@ impl Combiner {
     /// The integer of least size with these residues, one for each prime.
     pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
         let weighted = self.primes.iter().zip(residues).map(|((field, weight), residue)| field.mul(*weight, residue));
-        let sum = if self.cofactors.is_empty() { self.sum_in_tree(weighted) } else { self.sum_directly(weighted) };
-        let value = sum % self.modulus();
+        let value = if self.cofactors.is_empty() { self.sum_in_tree(weighted) } else { self.sum_directly(weighted) };
+        if value.bits() + 1 < self.modulus().bits() {
+            return value;
+        }
+        let value = value.rem_euclid(self.modulus());
         if &value << 1 > *self.modulus() { value - self.modulus() } else { value }
     }
 
+    /// Less about the nearest multiple of the modulus, which nearly always saves the division.
     fn sum_directly(&self, factors: impl Iterator<Item = u64>) -> Integer {
-        let mut sum = alloc::vec![0; self.modulus().bits() / 64 + 3];
-        for (cofactor, factor) in self.cofactors.iter().zip(factors) {
+        let (mut sum, mut multiple) = (alloc::vec![0; self.negated.len()], 0.5);
+        for ((cofactor, (field, _)), factor) in self.cofactors.iter().zip(&self.primes).zip(factors) {
             let (low, high) = sum.split_at_mut(cofactor.len());
             add_into(high, &[add_multiple(low, cofactor, factor)]);
+            multiple += factor as i64 as f64 / field.modulus as i64 as f64;
         }
-        Integer::from_limbs(false, &sum)
+        add_multiple(&mut sum, &self.negated, multiple as u64);
+        let is_negative = sum[sum.len() - 1] >> 63 == 1;
+        if is_negative {
+            sum.iter_mut().for_each(|limb| *limb = !*limb);
+            add_into(&mut sum, &[1]);
+        }
+        Integer::from_limbs(is_negative, &sum)
     }
 
     fn sum_in_tree(&self, factors: impl Iterator<Item = u64>) -> Integer {

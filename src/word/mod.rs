@@ -1,5 +1,6 @@
 //! Arithmetic on machine words and slices of them. Knows no domain.
 
+pub(crate) mod barrett;
 pub(crate) mod digits;
 pub(crate) mod divisor;
 pub(crate) mod limbs;

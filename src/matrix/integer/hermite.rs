@@ -18,7 +18,7 @@ use crate::matrix::basis::Basis;
 use crate::matrix::ops::{cost, product, scale, subtract};
 use crate::random::Random;
 
-const RANDOM_COLUMNS: usize = 8;
+const RANDOM_COLUMNS: usize = 6;
 
 pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<Integer>, Error> {
     let (columns, mut random) = (matrix.columns, Random::default());

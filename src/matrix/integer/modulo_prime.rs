@@ -5,30 +5,17 @@ use alloc::{vec, vec::Vec};
 use crate::gcd::word::binary::inverse;
 use crate::small_primes::is_prime;
 use crate::vector::{Aligned, Lanes, LanesJob, MAX_WIDTH, with_lanes};
-use crate::word::{high, wide_mul};
+use crate::word::barrett::ShortDivisor;
 
 /// Each of the [`primes`] is above 2 to this power, and below twice that.
 pub(super) const PRIME_BITS: usize = 27;
 const LAZY_STEPS: usize = 255;
 
-#[derive(Clone, Copy)]
-pub(super) struct Prime {
-    pub value: u64,
-    reciprocal: u64,
-}
+pub(super) type Prime = ShortDivisor;
 
 pub(super) fn primes() -> impl Iterator<Item = Prime> {
-    let values = (1 << (PRIME_BITS - 1)..1 << PRIME_BITS).rev().map(|half| 2 * half + 1).filter(|&n| is_prime(n));
-    values.map(|value| Prime { value, reciprocal: u64::MAX / value })
-}
-
-impl Prime {
-    /// Barrett's reduction, whose quotient is short by at most 1.
-    #[inline(always)]
-    pub fn reduce(self, word: u64) -> u64 {
-        let rest = word - high(wide_mul(word, self.reciprocal)) * self.value;
-        rest.min(rest.wrapping_sub(self.value))
-    }
+    let odd = (1u32 << (PRIME_BITS - 1)..1 << PRIME_BITS).rev().map(|half| 2 * half + 1);
+    odd.filter(|&n| is_prime(n.into())).map(Prime::new)
 }
 
 /// The first row that can have a pivot in the first column that can. An unlucky prime finds a greater one.

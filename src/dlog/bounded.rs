@@ -14,7 +14,9 @@ const SMALL_BITS: usize = 40;
 /// A table has at most 2 to this many baby steps, of one word each.
 const INDEX_BITS: u32 = 23;
 /// In units of effort, of sorting an entry or looking one up.
-const TABLE_COST: u64 = 60;
+const TABLE_COST: u64 = 100;
+/// The general method may always try for about a second, before the table.
+const LEAST_SHARE: u64 = 1 << 30;
 
 type Search<'s> = &'s mut dyn FnMut(&mut Effort<'_>) -> Result<Integer, Error>;
 
@@ -33,8 +35,8 @@ pub(super) fn small_or<M: Monoid>(
     let (cost, left) = (cost(group, &bound), effort.left());
     // A tight limit is not shared out, since the general method may just fit it.
     let is_ample = left >= Effort::DEFAULT_LIMIT / 8;
-    if let Some(log) =
-        effort.within(if is_ample { cost.saturating_mul(2).min(left / 8) } else { left }, &mut *general)?
+    if let Some(log) = effort
+        .within(if is_ample { cost.saturating_mul(2).max(LEAST_SHARE).min(left / 4) } else { left }, &mut *general)?
     {
         return Ok(log);
     }
@@ -90,6 +92,11 @@ pub(super) fn least_below<M: Monoid>(
             babies.push(key(&baby) << INDEX_BITS | index);
         }
         babies.sort_unstable();
+        // Where each run of equal leading bits ends. That spares a lookup most of its cache misses.
+        let shift = u64::BITS - stride.ilog2().saturating_sub(3).max(1);
+        let mut ends = alloc::vec![0u32; (u64::MAX >> shift) as usize + 2];
+        babies.iter().for_each(|baby| ends[(baby >> shift) as usize + 1] += 1);
+        (1..ends.len()).for_each(|run| ends[run] += ends[run - 1]);
         // If base^(searched + stride) = target·base^(index + 1), the logarithm is their difference.
         let (leap, mut giant) = (group.power(base, &stride.into(), effort)?, group.power(base, &searched, effort)?);
         let end = if stride == full { bound.clone() } else { (stride * stride).into() };
@@ -97,8 +104,12 @@ pub(super) fn least_below<M: Monoid>(
             effort.spend(step_cost)?;
             (giant, searched) = (group.mul(&giant, &leap), searched + stride);
             let key = key(&giant);
-            let up_to_key = &babies[..babies.partition_point(|baby| baby >> INDEX_BITS <= key)];
-            for baby in up_to_key.iter().rev().take_while(|baby| *baby >> INDEX_BITS == key) {
+            let run = (key << INDEX_BITS >> shift) as usize;
+            for baby in babies[ends[run] as usize..ends[run + 1] as usize]
+                .iter()
+                .rev()
+                .filter(|baby| *baby >> INDEX_BITS == key)
+            {
                 let log = &searched - (baby % (1 << INDEX_BITS) + 1);
                 if group.power(base, &log, effort)? == *target {
                     return Ok(Some(log).filter(|log| log < bound));

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::factor::{estimate::log2, prime_root::root_if_prime};
 use crate::integer::{Integer, kronecker::kronecker};
 use crate::small_primes::{listed_primes, primes_up_to};
-use crate::word::wrapping_inverse;
+use crate::word::{barrett::ShortDivisor, wrapping_inverse};
 
 pub(super) struct Base {
     /// It is 1 modulo 4.
@@ -15,6 +15,7 @@ pub(super) struct Base {
     /// From 2 on, those modulo which kn is a square.
     pub primes: Vec<u32>,
     pub roots: Vec<u32>,
+    pub divisors: Vec<ShortDivisor>,
     /// An odd prime divides just the words whose product with its inverse is at most its limit.
     pub inverses: Vec<u32>,
     pub limits: Vec<u32>,
@@ -55,6 +56,7 @@ impl Base {
         }
         let inverses = primes.iter().map(|&prime| wrapping_inverse(u64::from(prime | 1)) as u32).collect();
         let limits = primes.iter().map(|prime| u32::MAX / prime).collect();
-        Ok(Self { kn, primes, roots, inverses, limits })
+        let divisors = primes.iter().copied().map(ShortDivisor::new).collect();
+        Ok(Self { kn, primes, roots, divisors, inverses, limits })
     }
 }

@@ -13,13 +13,13 @@ use crate::gcd::word::binary::inverse;
 use crate::integer::Integer;
 use crate::random::Random;
 use crate::vector::{Lanes, LanesJob, with_lanes};
-use crate::word::divisor::Divisor;
+use crate::word::{high, limbs::trim, wide_mul, wrapping_inverse};
 
 /// Twice the longest interval, so that a mask can stand for the check of an index.
 const CELLS: usize = 1 << 17;
 /// Smaller primes are not sieved. The threshold allows these bits for them, and for values below the greatest.
 const FIRST_SIEVED: u32 = 60;
-const ALLOWANCE: f64 = 13.0;
+const ALLOWANCE: f64 = 12.0;
 /// The bound on a large prime over the greatest of the base.
 const LARGE_RATIO: u64 = 80;
 /// The primes that are tested for a hit together.
@@ -112,10 +112,9 @@ impl<'a> Polynomials<'a> {
         self.parts = self.of_a.iter().enumerate().map(part).collect();
         self.b = self.parts.iter().map(|(part, _)| part).sum();
         self.logs = vec![0; primes.len()];
-        for (index, (&prime, &root)) in primes.iter().zip(roots).enumerate().skip(1) {
-            let (prime, root) = (u64::from(prime), u64::from(root));
-            let divisor = Divisor::new(prime);
-            let reduce = |word: u64| divisor.remainder(&[word]);
+        for (index, (divisor, &root)) in self.base.divisors.iter().zip(roots).enumerate().skip(1) {
+            let (prime, root) = (divisor.value, u64::from(root));
+            let reduce = |word: u64| divisor.reduce(word);
             let residue = |value: &Integer| {
                 let rest = divisor.remainder(&value.limbs());
                 if value.is_negative() { prime - rest } else { rest }
@@ -197,16 +196,23 @@ impl<'a> Polynomials<'a> {
     /// `None` if what the base leaves of the value does not fit a word.
     #[inline(always)]
     fn relation_at(&self, cell: u32) -> Option<Relation> {
-        let Base { kn, primes, inverses, limits, .. } = self.base;
+        let Base { kn, primes, divisors, inverses, limits, .. } = self.base;
         let root = &self.a * (2 * i64::from(cell) - i64::from(self.interval)) + &self.b;
         let value = (root.pow(2) - kn) / &self.a;
         let (twos, mut factors) = (value.trailing_zeros()?, Vec::with_capacity(40));
         factors.extend(value.is_negative().then_some(0));
         factors.extend(core::iter::repeat_n(1, twos).chain(self.of_a.iter().map(|&index| index as u16 + 1)));
-        let mut rest = value.abs() >> twos;
+        // Divided by an odd prime from the low end, which takes no division.
+        let mut rest = (value.abs() >> twos).limbs().into_owned();
         let mut divide = |index: usize| {
-            while rest.rem_word(primes[index].into()) == 0 {
-                rest /= primes[index];
+            while divisors[index].remainder(&rest) == 0 {
+                let (prime, mut borrow) = (divisors[index].value, 0);
+                for limb in &mut rest {
+                    let (difference, wraps) = limb.overflowing_sub(borrow);
+                    *limb = difference.wrapping_mul(wrapping_inverse(prime));
+                    borrow = high(wide_mul(*limb, prime)) + u64::from(wraps);
+                }
+                trim(&mut rest);
                 factors.push(index as u16 + 1);
             }
         };
@@ -223,7 +229,7 @@ impl<'a> Polynomials<'a> {
                 range.zip(hits).filter(|&(_, is_hit)| is_hit).for_each(|(index, _)| divide(index));
             }
         }
-        Some(Relation { root, factors, large: rest.magnitude_u64()? })
+        (rest.len() == 1).then(|| Relation { root, factors, large: rest[0] })
     }
 }
 

@@ -20,8 +20,19 @@ impl<T: EuclideanDomain> Residue<T> {
             (Repr::Word(a, ring), Repr::Word(b, theirs)) if ring.modulus == theirs.modulus => {
                 Self(Repr::Word(operation.apply(ring, a, b), *ring))
             }
-            _ => self.apply_beyond_words(operation, other),
+            _ => {
+                // Were the call to write the result in place, a word's would go through memory too, and stall there.
+                let mut result = None;
+                self.apply_into(operation, other, &mut result);
+                result.expect("it was written")
+            }
         }
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn apply_into(&self, operation: Operation, other: &Self, result: &mut Option<Self>) {
+        *result = Some(self.apply_beyond_words(operation, other));
     }
 
     /// A value on the left hands its share of the context on, which saves counting it twice.

@@ -43,7 +43,7 @@ macro_rules! operators {
             #[inline]
             #[track_caller]
             // One body serves a value and a reference.
-            #[allow(clippy::needless_borrow, clippy::op_ref)]
+            #[allow(clippy::needless_borrow, clippy::op_ref, clippy::redundant_locals)]
             fn $op(self, $raw: $Right) -> $Type {
                 let $a = self;
                 let $b = $converted;

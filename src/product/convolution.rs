@@ -114,8 +114,8 @@ impl Convolver {
         let len = results.iter().map(|result| result.len).max().unwrap_or(0).max(1).next_multiple_of(GRAIN);
         let size = size_for(len);
         let mut spectra = Aligned::zeros(strings.len() * size);
-        for index in 0..count {
-            let prime = self.own.as_ref().unwrap_or(&PRIMES[index]);
+        for (index, prime) in PRIMES[..count].iter().enumerate() {
+            let prime = self.own.as_ref().unwrap_or(prime);
             let tables = match self.tables.get(index).filter(|[roots, _]| 2 * roots.len() >= size) {
                 Some(tables) => tables,
                 None => &in_field(prime, Tables(prime, size)),

@@ -84,7 +84,7 @@ impl<T: EuclideanDomain> Residue<T> {
 
     #[track_caller]
     fn divided_by(&self, divisor: &Self) -> Self {
-        let divisor = if divisor.is_bare() { &(self - self + divisor) } else { divisor };
+        let divisor = if divisor.is_bare() { &(self * Self::zero() + divisor) } else { divisor };
         assert_nonzero_divisor(divisor);
         match (divisor.inverse(), &self.0, &divisor.0) {
             (Ok(inverse), ..) => inverse * self,
@@ -189,7 +189,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let quotient = self / divisor;
-        let zero = &quotient - &quotient;
+        let zero = &quotient * Self::zero();
         (quotient, zero)
     }
 

@@ -4,8 +4,8 @@
 #[path = "../../suite/plain.rs"]
 mod plain;
 
-use euclidean_domain::{Bezout, Eisenstein, EuclideanDomain, Gaussian, Integer, PrimeField, extended_gcd, gcd};
-use plain::{plain_loop, smallest_s};
+use euclidean_domain::*;
+use plain::{Plain, plain_loop, smallest_s};
 
 fn check<T: EuclideanDomain + std::fmt::Debug>([a, b, common]: [T; 3], promise: fn(&T, &T) -> Bezout<T>) {
     let (a, b) = if common.is_zero() { (a, b) } else { (a * common.clone(), b * common) };
@@ -14,13 +14,32 @@ fn check<T: EuclideanDomain + std::fmt::Debug>([a, b, common]: [T; 3], promise: 
     assert_eq!(extended_gcd(&a, &b), expected);
 }
 
+/// The bytes repeat, which makes low ranks and many invariant factors.
+fn check_matrix(shape: usize, bytes: &[u8]) {
+    let mut entries = bytes.iter().map(|&byte| Integer::from(byte as i8)).cycle();
+    let a = Matrix::from_fn(6 + shape / 2, 6 + shape % 2, |_, _| entries.next().unwrap_or_default());
+    let wrapped = |a: &Matrix| a.map(|entry| Plain::<Integer>(entry.clone()));
+    let (plain, b) = (wrapped(&a), Vec::from_iter(a.rows().map(|row| &row[0] + bytes.len() % 2)));
+    assert_eq!(a.hermite_form().map(|form| wrapped(&form)), plain.hermite_form());
+    assert_eq!((a.determinant().map(Plain), a.rank()), (plain.determinant(), plain.rank()));
+    let solution = a.solve(&b).map(|found| found.solution.into_iter().map(Plain).collect());
+    assert_eq!(solution, plain.solve(&Vec::from_iter(b.into_iter().map(Plain))).map(|found| found.solution));
+}
+
 libfuzzer_sys::fuzz_target!(|input: (u8, [[&[u8]; 2]; 3])| {
     let (domain, operands) = input;
     let coordinates = operands.map(|pair| pair.map(Integer::from_le_bytes));
-    match domain % 4 {
+    match domain % 8 {
         0 => check(coordinates.map(|[value, _]| value), plain_loop),
         1 => check(coordinates.map(|[re, im]| Gaussian::new(re, im)), smallest_s),
         2 => check(coordinates.map(|[a, b]| Eisenstein::new(a, b)), smallest_s),
+        3 => check(coordinates.map(|[a, b]| QuadraticInteger::<19>::new(a % i64::MAX, b % i64::MAX)), smallest_s),
+        4 => check(coordinates.map(|[a, b]| QuadraticInteger::<-7>::new(a, b)), smallest_s),
+        5 => {
+            let coefficient = |&byte: &u8| Fraction::from(Integer::from(byte as i8));
+            check(operands.map(|[bytes, _]| Polynomial::new(bytes.iter().take(6).map(coefficient))), smallest_s);
+        }
+        6 => check_matrix(usize::from(domain / 64), operands[0][0]),
         _ => {
             let field = PrimeField::new([2, 3, (1 << 61) - 1, u64::MAX - 58][usize::from(domain / 64)]).unwrap();
             check(operands.map(|[bytes, _]| field.polynomial(bytes.iter().map(|&byte| byte as i8))), smallest_s);

@@ -29,21 +29,39 @@ pub fn words(table: &mut Table) {
         });
         let unsigned: Vec<[u64; 3]> = inputs.iter().map(|input| input.map(i64::unsigned_abs)).collect();
         for (&[a, e, m], &[x, y, z]) in inputs.iter().zip(&unsigned) {
-            assert_eq!([mod_inverse(&a, &m), mod_pow(&a, e, &m)], [Ok(x.invm(&z).unwrap() as i64), Ok(x.powm(y, &z) as i64)]);
+            assert_eq!(
+                [mod_inverse(&a, &m), mod_pow(&a, e, &m)],
+                [Ok(x.invm(&z).unwrap() as i64), Ok(x.powm(y, &z) as i64)]
+            );
             assert_eq!((m | 1).is_prime(), (z | 1).is_prime());
         }
         let peers = vec![
             ("num-modular", lap(&unsigned, |&[a, _, m]| a.invm(&m))),
             ("malachite", lap(&unsigned, |&[a, _, m]| a.mod_inverse(m))),
         ];
-        table.race(&format!("mod_inverse, i64, {bits} bits"), Some(1.0), lap(&inputs, |[a, _, m]| mod_inverse(a, m)), peers);
+        table.race(
+            &format!("mod_inverse, i64, {bits} bits"),
+            Some(1.0),
+            lap(&inputs, |[a, _, m]| mod_inverse(a, m)),
+            peers,
+        );
         let peers = vec![
             ("num-modular", lap(&unsigned, |&[a, e, m]| a.powm(e, &m))),
             ("malachite", lap(&unsigned, |&[a, e, m]| a.mod_pow(e, m))),
         ];
-        table.race(&format!("mod_pow, i64, {bits} bits"), Some(1.0), lap(&inputs, |[a, e, m]| mod_pow(a, *e, m)), peers);
+        table.race(
+            &format!("mod_pow, i64, {bits} bits"),
+            Some(1.0),
+            lap(&inputs, |[a, e, m]| mod_pow(a, *e, m)),
+            peers,
+        );
         let peers = vec![("malachite", lap(&unsigned, |[.., m]| (m | 1).is_prime()))];
-        table.race(&format!("is_prime, odd i64, {bits} bits"), Some(1.0), lap(&inputs, |[.., m]| (m | 1).is_prime()), peers);
+        table.race(
+            &format!("is_prime, odd i64, {bits} bits"),
+            Some(1.0),
+            lap(&inputs, |[.., m]| (m | 1).is_prime()),
+            peers,
+        );
         let (few, target) = (if bits == 63 { COUNT / 20 } else { COUNT }, (bits == 16).then_some(1.5));
         let peers = vec![("malachite", lap(&unsigned[..few], |[.., m]| m.factor()))];
         table.race(&format!("factor, i64, {bits} bits"), target, lap(&inputs[..few], |[.., m]| m.factor()), peers);
@@ -68,7 +86,9 @@ pub fn words(table: &mut Table) {
     }
     let modulus = (1 << 61) - 1;
     let values = [generate(10_000, |rng| rng.i64(1..modulus))];
-    let singly = |values: &Vec<i64>| -> Vec<_> { values.iter().map(|&a| unsigned::mod_inverse(a as u64, modulus as u64)).collect() };
+    let singly = |values: &Vec<i64>| -> Vec<_> {
+        values.iter().map(|&a| unsigned::mod_inverse(a as u64, modulus as u64)).collect()
+    };
     let ours = lap(&values, |values| mod_inverse_many(values, &modulus));
     table.race("mod_inverse_many, 10000 i64", Some(0.15), ours, vec![("ours, one by one", lap(&values, singly))]);
 }
@@ -103,7 +123,10 @@ pub fn lopsided(table: &mut Table) {
         let by_gmp = |[a, b]: &[Gmp; 2]| <(Gmp, Gmp, Gmp)>::from(a.extended_gcd_ref(b));
         for ([a, b], theirs) in ours.iter().zip(&gmp) {
             let (Bezout { gcd: g, s, t }, expected) = (extended_gcd(a, b), by_gmp(theirs));
-            assert_eq!(convert::<Gmp, 4>(&[[gcd(a, b), g, s, t]]), [[expected.0.clone(), expected.0, expected.1, expected.2]]);
+            assert_eq!(
+                convert::<Gmp, 4>(&[[gcd(a, b), g, s, t]]),
+                [[expected.0.clone(), expected.0, expected.1, expected.2]]
+            );
         }
         let peers = vec![("GMP", lap(&gmp, |[a, b]| a.gcd_ref(b).complete()))];
         table.race(&names[0], Some(1.1), lap(&ours, |[a, b]| gcd(a, b)), peers);
@@ -133,11 +156,21 @@ fn quadratic_ring<T: EuclideanDomain + Copy + std::ops::Rem<Output = T>>(
     let peers = vec![("checked i64 by hand", lap(&pairs, |pair| by_hand(pair).expect("it fits")))];
     table.race(&format!("product, {name}<i64>, 30 bits"), Some(1.3), lap(&pairs, |&[a, b]| a * b), peers);
     let peers = vec![("ours, extended_gcd", lap(&pairs, |[a, m]| extended_gcd(a, m)))];
-    table.race(&format!("mod_inverse, {name}<i64>, 30 bits"), Some(1.1), lap(&pairs, |[a, m]| mod_inverse(a, m)), peers);
+    table.race(
+        &format!("mod_inverse, {name}<i64>, 30 bits"),
+        Some(1.1),
+        lap(&pairs, |[a, m]| mod_inverse(a, m)),
+        peers,
+    );
     let powers: Vec<([T; 2], u64)> = pairs.iter().copied().zip(generate(2000, |rng| rng.u64(1..))).collect();
     assert!(powers.iter().all(|&([a, m], e)| mod_pow(&a, e, &m) == Ok(power_loop(a, e, m))));
     let peers = vec![("ours, a loop over * and %", lap(&powers, |&([a, m], e)| power_loop(a, e, m)))];
-    table.race(&format!("mod_pow, {name}<i64>, 30 bits"), Some(1.0), lap(&powers, |([a, m], e)| mod_pow(a, *e, m)), peers);
+    table.race(
+        &format!("mod_pow, {name}<i64>, 30 bits"),
+        Some(1.0),
+        lap(&powers, |([a, m], e)| mod_pow(a, *e, m)),
+        peers,
+    );
 }
 
 pub fn quadratic(table: &mut Table) {
@@ -187,10 +220,16 @@ pub fn residues(table: &mut Table) {
     table.race("product, Residue<i64>", Some(1.5), lap(&ours, |[a, b]| a * b), peers);
 
     let prime = (Integer::ONE << 256) - (Integer::ONE << 32) - 977;
-    let (modulus, values) = (Modulus::new(prime.clone()).unwrap(), generate(COUNT / 10, |rng| [(); 2].map(|()| natural(rng, 256))));
+    let (modulus, values) =
+        (Modulus::new(prime.clone()).unwrap(), generate(COUNT / 10, |rng| [(); 2].map(|()| natural(rng, 256))));
     let ours: Vec<_> = values.iter().map(|pair| pair.clone().map(|value| modulus.residue(value))).collect();
     let (gmp, [prime]) = (convert::<Gmp, 2>(&values), convert::<Gmp, 1>(&[[prime]]).remove(0));
     let by_gmp = |[a, b]: &[Gmp; 2]| (a * b).complete() % &prime;
     assert!(ours.iter().zip(&gmp).all(|([a, b], theirs)| (a * b).to_string() == by_gmp(theirs).to_string()));
-    table.race("product, Residue<Integer>, 256 bits", Some(0.6), lap(&ours, |[a, b]| a * b), vec![("GMP", lap(&gmp, by_gmp))]);
+    table.race(
+        "product, Residue<Integer>, 256 bits",
+        Some(0.6),
+        lap(&ours, |[a, b]| a * b),
+        vec![("GMP", lap(&gmp, by_gmp))],
+    );
 }

@@ -122,8 +122,11 @@ pub fn race_pari<I>(
          passes = 0; start = getabstime(); until(getabstime() - start >= 150, answers = apply(f, inputs); passes++);\n\
          printf(\"%.9f\\n\", (getabstime() - start) / 1000 / passes / #inputs);\nforeach(answers, x, print(x));\n"
     );
-    let pari =
-        child(words(&["gp", "-q", "-f", "-s", "256M"]), script, inputs.iter().map(|input| work(input).to_string()).collect());
+    let pari = child(
+        words(&["gp", "-q", "-f", "-s", "256M"]),
+        script,
+        inputs.iter().map(|input| work(input).to_string()).collect(),
+    );
     table.race(name, target, lap(inputs, &work), vec![("PARI", pari)]);
 }
 
@@ -139,9 +142,14 @@ pub fn logarithms(table: &mut Table) {
             [generator, natural(rng, bits - 1), p]
         });
         let name = format!("discrete_log, {bits}-bit safe prime");
-        race_pari(table, (&name, Some(1.0)), "(v) -> znlog(v[2], Mod(v[1], v[3]))", &inputs, |v| format!("{v:?}"), |[g, h, p]| {
-            discrete_log(g, h, p).expect("g is a generator")
-        });
+        race_pari(
+            table,
+            (&name, Some(1.0)),
+            "(v) -> znlog(v[2], Mod(v[1], v[3]))",
+            &inputs,
+            |v| format!("{v:?}"),
+            |[g, h, p]| discrete_log(g, h, p).expect("g is a generator"),
+        );
     }
 }
 
@@ -150,13 +158,24 @@ pub fn factoring(table: &mut Table) {
         let inputs =
             generate(count, |rng| [find(rng, bits / 2, Integer::is_prime) * find(rng, bits / 2, Integer::is_prime)]);
         let name = format!("factor, {bits}-bit semiprime");
-        race_pari(table, (&name, Some(1.0)), "(v) -> factor(v[1])[1, 1]", &inputs, |v| format!("{v:?}"), |[n]| {
-            n.factor().expect("it is within the limit").factors.remove(0).0
-        });
+        race_pari(
+            table,
+            (&name, Some(1.0)),
+            "(v) -> factor(v[1])[1, 1]",
+            &inputs,
+            |v| format!("{v:?}"),
+            |[n]| n.factor().expect("it is within the limit").factors.remove(0).0,
+        );
         if bits == 160 {
             let theirs = convert::<rusqsieve::Natural<4>, 1>(&inputs);
-            let config = || rusqsieve::FactorConfig::default().with_parallelism(rusqsieve::Parallelism::threads(1).expect("it is not zero"));
-            let peers = vec![("rusqsieve", lap(&theirs, move |[n]| rusqsieve::factor_with(n.clone(), config()).expect("it factors")))];
+            let config = || {
+                rusqsieve::FactorConfig::default()
+                    .with_parallelism(rusqsieve::Parallelism::threads(1).expect("it is not zero"))
+            };
+            let peers = vec![(
+                "rusqsieve",
+                lap(&theirs, move |[n]| rusqsieve::factor_with(n.clone(), config()).expect("it factors")),
+            )];
             table.race(&name, None, lap(&inputs, |[n]| n.factor()), peers);
         }
     }

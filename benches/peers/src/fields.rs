@@ -40,7 +40,8 @@ fn pairs(count: usize, degree: usize, coefficient: impl Fn(&mut Rng) -> Integer)
 }
 
 pub fn polynomials(table: &mut Table) {
-    let rationals = Scalars { name: "Q".into(), read: &|value| Fraction::from(value.clone()), write: &Fraction::to_string };
+    let rationals =
+        Scalars { name: "Q".into(), read: &|value| Fraction::from(value.clone()), write: &Fraction::to_string };
     let short = |rng: &mut Rng| Integer::from(rng.i16(..) | 1);
     for (degree, count) in [(8, 500), (32, 40), (128, 2)] {
         rationals.race(table, &format!("extended_gcd, Q[x], degree {degree}"), "xgcd", &pairs(count, degree, short));
@@ -56,7 +57,11 @@ pub fn polynomials(table: &mut Table) {
     }
 
     let field = Modulus::new((Integer::ONE << 256) - (Integer::ONE << 32) - 977).expect("it is not zero");
-    let large = Scalars { name: field.value().to_string(), read: &|value| field.residue(value.clone()), write: &|x| x.value().to_string() };
+    let large = Scalars {
+        name: field.value().to_string(),
+        read: &|value| field.residue(value.clone()),
+        write: &|x| x.value().to_string(),
+    };
     for (degree, count) in [(16, 100), (128, 8), (1024, 1)] {
         let inputs = pairs(count, degree, |rng| natural(rng, 255));
         large.race(table, &format!("extended_gcd, 256-bit p, degree {degree}"), "xgcd", &inputs);
@@ -65,7 +70,8 @@ pub fn polynomials(table: &mut Table) {
     let binary = PrimeField::new(2).expect("it is prime");
     let from_bits = |bits: &Integer| binary.polynomial((0..9).map(|bit| u64::from(bits.bit(bit))));
     let field = Modulus::new(from_bits(&0x11B.into())).expect("it is not zero");
-    let to_bits = |x: &Residue<FpPolynomial>| x.value().coefficients().iter().rfold(0, |bits, bit| 2 * bits + bit).to_string();
+    let to_bits =
+        |x: &Residue<FpPolynomial>| x.value().coefficients().iter().rfold(0, |bits, bit| 2 * bits + bit).to_string();
     let bytes = Scalars { name: "GF256".into(), read: &|bits| field.residue(from_bits(bits)), write: &to_bits };
     for (degree, count) in [(32, 100), (255, 8)] {
         let inputs = pairs(count, degree, |rng| rng.u8(1..).into());
@@ -82,14 +88,21 @@ pub fn roots(table: &mut Table) {
         table.race(&format!("kronecker, {bits} bits"), Some(1.0), lap(&inputs, |[a, n]| kronecker(a, n)), peers);
     }
     let power = |bits: usize| Integer::ONE << bits;
-    for (name, prime) in [("2²⁵⁵ − 19", power(255) - 19), ("2²²⁴ − 2⁹⁶ + 1", power(224) - power(96) + 1)] {
+    for (name, prime) in [("2²⁵⁵ − 19", power(255) - 19), ("2²²⁴ − 2⁹⁶ + 1", power(224) - power(96) + 1)]
+    {
         let squares = generate(100, |rng| natural(rng, 220).pow(2) % &prime);
         let root = |square: &Integer| mod_sqrt(square, &prime).expect("it is a square");
         let lines = squares.iter().map(|square| vec![square.to_string(), prime.to_string()]);
         let theirs = flint("sqrt", "Z", lines, squares.iter().map(|square| vec![root(square).to_string()]));
         table.race(&format!("mod_sqrt, p = {name}"), Some(1.0), lap(&squares, root), vec![("FLINT", theirs)]);
     }
-    let [small, large] = [100_000, 1_000_000].map(|bits| generate(1, |rng| [natural(rng, bits - 1), natural(rng, bits)]));
+    let [small, large] =
+        [100_000, 1_000_000].map(|bits| generate(1, |rng| [natural(rng, bits - 1), natural(rng, bits)]));
     let work = |[residue, modulus]: &[Integer; 2]| reconstruct_fraction(residue, modulus);
-    table.race("reconstruct_fraction, 10⁶ bits", Some(40.0), lap(&large, work), vec![("ours, 10⁵ bits", lap(&small, work))]);
+    table.race(
+        "reconstruct_fraction, 10⁶ bits",
+        Some(40.0),
+        lap(&large, work),
+        vec![("ours, 10⁵ bits", lap(&small, work))],
+    );
 }

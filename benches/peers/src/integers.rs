@@ -1,7 +1,7 @@
 //! Integers against GMP, dashu, malachite and the num crates.
 
-use dashu_int::ops::ExtendedGcd as Dashu;
 use dashu_int::UBig;
+use dashu_int::ops::ExtendedGcd as Dashu;
 use euclidean_domain::{Integer, crt, extended_gcd, gcd, mod_inverse, unsigned};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{ExtendedGcd as Malachite, ModInverse, ModPow};
@@ -88,8 +88,18 @@ pub fn big(table: &mut Table) {
         let gmp = convert::<Gmp, 3>(&ours);
         assert!(gmp.iter().all(|[product, a, b]| (a * b).complete() == *product));
         assert!(ours.iter().all(|[product, a, b]| product / a == *b));
-        table.race(&names[0], target, lap(&ours, |[_, a, b]| a * b), vec![("GMP", lap(&gmp, |[_, a, b]| (a * b).complete()))]);
-        table.race(&names[1], None, lap(&ours, |[n, a, _]| n / a), vec![("GMP", lap(&gmp, |[n, a, _]| (n / a).complete()))]);
+        table.race(
+            &names[0],
+            target,
+            lap(&ours, |[_, a, b]| a * b),
+            vec![("GMP", lap(&gmp, |[_, a, b]| (a * b).complete()))],
+        );
+        table.race(
+            &names[1],
+            None,
+            lap(&ours, |[n, a, _]| n / a),
+            vec![("GMP", lap(&gmp, |[n, a, _]| (n / a).complete()))],
+        );
     }
     for bits in [256, 4096] {
         if !["gcd, Integer", "extended_gcd, BigInt"].iter().any(|call| table.wants(&format!("{call}, {bits} bits"))) {

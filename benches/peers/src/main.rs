@@ -13,28 +13,28 @@ mod race;
 
 use race::Table;
 
+type Race = fn(&mut Table);
+
 fn main() -> std::io::Result<()> {
     let mut filters: Vec<String> = std::env::args().skip(1).collect();
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
-    integers::words(&mut table);
-    integers::big(&mut table);
-    integers::modular(&mut table);
-    everyday::words(&mut table);
-    everyday::lopsided(&mut table);
-    everyday::limbs(&mut table);
-    everyday::residues(&mut table);
-    everyday::quadratic(&mut table);
-    quadratic::against_malachite(&mut table);
-    quadratic::other_rings(&mut table);
-    quadratic::growth(&mut table);
-    external::polynomials(&mut table);
-    fields::polynomials(&mut table);
-    fields::roots(&mut table);
-    matrices::dense(&mut table);
-    matrices::sparse(&mut table);
-    external::logarithms(&mut table);
-    external::factoring(&mut table);
+    let topics: [(&str, &[Race]); 7] = [
+        ("Integers", &[integers::words, integers::big, everyday::lopsided]),
+        (
+            "Arithmetic modulo m",
+            &[integers::modular, everyday::words, everyday::limbs, everyday::residues, fields::roots],
+        ),
+        ("Quadratic rings", &[quadratic::against_malachite, everyday::quadratic, quadratic::other_rings]),
+        ("Polynomials", &[external::polynomials, fields::polynomials]),
+        ("Matrices", &[matrices::dense, matrices::sparse]),
+        ("Logarithms and factoring", &[external::logarithms, external::factoring]),
+        ("Growth", &[quadratic::growth]),
+    ];
+    for (topic, races) in topics {
+        table.topic = topic;
+        races.iter().for_each(|race| race(&mut table));
+    }
     match plot.as_deref() {
         None => Ok(()),
         Some([_, path]) => std::fs::write(path, plot::svg(&table.rows)),

@@ -87,7 +87,8 @@ fn race_ring<const D: i32>(table: &mut Table) {
     for bits in [256, 4096] {
         let parts = generate(count_for(bits), |rng| [(); 2].map(|()| [(); 2].map(|()| natural(rng, bits))));
         let gaussian: Vec<_> = parts.iter().map(|pair| pair.clone().map(|[a, b]| Gaussian::new(a, b))).collect();
-        let inputs: Vec<_> = parts.into_iter().map(|pair| pair.map(|[a, b]| QuadraticInteger::<D>::new(a, b))).collect();
+        let inputs: Vec<_> =
+            parts.into_iter().map(|pair| pair.map(|[a, b]| QuadraticInteger::<D>::new(a, b))).collect();
         let peers = vec![("ours, Gaussian", lap(&gaussian, |[a, b]| extended_gcd(a, b)))];
         let (name, target) = (format!("extended_gcd, D = {D}, {bits} bits"), if D < 0 { 2.0 } else { 10.0 });
         table.race(&name, Some(target), lap(&inputs, |[a, b]| extended_gcd(a, b)), peers);
@@ -96,5 +97,7 @@ fn race_ring<const D: i32>(table: &mut Table) {
 
 /// Both forms of θ with both signs, and the ring with the longest search.
 pub fn other_rings(table: &mut Table) {
-    [race_ring::<-11>, race_ring::<-2>, race_ring::<2>, race_ring::<19>, race_ring::<73>].into_iter().for_each(|race| race(table));
+    [race_ring::<-11>, race_ring::<-2>, race_ring::<2>, race_ring::<19>, race_ring::<73>]
+        .into_iter()
+        .for_each(|race| race(table));
 }

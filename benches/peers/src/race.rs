@@ -23,6 +23,7 @@ pub fn lap<'a, I, O>(inputs: &'a [I], work: impl Fn(&I) -> O + 'a) -> Lap<'a> {
 }
 
 pub struct Row {
+    pub topic: &'static str,
     pub name: String,
     pub peer: &'static str,
     pub ratio: f64,
@@ -30,13 +31,13 @@ pub struct Row {
 
 pub struct Table {
     filters: Vec<String>,
+    pub topic: &'static str,
     pub rows: Vec<Row>,
 }
 
 impl Table {
     pub fn new(filters: Vec<String>) -> Self {
-        println!("| Problem | Ours | Peer | Its time | Ratio | Target |\n|---|--:|---|--:|--:|--:|");
-        Self { filters, rows: Vec::new() }
+        Self { filters, topic: "", rows: Vec::new() }
     }
 
     pub fn wants(&self, name: &str) -> bool {
@@ -67,8 +68,14 @@ impl Table {
         let verdict =
             target.map_or(String::new(), |most| format!("{most}{}", if ratio > most { " (missed)" } else { "" }));
         let digits = if ratio < 0.1 { 3 } else { 2 };
+        if self.rows.last().is_none_or(|last| last.topic != self.topic) {
+            println!(
+                "\n### {}\n\n| Problem | Ours | Peer | Its time | Ratio | Target |\n|---|--:|---|--:|--:|--:|",
+                self.topic
+            );
+        }
         println!("| `{name}` | {} | {peer} | {} | {ratio:.digits$} | {verdict} |", time(our_time), time(peer_time));
-        self.rows.push(Row { name: name.into(), peer, ratio });
+        self.rows.push(Row { topic: self.topic, name: name.into(), peer, ratio });
     }
 }
 

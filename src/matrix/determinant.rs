@@ -1,5 +1,7 @@
 //! Determinant and rank, by elimination without fractions (Bareiss).
 
+use alloc::vec::Vec;
+
 use super::ops::{check_pivot, cost, negated, scale, subtract};
 use super::{Matrix, integer};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
@@ -67,7 +69,8 @@ pub(super) fn eliminate<W: EuclideanDomain>(
     effort: &mut Effort<'_>,
 ) -> Result<(usize, W), Error> {
     let ([_, mut minor], mut rank, mut is_odd) = (matrix.constants(), 0, false);
-    for column in 0..matrix.columns {
+    // Without rows, the columns take no memory and may be countless.
+    for column in 0..matrix.rows.first().map_or(0, Vec::len) {
         let rest = &mut matrix.rows[rank..];
         let Some(found) = rest.iter().position(|row| !row[column].is_zero()) else { continue };
         rest.swap(0, found);

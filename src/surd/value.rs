@@ -131,6 +131,7 @@ impl EuclideanDomain for Surd {
         }
         assert_nonzero_divisor(divisor);
         match self.ring.or(divisor.ring).d {
+            0 => <[Integer; 2]>::from(self.a.div_rem(&divisor.a)).map(|part| Ring::UNKNOWN.surd(part, 0)).into(),
             -1 => as_points::<false>(self, divisor),
             -3 => as_points::<true>(self, divisor),
             _ => {
@@ -164,5 +165,15 @@ impl EuclideanDomain for Surd {
 
     fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
         job.run_prepared(Ideal::new(modulus.clone()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn constants_without_a_ring_divide_as_integers() {
+        assert!(Surd::one().div_rem(&Surd::one()) == (Surd::one(), Surd::zero()) && Surd::one().is_unit());
     }
 }

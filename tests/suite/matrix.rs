@@ -183,6 +183,19 @@ fn the_kernels_give_the_answers_of_the_generic_algorithms() {
     }
 }
 
+/// One entry gathers the greatest product of two residues at each step: in the elimination, or on the way back.
+#[test]
+fn sums_modulo_a_prime_are_reduced_before_they_overflow() {
+    let size = 270;
+    let arrow = |full_row: usize, sign: i32| {
+        Matrix::from_fn(size + usize::from(full_row > 0), size + 1, |i, j| {
+            if i == full_row { sign } else { (j == i || j == size).into() }
+        })
+    };
+    assert_eq!(arrow(size, -1).determinant(), Ok(size as i32 - 1));
+    assert_eq!(arrow(0, 1).hermite_form().unwrap()[(0, size)], 2 - size as i32);
+}
+
 #[test]
 fn small_systems_agree_with_a_search() {
     let mut rng = Rng::with_seed(2);
@@ -242,7 +255,8 @@ fn bad_arguments_are_named() {
     assert_eq!(a.solve(&[1, 2, 3]), Err(Error::WrongLength { expected: 2, found: 3 }));
     assert_eq!([a.determinant().err(), a.inverse().err()], [Some(Error::NotSquare { rows: 2, columns: 3 }); 2]);
     assert!(panic_message(|| &a * &a).contains("3, but found 2"));
-    assert_eq!(Matrix::from_fn(0, usize::MAX, |_, _| 0).kernel(), Err(Error::OutOfMemory));
+    let endless = Matrix::from_fn(0, usize::MAX, |_, _| 0);
+    assert_eq!((endless.kernel(), endless.rank()), (Err(Error::OutOfMemory), Ok(0)));
 
     let modulus = Modulus::new(6).unwrap();
     assert!(a.map(|&entry| modulus.residue(entry)).hermite_form().unwrap_err().to_string().contains("composite"));

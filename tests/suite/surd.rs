@@ -105,6 +105,7 @@ fn far_quotients_and_huge_units() {
 #[test]
 fn matrices_residues_and_logarithms() {
     crate::matrix::check_domain(3, |rng| random::<7>(rng, 2));
+    assert_eq!(crt::<QuadraticInteger<-2>>([]), Ok(Congruence { residue: 0.into(), modulus: 1.into() }));
     let (base, modulus) = (QuadraticInteger::<7>::new(2, 1), QuadraticInteger::from(5 * 5 * 29));
     let power = mod_pow(&base, 1234, &modulus).unwrap();
     assert_eq!(power, base.pow(1234) % &modulus);

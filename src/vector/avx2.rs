@@ -33,8 +33,8 @@ impl Lanes for Avx2 {
     instructions! {
         fn and(a: V, b: V) -> V = _mm256_and_si256(a, b);
         fn shift_right(a: V, bits: u32) -> V = _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32));
-        fn mul_unsigned(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
-        fn mul_signed(a: V, b: V) -> V = _mm256_mul_epi32(a, b);
+        fn mul_unsigned(a: V, b: V) -> V = unsigned_products(a, b);
+        fn mul_signed(a: V, b: V) -> V = signed_products(a, b);
         fn add_if_negative(a: V, b: V) -> V = on_floats!(_mm256_blendv_pd(a, _mm256_add_epi64(a, b), a));
         fn float_add(a: V, b: V) -> V = on_floats!(_mm256_add_pd(a, b));
         fn float_sub(a: V, b: V) -> V = on_floats!(_mm256_sub_pd(a, b));
@@ -74,3 +74,5 @@ impl Carryless for Pclmul {
         fn mul(a: __m128i, b: __m128i) -> [__m128i; 2] = [_mm_clmulepi64_si128::<0>(a, b), _mm_clmulepi64_si128::<1>(a, b)];
     }
 }
+
+instructions!(assembly __m256i, ymm_reg, "avx2": unsigned_products = "vpmuludq", signed_products = "vpmuldq");

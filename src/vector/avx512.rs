@@ -40,8 +40,8 @@ impl Lanes for Avx512 {
     instructions! {
         fn and(a: V, b: V) -> V = _mm512_and_si512(a, b);
         fn shift_right(a: V, bits: u32) -> V = _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32));
-        fn mul_unsigned(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
-        fn mul_signed(a: V, b: V) -> V = _mm512_mul_epi32(a, b);
+        fn mul_unsigned(a: V, b: V) -> V = unsigned_products(a, b);
+        fn mul_signed(a: V, b: V) -> V = signed_products(a, b);
         fn add_if_negative(a: V, b: V) -> V = _mm512_mask_add_epi64(a, _mm512_movepi64_mask(a), a, b);
         fn float_add(a: V, b: V) -> V = on_floats!(_mm512_add_pd(a, b));
         fn float_sub(a: V, b: V) -> V = on_floats!(_mm512_sub_pd(a, b));
@@ -84,3 +84,5 @@ impl Carryless for Vpclmul {
         fn mul(a: V, b: V) -> [V; 2] = [_mm512_clmulepi64_epi128::<0>(a, b), _mm512_clmulepi64_epi128::<1>(a, b)];
     }
 }
+
+instructions!(assembly __m512i, zmm_reg, "avx512f": unsigned_products = "vpmuludq", signed_products = "vpmuldq");

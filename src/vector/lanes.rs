@@ -115,6 +115,23 @@ macro_rules! instructions {
             }
         }
     };
+    // Given the intrinsics and a factor that a loop keeps, the compiler picks a far slower product of whole lanes.
+    (assembly $Vector:ty, $register:ident, $features:literal: $($name:ident = $instruction:literal),*) => {$(
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn $name(a: $Vector, b: $Vector) -> $Vector {
+            let product;
+            // SAFETY: the instruction is among the features, and touches only these registers.
+            unsafe {
+                core::arch::asm!(
+                    concat!($instruction, " {}, {}, {}"),
+                    lateout($register) product, in($register) a, in($register) b,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            product
+        }
+    )*};
     (memory $Vector:ty) => {
         type Vector = $Vector;
 

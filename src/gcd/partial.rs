@@ -18,8 +18,8 @@ use crate::error::Error;
 /// use euclidean_domain::{Row, partial_extended_gcd};
 ///
 /// // 51 is 1/2 modulo 101, and 5 is 5/1.
-/// assert_eq!(partial_extended_gcd(&101, &51, &7)?, Row { remainder: 1, s: -1, t: 2 });
-/// assert_eq!(partial_extended_gcd(&101, &5, &7)?, Row { remainder: 5, s: 0, t: 1 });
+/// assert_eq!(partial_extended_gcd(&101, &51, &7u32)?, Row { remainder: 1, s: -1, t: 2 });
+/// assert_eq!(partial_extended_gcd(&101, &5, &7u32)?, Row { remainder: 5, s: 0, t: 1 });
 /// # Ok::<(), euclidean_domain::Error>(())
 /// ```
 ///

@@ -31,6 +31,8 @@
 //! `num-complex`, `num-rational`, `rand` and `serde` are off by default.
 
 #![no_std]
+// Other processors have no tier that calls the vector algorithms.
+#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 #[cfg(test)]

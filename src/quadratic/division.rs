@@ -142,7 +142,7 @@ const LEADING_BITS: usize = 80;
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
     /// The nearest quotient. In linear time if it is short, as nearly all in a gcd are.
-    pub(super) fn quotient(&self, divisor: &Self) -> Self {
+    pub(crate) fn quotient(&self, divisor: &Self) -> Self {
         assert_nonzero_divisor(divisor);
         let shift = divisor.bits().saturating_sub(LEADING_BITS);
         let leading = |point: &Self| point.view().try_map(|c| i128::try_from(c >> shift).ok().map(|c| c as f64));

@@ -15,6 +15,20 @@ const ACCEPTED: i128 = 4 * UNIT * UNIT / 1024 * 1023;
 impl Surd {
     /// For a nonzero divisor with this signed norm.
     pub(super) fn quotient(&self, divisor: &Self, norm: &Integer) -> Self {
+        match self.ring.or(divisor.ring).d {
+            -1 => Self::from_point(self.to_point::<false>().quotient(&divisor.to_point())),
+            -3 => Self::from_point(self.to_point::<true>().quotient(&divisor.to_point())),
+            _ => self.quotient_in_cell(divisor, norm),
+        }
+    }
+
+    /// For a divisor of `self` with this signed norm.
+    pub(super) fn exact_quotient(&self, divisor: &Self, norm: &Integer) -> Self {
+        self.times(&divisor.conj()).map(|part| part / norm)
+    }
+
+    /// Rounds the exact quotient down, and then looks for a lattice point near what is left.
+    fn quotient_in_cell(&self, divisor: &Self, norm: &Integer) -> Self {
         let (scaled, scale) = (self.times(&divisor.conj()), norm.abs());
         let [(a, u), (b, v)] = [scaled.a, scaled.b].map(|part| part.negated_if(norm.is_negative()).div_rem(&scale));
         let [x, y] = if scaled.ring.d > 0 {

@@ -12,55 +12,57 @@ use crate::gcd::{self, forward, gcd_and_s, partial::partial_extended_gcd};
 use crate::integer::Integer;
 
 pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
-    let [a, b] = bound([a, b]);
-    match a.ring.d {
-        _ if a.is_zero() || b.is_zero() => forward::gcd(&a, &b),
-        -1 => Surd::from_point(gcd::gcd(&a.to_point::<false>(), &b.to_point())),
-        -3 => Surd::from_point(gcd::gcd(&a.to_point::<true>(), &b.to_point())),
-        _ => {
-            let of_norms = gcd::gcd(&a.signed_norm(), &b.signed_norm());
-            generator(&a, &b, &gcd::gcd(&of_norms, &mixed_trace(&a, &b, &of_norms)))
-        }
+    let [a, b] = &bound([a, b]);
+    if a.is_zero() || b.is_zero() {
+        return forward::gcd(a, b);
     }
+    let of_norms = gcd::gcd(&a.signed_norm(), &b.signed_norm());
+    generator(a, b, &gcd::gcd(&of_norms, &mixed_trace(a, b, &of_norms)))
 }
 
 /// With s a remainder by b/g.
 pub(super) fn extended_gcd(a: &Surd, b: &Surd) -> Bezout<Surd> {
-    let [a, b] = bound([a, b]);
-    match a.ring.d {
-        _ if a.is_zero() || b.is_zero() => forward::extended_gcd(&a, &b),
-        -1 => gcd::extended_gcd(&a.to_point::<false>(), &b.to_point()).map(Surd::from_point),
-        -3 => gcd::extended_gcd(&a.to_point::<true>(), &b.to_point()).map(Surd::from_point),
-        _ => through_norms(&a, &b),
+    let [a, b] = &bound([a, b]);
+    if a.is_zero() || b.is_zero() {
+        return forward::extended_gcd(a, b);
     }
+    let b_norm = b.signed_norm();
+    let (mut norm, mut sigma) = gcd_and_s(&a.signed_norm(), &b_norm);
+    // norm ≡ (σ·ā + ρ·b̄)·a modulo b.
+    let mut rho = Integer::ZERO;
+    if !norm.is_one() && !norm.divides(&mixed_trace(a, b, &norm)) {
+        let Bezout { gcd, s, t } = gcd::extended_gcd(&norm, &a.times(&b.conj()).trace());
+        (norm, sigma, rho) = (gcd, sigma * s % &b_norm, t);
+    }
+    let gcd = generator(a, b, &norm);
+    // The norms and the trace of the coprime parts are those above over ±norm.
+    let [s, t] = if gcd.is_one() {
+        coefficients([a, b], &b_norm, [sigma, rho])
+    } else {
+        let gcd_norm = gcd.signed_norm();
+        let [a, b] = [a, b].map(|value| value.exact_quotient(&gcd, &gcd_norm));
+        let factors = [sigma, rho].map(|factor| factor.negated_if(gcd_norm.is_negative()));
+        coefficients([&a, &b], &(b_norm / gcd_norm), factors)
+    };
+    Bezout { gcd, s, t }
+}
+
+/// The s and t with s·a + t·b = 1 and s a remainder by b, if σ·ā + ρ·b̄ is an inverse of a modulo b.
+fn coefficients([a, b]: [&Surd; 2], b_norm: &Integer, [sigma, rho]: [Integer; 2]) -> [Surd; 2] {
+    let mut inverse = a.conj().map(|part| part * &sigma);
+    if !rho.is_zero() {
+        inverse = inverse + b.conj().map(|part| part * &rho);
+    }
+    let multiple = inverse.quotient(b, b_norm).times(b);
+    let s = inverse - multiple;
+    let t = (Surd::one() - s.times(a)).exact_quotient(b, b_norm);
+    [s, t]
 }
 
 /// a·b̄ + ā·b modulo `modulus`.
 fn mixed_trace(a: &Surd, b: &Surd, modulus: &Integer) -> Integer {
     let [a, b] = [a, b].map(|value| value.map(|part| part % modulus));
     a.times(&b.conj()).trace()
-}
-
-fn through_norms(a: &Surd, b: &Surd) -> Bezout<Surd> {
-    let b_norm = b.signed_norm();
-    let (mut norm, mut sigma) = gcd_and_s(&a.signed_norm(), &b_norm);
-    // norm ≡ (σ·ā + ρ·b̄)·a modulo b.
-    let mut rho = Integer::ZERO;
-    if !norm.divides(&mixed_trace(a, b, &norm)) {
-        let Bezout { gcd, s, t } = gcd::extended_gcd(&norm, &a.times(&b.conj()).trace());
-        (norm, sigma, rho) = (gcd, sigma * s % &b_norm, t);
-    }
-    let gcd = generator(a, b, &norm);
-    let gcd_norm = gcd.signed_norm();
-    let over_gcd =
-        |value: &Surd| if gcd.is_one() { value.clone() } else { value.times(&gcd.conj()).map(|part| part / &gcd_norm) };
-    // Now s·a + t·b = 1 for the coprime parts. Their norms and trace are those above over ±norm.
-    let (a, b, b_norm) = (over_gcd(a), over_gcd(b), b_norm / &gcd_norm);
-    let s = (a.conj().map(|part| part * &sigma) + b.conj().map(|part| part * &rho))
-        .map(|part| part.clone().negated_if(gcd_norm.is_negative()));
-    let s = s.clone() - s.quotient(&b, &b_norm).times(&b);
-    let t = (Surd::one() - s.times(&a)).times(&b.conj()).map(|part| part / &b_norm);
-    Bezout { gcd, s, t }
 }
 
 /// The ideal of `values` and the integer `norm`, which is its norm, as the lattice of norm/c and r + cθ.
@@ -91,4 +93,26 @@ fn generator(a: &Surd, b: &Surd, norm: &Integer) -> Surd {
     let primitive =
         [a.ring.surd(index, 0), a.ring.surd(root, 1)].iter().fold(short, |gcd, next| forward::gcd(next, &gcd));
     primitive.map(|part| part * &content)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::quadratic::Point;
+
+    /// Small coordinates are where quotients tie.
+    fn agrees_with_points<const OMEGA: bool>() {
+        let points = (-4..=4).flat_map(|x| (-3..=4).map(move |y| Point::<i32, OMEGA> { x, y }.map(Integer::from)));
+        for (a, b) in points.clone().flat_map(|a| points.clone().map(move |b| (a.clone(), b))) {
+            let expected = gcd::extended_gcd(&a, &b).map(Surd::from_point);
+            let [a, b] = [a, b].map(Surd::from_point);
+            assert_eq!((gcd(&a, &b), extended_gcd(&a, &b)), (expected.gcd.clone(), expected), "{a:?}, {b:?}");
+        }
+    }
+
+    #[test]
+    fn the_way_through_norms_agrees_with_the_kernels_of_gaussian_and_eisenstein() {
+        agrees_with_points::<false>();
+        agrees_with_points::<true>();
+    }
 }

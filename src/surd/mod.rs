@@ -21,6 +21,7 @@ use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::Error;
+use crate::gcd::{extended_gcd, gcd};
 use crate::integer::Integer;
 use crate::quadratic::{Coordinate, Eisenstein, Gaussian, Point};
 
@@ -108,6 +109,21 @@ impl<const D: i32> QuadraticInteger<D> {
     fn of(surd: Surd) -> Self {
         Self { a: surd.a, b: surd.b }
     }
+
+    /// Those of Z\[i\] or Z\[ω\], which are about twice as fast as the way through norms.
+    const fn kernels_of_points<const OMEGA: bool>() -> Kernels<Self> {
+        Kernels {
+            extended_gcd: Some(|a, b| {
+                let bezout = extended_gcd(&a.surd().to_point::<OMEGA>(), &b.surd().to_point());
+                Some(bezout.map(|point| Self::of(Surd::from_point(point))))
+            }),
+            gcd: Some(|a, b| {
+                Some(Self::of(Surd::from_point(gcd(&a.surd().to_point::<OMEGA>(), &b.surd().to_point()))))
+            }),
+            has_reduced_s: true,
+            ..Kernels::NONE
+        }
+    }
 }
 
 /// Generic algorithms run on [`Surd`], so that they are compiled once for all D.
@@ -142,11 +158,16 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
         Self::of(self.surd().normalizing_unit())
     }
 
-    const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| Some(gcd::extended_gcd(&a.surd(), &b.surd()).map(Self::of))),
-        gcd: Some(|a, b| Some(Self::of(gcd::gcd(&a.surd(), &b.surd())))),
-        has_reduced_s: true,
-        ..Kernels::NONE
+    /// Chosen at compile time, so that a program in another ring is not built with the kernels of points.
+    const KERNELS: Kernels<Self> = match D {
+        -1 => Self::kernels_of_points::<false>(),
+        -3 => Self::kernels_of_points::<true>(),
+        _ => Kernels {
+            extended_gcd: Some(|a, b| Some(extended_gcd(&a.surd(), &b.surd()).map(Self::of))),
+            gcd: Some(|a, b| Some(Self::of(gcd(&a.surd(), &b.surd())))),
+            has_reduced_s: true,
+            ..Kernels::NONE
+        },
     };
 
     fn run_widened<J: Job<Self>>(job: J) -> J::Output {

@@ -125,21 +125,13 @@ impl EuclideanDomain for Surd {
     type Norm = Integer;
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        fn as_points<const OMEGA: bool>(a: &Surd, b: &Surd) -> (Surd, Surd) {
-            let (quotient, remainder) = a.to_point::<OMEGA>().div_rem(&b.to_point());
-            (Surd::from_point(quotient), Surd::from_point(remainder))
-        }
         assert_nonzero_divisor(divisor);
-        match self.ring.or(divisor.ring).d {
-            0 => <[Integer; 2]>::from(self.a.div_rem(&divisor.a)).map(|part| Ring::UNKNOWN.surd(part, 0)).into(),
-            -1 => as_points::<false>(self, divisor),
-            -3 => as_points::<true>(self, divisor),
-            _ => {
-                let quotient = self.quotient(divisor, &divisor.signed_norm());
-                let remainder = self.clone() - quotient.times(divisor);
-                (quotient, remainder)
-            }
-        }
+        let quotient = match self.ring.or(divisor.ring) {
+            Ring::UNKNOWN => Ring::UNKNOWN.surd(self.a.div_euclid(&divisor.a), 0),
+            _ => self.quotient(divisor, &divisor.signed_norm()),
+        };
+        let remainder = self.clone() - quotient.times(divisor);
+        (quotient, remainder)
     }
 
     fn norm(&self) -> Integer {

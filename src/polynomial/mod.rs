@@ -211,6 +211,7 @@ impl<K: Field> PartialEq for Polynomial<K> {
 
 impl<K: Field + Eq> Eq for Polynomial<K> {}
 
+/// Over rational functions of [`FpPolynomial`](crate::FpPolynomial) all values hash alike: key by the coefficients.
 impl<K: Field + Hash> Hash for Polynomial<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // A constant without a field may be zero in the one it is compared with, so leading terms can vanish.

@@ -11,6 +11,8 @@ use crate::integer::{Integer, types::IntegerType};
 use crate::residue::{Modulus, Residue};
 
 impl PrimeField {
+    /// Inline, as are its callers, so that only a program that calls them is built with the contexts of `Residue`.
+    #[inline]
     fn modulus(&self) -> Modulus<Integer> {
         Modulus::new(self.prime().into()).expect("a prime is not zero")
     }
@@ -46,6 +48,7 @@ impl PrimeField {
 /// # Ok::<(), euclidean_domain::Error>(())
 /// ```
 impl From<&FpPolynomial> for Polynomial<Residue<Integer>> {
+    #[inline]
     fn from(polynomial: &FpPolynomial) -> Self {
         let modulus = match polynomial.field_or_constant() {
             Ok(field) => field.modulus(),
@@ -56,6 +59,7 @@ impl From<&FpPolynomial> for Polynomial<Residue<Integer>> {
 }
 
 impl From<FpPolynomial> for Polynomial<Residue<Integer>> {
+    #[inline]
     fn from(polynomial: FpPolynomial) -> Self {
         Self::from(&polynomial)
     }

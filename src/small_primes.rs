@@ -15,10 +15,16 @@ static IS_ODD_PRIME: [u64; TABLE_LIMIT as usize / 128] = {
     let (mut bits, mut divisor) = ([u64::MAX; TABLE_LIMIT as usize / 128], 3);
     bits[0] -= 1;
     while divisor < 256 {
+        // The compiler interprets this slowly, so the multiples of a prime are struck a word at a time.
+        let (mut comb, mut tooth) = (0u64, 0);
+        while tooth < 64 {
+            (comb, tooth) = (comb | 1 << tooth, tooth + divisor);
+        }
+        let is_prime = bits[divisor / 128] >> (divisor / 2 % 64) & 1 == 1;
         let mut index = divisor * divisor / 2;
-        while index < 64 * bits.len() {
-            bits[index / 64] &= !(1 << (index % 64));
-            index += divisor;
+        while is_prime && index < TABLE_LIMIT as usize / 2 {
+            bits[index / 64] &= !(comb << (index % 64));
+            index += ((63 - index % 64) / divisor + 1) * divisor;
         }
         divisor += 2;
     }

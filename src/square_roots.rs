@@ -91,6 +91,7 @@ pub fn mod_sqrts_with<T: AnyInteger, A: Into<Integer>, M: IntegerOperand<T>>(
     Ok(Roots::new(&a.into(), modulus.into().abs(), &mut effort)?.map(narrow))
 }
 
+#[inline]
 fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     // A root that squares back is right whether or not the modulus is prime, which saves the test.
     if modulus.is_odd()
@@ -102,6 +103,7 @@ fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<I
 }
 
 /// The roots modulo `prime^exponent` are all x ≡ ±root modulo a period. Returns both.
+#[inline]
 fn modulo_prime_power(
     a: &Integer,
     prime: &Integer,
@@ -142,6 +144,7 @@ struct Roots {
 }
 
 impl Roots {
+    #[inline]
     fn new(a: &Integer, modulus: Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
         if modulus.is_zero() {
             return Err(Error::ZeroModulus);

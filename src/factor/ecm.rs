@@ -25,6 +25,7 @@ pub(super) struct Plan {
 
 impl Plan {
     /// For a first bound of at least 105.
+    #[inline]
     pub fn new(bound: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (second_bound, giant_step) = (bound * SECOND_STAGE_RATIO, if bound < 5000 { 210 } else { 2310 });
         effort.spend_each(second_bound, 4)?;

@@ -27,6 +27,7 @@ impl FpPolynomial {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for zero, or [`Error::GaveUp`].
+    #[inline]
     pub fn roots(&self) -> Result<Vec<u64>, Error> {
         self.roots_with(Effort::default())
     }
@@ -35,6 +36,7 @@ impl FpPolynomial {
     ///
     /// # Errors
     /// As [`roots`](Self::roots), or [`Error::Cancelled`].
+    #[inline]
     pub fn roots_with(&self, mut effort: Effort<'_>) -> Result<Vec<u64>, Error> {
         if is_undecided(self) {
             return Err(UNDECIDED);
@@ -93,10 +95,12 @@ impl OverFiniteField for FpPolynomial {
 }
 
 impl Primes for FpPolynomial {
+    #[inline]
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         is_irreducible(self, effort)
     }
 
+    #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         find_primes(self, found, effort)
     }
@@ -120,6 +124,7 @@ impl Primes for FpPolynomial {
         (remainder.height() == 0).then(|| remainder.coefficient(0).into())
     }
 
+    #[inline]
     fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
         smooth::of_polynomials(self, most)
     }

@@ -23,10 +23,12 @@ const TRIAL_RANGE: (usize, usize) = (1 << 10, 1 << 22);
 const POWER_WITNESSES: usize = 6;
 
 impl Primes for Integer {
+    #[inline]
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         is_prime(&self.abs(), effort)
     }
 
+    #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         let mut rest = self.abs();
         let trial_bound = (rest.bits().saturating_pow(2) / TRIAL_DIVISOR).clamp(TRIAL_RANGE.0, TRIAL_RANGE.1);
@@ -70,6 +72,7 @@ impl Primes for Integer {
         Self::from_limbs(false, &(0..=self.words()).map(|_| random.word()).collect::<alloc::vec::Vec<u64>>()) % self
     }
 
+    #[inline]
     fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
         smooth::of_integers(self, most)
     }
@@ -121,6 +124,7 @@ impl Integer {
     /// assert_eq!((Integer::ONE << 64).next_prime(), (Integer::ONE << 64) + 13);
     /// ```
     #[must_use]
+    #[inline]
     pub fn next_prime(&self) -> Self {
         if *self < 2 {
             return 2.into();

@@ -13,6 +13,7 @@ use crate::word::divisor::Divisor;
 const TRIAL_DIVISOR: usize = 100;
 
 /// Whether the natural number `n` is prime.
+#[inline]
 pub(super) fn is_prime(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
     if let Some(word) = n.magnitude_u64() {
         return Ok(small_primes::is_prime(word));

@@ -6,11 +6,13 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::integer::{Integer, context::run_modulo_odd, kronecker::kronecker};
 use crate::modular::mod_inverse;
+use crate::montgomery::Montgomery;
 
 /// So many values of t all fail modulo one prime in 2¹²⁸, but always modulo a square.
 const MULLER_TRIES: u32 = 128;
 
 /// The smaller of a root and its negative. It is found if the odd `p` is prime, and seldom otherwise.
+#[inline]
 pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
     if a.is_zero() {
         return Ok(Some(Integer::ZERO));
@@ -26,6 +28,13 @@ pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -
         Ok(root.filter(|root| ring.mul(root, root) == ring.encode(a)).map(|root| ring.decode(&root)))
     });
     Ok(run_modulo_odd(p, job)?.map(|root| (p - &root).min(root)))
+}
+
+/// A root of a square modulo an odd prime that fits a word.
+pub(super) fn root_of_word(square: u64, p: u64, effort: &mut Effort<'_>) -> Result<Option<u64>, Error> {
+    let ring = Montgomery::new(p);
+    effort.spend(5 * u64::from(p.ilog2()))?;
+    Ok(candidate(&ring, &square.into(), &p.into(), effort)?.map(|root| ring.decode(root)))
 }
 
 fn candidate<R: Context<Integer>>(

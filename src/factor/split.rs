@@ -19,6 +19,7 @@ const SMOOTH_RATIO: usize = 16;
 const SHARE_BEFORE_SIEVE: u64 = 5;
 
 /// A proper divisor of an odd composite that is no perfect power.
+#[inline]
 pub(super) fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let mut by_small_factors = |effort: &mut Effort<'_>| {
         let (random, effort) = (&mut *random, effort);

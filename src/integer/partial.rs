@@ -55,7 +55,9 @@ fn rows_near(a: &Integer, b: &Integer, bound: &Integer) -> Option<[Row<Integer>;
         half::reduce(&ring, [a.clone(), b.clone()], bound.bits() + MARGIN);
     let mut rows = [Row { remainder: r0, s: s0, t: t0 }, Row { remainder: r1, s: s1, t: t1 }];
     rows = rows.map(|row| signed(row.clone(), row.remainder.is_negative()));
-    rows.sort_by(|x, y| y.remainder.cmp(&x.remainder));
+    if rows[0].remainder < rows[1].remainder {
+        rows.reverse();
+    }
     let [mut other, mut current] = rows;
     while (&current.remainder * &current.t * 2).abs() >= *a {
         let (_, next) = next_row(&other, &current);

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::factor::{estimate::log2, prime_root::root_if_prime};
-use crate::integer::{Integer, kronecker::kronecker};
+use crate::factor::{estimate::log2, prime_root::root_of_word};
+use crate::integer::{Integer, kronecker};
 use crate::small_primes::{listed_primes, primes_up_to};
 use crate::word::{barrett::ShortDivisor, wrapping_inverse};
 
@@ -26,7 +26,7 @@ fn multiplier(n: &Integer) -> u64 {
     let residues: Vec<(u64, u64)> = listed_primes().take(50).map(|prime| (prime, n.rem_word(prime))).collect();
     let score = |k: u64| {
         let share = |&(prime, n): &(u64, u64)| {
-            f64::from(kronecker(k * n, prime) + 1) * log2(prime as f64)
+            f64::from(kronecker::of_words(k * n, prime, 0) + 1) * log2(prime as f64)
                 / if k.is_multiple_of(prime) { prime } else { prime - 1 } as f64
         };
         residues.iter().map(share).sum::<f64>() + if k * n.rem_word(8) % 8 == 1 { 2.0 } else { 0.0 }
@@ -45,13 +45,14 @@ impl Base {
             if primes.len() == count {
                 break;
             }
-            match root_if_prime(&kn.rem_word(prime as u64).into(), &prime.into(), effort) {
-                Ok(Some(root)) => {
-                    primes.push(prime as u32);
-                    roots.push(root.try_into()?);
-                }
-                Ok(None) | Err(Error::NoSolution) => {}
-                Err(error) => return Err(error),
+            let (prime, rest) = (prime as u64, kn.rem_word(prime as u64));
+            let root = match kronecker::of_words(rest, prime, 0) {
+                1 => root_of_word(rest, prime, effort)?,
+                symbol => (symbol == 0).then_some(0),
+            };
+            if let Some(root) = root {
+                primes.push(prime as u32);
+                roots.push(root as u32);
             }
         }
         let inverses = primes.iter().map(|&prime| wrapping_inverse(u64::from(prime | 1)) as u32).collect();

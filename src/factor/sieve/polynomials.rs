@@ -3,7 +3,7 @@
 //! A is a product of s primes of the base, so it has 2ˢ⁻¹ values of B, each a sum of s signed parts. In
 //! the order of a Gray code, the roots of one polynomial follow from those of the last by an addition.
 
-use alloc::{boxed::Box, collections::BTreeSet, vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::{Relation, base::Base};
 use crate::effort::Effort;
@@ -33,7 +33,8 @@ pub(super) struct Polynomials<'a> {
     logs: Vec<u8>,
     cells: Box<[u8; CELLS]>,
     random: Random,
-    used: BTreeSet<Vec<usize>>,
+    /// The earlier values of A. They are few, since each serves many polynomials.
+    used: Vec<Integer>,
     /// The primes of A, by their indices.
     of_a: Vec<usize>,
     a: Integer,
@@ -55,7 +56,7 @@ impl<'a> Polynomials<'a> {
             logs: Vec::new(),
             cells: vec![0; CELLS].try_into().expect("it has that length"),
             random: Random::default(),
-            used: BTreeSet::new(),
+            used: Vec::new(),
             of_a: Vec::new(),
             a: Integer::ZERO,
             b: Integer::ZERO,
@@ -84,11 +85,11 @@ impl<'a> Polynomials<'a> {
             let mut chosen: Vec<usize> =
                 (1..count).map(|_| low + (self.random.word() >> 32) as usize % (high - low)).collect();
             chosen.push(near(bits - chosen.iter().map(|&index| log2(primes[index].into())).sum::<f64>()).max(1));
-            chosen.sort_unstable();
-            let is_usable =
-                chosen.is_sorted_by(|a, b| a < b) && chosen.iter().all(|&index| self.base.roots[index] != 0);
-            if is_usable && self.used.insert(chosen.clone()) {
-                self.of_a = chosen;
+            let is_usable = |at: usize| self.base.roots[chosen[at]] != 0 && !chosen[..at].contains(&chosen[at]);
+            let a: Integer = chosen.iter().map(|&index| primes[index]).product();
+            if (0..count).all(is_usable) && !self.used.contains(&a) {
+                self.used.push(a.clone());
+                (self.a, self.of_a) = (a, chosen);
                 break;
             }
         }
@@ -99,7 +100,6 @@ impl<'a> Polynomials<'a> {
         self.choose_a(effort)?;
         let Base { primes, roots, .. } = self.base;
         effort.spend_each(primes.len(), 80 + 20 * self.of_a.len() as u64)?;
-        self.a = self.of_a.iter().map(|&index| Integer::from(primes[index])).product();
         // A part is the root modulo its own prime and zero modulo the others. Only the last is odd.
         let part = |(place, &index): (usize, &usize)| {
             let (prime, others) = (u64::from(primes[index]), &self.a / primes[index]);

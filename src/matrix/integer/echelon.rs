@@ -39,11 +39,13 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    #[inline]
     pub fn new(matrix: &'a Matrix) -> Self {
         let small = |entry: &Integer| i32::try_from(entry).ok().filter(|entry| entry.unsigned_abs() >> PRIME_BITS == 0);
         Self { matrix, small: matrix.entries().map(small).collect() }
     }
 
+    #[inline]
     pub fn modulo(
         &self,
         prime: Prime,
@@ -74,6 +76,7 @@ impl<'a> Source<'a> {
     }
 
     /// Every minor of at most this size has at most this many bits.
+    #[inline]
     pub fn hadamard_bits(&self, size: usize) -> usize {
         fn squares<N: Clone + num_traits::Zero>(shape: [usize; 2], square: impl Fn(usize, usize) -> N) -> [Vec<N>; 2] {
             let [mut by_row, mut by_column] = shape.map(|len| vec![N::zero(); len]);
@@ -109,6 +112,7 @@ fn compare(found: &[Pivot], best: &[Pivot]) -> Ordering {
 
 impl Echelon {
     /// With pivots in the `leading` columns only.
+    #[inline]
     pub fn of(matrix: &Matrix, leading: usize, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (source, mut bits) = (Source::new(matrix), 0);
         let mut images: Vec<(Prime, Reduced)> = Vec::new();
@@ -129,6 +133,7 @@ impl Echelon {
         Err(Error::GaveUp)
     }
 
+    #[inline]
     fn combine(mut images: Vec<(Prime, Reduced)>, columns: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let combiner = Combiner::new(&images.iter().map(|(prime, _)| prime.value).collect::<Vec<u64>>());
         let pivots = core::mem::take(&mut images[0].1.pivots);

@@ -13,6 +13,7 @@ use crate::integer::Integer;
 use crate::matrix::Matrix;
 
 /// `None` if the entries are long, or the matrix is singular modulo the prime.
+#[inline]
 pub(super) fn solve(
     matrix: &Matrix,
     mut residual: Vec<Integer>,

@@ -10,6 +10,7 @@
 //! A `BigUint` goes through [`Integer`], by `into` and `try_into`.
 
 use crate::domain::Bezout;
+use crate::domain::operands::{PairOrRef, Value, ValueOrRef};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
 use crate::factor::{Factorization, Factorize, factor_word};
@@ -28,16 +29,11 @@ mod sealed {
         #[doc(hidden)]
         fn from_double(value: u128) -> Self;
     }
-
-    /// A value or a reference to one.
-    pub trait ValueOrRef<U> {
-        fn into_value(self) -> U;
-    }
 }
-use sealed::{Sealed, ValueOrRef};
+use sealed::Sealed;
 
 /// An unsigned primitive. This trait is sealed.
-pub trait Unsigned: Sealed {
+pub trait Unsigned: Sealed + Value {
     /// The signed type of the same width, which holds every Bézout coefficient.
     type Signed: Sealed;
 }
@@ -47,6 +43,7 @@ macro_rules! unsigned_types {
         impl Unsigned for $unsigned {
             type Signed = $signed;
         }
+        impl Value for $unsigned {}
         unsigned_types!($unsigned);
         unsigned_types!($signed);
     )*};
@@ -66,20 +63,6 @@ macro_rules! unsigned_types {
 }
 
 unsigned_types!(u8, i8; u16, i16; u32, i32; u64, i64; u128, i128; usize, isize;);
-
-impl<U: Unsigned> ValueOrRef<U> for U {
-    #[inline]
-    fn into_value(self) -> U {
-        self
-    }
-}
-
-impl<U: Unsigned> ValueOrRef<U> for &U {
-    #[inline]
-    fn into_value(self) -> U {
-        *self
-    }
-}
 
 /// Whether `i128` holds every value and every answer of the type.
 const fn is_word<U>() -> bool {
@@ -223,21 +206,20 @@ pub fn mod_pow<U: Unsigned>(base: U, exponent: impl Into<Integer>, modulus: U) -
     }
 }
 
-/// [`crate::crt`] at the same cost. Residues and moduli may be references.
+/// [`crate::crt`] at the same cost. The pairs, or their parts, may be references.
 ///
 /// ```
 /// use euclidean_domain::{Congruence, unsigned};
 ///
 /// let (residues, moduli) = (vec![14u8, 16], vec![15u8, 17]);
 /// assert_eq!(unsigned::crt(residues.iter().zip(&moduli)), Ok(Congruence { residue: 254, modulus: 255 }));
+/// assert_eq!(unsigned::crt(&[(2u64, 3), (3, 5)]), Ok(Congruence { residue: 8, modulus: 15 }));
 /// ```
 ///
 /// # Errors
 /// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`], in that order.
-pub fn crt<U: Unsigned>(
-    system: impl IntoIterator<Item = (impl ValueOrRef<U>, impl ValueOrRef<U>)>,
-) -> Result<Congruence<U>, Error> {
-    let system = system.into_iter().map(|(residue, modulus)| [residue.into_value(), modulus.into_value()]);
+pub fn crt<U: Unsigned>(system: impl IntoIterator<Item = impl PairOrRef<U>>) -> Result<Congruence<U>, Error> {
+    let system = system.into_iter().map(PairOrRef::into_values);
     if is_word::<U>() {
         let Congruence::<i128> { residue, modulus } =
             modular::crt(system.map(|pair| pair.map(|x| x.into_double() as i128).into()))?;

@@ -11,6 +11,7 @@ pub(crate) mod constants;
 pub(crate) mod context;
 pub(crate) mod field;
 mod kernels;
+pub(crate) mod operands;
 pub(crate) mod operators;
 pub(crate) mod power;
 pub(crate) mod widening;

@@ -3,25 +3,6 @@
 use super::{EuclideanDomain, product, widening::widened};
 use crate::error::Error;
 
-/// A value or a reference to one. Unlike with `Borrow`, the compiler can tell `T` from it.
-pub trait ValueOrRef<T> {
-    fn into_value(self) -> T;
-}
-
-impl<T: EuclideanDomain> ValueOrRef<T> for T {
-    #[inline]
-    fn into_value(self) -> T {
-        self
-    }
-}
-
-impl<T: EuclideanDomain> ValueOrRef<T> for &T {
-    #[inline]
-    fn into_value(self) -> T {
-        self.clone()
-    }
-}
-
 /// Binary operators with a value or a reference on the left, for each listed type on the right.
 ///
 /// A right side is `[generics] Type => |operand| conversion`. An operator that names an assigning form gets it too.
@@ -82,13 +63,13 @@ macro_rules! negation_and_folds {
 
         impl<$($generics)*> core::iter::Sum<$Operand> for $Type {
             fn sum<I: Iterator<Item = $Operand>>(terms: I) -> Self {
-                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::operators::ValueOrRef::into_value), false).unwrap_or_else(|_| $crate::error::overflow("the sum"))
+                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::operands::ValueOrRef::into_value), false).unwrap_or_else(|_| $crate::error::overflow("the sum"))
             }
         }
 
         impl<$($generics)*> core::iter::Product<$Operand> for $Type {
             fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
-                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::operators::ValueOrRef::into_value), true).unwrap_or_else(|_| $crate::error::overflow("the product"))
+                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::operands::ValueOrRef::into_value), true).unwrap_or_else(|_| $crate::error::overflow("the product"))
             }
         }
     };

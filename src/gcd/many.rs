@@ -1,7 +1,7 @@
 //! The gcd and the lcm of any number of values.
 
 use super::{checked_gcd, checked_lcm, gcd};
-use crate::domain::{EuclideanDomain, constants::check_field, fold_tree, operators::ValueOrRef, widening::widened};
+use crate::domain::{EuclideanDomain, constants::check_field, fold_tree, operands::ValueOrRef, widening::widened};
 use crate::error::Error;
 
 /// The canonical gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.

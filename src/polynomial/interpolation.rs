@@ -5,11 +5,12 @@ use alloc::{vec, vec::Vec};
 use super::{Polynomial, dense};
 use crate::domain::constants::{Anchor, UNDECIDED, is_undecided};
 use crate::domain::field::Field;
+use crate::domain::operands::PairOrRef;
 use crate::domain::{EuclideanDomain, subtract_multiple, widening::widened};
 use crate::error::Error;
 
 impl<K: Field> Polynomial<K> {
-    /// The polynomial of least degree through all `(point, value)` pairs; zero for none.
+    /// The polynomial of least degree through all `(point, value)` pairs, which may be references; zero for none.
     ///
     /// For n pairs it takes n inversions and a few n² other operations.
     ///
@@ -17,15 +18,15 @@ impl<K: Field> Polynomial<K> {
     /// use euclidean_domain::{Fraction, Polynomial};
     ///
     /// let pairs = [(0, 0), (1, 1), (2, 3)].map(|(x, y)| (Fraction::from(x), Fraction::from(y)));
-    /// assert_eq!(Polynomial::interpolate(pairs)?.to_string(), "1/2*x^2 + 1/2*x");
+    /// assert_eq!(Polynomial::interpolate(&pairs)?.to_string(), "1/2*x^2 + 1/2*x");
     /// # Ok::<(), euclidean_domain::Error>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] if a point is repeated, or a difference of two shows a modulus to be
     /// composite; or [`Error::Overflow`].
-    pub fn interpolate(pairs: impl IntoIterator<Item = (K, K)>) -> Result<Self, Error> {
-        let values: Vec<K> = pairs.into_iter().flat_map(<[K; 2]>::from).collect();
+    pub fn interpolate(pairs: impl IntoIterator<Item = impl PairOrRef<K>>) -> Result<Self, Error> {
+        let values: Vec<K> = pairs.into_iter().flat_map(PairOrRef::into_values).collect();
         let values = Anchor::of(&values).bind_all(&values);
         let like = Self::new(values.first().cloned());
         Ok(like.like(interpolate(values.as_chunks().0)?))

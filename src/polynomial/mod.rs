@@ -16,7 +16,7 @@ pub(crate) use context::Reduced;
 use crate::domain::EuclideanDomain;
 use crate::domain::constants::{Anchor, is_bare};
 use crate::domain::field::Field;
-use crate::domain::operators::ValueOrRef;
+use crate::domain::operands::ValueOrRef;
 use crate::domain::power::checked_power;
 use crate::domain::widening::widened;
 use crate::error::{Error, overflow};

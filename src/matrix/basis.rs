@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::Matrix;
-use super::ops::{check_pivot, mix, negated, scale, subtract};
+use super::rows::{check_pivot, mix, negated, scale, subtract};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;

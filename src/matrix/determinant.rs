@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::ops::{check_pivot, cost, negated, scale, subtract};
+use super::rows::{check_pivot, cost, negated, scale, subtract};
 use super::{Matrix, integer};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;

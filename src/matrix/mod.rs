@@ -5,6 +5,7 @@ mod determinant;
 mod hermite;
 mod integer;
 mod ops;
+mod rows;
 mod smith;
 mod sparse;
 mod systems;
@@ -34,8 +35,12 @@ use crate::integer::Integer;
 /// assert_eq!(a.determinant()?, 27);
 /// assert_eq!(a.hermite_form()?.to_string(), "[[1, 0, 16], [0, 1, 18], [0, 0, 27]]");
 /// assert_eq!(a.solve(&[23, 30, 46])?.solution, [1, 2, 3]);
+/// assert_eq!(&a * &[1, 2, 3], [23, 30, 46]);
 /// # Ok::<(), euclidean_domain::Error>(())
 /// ```
+///
+/// # Panics
+/// `+`, `-` and `*` panic if the shapes do not fit, or if an entry does not fit a fixed width.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T = Integer> {
     rows: Vec<Vec<T>>,
@@ -83,12 +88,11 @@ impl<T> Matrix<T> {
         self.columns
     }
 
-    /// The matrix of `convert(entry)`, such as the same one over a larger ring.
+    /// The matrix of `convert(entry)`, such as a multiple, or the same one over a larger ring.
     ///
     /// ```
-    /// # use euclidean_domain::{Fraction, Matrix};
-    /// let a = Matrix::from_rows([[2, 0], [1, 1]])?.map(|&entry| Fraction::from(entry));
-    /// assert_eq!(a.inverse()?.to_string(), "[[1/2, 0], [-1/2, 1]]");
+    /// let a = euclidean_domain::Matrix::from_rows([[2, 0], [1, 1]])?;
+    /// assert_eq!(a.map(|entry| 2 * entry), &a + &a);
     /// # Ok::<(), euclidean_domain::Error>(())
     /// ```
     pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Matrix<U> {

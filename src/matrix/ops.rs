@@ -1,13 +1,14 @@
-//! Indexing, products, and the operations on rows that all the algorithms share.
+//! Indexing and the operators of [`Matrix`].
 
-use alloc::{vec, vec::Vec};
-use core::ops::{Index, IndexMut, Mul};
+use alloc::vec::Vec;
+use core::ops::{Index, IndexMut, Mul, Neg};
 
+use super::rows::product;
 use super::{Matrix, check_length, check_memory};
-use crate::domain::constants::{UNDECIDED, check_field, is_undecided};
-use crate::domain::{EuclideanDomain, subtract_multiple, widening::widened};
+use crate::domain::operators::operators;
+use crate::domain::{EuclideanDomain, widening::widened};
 use crate::effort::Effort;
-use crate::error::Error;
+use crate::error::{Error, overflow};
 
 /// By row and then column, from 0.
 impl<T> Index<(usize, usize)> for Matrix<T> {
@@ -38,87 +39,61 @@ impl<T: EuclideanDomain> Matrix<T> {
             Matrix::narrow::<W>(product(&left, &right, &mut Effort::unlimited())?)
         })
     }
-}
 
-macro_rules! products {
-    ($($Left:ty, $Right:ty;)*) => {$(
-        impl<T: EuclideanDomain> Mul<$Right> for $Left {
-            type Output = Matrix<T>;
-
-            #[track_caller]
-            fn mul(self, other: $Right) -> Matrix<T> {
-                match self.checked_mul(&other) {
-                    Ok(product) => product,
-                    Err(error) => panic!("cannot multiply these matrices: {error}"),
-                }
-            }
-        }
-    )*};
-}
-
-products!(Matrix<T>, Matrix<T>; Matrix<T>, &Matrix<T>; &Matrix<T>, Matrix<T>; &Matrix<T>, &Matrix<T>;);
-
-/// Zeros on the left cost nothing.
-pub(super) fn product<W: EuclideanDomain>(
-    left: &Matrix<W>,
-    right: &Matrix<W>,
-    effort: &mut Effort<'_>,
-) -> Result<Matrix<W>, Error> {
-    let [zero, _] = left.constants();
-    let mut rows = vec![vec![zero; right.columns]; left.row_count()];
-    for (sum, factors) in rows.iter_mut().zip(left.rows()) {
-        for (factor, row) in factors.iter().zip(right.rows()).filter(|(factor, _)| !factor.is_zero()) {
-            subtract(sum, &negated(factor), row, effort)?;
+    #[track_caller]
+    fn times(&self, other: &Self) -> Self {
+        match self.checked_mul(other) {
+            Ok(product) => product,
+            Err(error) => panic!("cannot multiply by this matrix: {error}"),
         }
     }
-    Ok(Matrix { rows, columns: right.columns })
-}
 
-pub(super) fn negated<W: EuclideanDomain>(value: &W) -> W {
-    W::zero() - value.clone()
-}
-
-/// The effort of a product with `value`. Only integers and residues tell their size.
-pub(super) fn cost<W: EuclideanDomain>(value: &W) -> u64 {
-    let mut cost = W::KERNELS.product_cost.map_or(1000, |cost| cost(value));
-    if let Some(integer) = W::KERNELS.integer {
-        (integer.read)(value, &mut |_, limbs| cost = 20 + (limbs.len() * limbs.len().min(200)) as u64);
-    }
-    cost
-}
-
-/// Subtracts `factor·source` from `target`.
-pub(super) fn subtract<W: EuclideanDomain>(
-    target: &mut [W],
-    factor: &W,
-    source: &[W],
-    effort: &mut Effort<'_>,
-) -> Result<(), Error> {
-    effort.spend_each(source.len(), cost(factor))?;
-    subtract_multiple(target, factor, source);
-    Ok(())
-}
-
-pub(super) fn scale<W: EuclideanDomain>(row: &mut [W], factor: &W) {
-    if !factor.is_one() {
-        row.iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry = factor.clone() * entry.clone());
+    /// The sum, or the difference.
+    #[track_caller]
+    fn joined(&self, other: &Self, is_sum: bool) -> Self {
+        let (left, right) = (self, other);
+        let [(m, n), (p, q)] = [left, right].map(|matrix| (matrix.row_count(), matrix.columns));
+        assert!((m, n) == (p, q), "cannot add or subtract matrices of the shapes {m}×{n} and {p}×{q}");
+        let result = widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>, is_sum: bool| -> Result<Matrix<T>, Error> {
+            Matrix::narrow::<W>(Matrix::from_fn(left.row_count(), left.columns, |row, column| {
+                let (a, b) =
+                    (W::widen(&left[(row, column)]).into_owned(), W::widen(&right[(row, column)]).into_owned());
+                if is_sum { a + b } else { a - b }
+            }))
+        });
+        result.unwrap_or_else(|_| overflow("an entry"))
     }
 }
 
-/// Multiplies two rows by a 2×2 matrix.
-pub(super) fn mix<W: EuclideanDomain>(
-    [[a, b], [c, d]]: &[[W; 2]; 2],
-    [upper, lower]: [&mut Vec<W>; 2],
-    effort: &mut Effort<'_>,
-) -> Result<(), Error> {
-    let old_upper = upper.clone();
-    scale(upper, a);
-    subtract(upper, &negated(b), lower, effort)?;
-    scale(lower, d);
-    subtract(lower, &negated(c), &old_upper, effort)
+operators!(Matrix<T>; [T: EuclideanDomain] Matrix<T> => |b| &b, [T: EuclideanDomain] &Matrix<T> => |b| b; {
+    Add::add and AddAssign::add_assign => |a, b| a.joined(b, true);
+    Sub::sub and SubAssign::sub_assign => |a, b| a.joined(b, false);
+    Mul::mul and MulAssign::mul_assign => |a, b| a.times(b);
+});
+
+impl<T: EuclideanDomain> Neg for &Matrix<T> {
+    type Output = Matrix<T>;
+
+    fn neg(self) -> Matrix<T> {
+        self.map(|_| T::zero()) - self
+    }
 }
 
-/// Refuses a nonzero pivot by which a division could panic.
-pub(super) fn check_pivot<W: EuclideanDomain>(pivot: &W) -> Result<(), Error> {
-    if is_undecided(pivot) { Err(UNDECIDED) } else { check_field(pivot) }
+impl<T: EuclideanDomain> Neg for Matrix<T> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+/// A·x, for a slice, an array or a `Vec`.
+impl<T: EuclideanDomain, V: AsRef<[T]> + ?Sized> Mul<&V> for &Matrix<T> {
+    type Output = Vec<T>;
+
+    #[track_caller]
+    fn mul(self, vector: &V) -> Vec<T> {
+        let column = Matrix::from_fn(vector.as_ref().len(), 1, |row, _| vector.as_ref()[row].clone());
+        self.times(&column).rows.into_iter().flatten().collect()
+    }
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::basis::Basis;
 use super::hermite::{Hermite, Method, basis, decomposition};
-use super::ops::{cost, mix, negated, product, scale};
+use super::rows::{cost, mix, negated, product, scale};
 use super::{Matrix, check_memory};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;

@@ -4,7 +4,7 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, btree_map::Entry};
 use alloc::{vec, vec::Vec};
 use core::{cmp::Reverse, mem};
 
-use super::ops::{cost, negated};
+use super::rows::{cost, negated};
 use super::smith::{diagonal, dividing_chain};
 use super::{Matrix, check_memory};
 use crate::domain::constants::{Anchor, is_undecided};

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::basis::{Basis, reduce};
 use super::hermite::{Hermite, basis, decomposition};
-use super::ops::{negated, scale};
+use super::rows::{negated, scale};
 use super::{Matrix, check_length, integer};
 use crate::domain::{EuclideanDomain, constants::Anchor, exact_quotient, widening::widened};
 use crate::effort::Effort;
@@ -21,7 +21,7 @@ pub struct LinearSolutions<T> {
 }
 
 impl<T: EuclideanDomain> Matrix<T> {
-    /// The inverse within the domain. For one with fractions, [`map`](Self::map) the entries first. Costs about n³.
+    /// The inverse within the domain. For one over Q, see [`Fraction::from_integer`](crate::Fraction::from_integer). Costs about n³.
     ///
     /// # Errors
     /// [`Error::NoSolution`] unless the determinant is a unit, [`Error::NotSquare`], or as

@@ -239,6 +239,17 @@ fn on_fixed_widths_only_the_answer_has_to_fit() {
 }
 
 #[test]
+fn sums_and_products_with_vectors() {
+    let [a, b]: [Matrix<i8>; 2] = ["[[1, -2, 3], [100, 100, -100]]", "[[0, 2, 5], [27, -1, -28]]"].map(parse);
+    let [sum, difference] = ["[[1, 0, 8], [127, 99, -128]]", "[[1, -4, -2], [73, 101, -72]]"].map(parse);
+    assert_eq!([&a + &b, &a - &b, -&b + &a], [sum, Matrix::clone(&difference), difference]);
+    assert_eq!([&a * &[1, 1, 1], &a * &vec![0, 1, 0], &a * &[2, 0, 1][..]], [[2, 100], [-2, 100], [5, 100]]);
+    assert!(panic_message(|| &a + &a).contains("overflow") && panic_message(|| -(&a + &b)).contains("overflow"));
+    assert!(panic_message(|| &a - a.transpose()).contains("2×3 and 3×2"));
+    assert!(panic_message(|| &a * &[1, 2]).contains("3, but found 2"));
+}
+
+#[test]
 fn sparse_blocks_without_units_stay_apart() {
     let factors = sparse_invariant_factors((0..6000).map(|at| (at, at, 2 + at as i64 % 2))).unwrap();
     assert_eq!(factors, [[1; 3000], [6; 3000]].concat());

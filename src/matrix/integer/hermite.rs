@@ -15,11 +15,12 @@ use crate::gcd::gcd_and_s;
 use crate::integer::Integer;
 use crate::matrix::Matrix;
 use crate::matrix::basis::Basis;
-use crate::matrix::ops::{cost, product, scale, subtract};
+use crate::matrix::rows::{cost, product, scale, subtract};
 use crate::random::Random;
 
 const RANDOM_COLUMNS: usize = 6;
 
+#[inline]
 pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<Integer>, Error> {
     let (columns, mut random) = (matrix.columns, Random::default());
     let extended = Matrix::from_fn(matrix.row_count(), columns + RANDOM_COLUMNS, |row, column| {
@@ -55,6 +56,7 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<In
 }
 
 /// Keeps of a square basis the y with y·z ≡ 0 for each column z. Tells whether its index has reached the modulus.
+#[inline]
 fn restrict(
     basis: &mut Basis<Integer>,
     conditions: &Matrix,
@@ -92,6 +94,7 @@ struct Generator {
 }
 
 /// Replaces each row by its least multiple whose value the rows below can cancel, plus those rows.
+#[inline]
 fn cancel(
     rows: &mut [Vec<Integer>],
     values: &[Integer],

@@ -4,6 +4,7 @@ mod continued;
 mod float;
 mod ops;
 mod polynomials;
+mod rational;
 mod reconstruct;
 mod text;
 
@@ -11,7 +12,7 @@ use core::hash::{Hash, Hasher};
 
 pub use reconstruct::{reconstruct_fraction, reconstruct_fraction_within};
 
-use crate::domain::constants::{bound, is_bare};
+use crate::domain::constants::{bound, check_field, is_bare};
 use crate::domain::widening::{Widening, formula};
 use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::error::Error;
@@ -24,6 +25,7 @@ const ZERO_DENOMINATOR: Error = Error::InvalidArgument("the denominator is zero"
 ///
 /// Over [`Integer`] these are the rational numbers, over `Gaussian` the field Q(i), and over
 /// polynomials the rational functions. They have `+`, `-`, `*` and `/`, each for the cost of a gcd or two.
+/// The right side may be a `T`, and over [`Integer`] any primitive.
 ///
 /// ```
 /// use euclidean_domain::{Fraction, Gaussian};
@@ -36,7 +38,7 @@ const ZERO_DENOMINATOR: Error = Error::InvalidArgument("the denominator is zero"
 ///
 /// # Panics
 /// Operators panic on a zero divisor, and if the result does not fit a fixed-width `T`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Fraction<T = Integer> {
     numerator: T,
     denominator: T,
@@ -68,16 +70,35 @@ impl<T: EuclideanDomain> Fraction<T> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if the denominator is zero, or [`Error::Overflow`].
+    /// [`Error::InvalidArgument`] if the denominator is zero or a polynomial modulo a composite, or
+    /// [`Error::Overflow`].
     pub fn new(numerator: T, denominator: T) -> Result<Self, Error> {
         let [numerator, denominator] = &bound([&numerator, &denominator]);
         if denominator.is_zero() {
             return Err(ZERO_DENOMINATOR);
         }
+        check_field::<T>(denominator)?;
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
             let [numerator, denominator] = cancelled(numerator, denominator);
             Fraction::of_coprime(numerator, denominator).narrow::<T, W>()
         })
+    }
+
+    /// The fraction whose product with `self` is 1. Costs no gcd.
+    ///
+    /// ```
+    /// assert_eq!(euclidean_domain::Fraction::new(-3, 4)?.inverse()?.into_parts(), (-4, 3));
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] for zero, and otherwise as [`new`](Self::new).
+    pub fn inverse(&self) -> Result<Self, Error> {
+        if self.numerator.is_zero() {
+            return Err(Error::NotInvertible);
+        }
+        check_field(&self.numerator)?;
+        Self::new_coprime(&self.denominator, &self.numerator)
     }
 
     /// `self` to a power; 0⁰ is 1. Costs two powers and no gcd.

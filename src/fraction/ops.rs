@@ -1,7 +1,7 @@
 //! The operators of [`Fraction`], and its place among the fields.
 
 use alloc::borrow::Cow;
-use core::{cmp::Ordering, marker::PhantomData};
+use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
@@ -13,7 +13,7 @@ use crate::domain::widening::{Job, Same, Widening, formula};
 use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
 use crate::gcd::gcd;
-use crate::integer::types::IntegerType;
+use crate::integer::{Integer, Primitive};
 
 /// a/b ± c/d. Only a factor that the denominators share can cancel (Henrici).
 #[inline]
@@ -72,6 +72,12 @@ operators!(Fraction<T>; [T: EuclideanDomain] Fraction<T> => |b| &b, [T: Euclidea
     Mul::mul and MulAssign::mul_assign => |a, b| fitting(multiply(&parts(&a, b)));
     Div::div and DivAssign::div_assign => |a, b| fitting(divide(parts(&a, b)));
 });
+operators!(Fraction<Integer>; [P: Primitive] P => |b| Fraction::from_integer(b); {
+    Add::add and AddAssign::add_assign => |a, b| a + b;
+    Sub::sub and SubAssign::sub_assign => |a, b| a - b;
+    Mul::mul and MulAssign::mul_assign => |a, b| a * b;
+    Div::div and DivAssign::div_assign => |a, b| a / b;
+});
 negation_and_folds!([T: EuclideanDomain] Fraction<T>);
 powers!([T: EuclideanDomain] Fraction<T>);
 
@@ -92,20 +98,6 @@ impl<T: EuclideanDomain> One for Fraction<T> {
 
     fn is_one(&self) -> bool {
         self.numerator == self.denominator
-    }
-}
-
-/// Over Z, the order of the rational numbers.
-impl<T: IntegerType + Eq> Ord for Fraction<T> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let product = |x: &T, y: &T| &*x.to_integer() * &*y.to_integer();
-        product(&self.numerator, &other.denominator).cmp(&product(&other.numerator, &self.denominator))
-    }
-}
-
-impl<T: IntegerType + Eq> PartialOrd for Fraction<T> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }
 

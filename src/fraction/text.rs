@@ -25,6 +25,12 @@ impl<T: EuclideanDomain + fmt::Display> fmt::Display for Fraction<T> {
     }
 }
 
+impl<T: fmt::Debug> fmt::Debug for Fraction<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Fraction").field(&self.numerator).field(&self.denominator).finish()
+    }
+}
+
 /// A value of `T`, or two with `/` between them. Beside `/`, a sum must stand in brackets.
 impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
     type Err = Error;

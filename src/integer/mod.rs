@@ -19,6 +19,8 @@ pub(crate) mod product;
 mod text;
 pub(crate) mod types;
 
+pub(crate) use ops::Primitive;
+
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
 

@@ -78,7 +78,8 @@ impl<K: Field> Polynomial<K> {
     }
 }
 
-operators!(Polynomial<K>; [K: Field] Polynomial<K> => |b| &b, [K: Field] &Polynomial<K> => |b| b, [K: Field] K => |b| &Polynomial::from(b); {
+operators!(Polynomial<K>; [K: Field] Polynomial<K> => |b| &b, [K: Field] &Polynomial<K> => |b| b,
+    [K: Field] K => |b| &Polynomial::from(b), [K: Field] &K => |b| &Polynomial::from(b.clone()); {
     Add::add and AddAssign::add_assign => |a, b| a.joined(b, K::add);
     Sub::sub and SubAssign::sub_assign => |a, b| a.joined(b, K::sub);
     Mul::mul and MulAssign::mul_assign => |a, b| a.times(b);

@@ -27,6 +27,7 @@ use crate::montgomery::Montgomery;
 /// let modulus = Modulus::new(1_000_000_007i64)?;
 /// let (a, b) = (modulus.residue(-2), modulus.residue(500_000_004));
 /// assert_eq!((&a * &b).value(), 1_000_000_006);
+/// assert_eq!((&a * &a + 7).value(), 11);
 /// assert_eq!(a.pow(-1)?, -b);
 /// # Ok::<(), euclidean_domain::Error>(())
 /// ```
@@ -75,6 +76,8 @@ impl<T: fmt::Debug> fmt::Debug for Modulus<T> {
 }
 
 /// A class modulo a [`Modulus`], with `+`, `-`, `*` and `/`. It borrows nothing.
+///
+/// The right side of an operator may be a primitive n, which stands for n·1: in GF(2⁸), `a * 2` is zero.
 ///
 /// Modulo a prime the residues are a field. `zero()` and `one()` cannot know the modulus: they, and
 /// what is built from them alone, are integer constants that take the first modulus they meet. So

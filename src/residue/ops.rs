@@ -1,7 +1,5 @@
 //! The operators of [`Residue`], and its place among the Euclidean domains.
 
-use core::borrow::Borrow;
-
 use num_traits::{One, Zero};
 
 use super::{Operation, Repr, Residue, kernels};
@@ -9,8 +7,7 @@ use crate::domain::context::Context;
 use crate::domain::operators::{negation_and_folds, operators};
 use crate::domain::{EuclideanDomain, Kernels, field::Field, multiple};
 use crate::error::{Error, assert_nonzero_divisor};
-use crate::integer::Integer;
-use crate::integer::types::from_integer;
+use crate::integer::{Integer, Primitive, types::from_integer};
 
 impl<T: EuclideanDomain> Residue<T> {
     #[inline(always)]
@@ -125,24 +122,35 @@ impl<T: EuclideanDomain> Left<T> for &Residue<T> {
     }
 }
 
-operators!(Residue<T>; [T: EuclideanDomain] Residue<T> => |b| &b, [T: EuclideanDomain] &Residue<T> => |b| b; {
-    Add::add => |a, b| a.with(Operation::Add, b);
-    Sub::sub => |a, b| a.with(Operation::Sub, b);
-    Mul::mul => |a, b| a.with(Operation::Mul, b);
-    Div::div and DivAssign::div_assign => |a, b| a.divided_by(b);
-});
+operators!(
+    Residue<T>;
+    [T: EuclideanDomain] Residue<T> => |b| &b,
+    [T: EuclideanDomain] &Residue<T> => |b| b,
+    [T: EuclideanDomain, P: Primitive] P => |b| &Residue(Repr::Bare(b.into()));
+    {
+        Add::add => |a, b| a.with(Operation::Add, b);
+        Sub::sub => |a, b| a.with(Operation::Sub, b);
+        Mul::mul => |a, b| a.with(Operation::Mul, b);
+        Div::div and DivAssign::div_assign => |a, b| a.divided_by(b);
+    }
+);
 negation_and_folds!([T: EuclideanDomain] Residue<T>);
 
 macro_rules! in_place {
     ($($Assign:ident::$assign:ident => $operation:ident),*) => {$(
-        impl<T: EuclideanDomain, B: Borrow<Self>> core::ops::$Assign<B> for Residue<T> {
+        in_place!($Assign $assign $operation, [] Self => |b| &b);
+        in_place!($Assign $assign $operation, [] &Self => |b| b);
+        in_place!($Assign $assign $operation, [P: Primitive] P => |b| &Self(Repr::Bare(b.into())));
+    )*};
+    ($Assign:ident $assign:ident $operation:ident, [$($generics:tt)*] $Right:ty => |$b:ident| $other:expr) => {
+        impl<T: EuclideanDomain, $($generics)*> core::ops::$Assign<$Right> for Residue<T> {
             #[inline]
             #[track_caller]
-            fn $assign(&mut self, other: B) {
-                self.apply_in_place(Operation::$operation, other.borrow());
+            fn $assign(&mut self, $b: $Right) {
+                self.apply_in_place(Operation::$operation, $other);
             }
         }
-    )*};
+    };
 }
 
 in_place!(AddAssign::add_assign => Add, SubAssign::sub_assign => Sub, MulAssign::mul_assign => Mul);

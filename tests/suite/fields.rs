@@ -49,6 +49,8 @@ fn check_field<K: Field + Tested>(values: [K; 5]) {
     }
     let pairs = || values.iter().map(|point| (point.clone(), polynomials[4].evaluate(point)));
     assert_eq!(Polynomial::interpolate(pairs()).as_ref(), Ok(&polynomials[4]));
+    let (points, values): (Vec<_>, Vec<_>) = pairs().unzip();
+    assert_eq!(Polynomial::interpolate(points.iter().zip(&values)).as_ref(), Ok(&polynomials[4]));
     assert!(Polynomial::interpolate(pairs().chain(pairs().take(1))).unwrap_err().to_string().contains("repeated"));
 }
 
@@ -209,6 +211,7 @@ fn a_composite_modulus_is_named() {
     let errors =
         [mod_inverse(&g, &f).err(), crt(system).err(), gcd_many(&pair).err(), solve_diophantine(&f, &g, &f).err()];
     assert!(errors.iter().all(|error| error.unwrap().to_string().contains("composite")));
+    assert!(Fraction::new(f.clone(), g).unwrap_err().to_string().contains("composite"));
     assert_eq!((f.is_prime(), FpPolynomial::try_from(&f)), (false, Err(Error::NotPrime(15))));
     assert_eq!((&f - &f).coefficient(0).modulus(), Some(15));
 }

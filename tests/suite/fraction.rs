@@ -31,6 +31,27 @@ fn on_i8_only_the_result_must_fit() {
 }
 
 #[test]
+fn rounding_and_inverses_agree_with_floats_on_all_of_i8() {
+    for (numerator, denominator) in square(&Vec::from_iter(i8::MIN..=i8::MAX)) {
+        let Ok(x) = Fraction::new(numerator, denominator) else { continue };
+        let value = f64::from(numerator) / f64::from(denominator);
+        assert_eq!([x.floor(), x.ceil()].map(f64::from), [value.floor(), value.ceil()]);
+        assert!(*x.numerator() == i8::MIN || x.abs().to_f64() == value.abs());
+        let inverse = Fraction::new(denominator, numerator);
+        assert_eq!(x.inverse(), if numerator == 0 { Err(Error::NotInvertible) } else { inverse });
+    }
+}
+
+#[test]
+fn primitives_mix_with_fractions_over_integer() {
+    let mut x = Fraction::from_integer(u128::MAX) / u128::MAX / -6;
+    assert_eq!([&x + 1, &x - 2u8, &x * 4i64], [fraction(5, 6), fraction(-13, 6), fraction(-2, 3)]);
+    x *= 3;
+    assert_eq!(format!("{x:?}"), "Fraction(-1, 2)");
+    assert_eq!(&Polynomial::x() * &x - &x, parse("1/2 - x/2"));
+}
+
+#[test]
 fn without_canonical_associates_equal_fractions_are_equal() {
     let new = |a: i32, b: i32| Fraction::new(Plain::<_, false>(a), Plain(b)).unwrap();
     assert!(new(1, -2) == new(-3, 6) && new(1, 2) != new(1, -2) && new(4, -2).denominator().is_one());

@@ -43,6 +43,22 @@ fn constants_take_the_modulus_they_meet() {
 }
 
 #[test]
+fn a_primitive_is_that_multiple_of_one() {
+    for modulus in [Integer::from(101), 100.into(), (Integer::ONE << 255) - 19] {
+        let mut x = Modulus::new(modulus.clone()).unwrap().residue(7.into());
+        assert_eq!(
+            ((&x * &x - 60) * u64::MAX + -3i8).value(),
+            (Integer::from(u64::MAX) * -11 - 3).rem_euclid(&modulus)
+        );
+        x *= 6;
+        x -= 9;
+        assert_eq!((x / 3).value(), 11);
+    }
+    let x = Modulus::new(field(2).parse("x^2 + x + 1").unwrap()).unwrap().residue(field(2).parse("x").unwrap());
+    assert!((&x * 2).is_zero() && &x * &x == x + 1);
+}
+
+#[test]
 fn mixing_moduli_and_dividing_by_a_non_unit_say_so() {
     let residue = |value: i64, modulus: i64| Modulus::new(modulus).unwrap().residue(value);
     for (m, n) in [(15, 77), (15, 78), (16, 78)] {

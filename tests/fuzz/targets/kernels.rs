@@ -22,6 +22,9 @@ fn check_matrix(shape: usize, bytes: &[u8]) {
     let (plain, b) = (wrapped(&a), Vec::from_iter(a.rows().map(|row| &row[0] + bytes.len() % 2)));
     assert_eq!(a.hermite_form().map(|form| wrapped(&form)), plain.hermite_form());
     assert_eq!((a.determinant().map(Plain), a.rank()), (plain.determinant(), plain.rank()));
+    let positions = (0..a.row_count()).flat_map(|row| (0..a.column_count()).map(move |column| (row, column)));
+    let sparse = sparse_invariant_factors(positions.map(|(row, column)| (row, column, a[(row, column)].clone())));
+    assert_eq!(sparse.map(|factors| Vec::from_iter(factors.into_iter().map(Plain))), plain.invariant_factors());
     let solution = a.solve(&b).map(|found| found.solution.into_iter().map(Plain).collect());
     assert_eq!(solution, plain.solve(&Vec::from_iter(b.into_iter().map(Plain))).map(|found| found.solution));
 }
@@ -29,7 +32,7 @@ fn check_matrix(shape: usize, bytes: &[u8]) {
 libfuzzer_sys::fuzz_target!(|input: (u8, [[&[u8]; 2]; 3])| {
     let (domain, operands) = input;
     let coordinates = operands.map(|pair| pair.map(Integer::from_le_bytes));
-    match domain % 8 {
+    match domain % 10 {
         0 => check(coordinates.map(|[value, _]| value), plain_loop),
         1 => check(coordinates.map(|[re, im]| Gaussian::new(re, im)), smallest_s),
         2 => check(coordinates.map(|[a, b]| Eisenstein::new(a, b)), smallest_s),
@@ -40,8 +43,15 @@ libfuzzer_sys::fuzz_target!(|input: (u8, [[&[u8]; 2]; 3])| {
             check(operands.map(|[bytes, _]| Polynomial::new(bytes.iter().take(6).map(coefficient))), smallest_s);
         }
         6 => check_matrix(usize::from(domain / 64), operands[0][0]),
+        7 => {
+            let modulus =
+                Modulus::new([Integer::from(i32::MAX), i128::MAX.into()][usize::from(domain / 128)].clone()).unwrap();
+            let coefficient = |&byte: &u8| modulus.residue((byte as i8).into());
+            check(operands.map(|[bytes, _]| Polynomial::new(bytes.iter().take(30).map(coefficient))), smallest_s);
+        }
         _ => {
-            let field = PrimeField::new([2, 3, (1 << 61) - 1, u64::MAX - 58][usize::from(domain / 64)]).unwrap();
+            let field =
+                PrimeField::new([2, (1 << 31) - 1, (1 << 61) - 1, u64::MAX - 58][usize::from(domain / 64)]).unwrap();
             check(operands.map(|[bytes, _]| field.polynomial(bytes.iter().map(|&byte| byte as i8))), smallest_s);
         }
     }

@@ -95,3 +95,34 @@ pub(super) fn smooth_divisor<R: Context<Integer>>(
     }
     Ok(Integer::ONE)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::domain::context::modulo;
+    use crate::integer::context::run_modulo_odd;
+    use crate::small_primes::is_prime;
+
+    #[test]
+    fn fermats_method_takes_exactly_its_steps() {
+        // The mean of the two primes is the first, and the 33rd, integer above the root of their product.
+        for (p, q, steps) in [(1_000_003, 1_000_033, 1), (10_007, 11_689, 33)] {
+            let found = |steps| close_divisor(&(Integer::from(p) * q), steps, &mut Effort::unlimited()).unwrap();
+            assert_eq!([found(steps - 1), found(steps)], [1, p]);
+        }
+    }
+
+    #[test]
+    fn the_second_stage_reaches_each_prime_below_its_bound() {
+        const BOUND: usize = 100;
+        for large in primes_up_to(BOUND * SECOND_STAGE_RATIO).into_iter().filter(|&prime| prime > BOUND) {
+            let prime = (1..).map(|half| 2 * half * large as u64 + 1).find(|&n| is_prime(n)).unwrap();
+            // The other factor is a safe prime.
+            let n = &(Integer::from(prime) * 1_000_000_007);
+            let job = modulo!(<Integer> |ring, n: &'a Integer| -> Integer {
+                smooth_divisor(ring, n, BOUND, &mut Effort::unlimited()).unwrap()
+            });
+            assert_eq!(run_modulo_odd(n, job), prime);
+        }
+    }
+}

@@ -69,6 +69,17 @@ mod tests {
     use crate::random::Random;
 
     #[test]
+    fn an_estimate_is_corrected_in_both_directions() {
+        let (divisor, precision) = (Integer::from(1000), 8);
+        for error in -3..=3 {
+            let inexact = reciprocal(&divisor, precision) + error;
+            for a in (0..1 << 22).step_by(4099).map(Integer::from) {
+                assert_eq!(divide(a.clone(), &divisor, &inexact, precision), (&a / &divisor, &a % &divisor));
+            }
+        }
+    }
+
+    #[test]
     fn long_divisions_match_the_scalar_ones() {
         let random = &mut Random::default();
         for (bits, extra) in [(REUSED_BITS, 4 * REUSED_BITS), (NEWTON_BITS, NEWTON_BITS), (40_000, 13_000), (300, 5001)]

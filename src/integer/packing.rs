@@ -32,3 +32,19 @@ pub(crate) fn polynomial_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     };
     (1..a.len() + b.len()).map(&mut coefficient).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_largest_coefficients_fit_their_slots() {
+        for (a_bits, b_bits) in (26..35).flat_map(|bits| [(bits, bits), (bits, bits + 1)]) {
+            let [x, y] = [a_bits, b_bits].map(|bits| (Integer::ONE << bits) - 1);
+            for (len, y) in (1..10).flat_map(|len| [(len, y.clone()), (len, -&y)]) {
+                let expected: Vec<Integer> = (1..2 * len).map(|at| &x * &y * at.min(2 * len - at)).collect();
+                assert_eq!(polynomial_product(&vec![x.clone(); len], &vec![y; len]), expected);
+            }
+        }
+    }
+}

@@ -53,8 +53,12 @@ fn rows_near(a: &Integer, b: &Integer, bound: &Integer) -> Option<[Row<Integer>;
     let ring = Integers::new(THRESHOLDS, a.bits());
     let Reduction { matrix: [[s0, t0], [s1, t1]], pair: [r0, r1] } =
         half::reduce(&ring, [a.clone(), b.clone()], bound.bits() + MARGIN);
-    let mut rows = [Row { remainder: r0, s: s0, t: t0 }, Row { remainder: r1, s: s1, t: t1 }];
-    rows = rows.map(|row| signed(row.clone(), row.remainder.is_negative()));
+    back_on_path([Row { remainder: r0, s: s0, t: t0 }, Row { remainder: r1, s: s1, t: t1 }], a, bound)
+}
+
+/// The same from any `basis` of the rows.
+fn back_on_path(basis: [Row<Integer>; 2], a: &Integer, bound: &Integer) -> Option<[Row<Integer>; 2]> {
+    let mut rows = basis.map(|row| signed(row.clone(), row.remainder.is_negative()));
     if rows[0].remainder < rows[1].remainder {
         rows.reverse();
     }
@@ -87,4 +91,36 @@ fn row_before(other: &Row<Integer>, current: &Row<Integer>) -> Option<Row<Intege
     // The last quotient is at least 2, so the row before the last has less than half its t.
     let nearer = if first.t.abs() < second.t.abs() { first } else { second };
     (current.t.abs() > 2).then(|| signed(nearer.clone(), nearer.remainder.is_negative()))
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    /// Half-gcd leaves the path so rarely that random operands do not test the way back.
+    #[test]
+    fn any_basis_leads_back_to_neighbours_of_the_plain_loop() {
+        let mut found = 0;
+        for (a, b) in (2..50).flat_map(|a| (1..a).map(move |b| (Integer::from(a), Integer::from(b)))) {
+            let mut rows = Vec::from(starting_rows(&a, &b));
+            while let [.., previous, last] = &rows[..]
+                && !last.remainder.is_zero()
+            {
+                rows.push(next_row(previous, last).1);
+            }
+            for (pair, (p, q)) in
+                rows.windows(2).flat_map(|pair| [(0, 0), (1, 1), (-2, 1), (3, -2)].map(|at| (pair, at)))
+            {
+                let first = plus_multiple(&pair[0], &p.into(), &pair[1]);
+                let (second, bound) = (plus_multiple(&pair[1], &q.into(), &first), &b / 3);
+                if let Some(neighbours) = back_on_path([first, second], &a, &bound) {
+                    assert!(rows.windows(2).any(|pair| pair == neighbours) && neighbours[0].remainder > bound);
+                    found += 1;
+                }
+            }
+        }
+        assert!(found > 5000, "{found}");
+    }
 }

@@ -248,3 +248,35 @@ impl<F: Field> Transform<'_, F> {
         );
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::product::{field::Floats, prime::PRIMES};
+    use crate::random::Random;
+    use crate::vector::{Lanes, LanesJob, for_each_tier, with_lanes};
+
+    struct Layers;
+
+    impl LanesJob for Layers {
+        type Output = ();
+
+        fn run<L: Lanes>(self, lanes: L) {
+            let (prime, mut random) = (&PRIMES[0], Random::default());
+            let field = Floats::new(lanes, prime.value);
+            let roots = &table(field, &prime.roots[0], 256);
+            let transform = Transform { field, roots, inverse_roots: &[], half: 0 };
+            let mut block = [0; 256].map(|_| field.constant(random.word() % prime.value));
+            for index in 0..64 {
+                transform.split_twice(&mut block, index);
+                assert!(block.iter().all(|&value| f64::from_bits(value).abs() <= 2.0 * prime.value as f64));
+            }
+        }
+    }
+
+    /// Products of a size that a test can afford come out right even if the values grow.
+    #[test]
+    fn values_stay_within_their_bound_through_any_number_of_layers() {
+        for_each_tier(|| _ = with_lanes(Layers));
+    }
+}

@@ -75,6 +75,17 @@ mod tests {
     use super::*;
     use crate::random::Random;
 
+    /// Random limbs almost never need the second correction.
+    #[test]
+    fn the_largest_dividends_of_the_smallest_divisors() {
+        for divisor in (1 << 63..).take(100) {
+            for (upper, lower) in (0..64).map(|at| (divisor - 1 - at / 8, u64::MAX - at % 8)) {
+                let expected = double(upper, lower) % u128::from(divisor);
+                assert_eq!(u128::from(Divisor::new(divisor).step(upper, lower)), expected);
+            }
+        }
+    }
+
     #[test]
     fn remainders_match_division_on_both_sides_of_the_threshold() {
         let mut random = Random::default();

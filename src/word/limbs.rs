@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{double, high, wide_mul};
+use super::{double, high, wide_mul, wrapping_inverse};
 
 /// The slice without its leading zero limbs.
 #[inline]
@@ -165,5 +165,33 @@ impl Column {
         let carry;
         (self.low, carry) = self.low.overflowing_add(wide_mul(a, b));
         self.carries += u64::from(carry);
+    }
+}
+
+/// Divides a multiple of `odd` by it from the low end, which takes no division.
+#[inline]
+pub(crate) fn divide_exactly(limbs: &mut [u64], odd: u64) {
+    let (inverse, mut borrow) = (wrapping_inverse(odd), 0);
+    for limb in limbs {
+        let (difference, wraps) = limb.overflowing_sub(borrow);
+        *limb = difference.wrapping_mul(inverse);
+        borrow = high(wide_mul(*limb, odd)) + u64::from(wraps);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_exact_division_undoes_a_product() {
+        for odd in [1, 3, 65_537, u64::MAX] {
+            // The last makes a limb of the product smaller than the carry into it.
+            for middle in [0, u64::MAX, wrapping_inverse(odd).wrapping_neg()] {
+                let mut limbs = product(&[u64::MAX, middle, 5], &[odd]);
+                divide_exactly(&mut limbs, odd);
+                assert_eq!(limbs, [u64::MAX, middle, 5, 0]);
+            }
+        }
     }
 }

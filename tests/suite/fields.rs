@@ -123,13 +123,18 @@ fn the_kernels_over_q_match_the_plain_loop() {
         check_kernels(&a, &b);
         check_kernels(&(a * &common), &(b * common));
     });
-    // Modulo the first two primes, these lose a degree or gain a common factor.
-    let unlucky = Fraction::from(((Integer::ONE << 62) - 57) * ((Integer::ONE << 62) - 87));
+    // Modulo the first prime, the second or both, these lose a degree or gain a common factor.
+    let [first, second] = [57, 87].map(|gap| Fraction::from((Integer::ONE << 62) - gap));
     let [x, common] = ["x", "x^2 - 3/2"].map(parse::<Rational>);
-    for a in [&x + unlucky.clone(), &x * unlucky + Fraction::one()] {
-        check_gcd(&a, &x, smallest_s);
-        check_gcd(&(a * &common), &(&x * &common), smallest_s);
+    for unlucky in [&first * &second, first, second] {
+        for a in [&x + &unlucky, &x * &unlucky + Fraction::one()] {
+            check_gcd(&a, &x, smallest_s);
+            check_gcd(&(&a * &common), &(&x * &common), smallest_s);
+            check_gcd(&(&a * &common), &(a * &x), smallest_s);
+        }
     }
+    // The coefficients are short, and yet the resultant is the first prime.
+    check_gcd(&parse::<Rational>("x^2 - 57"), &parse("x - 2147483648"), smallest_s);
 }
 
 #[test]

@@ -66,8 +66,20 @@ fn mixing_moduli_and_dividing_by_a_non_unit_say_so() {
         assert!(message.contains(&m.to_string()) && message.contains(&n.to_string()), "{message}");
         assert!(residue(1, m) != residue(1, n) && residue(1, m) == residue(1, -m));
     }
+    let [a, b] = [7, 11].map(|prime| Polynomial::new(vec![residue(1, prime); 30]));
+    assert!(panic_message(|| &a * &b).contains("cannot mix"));
     assert!(panic_message(|| residue(1, 15) / residue(6, 15)).contains("composite"));
     assert_eq!(panic_message(|| residue(1, 15) / residue(15, 15)), "division by zero");
+}
+
+#[test]
+fn points_at_the_limit_of_double_words_modulo_small_ones() {
+    let limits = [i128::MAX, i128::MIN, i128::MAX / 4, i128::MIN / 8];
+    for ((x, y), (a, b)) in square(&limits).flat_map(|value| [(1, 1), (3, -2), (1i64 << 59, 7)].map(|m| (value, m))) {
+        let (value, modulus) = (Eisenstein::new(Integer::from(x), y.into()), Eisenstein::new(a.into(), b.into()));
+        let expected = &value % &modulus;
+        assert_eq!(Modulus::<Eisenstein>::new(modulus).unwrap().residue(value).value(), expected);
+    }
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::gcd::word::binary::inverse;
 use crate::integer::Integer;
 use crate::random::Random;
 use crate::vector::{Lanes, LanesJob, with_lanes};
-use crate::word::{high, limbs::trim, wide_mul, wrapping_inverse};
+use crate::word::limbs::{divide_exactly, trim};
 
 /// Twice the longest interval, so that a mask can stand for the check of an index.
 const CELLS: usize = 1 << 17;
@@ -202,16 +202,10 @@ impl<'a> Polynomials<'a> {
         let (twos, mut factors) = (value.trailing_zeros()?, Vec::with_capacity(40));
         factors.extend(value.is_negative().then_some(0));
         factors.extend(core::iter::repeat_n(1, twos).chain(self.of_a.iter().map(|&index| index as u16 + 1)));
-        // Divided by an odd prime from the low end, which takes no division.
         let mut rest = (value.abs() >> twos).limbs().into_owned();
         let mut divide = |index: usize| {
             while divisors[index].remainder(&rest) == 0 {
-                let (prime, mut borrow) = (divisors[index].value, 0);
-                for limb in &mut rest {
-                    let (difference, wraps) = limb.overflowing_sub(borrow);
-                    *limb = difference.wrapping_mul(wrapping_inverse(prime));
-                    borrow = high(wide_mul(*limb, prime)) + u64::from(wraps);
-                }
+                divide_exactly(&mut rest, divisors[index].value);
                 trim(&mut rest);
                 factors.push(index as u16 + 1);
             }

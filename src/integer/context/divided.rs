@@ -109,3 +109,18 @@ impl<T: IntegerType> Context<T> for Divided {
         T::from_integer(element.clone())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// On long random operands the estimate is almost never two too low.
+    #[test]
+    fn barretts_method_on_every_product_below_a_small_modulus() {
+        for modulus in 3..70u32 {
+            let reciprocal = (1 << (2 * (modulus.ilog2() + 1))) / modulus;
+            let ring = Divided { modulus: modulus.into(), divisor: Divisor::Reciprocal(reciprocal.into()) };
+            assert!((0..modulus * modulus).all(|product| ring.reduce(product.into()) == product % modulus));
+        }
+    }
+}

@@ -23,51 +23,59 @@ impl DigitsJob for DigitBits {
     }
 }
 
-/// `a·b / R` below twice the modulus, in reduced digits. All have equally many, at least 3, and a spare bit.
+/// How many words hold this many digits: the two lowest, and whole vectors.
+pub(super) fn padded_len(digits: usize) -> usize {
+    2 + (digits - 2).next_multiple_of(MAX_WIDTH)
+}
+
+/// `a·b / R` below twice the modulus, in reduced digits.
 pub(super) struct Product<'a> {
+    /// Padded with zeros, as are the modulus and the result.
     pub a: &'a [u64],
+    /// Not padded. There are at least 3 digits, which leave the modulus a spare bit, and R is the base to their number.
     pub b: &'a [u64],
     pub modulus: &'a [u64],
     /// −1/modulus modulo 2⁶⁴.
     pub negated_inverse: u64,
 }
 
-#[repr(align(64))]
-struct Buffer<const LEN: usize>([[u64; LEN]; 3]);
-
 impl DigitsJob for Product<'_> {
     type Output = Vec<u64>;
 
+    /// Few vectors stay in registers if their number is a constant. Through memory a round takes twice as long.
     #[inline(always)]
     fn run<L: Digits>(self, lanes: L) -> Vec<u64> {
-        // A short product should not pay for clearing a long buffer.
-        const SHORT: usize = 5 * MAX_WIDTH;
-        let (mut short, mut long);
-        let [a_factors, modulus_factors, sums] = if self.a.len() <= SHORT + 2 {
-            short = Buffer([[0; SHORT]; 3]);
-            short.0.each_mut().map(|words| &mut words[..])
-        } else {
-            long = Buffer([[0; MAX_DIGITS]; 3]);
-            long.0.each_mut().map(|words| &mut words[..])
-        };
-        let Self { a, b, modulus, negated_inverse } = self;
-        let (len, mask, zero) = ((a.len() - 2).next_multiple_of(L::WIDTH), (1 << L::BITS) - 1, lanes.splat(0));
-        let (a_factors, modulus_factors, sums) = (&mut a_factors[..len], &mut modulus_factors[..len], &mut sums[..len]);
-        for (factors, digits) in [(&mut *a_factors, a), (&mut *modulus_factors, modulus)] {
-            factors[..a.len() - 2].copy_from_slice(&digits[2..]);
-            for chunk in factors.chunks_exact_mut(L::WIDTH) {
-                lanes.store(chunk, lanes.factor(lanes.load(chunk)));
-            }
+        match (self.b.len() - 2).div_ceil(L::WIDTH) {
+            1 => self.in_vectors::<L, 1>(lanes, 1),
+            2 => self.in_vectors::<L, 2>(lanes, 2),
+            3 => self.in_vectors::<L, 3>(lanes, 3),
+            4 => self.in_vectors::<L, 4>(lanes, 4),
+            5 => self.in_vectors::<L, 5>(lanes, 5),
+            count @ ..=10 => self.in_vectors::<L, 10>(lanes, count),
+            count => self.in_vectors::<L, { MAX_DIGITS / 4 }>(lanes, count),
         }
+    }
+}
+
+impl Product<'_> {
+    #[inline(always)]
+    fn in_vectors<L: Digits, const ROOM: usize>(self, lanes: L, count: usize) -> Vec<u64> {
+        let Self { a, b, modulus, negated_inverse } = self;
+        let (mask, zero, mut digits) = ((1 << L::BITS) - 1, lanes.splat(0), vec![0; a.len()]);
         // Each lane starts without the bias that it will gather on its way down to the first.
         let [low_bias, high_bias] = L::BIAS.map(|bias| bias.wrapping_mul(2));
         let start = |lane: usize| {
             low_bias.wrapping_add(high_bias).wrapping_mul(lane as u64).wrapping_add(low_bias).wrapping_neg()
         };
-        for (lane, sum) in sums.iter_mut().enumerate() {
-            *sum = start(lane);
+        let starts: [u64; MAX_WIDTH] = core::array::from_fn(|lane| start(lane).wrapping_sub(start(0)));
+        let entering = lanes.splat(start(count * L::WIDTH - 1).wrapping_sub(high_bias));
+        let mut columns = [[zero; 3]; ROOM];
+        let columns = &mut columns[..count];
+        for (index, column) in columns.iter_mut().enumerate() {
+            let at = 2 + index * L::WIDTH;
+            let sum = lanes.add(lanes.load(&starts), lanes.splat(start(at - 2)));
+            *column = [sum, lanes.factor(lanes.load(&a[at..])), lanes.factor(lanes.load(&modulus[at..]))];
         }
-        let entering = lanes.splat(start(len - 1).wrapping_sub(high_bias));
 
         let (mut lowest, mut second) = (0i128, 0i64);
         for &digit in b {
@@ -77,22 +85,23 @@ impl DigitsJob for Product<'_> {
             lowest = ((lowest + wide_mul(modulus[0], multiple) as i128) >> L::BITS) + next;
 
             let (digit, multiple) = (lanes.factor(lanes.splat(digit)), lanes.factor(lanes.splat(multiple)));
-            let factors = a_factors.chunks_exact(L::WIDTH).zip(modulus_factors.chunks_exact(L::WIDTH));
             let mut above = entering;
-            for (sum, (a, modulus)) in sums.chunks_exact_mut(L::WIDTH).zip(factors).rev() {
-                let partial = lanes.mul_add([lanes.load(sum), zero], lanes.load(a), digit);
-                let [low, high] = lanes.mul_add(partial, lanes.load(modulus), multiple);
-                lanes.store(sum, lanes.add(lanes.shift_down(low, above), high));
-                above = low;
+            for [sum, a, modulus] in columns.iter_mut().rev() {
+                let [low, high] = lanes.mul_add(lanes.mul_add([*sum, zero], *a, digit), *modulus, multiple);
+                (*sum, above) = (lanes.add(lanes.shift_down(low, above), high), low);
             }
             second = lanes.first(above) as i64;
         }
 
-        let mut digits = vec![0; a.len()];
-        digits[0] = lowest as u64 & mask;
-        let mut carry = (lowest >> L::BITS) as i64 + second;
-        for (lane, (digit, sum)) in digits[1..].iter_mut().zip(sums.iter().chain([&start(len)])).enumerate() {
-            (*digit, carry) = (carry as u64 & mask, (carry >> L::BITS) + sum.wrapping_sub(start(lane)) as i64);
+        (digits[0], digits[1]) = (lowest as u64 & mask, second as u64);
+        for (index, &[sum, ..]) in columns.iter().enumerate() {
+            let bias = lanes.add(lanes.load(&starts), lanes.splat(start(index * L::WIDTH)));
+            lanes.store(&mut digits[2 + index * L::WIDTH..], lanes.sub(sum, bias));
+        }
+        let mut carry = (lowest >> L::BITS) as i64;
+        for digit in &mut digits[1..b.len()] {
+            carry += *digit as i64;
+            (*digit, carry) = (carry as u64 & mask, carry >> L::BITS);
         }
         digits
     }
@@ -114,12 +123,12 @@ mod tests {
             let [a, b] = [(); 2].map(|()| random_integer(random, 52 * len - 2).abs());
             for values in [[&top - 1, &top - 1, top.clone()], [a, b, &top - 2468]] {
                 let [a, b, modulus] = values.each_ref().map(|value| {
-                    let mut digits = vec![0; len];
+                    let mut digits = vec![0; padded_len(len)];
                     digits::from_limbs(&mut digits, &value.limbs(), 52);
                     digits
                 });
                 let negated_inverse = wrapping_inverse(modulus[0]).wrapping_neg();
-                let digits = Product { a: &a, b: &b, modulus: &modulus, negated_inverse }.run(Model);
+                let digits = Product { a: &a, b: &b[..len], modulus: &modulus, negated_inverse }.run(Model);
                 let (found, [a, b, modulus]) =
                     (digits.iter().rfold(Integer::ZERO, |sum, &digit| (sum << 52) + digit), values);
                 assert!(found < &modulus * 2 && ((found << (52 * len)) - a * b).is_multiple_of(&modulus));

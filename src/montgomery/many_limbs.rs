@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::digits::{DigitBits, MAX_DIGITS, Product};
+use super::digits::{DigitBits, MAX_DIGITS, Product, padded_len};
 use super::{LimbRing, folded, mul_cost};
 use crate::domain::context::{Monoid, Ring};
 use crate::vector::with_digits;
@@ -11,13 +11,18 @@ use crate::word::{digits, high, wide_mul, wrapping_inverse};
 
 /// The most bits of a modulus.
 pub(crate) const MAX_BITS: usize = 50 * MAX_DIGITS;
-/// From this many bits on, vectors are faster.
-const VECTOR_BITS: usize = 900;
 
-/// Elements have as many digits as the modulus, and R is the base to that number.
+/// From this many bits on, vectors of digits of that `width` are faster. Only IFMA has 52 bits.
+fn vector_bits(width: u32) -> usize {
+    if width == 52 { 257 } else { 600 }
+}
+
+/// Elements have as many words as the modulus, which for vectors is padded with zeros.
 #[derive(Clone, Debug)]
 pub(crate) struct ManyLimbs {
     modulus: Vec<u64>,
+    /// The digits that count. R is the base to this number.
+    len: usize,
     /// The bits of a digit: 64, or those of the vectors.
     width: u32,
     /// −1/modulus modulo 2⁶⁴.
@@ -30,11 +35,12 @@ impl ManyLimbs {
     /// `reduced_power(k)` is 2ᵏ modulo the modulus.
     pub fn new(limbs: &[u64], reduced_power: impl FnOnce(usize) -> Vec<u64>) -> Self {
         let bits = bit_length(limbs);
-        let width = with_digits(DigitBits).ok().filter(|_| bits >= VECTOR_BITS).unwrap_or(64);
-        let mut modulus = vec![0; if width == 64 { limbs.len() } else { bits / width as usize + 1 }];
+        let width = with_digits(DigitBits).ok().filter(|&width| bits >= vector_bits(width)).unwrap_or(64);
+        let len = if width == 64 { limbs.len() } else { bits / width as usize + 1 };
+        let mut modulus = vec![0; if width == 64 { len } else { padded_len(len) }];
         digits::from_limbs(&mut modulus, limbs, width);
         let negated_inverse = wrapping_inverse(limbs[0]).wrapping_neg();
-        let ring = Self { modulus, width, negated_inverse, cost: mul_cost(bits), one: Vec::new() };
+        let ring = Self { modulus, len, width, negated_inverse, cost: mul_cost(bits), one: Vec::new() };
         Self { one: ring.element(&reduced_power(ring.shift())), ..ring }
     }
 
@@ -42,7 +48,7 @@ impl ManyLimbs {
     #[inline(always)]
     fn combine<const SUBTRACT: bool>(&self, digits: &mut [u64], term: &[u64]) -> bool {
         let (mask, mut carry) = (u64::MAX >> (64 - self.width), false);
-        for (digit, &term) in digits.iter_mut().zip(term) {
+        for (digit, &term) in digits[..self.len].iter_mut().zip(term) {
             let apply = if SUBTRACT { u64::overflowing_sub } else { u64::overflowing_add };
             let (partial, first) = apply(*digit, term);
             let (result, second) = apply(partial, carry.into());
@@ -75,7 +81,7 @@ impl ManyLimbs {
 
     /// Reduces a value below twice the modulus, whose bit of weight R is `carry`.
     fn reduced_once(&self, mut limbs: Vec<u64>, carry: bool) -> Vec<u64> {
-        if carry || limbs.iter().rev().ge(self.modulus.iter().rev()) {
+        if carry || limbs[..self.len].iter().rev().ge(self.modulus[..self.len].iter().rev()) {
             self.combine::<true>(&mut limbs, &self.modulus);
         }
         limbs
@@ -90,7 +96,7 @@ impl Monoid for ManyLimbs {
     }
 
     fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        let product = Product { a, b, modulus: &self.modulus, negated_inverse: self.negated_inverse };
+        let product = Product { a, b: &b[..self.len], modulus: &self.modulus, negated_inverse: self.negated_inverse };
         if let Some(Ok(digits)) = (self.width < 64).then(|| with_digits(product)) {
             self.reduced_once(digits, false)
         } else if core::ptr::eq(a, b) {
@@ -131,7 +137,7 @@ impl Ring for ManyLimbs {
 
 impl LimbRing for ManyLimbs {
     fn shift(&self) -> usize {
-        self.width as usize * self.modulus.len()
+        self.width as usize * self.len
     }
 
     fn element(&self, limbs: &[u64]) -> Vec<u64> {

@@ -9,8 +9,8 @@ use crate::vector::{Tier, tier, with_digits};
 use crate::word::{high, wide_mul};
 
 /// In limbs of the shorter factor. Below the first, dashu's scalar product is faster.
-pub(super) const SCHOOLBOOK_LIMBS: usize = 64;
-const TRANSFORM_LIMBS: usize = 190;
+pub(super) const SCHOOLBOOK_LIMBS: usize = 32;
+const TRANSFORM_LIMBS: usize = 224;
 /// In a matrix product each transform serves twice.
 const SHARED_TRANSFORM_LIMBS: usize = 90;
 
@@ -118,7 +118,7 @@ mod tests {
             for (a, b) in operands(random, short).into_iter().zip(operands(random, long)) {
                 let expected = [scalar_product(&a, &b), scalar_product(&a, &a)];
                 for_each_tier(|| assert_eq!([&a * &b, &a * &a], expected, "{short} by {long} limbs"));
-                if long < 75 {
+                if long < SCHOOLBOOK_LIMBS + 17 {
                     let limbs = Schoolbook { long: &b.limbs(), short: &a.limbs() }.run(Model);
                     assert_eq!(Integer::from_limbs(false, &limbs), expected[0].abs());
                 }

@@ -151,7 +151,7 @@ impl LimbRing for ManyLimbs {
             return read(element);
         }
         let mut limbs = vec![0; self.shift().div_ceil(64)];
-        digits::to_limbs(&mut limbs, element, self.width);
+        digits::to_limbs(&mut limbs, element.iter().copied(), self.width);
         read(&limbs)
     }
 }

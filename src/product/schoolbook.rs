@@ -52,13 +52,12 @@ impl DigitsJob for Schoolbook<'_> {
                 below = high;
             }
         }
-        let mut carry = 0;
-        for column in columns.iter_mut() {
-            carry += *column as i64;
-            (*column, carry) = (carry as u64 & ((1 << L::BITS) - 1), carry >> L::BITS);
-        }
+        let carried = columns.iter().scan(0, |sum: &mut i64, &column| {
+            *sum = (*sum >> L::BITS) + column as i64;
+            Some(*sum as u64 & ((1 << L::BITS) - 1))
+        });
         let mut limbs = vec![0; self.long.len() + self.short.len()];
-        digits::to_limbs(&mut limbs, &columns, L::BITS);
+        digits::to_limbs(&mut limbs, carried, L::BITS);
         limbs
     }
 }

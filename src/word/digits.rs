@@ -1,25 +1,33 @@
 //! A natural number in digits of fewer bits than a limb, and back.
 
-use super::double;
-
 /// Fills `digits` with the lowest digits of `limbs`.
 #[inline(always)]
 pub(crate) fn from_limbs(digits: &mut [u64], limbs: &[u64], bits: u32) {
-    let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
-    for (index, digit) in digits.iter_mut().enumerate() {
-        let at = index * bits as usize;
-        *digit = (double(limb(at / 64 + 1), limb(at / 64)) >> (at % 64)) as u64 & u64::MAX >> (64 - bits);
+    // `rest` has the `held` bits of the last limb that no digit has taken.
+    let (mut limbs, mut rest, mut held) = (limbs.iter(), 0u64, 0);
+    for digit in digits {
+        let word;
+        if held >= bits {
+            (word, rest, held) = (rest, rest >> bits, held - bits);
+        } else {
+            let limb = limbs.next().copied().unwrap_or(0);
+            (word, rest, held) = (rest | limb << held, limb >> 1 >> (bits - held - 1), held + 64 - bits);
+        }
+        *digit = word & u64::MAX >> (64 - bits);
     }
 }
 
-/// Fills `limbs` with the lowest limbs of the number with these reduced `digits`.
+/// Fills `limbs`, which are zero, with the lowest limbs of the number with these reduced `digits`.
 #[inline(always)]
-pub(crate) fn to_limbs(limbs: &mut [u64], digits: &[u64], bits: u32) {
-    let (digit, bits) = (|index: usize| digits.get(index).copied().unwrap_or(0), bits as usize);
-    for (index, limb) in limbs.iter_mut().enumerate() {
-        // A limb spans three digits at most.
-        let (first, skipped) = (64 * index / bits, 64 * index % bits);
-        let upper = u128::from(digit(first + 1)) | u128::from(digit(first + 2)) << bits;
-        *limb = digit(first) >> skipped | (upper << (bits - skipped)) as u64;
+pub(crate) fn to_limbs(limbs: &mut [u64], digits: impl Iterator<Item = u64>, bits: u32) {
+    let (mut limbs, mut rest, mut held) = (limbs.iter_mut(), 0, 0);
+    for digit in digits {
+        (rest, held) = (rest | digit << held, held + bits);
+        if held >= 64 {
+            let Some(limb) = limbs.next() else { return };
+            (*limb, held) = (rest, held - 64);
+            rest = digit >> (bits - held);
+        }
     }
+    limbs.take(1).for_each(|limb| *limb = rest);
 }

@@ -15,7 +15,7 @@ pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2
     loop {
         let sizes = remainders.each_ref().map(|words| bit_length(words));
         if sizes[0].min(sizes[1]) <= target {
-            return;
+            return trim_all(remainders, columns);
         }
         let shift = sizes[0].max(sizes[1]).saturating_sub(64);
         let leading = remainders.each_ref().map(|words| {
@@ -29,6 +29,7 @@ pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2
             with_carryless(pass).unwrap_or_else(Pass::run_portably);
             continue;
         }
+        trim_all(remainders, columns);
         let large = usize::from(sizes[0] < sizes[1]);
         let divisor = remainders[1 - large].clone();
         let quotient = divide(&mut remainders[large], &divisor);
@@ -37,6 +38,11 @@ pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2
             trim(&mut column[large]);
         }
     }
+}
+
+/// A pass leaves its padding for the next, which would else wait for the zeros to be written again.
+fn trim_all(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2]]) {
+    remainders.iter_mut().chain(columns.as_flattened_mut()).for_each(trim);
 }
 
 /// The entries then have at most 32 coefficients, and what was cut off stays below the leading ones.
@@ -82,7 +88,7 @@ impl CarrylessJob for Pass<'_> {
     #[inline(always)]
     fn run<L: Carryless>(self, lanes: L) {
         for [a, b] in self.columns.iter_mut().chain([self.remainders]) {
-            let len = (a.len().max(b.len()) + 1).next_multiple_of(L::WIDTH);
+            let len = (trimmed(a).len().max(trimmed(b).len()) + 1).next_multiple_of(L::WIDTH);
             a.resize(len, 0);
             b.resize(len, 0);
             let mut below = [lanes.splat(0); 2];
@@ -96,8 +102,6 @@ impl CarrylessJob for Pass<'_> {
                     below[side] = odd;
                 }
             }
-            trim(a);
-            trim(b);
         }
     }
 }

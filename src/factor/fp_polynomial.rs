@@ -139,6 +139,7 @@ impl Primes for FpPolynomial {
     }
 
     /// The recursion reports as it goes, since a gcd of a high degree takes seconds.
+    #[inline]
     fn gcd_with(&self, other: &Self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok(gcd(self, other)) };
         let [a, b] = self.shrunk_for_gcd(other, &mut |size| effort.spend(QuotientRing::mul_cost(field, size) / 3))?;

@@ -91,6 +91,7 @@ fn remainder_cost(n: &Integer) -> u64 {
 }
 
 /// A root of `n` with its degree, if there is one. `n` has no prime up to `trial_bound`.
+#[inline]
 fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Result<Option<(Integer, u64)>, Error> {
     for exponent in primes_up_to(n.bits() / trial_bound.ilog2() as usize).into_iter().map(|exponent| exponent as u64) {
         // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.

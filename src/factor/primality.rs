@@ -28,6 +28,7 @@ pub(super) fn is_prime(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Err
 }
 
 /// Trial division of an odd number above a word, by as many primes at a time as fit a word.
+#[inline]
 fn has_small_factor(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
     let (limbs, bound) = (n.limbs(), (n.bits().saturating_pow(2) / TRIAL_DIVISOR) as u64);
     let mut primes = listed_primes().take_while(|&prime| prime <= bound).enumerate().peekable();

@@ -31,6 +31,7 @@ pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -
 }
 
 /// A root of a square modulo an odd prime that fits a word.
+#[inline]
 pub(super) fn root_of_word(square: u64, p: u64, effort: &mut Effort<'_>) -> Result<Option<u64>, Error> {
     let ring = Montgomery::new(p);
     effort.spend(5 * u64::from(p.ilog2()))?;

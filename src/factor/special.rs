@@ -17,6 +17,7 @@ const BATCH: usize = 512;
 const SECOND_STAGE_RATIO: usize = 16;
 
 /// Fermat's method: a divisor a − b of n = a² − b², for one of the first `steps` values of a. Else 1.
+#[inline]
 pub(super) fn close_divisor(n: &Integer, steps: u64, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     effort.spend(20 * (steps + mul_cost(n.bits())))?;
     let first = n.sqrt() + 1;

@@ -45,14 +45,20 @@ impl DigitsJob for Product<'_> {
     /// Few vectors stay in registers if their number is a constant. Through memory a round takes twice as long.
     #[inline(always)]
     fn run<L: Digits>(self, lanes: L) -> Vec<u64> {
-        match (self.b.len() - 2).div_ceil(L::WIDTH) {
+        const MOST: usize = MAX_DIGITS / 4;
+        let count = (self.b.len() - 2).div_ceil(L::WIDTH);
+        // In a debug build the copies would only cost the time to compile them.
+        if cfg!(debug_assertions) {
+            return self.in_vectors::<L, MOST>(lanes, count);
+        }
+        match count {
             1 => self.in_vectors::<L, 1>(lanes, 1),
             2 => self.in_vectors::<L, 2>(lanes, 2),
             3 => self.in_vectors::<L, 3>(lanes, 3),
             4 => self.in_vectors::<L, 4>(lanes, 4),
             5 => self.in_vectors::<L, 5>(lanes, 5),
-            count @ ..=10 => self.in_vectors::<L, 10>(lanes, count),
-            count => self.in_vectors::<L, { MAX_DIGITS / 4 }>(lanes, count),
+            ..=10 => self.in_vectors::<L, 10>(lanes, count),
+            _ => self.in_vectors::<L, MOST>(lanes, count),
         }
     }
 }

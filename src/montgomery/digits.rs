@@ -3,7 +3,7 @@
 //! Each round adds one digit's multiple of a, and the multiple of the modulus that clears the lowest
 //! digit. The two lowest digits are kept in scalar registers, so the next round does not wait for a vector.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::vector::{Digits, DigitsJob, MAX_WIDTH};
 use crate::word::wide_mul;
@@ -67,7 +67,8 @@ impl Product<'_> {
     #[inline(always)]
     fn in_vectors<L: Digits, const ROOM: usize>(self, lanes: L, count: usize) -> Vec<u64> {
         let Self { a, b, modulus, negated_inverse } = self;
-        let (mask, zero, mut digits) = ((1 << L::BITS) - 1, lanes.splat(0), vec![0; a.len()]);
+        // A copy has the right padding, and is allocated faster than zeros are.
+        let (mask, zero, mut digits) = ((1 << L::BITS) - 1, lanes.splat(0), modulus.to_vec());
         // Each lane starts without the bias that it will gather on its way down to the first.
         let [low_bias, high_bias] = L::BIAS.map(|bias| bias.wrapping_mul(2));
         let start = |lane: usize| {
@@ -115,6 +116,8 @@ impl Product<'_> {
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec;
+
     use super::*;
     use crate::integer::{Integer, limbs::random_integer};
     use crate::random::Random;

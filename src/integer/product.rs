@@ -118,7 +118,7 @@ mod tests {
             for (a, b) in operands(random, short).into_iter().zip(operands(random, long)) {
                 let expected = [scalar_product(&a, &b), scalar_product(&a, &a)];
                 for_each_tier(|| assert_eq!([&a * &b, &a * &a], expected, "{short} by {long} limbs"));
-                if long < SCHOOLBOOK_LIMBS + 17 {
+                if long < 75 {
                     let limbs = Schoolbook { long: &b.limbs(), short: &a.limbs() }.run(Model);
                     assert_eq!(Integer::from_limbs(false, &limbs), expected[0].abs());
                 }

@@ -42,9 +42,10 @@ pub(super) struct Product<'a> {
 impl DigitsJob for Product<'_> {
     type Output = Vec<u64>;
 
-    /// Few vectors stay in registers if their number is a constant. Through memory a round takes twice as long.
+    /// Few vectors stay in registers if their number is a constant. In memory, each round waits for the last's stores.
     #[inline(always)]
     fn run<L: Digits>(self, lanes: L) -> Vec<u64> {
+        // No tier has fewer than four lanes.
         const MOST: usize = MAX_DIGITS / 4;
         let count = (self.b.len() - 2).div_ceil(L::WIDTH);
         // In a debug build the copies would only cost the time to compile them.
@@ -57,6 +58,7 @@ impl DigitsJob for Product<'_> {
             3 => self.in_vectors::<L, 3>(lanes, 3),
             4 => self.in_vectors::<L, 4>(lanes, 4),
             5 => self.in_vectors::<L, 5>(lanes, 5),
+            // A product of middle size should not pay for clearing the longest buffer.
             ..=10 => self.in_vectors::<L, 10>(lanes, count),
             _ => self.in_vectors::<L, MOST>(lanes, count),
         }

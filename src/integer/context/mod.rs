@@ -137,7 +137,7 @@ mod tests {
     fn every_tier_at_every_number_of_digits() {
         let random = &mut Random::default();
         for bits in (5..28)
-            .chain([34, 35, 42, 43, 82, 83, 123])
+            .chain([34, 35, 41, 42, 43, 82, 83, 123])
             .flat_map(|digits| [51 * digits - 1, 51 * digits, 52 * digits - 1])
         {
             let moduli = [(Integer::ONE << bits) - 1, random_integer(random, bits) | 1];

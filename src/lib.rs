@@ -2,7 +2,7 @@
 //!
 //! One trait, [`EuclideanDomain`], and one [`extended_gcd`] serve the signed primitives,
 //! [`Integer`], [`Gaussian`], [`Eisenstein`], [`QuadraticInteger`], [`FpPolynomial`] and a ring of your
-//! own. Unsigned primitives have the module [`unsigned`].
+//! own. Unsigned primitives have the module [`unsigned`], and wide words such as a `U256` have [`limbs`].
 //!
 //! ```
 //! use euclidean_domain::{Bezout, Gaussian, extended_gcd, mod_inverse};
@@ -23,7 +23,7 @@
 //! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`]; systems, Hermite and Smith forms: [`Matrix`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
-//! | show the work | [`steps`], [`partial_extended_gcd`], [`textbook`] |
+//! | show the work | [`steps`], [`partial_extended_gcd`], [`partial_extended_gcd_rows`], [`textbook`] |
 //! | test your own ring | [`laws::check`] |
 //!
 //! The [`conventions`] say which of several right answers you get. Nothing here is constant-time.
@@ -49,6 +49,7 @@ mod gcd;
 mod integer;
 mod interop;
 pub mod laws;
+pub mod limbs;
 mod matrix;
 mod modular;
 mod montgomery;
@@ -75,7 +76,7 @@ pub use factor::{Factorization, Factorize, PartialFactorization};
 pub use fp_polynomial::{FpPolynomial, PrimeField};
 pub use fraction::{Fraction, reconstruct_fraction, reconstruct_fraction_within};
 pub use gcd::many::{gcd_many, lcm_many};
-pub use gcd::partial::partial_extended_gcd;
+pub use gcd::partial::{partial_extended_gcd, partial_extended_gcd_rows};
 pub use gcd::steps::{Step, Steps, steps};
 pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd, lcm};
 pub use integer::Integer;

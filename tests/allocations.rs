@@ -1,7 +1,7 @@
 //! What allocates. A binary of its own, because the counter replaces the global allocator.
 
 use allocation_counter::measure;
-use euclidean_domain::{Eisenstein, EuclideanDomain, Gaussian, Integer, PrimeField, extended_gcd, gcd};
+use euclidean_domain::{Eisenstein, EuclideanDomain, Gaussian, Integer, PrimeField, extended_gcd, gcd, limbs};
 use fastrand::Rng;
 
 /// The most allocations of a gcd and an extended gcd, over random pairs.
@@ -21,6 +21,27 @@ fn words_do_not_allocate() {
     for shift in [1, 33, 61] {
         assert_eq!(most_allocations(1000, |rng| Gaussian::new(rng.i64(..) >> shift, rng.i64(..) >> shift)), 0);
         assert_eq!(most_allocations(1000, |rng| Eisenstein::new(rng.i64(..) >> shift, rng.i64(..) >> shift)), 0);
+    }
+}
+
+#[test]
+fn limbs_do_not_allocate_whatever_their_quotients() {
+    fn check<const N: usize>(rng: &mut Rng) {
+        // Quotients just too long for the leading words take the most steps.
+        for quotient_bits in [1, 8, 28, 29, 30, 31, 32, 33, 63, 64, 65, 130] {
+            let (mut a, mut b) = (Integer::ONE, Integer::ZERO);
+            while a.bits() + quotient_bits < 64 * N {
+                let long = (Integer::ONE << (quotient_bits - 1)) + rng.u8(..2);
+                (a, b) = (if rng.u8(..4) == 0 { Integer::ONE } else { long } * &a + b, a);
+            }
+            let [a, b]: [[u64; N]; 2] = [a, b].map(|value| value.to_limb_array().unwrap());
+            let counted = measure(|| assert!(limbs::gcd(&a, &b)[0] == 1 && limbs::mod_inverse(&b, &a).is_ok()));
+            assert_eq!(counted.count_total, 0);
+        }
+    }
+    let rng = &mut Rng::with_seed(1);
+    for check in [check::<1>, check::<3>, check::<4>, check::<48>, check::<128>] {
+        check(rng);
     }
 }
 

@@ -6,11 +6,11 @@
 use alloc::{vec, vec::Vec};
 
 use crate::domain::context::{Context, modulo};
-use crate::domain::{Bezout, EuclideanDomain, Row};
+use crate::domain::{EuclideanDomain, Row};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::factor::FactorBase;
-use crate::gcd::{extended_gcd, forward::next_row, gcd, partial::partial_extended_gcd};
+use crate::gcd::{forward::next_row, gcd, partial::partial_extended_gcd_rows};
 use crate::integer::{Integer, context::run_modulo_odd};
 use crate::modular::mod_inverse;
 use crate::random::Random;
@@ -79,12 +79,8 @@ pub(super) fn log<W: EuclideanDomain + core::fmt::Debug>(
 
 /// Two neighbouring rows of about half the size, each with remainder ≡ t·value. So are their combinations.
 fn short_rows<W: EuclideanDomain>(prime: &W, value: &W, half: &W::Norm) -> Result<[Row<W>; 2], Error> {
-    let first = partial_extended_gcd(prime, value, half)?;
-    // Any row that makes a basis with the first, reduced by it.
-    let Bezout { s, t, .. } = extended_gcd(&first.t, &first.s);
-    let t = W::zero() - t;
-    let other = Row { remainder: s.clone() * prime.clone() + t.clone() * value.clone(), s, t };
-    let (_, second) = next_row(&other, &first);
+    let [before, first] = partial_extended_gcd_rows(prime, value, half)?;
+    let (_, second) = next_row(&before, &first);
     Ok([first, second])
 }
 

@@ -6,7 +6,7 @@ use super::{Bezout, EuclideanDomain, Row};
 use crate::error::Error;
 
 type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
-type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> Result<Row<T>, Error>>;
+type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> [Result<Row<T>, Error>; 2]>;
 /// Takes the coefficients of two polynomials, and may decline.
 type OnPolynomials<T, Answer> = Option<fn(&[T], &[T]) -> Option<Answer>>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
@@ -28,6 +28,7 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) gcd: Kernel<T, Option<T>>,
     /// The gcd and s without t. Called on widened types only.
     pub(crate) gcd_and_s: Kernel<T, (T, T)>,
+    /// The last two rows, for operands that are both above the bound.
     pub(crate) partial_extended_gcd: Partial<T>,
     /// Whether the s of `extended_gcd` is a remainder by b/g.
     pub(crate) has_reduced_s: bool,

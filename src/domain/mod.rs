@@ -171,6 +171,10 @@ pub struct Row<T> {
 }
 
 impl<T> Row<T> {
+    pub(crate) fn map<U>(self, convert: impl Fn(T) -> U) -> Row<U> {
+        Row { remainder: convert(self.remainder), s: convert(self.s), t: convert(self.t) }
+    }
+
     pub(crate) fn try_map<U>(self, convert: impl Fn(T) -> Result<U, Error>) -> Result<Row<U>, Error> {
         Ok(Row { remainder: convert(self.remainder)?, s: convert(self.s)?, t: convert(self.t)? })
     }

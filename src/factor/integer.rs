@@ -69,7 +69,7 @@ impl Primes for Integer {
     }
 
     fn random_residue(&self, random: &mut Random) -> Self {
-        Self::from_limbs(false, &(0..=self.words()).map(|_| random.word()).collect::<alloc::vec::Vec<u64>>()) % self
+        Self::from_limbs(&(0..=self.words()).map(|_| random.word()).collect::<alloc::vec::Vec<u64>>()) % self
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::{FpPolynomial, PrimeField, Ring as Words};
+use super::{FpPolynomial, PrimeField, Ring as Words, packed_gcd};
 use crate::domain::context::{Context, Monoid, Ring};
 use crate::error::Error;
 use crate::random::fingerprint;
@@ -113,15 +113,9 @@ impl Ring for BinaryWord {
         }
     }
 
-    /// The forward loop, one leading term at a time.
     fn inverse(&self, &element: &u64) -> Option<Option<u64>> {
-        let (mut kept, mut other) = ([self.modulus, 0], [element, 1]);
-        while other[0] > 1 {
-            let [small, large] = select(other[0] < kept[0], [other, kept], [kept, other]);
-            let gap = small[0].leading_zeros() - large[0].leading_zeros();
-            (kept, other) = (small, [large[0] ^ small[0] << gap, large[1] ^ small[1] << gap]);
-        }
-        Some((other[0] == 1).then_some(other[1]))
+        let [gcd, s, _] = packed_gcd::of_words(element, self.modulus);
+        Some((gcd == 1).then_some(s))
     }
 }
 

@@ -8,9 +8,9 @@ use crate::domain::{Bezout, Row};
 use crate::error::Error;
 use crate::gcd::half::{self, DigitRing, Pace, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
-use crate::gcd::partial::{first_row, starting_rows};
+use crate::gcd::partial::{last_rows, starting_rows};
 use crate::vector::MAX_WIDTH;
-use crate::word::limbs::trim;
+use crate::word::limbs::{trim, trimmed};
 
 /// In coefficients: about where the two methods took the same time. For primes whose steps run in vectors,
 /// for the other odd ones, and for 2.
@@ -53,6 +53,10 @@ impl<'a> Polynomials<'a> {
 
     /// Without carries, half-gcd takes the steps of the plain loop up to units, so s is already the smallest.
     pub fn extended_gcd(&self, a: &[u64], b: &[u64]) -> Bezout<Vec<u64>> {
+        if let (true, &[a], &[b]) = (self.ring.field.is_binary(), a, b) {
+            let [gcd, s, t] = packed_gcd::of_words(a, b);
+            return Bezout { gcd, s, t }.map(|word| trimmed(&[word]).to_vec());
+        }
         let (gcd, [s, t]) = half::extended_gcd(self, [a.to_vec(), b.to_vec()]);
         let (field, is_zero) = (&self.ring.field, gcd.is_empty());
         let unit = field.leading_inverse(&gcd);
@@ -60,6 +64,9 @@ impl<'a> Polynomials<'a> {
     }
 
     pub fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        if let (true, &[a], &[b]) = (self.ring.field.is_binary(), a, b) {
+            return Vec::from([packed_gcd::of_words(a, b)[0]]);
+        }
         let mut pair = half::shrink_for_gcd(self, [a.to_vec(), b.to_vec()]);
         if self.ring.field.is_binary() {
             packed_gcd::reduce(&mut pair, &mut [], 0);
@@ -161,19 +168,15 @@ impl DigitRing for Polynomials<'_> {
 }
 
 impl FpPolynomial {
-    /// The first row whose remainder has at most this degree.
-    pub(super) fn partial_extended_gcd(&self, other: &Self, degree: Option<usize>) -> Row<Self> {
-        let is_small = |remainder: &Self| remainder.degree() <= degree;
-        let Some(field) = self.field().filter(|_| !is_small(self) && !is_small(other)) else {
-            return first_row(starting_rows(self, other), is_small);
+    /// The first row whose remainder has at most this degree, after the row before it.
+    pub(super) fn last_rows(&self, other: &Self, degree: Option<usize>) -> [Row<Self>; 2] {
+        let Some(field) = self.field() else {
+            return last_rows(starting_rows(self, other), |remainder| remainder.degree() <= degree);
         };
         let [a, b] = [self, other].map(|value| value.words_over(&field).into_owned());
         let (ring, target) = (Ring::for_gcd(field, &a, &b), degree.map_or(0, |degree| degree + 1));
-        let Reduction { matrix, pair } =
-            half::reduce(&Polynomials { is_exact: true, ..Polynomials::new(&ring) }, [a, b], target);
-        let mut rows = pair.into_iter().zip(matrix).filter(|(remainder, _)| field.size(remainder) <= target);
-        let (remainder, [s, t]) = rows.next().expect("half-gcd reaches its target");
-        Row { remainder: field.wrap(remainder), s: field.wrap(s), t: field.wrap(t) }
+        let reduction = half::reduce(&Polynomials { is_exact: true, ..Polynomials::new(&ring) }, [a, b], target);
+        reduction.into_rows(|remainder| field.size(remainder)).map(|row| row.map(|words| field.wrap(words)))
     }
 
     /// A pair with the same gcd that is quick to finish.

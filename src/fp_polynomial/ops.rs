@@ -176,7 +176,7 @@ impl EuclideanDomain for FpPolynomial {
                 Over(field, a, b) => field.wrap(Polynomials::new(&Ring::for_gcd(field, &a, &b)).gcd(&a, &b)),
             })
         }),
-        partial_extended_gcd: Some(|a, b, degree| Ok(a.partial_extended_gcd(b, *degree))),
+        partial_extended_gcd: Some(|a, b, degree| a.last_rows(b, *degree).map(Ok)),
         variables: 1,
         is_bare: Some(|value| value.field().is_none()),
         ..Kernels::NONE

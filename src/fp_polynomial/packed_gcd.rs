@@ -40,6 +40,20 @@ pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2
     }
 }
 
+/// The forward loop on single words, one leading term at a time: the gcd, s and t.
+pub(super) fn of_words(a: u64, b: u64) -> [u64; 3] {
+    let (mut kept, mut other) = select(b == 0, ([a, u64::from(a != 0), 0], [0; 3]), ([b, 0, 1], [a, 1, 0]));
+    while other[0] != 0 {
+        let swap = other[0].leading_zeros() > kept[0].leading_zeros();
+        let gap = kept[0].leading_zeros().abs_diff(other[0].leading_zeros());
+        for (kept, other) in kept.iter_mut().zip(&mut other) {
+            let (small, large) = (select(swap, *other, *kept), select(swap, *kept, *other));
+            (*kept, *other) = (small, large ^ small << gap);
+        }
+    }
+    kept
+}
+
 /// A pass leaves its padding for the next, which would else wait for the zeros to be written again.
 fn trim_all(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2]]) {
     remainders.iter_mut().chain(columns.as_flattened_mut()).for_each(trim);

@@ -2,7 +2,7 @@
 
 use core::array;
 
-use crate::domain::EuclideanDomain;
+use crate::domain::{EuclideanDomain, Row};
 
 /// Rows first. Its determinant is a unit, so it keeps the gcd of the pair it is applied to.
 pub(crate) type Transition<E> = [[E; 2]; 2];
@@ -34,6 +34,18 @@ pub(crate) fn from_entries<E, const ROWS: usize, const COLUMNS: usize>(
 ) -> [[E; COLUMNS]; ROWS] {
     let mut entries = entries.into_iter();
     array::from_fn(|_| array::from_fn(|_| entries.next().expect("there is an entry for each place")))
+}
+
+impl<E> Reduction<E> {
+    /// The two rows, the one with the smaller `size` last.
+    pub fn into_rows(self, size: impl Fn(&E) -> usize) -> [Row<E>; 2] {
+        let Self { matrix: [[s0, t0], [s1, t1]], pair: [r0, r1] } = self;
+        let mut rows = [Row { remainder: r0, s: s0, t: t0 }, Row { remainder: r1, s: s1, t: t1 }];
+        if size(&rows[0].remainder) < size(&rows[1].remainder) {
+            rows.reverse();
+        }
+        rows
+    }
 }
 
 impl<T: EuclideanDomain> Reduction<T> {

@@ -2,6 +2,7 @@
 
 pub(crate) mod forward;
 pub(crate) mod half;
+pub(crate) mod lehmer;
 pub(crate) mod many;
 pub(crate) mod matrix;
 pub(crate) mod partial;

@@ -27,18 +27,51 @@ use crate::error::Error;
 /// [`Error::Overflow`] if that row does not fit.
 pub fn partial_extended_gcd<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<Row<T>, Error> {
     let [a, b] = &bind([a, b]);
-    if is_bare::<T>(b) && !b.is_zero() {
-        check_modulus::<T>(b)?;
+    let [first, second] = rows::<T>(a, b, bound)?;
+    if is_last::<T>(a, bound) { first } else { second }
+}
+
+/// The row of [`partial_extended_gcd`] last, and the row before it first, at the same cost.
+///
+/// If that row is the first of all, these are the two starting rows. The two are a basis of all combinations of
+/// `a` and `b`, which is what reducing a quadratic form or a lattice in the plane needs.
+///
+/// ```
+/// use euclidean_domain::{Row, partial_extended_gcd_rows};
+///
+/// let rows = partial_extended_gcd_rows(&101, &37, &9u32)?;
+/// assert_eq!(rows, [Row { remainder: 10, s: -1, t: 3 }, Row { remainder: 7, s: 3, t: -8 }]);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Overflow`] if one of them does not fit.
+pub fn partial_extended_gcd_rows<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<[Row<T>; 2], Error> {
+    let [a, b] = &bind([a, b]);
+    let [first, second] = rows::<T>(a, b, bound)?;
+    Ok([first?, second?])
+}
+
+fn is_last<T: EuclideanDomain>(remainder: &T, bound: &T::Norm) -> bool {
+    remainder.is_zero() || remainder.norm() <= *bound
+}
+
+/// Both rows, each as far as it fits.
+fn rows<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<[Result<Row<T>, Error>; 2], Error> {
+    if is_bare(b) && !b.is_zero() {
+        check_modulus(b)?;
     }
-    check_field::<T>(b)?;
-    if let Some(kernel) = T::KERNELS.partial_extended_gcd {
-        return kernel(a, b, bound);
+    check_field(b)?;
+    if is_last(a, bound) || is_last(b, bound) {
+        return Ok(starting_rows(a, b).map(Ok));
+    } else if let Some(kernel) = T::KERNELS.partial_extended_gcd {
+        return Ok(kernel(a, b, bound));
     }
-    widened!(|a: &'a T, b: &'a T, bound: &'a T::Norm| -> Result<Row<T>, Error> {
+    Ok(widened!(|a: &'a T, b: &'a T, bound: &'a T::Norm| -> [Result<Row<T>, Error>; 2] {
         let is_small =
             |remainder: &W::Wide| W::narrow(remainder.clone()).is_ok_and(|remainder| remainder.norm() <= *bound);
-        first_row(starting_rows(&*W::widen(a), &*W::widen(b)), is_small).try_map(W::narrow)
-    })
+        last_rows(starting_rows(&*W::widen(a), &*W::widen(b)), is_small).map(|row| row.try_map(W::narrow))
+    }))
 }
 
 pub(crate) fn starting_rows<W: EuclideanDomain>(a: &W, b: &W) -> [Row<W>; 2] {
@@ -48,18 +81,14 @@ pub(crate) fn starting_rows<W: EuclideanDomain>(a: &W, b: &W) -> [Row<W>; 2] {
     [Row { remainder: a.clone(), s: one.clone(), t: zero.clone() }, Row { remainder: b.clone(), s: zero, t: one }]
 }
 
-/// The first of two rows and those after them whose remainder is zero or small.
-pub(crate) fn first_row<W: EuclideanDomain>(
+/// Goes on from two rows until the remainder of the second is zero or small.
+pub(crate) fn last_rows<W: EuclideanDomain>(
     [mut previous, mut current]: [Row<W>; 2],
     is_small: impl Fn(&W) -> bool,
-) -> Row<W> {
-    let is_last = |row: &Row<W>| row.remainder.is_zero() || is_small(&row.remainder);
-    if is_last(&previous) {
-        return previous;
-    }
-    while !is_last(&current) {
+) -> [Row<W>; 2] {
+    while !current.remainder.is_zero() && !is_small(&current.remainder) {
         let (_, next) = next_row(&previous, &current);
         previous = mem::replace(&mut current, next);
     }
-    current
+    [previous, current]
 }

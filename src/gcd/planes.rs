@@ -17,12 +17,8 @@ const END_BITS: usize = 200;
 
 /// Whether reducing from `bits` to `target` in vectors repays the change of digits.
 #[inline]
-pub(crate) fn is_worthwhile<const K: usize>(bits: usize, target: usize, columns: usize) -> bool {
-    let least = match (K, columns) {
-        (2, 0) => 12_000,
-        (2, _) => 8000,
-        _ => 2000,
-    };
+pub(crate) fn is_worthwhile<const K: usize>(bits: usize, target: usize) -> bool {
+    let least = if K == 2 { 8000 } else { 2000 };
     bits >= least && bits >= target + 4 * END_BITS && tier() >= if K == 2 { Tier::Avx512 } else { Tier::Avx2 }
 }
 
@@ -126,9 +122,13 @@ impl<const K: usize> Planes<K> {
     /// Applies the matrices that `steps` finds, until it finds none or the remainders come near the `target`.
     pub fn reduce(&mut self, target: usize, mut steps: impl FnMut([i128; K]) -> Option<Mixers<K>>) {
         while let Some(mixers) = self.window(target).and_then(&mut steps) {
-            let done = with_lanes(Pass { planes: self, mixers: &mixers });
-            assert!(done.is_ok(), "the planes are used only with vectors");
+            self.apply(&mixers);
         }
+    }
+
+    pub fn apply(&mut self, mixers: &Mixers<K>) {
+        let done = with_lanes(Pass { planes: self, mixers });
+        assert!(done.is_ok(), "the planes are used only with vectors");
     }
 }
 

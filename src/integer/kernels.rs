@@ -1,32 +1,31 @@
-//! Picks the gcd kernel for the size of two [`Integer`]s: double word, binary, Lehmer or half-gcd.
+//! Picks the gcd kernel for the size of two [`Integer`]s: double word, Lehmer or half-gcd.
 
 use super::product::Multiplier;
-use super::{Integer, binary};
+use super::{Integer, lehmer};
 use crate::product::convolution::{Term, matrix_terms};
-use crate::word::limbs::leading_double;
 use alloc::vec::Vec;
 
-use super::lehmer::Lehmer;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 use crate::gcd::word::double;
+use crate::vector::{Tier, tier};
 use crate::word::divisor::Divisor;
 
-/// In bits.
-///
-/// Measured on random operands: `leaf` and `gcd` are where the two methods took the same time. Up to
-/// `extended_gcd` the recursion gained at most 5%, for which it is not worth allocating at each level.
-pub(super) const THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 17_000, gcd: 140_000 };
-/// For a gcd with s alone. Estimated from Lehmer's times with no coefficient and with both.
-const ONE_COEFFICIENT_THRESHOLD: usize = 60_000;
-/// The binary kernel was faster than Lehmer's at 1024 bits, and slower at 4096.
-const BINARY_BITS: usize = 1100;
+/// In bits: where the two methods took the same time on random operands.
+const VECTOR_THRESHOLDS: Thresholds = Thresholds { leaf: 8000, extended_gcd: 24_000, gcd: 50_000 };
+const PORTABLE_THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 24_000, gcd: 140_000 };
+
+pub(super) fn thresholds() -> Thresholds {
+    if tier() == Tier::Portable { PORTABLE_THRESHOLDS } else { VECTOR_THRESHOLDS }
+}
 
 /// Whether `long` is so much longer that one division should come first.
 #[inline]
 fn is_lopsided(long: &Integer, short: &Integer) -> bool {
-    long.bits() > short.bits() + 32 && long.bits() > u128::BITS as usize && !short.is_zero()
+    // Between these sizes Lehmer's kernel divides as fast, and allocates no quotient.
+    let is_in_place = short.bits() > 128 && long.bits() <= 2048;
+    long.bits() > short.bits() + 32 && long.bits() > 128 && !short.is_zero() && !is_in_place
 }
 
 /// A remainder of `long`, as the truncating division leaves it.
@@ -55,23 +54,6 @@ fn folded(mut long: Integer, short: &Integer) -> Integer {
     long
 }
 
-/// Whether the binary kernel is the faster: on a few limbs, unless the operands are nearly equal.
-fn is_for_halving(a: &Integer, b: &Integer) -> bool {
-    let (a, b) = (a.limbs(), b.limbs());
-    let is_near =
-        || a.len() == b.len() && leading_double(&a, 0).abs_diff(leading_double(&b, 0)) < leading_double(&a, 0) >> 32;
-    64 * a.len().max(b.len()) <= BINARY_BITS && !is_near()
-}
-
-fn by_lehmer<const COLUMNS: usize>(a: &Integer, b: &Integer) -> (Integer, [Integer; COLUMNS]) {
-    Lehmer::with(a, b, |lehmer| lehmer.finish())
-}
-
-/// The gcd and its first coefficients by a quadratic kernel.
-fn directly<const COLUMNS: usize>(a: &Integer, b: &Integer) -> (Integer, [Integer; COLUMNS]) {
-    is_for_halving(a, b).then(|| binary::extended_gcd(a, b)).flatten().unwrap_or_else(|| by_lehmer(a, b))
-}
-
 pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
     if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
         let Bezout { gcd, s, t } = double::extended_gcd(x, y);
@@ -87,20 +69,20 @@ pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
         let (quotient, remainder) = num_integer::Integer::div_rem(a, b);
         let Bezout { gcd, s, t } = extended_gcd(&remainder, b);
         return Bezout { gcd, t: t - quotient * &s, s };
-    } else if a.bits().max(b.bits()) <= THRESHOLDS.extended_gcd {
-        let (gcd, [s, t]) = directly(a, b);
+    } else if a.bits().max(b.bits()) <= thresholds().extended_gcd {
+        let (gcd, [s, t]) = lehmer::extended_gcd(a, b);
         return Bezout { gcd, s, t };
     }
-    Integers::new(THRESHOLDS, a.bits().max(b.bits())).extended_gcd(a, b)
+    Integers::new(thresholds(), a.bits().max(b.bits())).extended_gcd(a, b)
 }
 
 pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
     if is_lopsided(a, b) {
         return gcd_and_s(&remainder(a, b), b);
     } else if !is_lopsided(b, a)
-        && (u128::BITS as usize + 1..=ONE_COEFFICIENT_THRESHOLD).contains(&a.bits().max(b.bits()))
+        && (u128::BITS as usize + 1..=thresholds().extended_gcd).contains(&a.bits().max(b.bits()))
     {
-        let (gcd, [s]) = directly(a, b);
+        let (gcd, [s]) = lehmer::extended_gcd(a, b);
         return (gcd, s);
     }
     let Bezout { gcd, s, .. } = extended_gcd(a, b);
@@ -114,12 +96,25 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
         gcd(&remainder(a, b), b)
     } else if is_lopsided(b, a) {
         gcd(&remainder(b, a), a)
-    } else if a.bits().max(b.bits()) <= THRESHOLDS.gcd {
-        is_for_halving(a, b).then(|| binary::gcd(a, b)).flatten().unwrap_or_else(|| by_lehmer::<0>(a, b).0)
+    } else if a.bits().max(b.bits()) <= thresholds().gcd {
+        lehmer::gcd(a, b)
     } else {
-        let [a, b] = half::shrink_for_gcd(&Integers::new(THRESHOLDS, a.bits().max(b.bits())), [a.clone(), b.clone()]);
-        by_lehmer::<0>(&a, &b).0
+        let [a, b] = half::shrink_for_gcd(&Integers::new(thresholds(), a.bits().max(b.bits())), [a.clone(), b.clone()]);
+        lehmer::gcd(&a, &b)
     }
+}
+
+/// From this size of entries, a product costs more than the eleven sums that save it.
+const WINOGRAD_BITS: usize = 2000;
+
+/// The product of two 2×2 matrices from seven products.
+fn winograd([a, b, c, d]: [&Integer; 4], [w, x, y, z]: [&Integer; 4]) -> [Integer; 4] {
+    let (row_sum, row_difference) = (c + d, x - w);
+    let (left, right) = (&row_sum - a, z - &row_difference);
+    let (corner, lower) = (a * w, row_sum * row_difference);
+    let shared = &left * &right + &corner;
+    let below = (a - c) * (z - x) + &shared;
+    [corner + b * y, (b - left) * z + shared + &lower, d * (y - right) + &below, below + lower]
 }
 
 /// The integers as strings of bits.
@@ -181,7 +176,12 @@ impl DigitRing for Integers {
             matrix_terms(ROWS, COLUMNS).map(|pair| pair.map(|factors| Term { factors, is_negative: false })).collect();
         match self.1.sums(&factors, &terms.iter().map(|pair| &pair[..]).collect::<Vec<&[Term]>>()) {
             Some(entries) => matrix::from_entries(entries),
-            None => matrix::multiply(left, right, |[a, b], [x, y]| a * x + b * y),
+            None => match factors[..] {
+                [a, b, c, d, w, x, y, z] if a.bits().min(w.bits()) >= WINOGRAD_BITS => {
+                    matrix::from_entries(winograd([a, b, c, d], [w, x, y, z]))
+                }
+                _ => matrix::multiply(left, right, |[a, b], [x, y]| a * x + b * y),
+            },
         }
     }
 
@@ -190,13 +190,11 @@ impl DigitRing for Integers {
     }
 
     fn reduce_directly(&self, [a, b]: [Integer; 2], target: usize) -> Reduction<Integer> {
-        Lehmer::with(&a, &b, |lehmer| {
-            lehmer.reduce_to(target);
-            Reduction {
-                matrix: [0, 1].map(|side| lehmer.coefficients(side)),
-                pair: [0, 1].map(|side| lehmer.remainder(side)),
-            }
-        })
+        if target > 0 {
+            return lehmer::reduce(&a, &b, &((Integer::ONE << target) - 1).limbs());
+        }
+        let (gcd, row) = lehmer::extended_gcd(&a, &b);
+        Reduction { matrix: [row, [Integer::ZERO; 2]], pair: [gcd, Integer::ZERO] }
     }
 }
 
@@ -223,7 +221,7 @@ mod tests {
     #[test]
     fn the_quadratic_kernels_match_the_plain_loop_on_every_tier() {
         let all_ones = |_: &mut Random, bits: usize| (Integer::ONE << bits) - 1;
-        for bits in [129, 192, 193, 256, 700, BINARY_BITS, BINARY_BITS + 1, 12_500] {
+        for bits in [129, 192, 193, 256, 700, 1024, 2049, 8300, 12_500] {
             let shifted =
                 hard_pairs(bits / 2, random_integer).into_iter().map(|[a, b]| [a << (bits / 2), b << (bits / 2 - 3)]);
             let pairs = hard_pairs(bits, random_integer).into_iter().chain(hard_pairs(bits, all_ones)).chain(shifted);
@@ -240,8 +238,8 @@ mod tests {
     #[test]
     fn both_sides_of_each_threshold_satisfy_the_definition() {
         let random = &mut Random::default();
-        let thresholds = [THRESHOLDS.extended_gcd, 2 * THRESHOLDS.leaf, ONE_COEFFICIENT_THRESHOLD, THRESHOLDS.gcd];
-        for bits in thresholds.into_iter().flat_map(|at| [at, at + 1]) {
+        let borders = [thresholds().extended_gcd, 2 * thresholds().leaf, thresholds().gcd];
+        for bits in borders.into_iter().flat_map(|at| [at, at + 1]) {
             let [a, b] = [(); 2].map(|()| random_integer(random, bits) / 1001 * 1001);
             let Bezout { gcd: g, s, t } = extended_gcd(&a, &b);
             assert!(&s * &a + t * &b == g && g.divides(&a) && g.divides(&b) && s.abs() * &g * 2 < b.abs());

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable as select;
 
 use super::Integer;
-use super::binary::{self, halving_flips};
+use super::jacobi::{self, halving_flips};
 
 /// The Kronecker symbol (a/n): 0 if `a` and `n` share a factor, and else ±1.
 ///
@@ -40,7 +40,7 @@ fn of_integers(a: Integer, n: Integer) -> i8 {
         let Some(twos) = a.trailing_zeros() else { return 0 };
         (a, flips) = (a >> twos, flips ^ halving_flips(low(&n), twos as u32));
         if a.bits().abs_diff(n.bits()) <= 64 {
-            [a, n] = binary::jacobi(&a, &n, &mut flips);
+            [a, n] = jacobi::reduce(&a, &n, &mut flips);
         }
         if a < n {
             (flips, a, n) = (flips ^ low(&a) & low(&n), n, a);

@@ -5,7 +5,9 @@ use alloc::borrow::Cow;
 use dashu_int::{IBig, Sign, Word};
 
 use super::Integer;
-use crate::word::{divisor::Divisor, double, high, limbs::trimmed};
+use crate::error::Error;
+use crate::word::limbs::{padded, trimmed};
+use crate::word::{divisor::Divisor, double, high};
 
 trait StorageWord: Copy {
     fn to_limbs(words: &[Self]) -> Cow<'_, [u64]>;
@@ -32,7 +34,32 @@ impl StorageWord for u32 {
     }
 }
 
+/// Limbs of 64 bits, least significant first, as in the module [`limbs`](crate::limbs). Linear time.
+///
+/// ```
+/// use euclidean_domain::{Error, Integer};
+///
+/// let n = Integer::from_limbs(&[5, 1]);
+/// assert_eq!(n, (1u128 << 64) + 5);
+/// assert_eq!(n.to_limb_array(), Ok([5, 1, 0, 0]));
+/// assert_eq!(n.to_limb_array::<1>(), Err(Error::Overflow));
+/// ```
 impl Integer {
+    /// The natural number with these limbs; zero for none.
+    #[inline]
+    pub fn from_limbs(limbs: &[u64]) -> Self {
+        Self::from_sign_and_limbs(false, limbs)
+    }
+
+    /// Exactly `N` limbs.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if `self` is negative or needs more limbs.
+    pub fn to_limb_array<const N: usize>(&self) -> Result<[u64; N], Error> {
+        let limbs = self.limbs();
+        if self.is_negative() || limbs.len() > N { Err(Error::Overflow) } else { Ok(padded(&limbs)) }
+    }
+
     /// The absolute value, without leading zero limbs.
     #[inline]
     pub(crate) fn limbs(&self) -> Cow<'_, [u64]> {
@@ -40,7 +67,7 @@ impl Integer {
     }
 
     #[inline]
-    pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+    pub(crate) fn from_sign_and_limbs(negative: bool, limbs: &[u64]) -> Self {
         match *trimmed(limbs) {
             [] => Self::ZERO,
             [low] => Self::from(low).negated_if(negative),
@@ -77,6 +104,6 @@ impl Integer {
 #[cfg(test)]
 pub(crate) fn random_integer(random: &mut crate::random::Random, bits: usize) -> Integer {
     let limbs: alloc::vec::Vec<u64> = (0..bits.div_ceil(64)).map(|_| random.word()).collect();
-    let value = Integer::from_limbs(false, &limbs).split_bits(bits).1 | (Integer::ONE << bits >> 1);
+    let value = Integer::from_sign_and_limbs(false, &limbs).split_bits(bits).1 | (Integer::ONE << bits >> 1);
     value.negated_if(random.word() % 2 == 1)
 }

@@ -1,10 +1,10 @@
 //! The integers: [`Integer`], the signed primitives, and their kernels.
 
-mod binary;
 pub(crate) mod context;
 mod convert;
 mod division;
 mod everyday;
+mod jacobi;
 mod kernels;
 pub(crate) mod kronecker;
 mod lehmer;
@@ -12,7 +12,6 @@ pub(crate) mod limbs;
 mod num;
 mod ops;
 pub(crate) mod packing;
-mod pair;
 mod partial;
 mod primitive;
 pub(crate) mod product;
@@ -193,7 +192,7 @@ impl EuclideanDomain for Integer {
         extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a, b))),
         gcd: Some(|a, b| Some(kernels::gcd(a, b))),
         gcd_and_s: Some(kernels::gcd_and_s),
-        partial_extended_gcd: Some(|a, b, bound| Ok(partial::partial_extended_gcd(a, b, bound))),
+        partial_extended_gcd: Some(|a, b, bound| partial::last_rows(a, b, bound).map(Ok)),
         subtract_multiple: Some(|target, factor, source| {
             target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()).for_each(|(x, y)| *x -= factor * y);
         }),

@@ -11,7 +11,7 @@ fn packed(coefficients: &[Integer], slot: usize) -> Integer {
         let limbs = coefficient.limbs();
         parts[usize::from(coefficient.is_negative())][slot * index..][..limbs.len()].copy_from_slice(&limbs);
     }
-    Integer::from_limbs(false, &parts[0]) - Integer::from_limbs(false, &parts[1])
+    Integer::from_limbs(&parts[0]) - Integer::from_sign_and_limbs(false, &parts[1])
 }
 
 pub(crate) fn most_bits(values: &[Integer]) -> usize {
@@ -26,7 +26,7 @@ pub(crate) fn polynomial_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let (limbs, mut borrow) = (product.limbs(), false);
     let mut slots = limbs.chunks(slot);
     let mut coefficient = |_| {
-        let digit = Integer::from_limbs(false, slots.next().unwrap_or(&[])) + u8::from(borrow);
+        let digit = Integer::from_limbs(slots.next().unwrap_or(&[])) + u8::from(borrow);
         borrow = digit.bits() >= 64 * slot;
         if borrow { digit - &base } else { digit }.negated_if(product.is_negative())
     };

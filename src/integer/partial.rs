@@ -1,17 +1,16 @@
-//! [`partial_extended_gcd`](crate::partial_extended_gcd) by half-gcd, which may leave the path of the plain loop.
+//! The partial gcd of integers: by Lehmer's kernel, or by half-gcd, which may leave the path of the plain loop.
 //!
 //! By Legendre's theorem a primitive row with 2·|r·t| < a is a row of that loop, up to its sign. One of
 //! any two neighbours is such a row, and with it the row before is known too.
 
 use core::mem;
 
-use super::Integer;
-use super::kernels::{Integers, THRESHOLDS};
+use super::kernels::{Integers, thresholds};
+use super::{Integer, lehmer};
 use crate::domain::Row;
 use crate::gcd::forward::next_row;
 use crate::gcd::half;
-use crate::gcd::matrix::Reduction;
-use crate::gcd::partial::{first_row, starting_rows};
+use crate::gcd::partial::{self, starting_rows};
 
 /// Half-gcd stops this many bits above the bound, and is not worth calling for fewer.
 const MARGIN: usize = 128;
@@ -25,35 +24,40 @@ fn signed(row: Row<Integer>, negate: bool) -> Row<Integer> {
     Row { remainder: row.remainder.negated_if(negate), s: row.s.negated_if(negate), t: row.t.negated_if(negate) }
 }
 
-pub(super) fn partial_extended_gcd(a: &Integer, b: &Integer, bound: &Integer) -> Row<Integer> {
-    let is_small = |remainder: &Integer| remainder.abs() <= *bound;
-    let is_last = |row: &Row<Integer>| row.remainder.is_zero() || is_small(&row.remainder);
+/// For operands above the `bound`.
+pub(super) fn last_rows(a: &Integer, b: &Integer, bound: &Integer) -> [Row<Integer>; 2] {
+    let is_short = a.bits().max(b.bits()) <= thresholds().leaf;
+    let by_lehmer =
+        |a: &Integer, b: &Integer| lehmer::reduce(a, b, &bound.max(&Integer::ZERO).limbs()).into_rows(Integer::bits);
+    if is_short && a.is_positive() && b.is_positive() {
+        return by_lehmer(a, b);
+    }
+    let is_small = |remainder: &Integer| remainder.is_zero() || remainder.abs() <= *bound;
     let mut rows = starting_rows(a, b);
     // Within two steps the remainders are positive and descend.
-    while !rows.iter().any(is_last) && (rows[1].remainder.is_negative() || rows[0].remainder <= rows[1].remainder) {
+    while !is_small(&rows[1].remainder) && (rows[1].remainder.is_negative() || rows[0].remainder <= rows[1].remainder) {
         let (_, next) = next_row(&rows[0], &rows[1]);
         rows = [mem::replace(&mut rows[1], next.clone()), next];
     }
-    if !rows.iter().any(is_last)
-        && rows[1].remainder.bits() > bound.bits() + 2 * MARGIN
-        && let Some(later) = rows_near(&rows[0].remainder, &rows[1].remainder, bound)
-    {
-        let combine = |first: &Integer, second: &Integer, row: &Row<Integer>| &row.s * first + &row.t * second;
-        rows = later.map(|row| Row {
-            s: combine(&rows[0].s, &rows[1].s, &row),
-            t: combine(&rows[0].t, &rows[1].t, &row),
-            remainder: row.remainder,
-        });
-    }
-    first_row(rows, is_small)
+    let [first, second] = &rows;
+    let later = match &second.remainder {
+        last if is_small(last) => None,
+        last if is_short => Some(by_lehmer(&first.remainder, last)),
+        last => (last.bits() > bound.bits() + 2 * MARGIN).then(|| rows_near(&first.remainder, last, bound)).flatten(),
+    };
+    let combined = |row: Row<Integer>| Row {
+        s: &row.s * &first.s + &row.t * &second.s,
+        t: &row.s * &first.t + &row.t * &second.t,
+        remainder: row.remainder,
+    };
+    partial::last_rows(later.map(|later| later.map(combined)).unwrap_or(rows), is_small)
 }
 
 /// Two neighbouring rows for a > b > 0, the first with a remainder above `bound`. `None` near the start.
 fn rows_near(a: &Integer, b: &Integer, bound: &Integer) -> Option<[Row<Integer>; 2]> {
-    let ring = Integers::new(THRESHOLDS, a.bits());
-    let Reduction { matrix: [[s0, t0], [s1, t1]], pair: [r0, r1] } =
-        half::reduce(&ring, [a.clone(), b.clone()], bound.bits() + MARGIN);
-    back_on_path([Row { remainder: r0, s: s0, t: t0 }, Row { remainder: r1, s: s1, t: t1 }], a, bound)
+    let ring = Integers::new(thresholds(), a.bits());
+    let reduction = half::reduce(&ring, [a.clone(), b.clone()], bound.bits() + MARGIN);
+    back_on_path(reduction.into_rows(Integer::bits), a, bound)
 }
 
 /// The same from any `basis` of the rows.

@@ -1,4 +1,4 @@
-//! Long products of [`Integer`]s in vectors: the schoolbook, and the transform above it.
+//! Long products of [`Integer`]s: the schoolbook in vectors, and the transform above it.
 
 use alloc::vec::Vec;
 
@@ -11,16 +11,21 @@ use crate::word::{high, wide_mul};
 /// In limbs of the shorter factor. Below the first, dashu's scalar product is faster.
 pub(super) const SCHOOLBOOK_LIMBS: usize = 32;
 const TRANSFORM_LIMBS: usize = 224;
-/// In a matrix product each transform serves twice.
-const SHARED_TRANSFORM_LIMBS: usize = 90;
 
-/// The product, if there are vectors. Both factors have at least `SCHOOLBOOK_LIMBS`.
+/// In a matrix product each transform serves twice, so it pays earlier, and even without vectors.
+fn shared_transform_limbs() -> usize {
+    if tier() == Tier::Portable { 600 } else { 90 }
+}
+
+/// The product, unless dashu's is faster. Both factors have at least `SCHOOLBOOK_LIMBS`.
 pub(super) fn long_product(a: &Integer, b: &Integer) -> Option<Integer> {
     let (x, y) = (a.limbs(), b.limbs());
     let (long, short) = if x.len() >= y.len() { (&*x, &*y) } else { (&*y, &*x) };
     let is_negative = a.is_negative() != b.is_negative();
-    if short.len() < TRANSFORM_LIMBS {
-        return with_digits(Schoolbook { long, short }).ok().map(|limbs| Integer::from_limbs(is_negative, &limbs));
+    if short.len() < TRANSFORM_LIMBS || tier() == Tier::Portable {
+        return with_digits(Schoolbook { long, short })
+            .ok()
+            .map(|limbs| Integer::from_sign_and_limbs(is_negative, &limbs));
     }
     let factors = if core::ptr::eq(a, b) { &[a][..] } else { &[a, b] };
     Multiplier::new().by_transforms(factors, &[&[Term { factors: [0, factors.len() - 1], is_negative: false }]])?.pop()
@@ -36,21 +41,18 @@ impl Multiplier {
 
     /// For many products of up to this many bits.
     pub fn prepared(bits: usize) -> Self {
-        let is_useful = tier() > Tier::Portable && bits / 64 >= 2 * SHARED_TRANSFORM_LIMBS;
+        let is_useful = bits / 64 >= 2 * shared_transform_limbs();
         Self(Convolver::prepared(if is_useful { 3 } else { 0 }, bits / 64))
     }
 
-    /// Each of the `sums` of products of `factors`, unless they are too short for transforms, or there are no vectors.
+    /// Each of the `sums` of products of `factors`, unless they are too short for transforms.
     pub fn sums(&self, factors: &[&Integer], sums: &[&[Term]]) -> Option<Vec<Integer>> {
         let shorter = |term: &Term| factors[term.factors[0]].bits().min(factors[term.factors[1]].bits());
         let longest = sums.iter().flat_map(|terms| terms.iter().map(shorter)).max()?;
-        (longest / 64 >= SHARED_TRANSFORM_LIMBS).then(|| self.by_transforms(factors, sums))?
+        (longest / 64 >= shared_transform_limbs()).then(|| self.by_transforms(factors, sums))?
     }
 
     fn by_transforms(&self, factors: &[&Integer], sums: &[&[Term]]) -> Option<Vec<Integer>> {
-        if tier() == Tier::Portable {
-            return None;
-        }
         let limbs: Vec<_> = factors.iter().map(|factor| factor.limbs()).collect();
         let strings: Vec<&[u64]> = limbs.iter().map(|limbs| if limbs.is_empty() { &[0][..] } else { limbs }).collect();
         let signed = |&Term { factors: [i, j], is_negative }: &Term| Term {
@@ -90,7 +92,7 @@ fn carried(Coefficients { digits, len }: &Coefficients) -> Integer {
         limbs.iter_mut().for_each(|limb| *limb = !*limb);
         crate::word::limbs::add_into(&mut limbs, &[1]);
     }
-    Integer::from_limbs(carry < 0, &limbs)
+    Integer::from_sign_and_limbs(carry < 0, &limbs)
 }
 
 #[cfg(test)]
@@ -120,7 +122,7 @@ mod tests {
                 for_each_tier(|| assert_eq!([&a * &b, &a * &a], expected, "{short} by {long} limbs"));
                 if long < 75 {
                     let limbs = Schoolbook { long: &b.limbs(), short: &a.limbs() }.run(Model);
-                    assert_eq!(Integer::from_limbs(false, &limbs), expected[0].abs());
+                    assert_eq!(Integer::from_limbs(&limbs), expected[0].abs());
                 }
             }
         }
@@ -133,8 +135,8 @@ mod tests {
         let sums: [&[Term]; 2] = [&[term(1, 1, true), term(0, 2, false)], &[term(0, 1, false), term(1, 0, true)]];
         let expected = [scalar_product(&a, &c) - scalar_product(&b, &b), Integer::ZERO];
         for_each_tier(|| {
-            let found = Multiplier::prepared(20_000).sums(&[&a, &b, &c], &sums);
-            assert!(found.map_or(tier() == Tier::Portable, |found| found == expected));
+            let found = Multiplier::prepared(20_000).by_transforms(&[&a, &b, &c], &sums);
+            assert_eq!(found.as_deref(), Some(&expected[..]));
             let by_four = Convolver::new().convolve(4, &[&b.limbs()], &[&[term(0, 0, true)]]);
             assert_eq!(carried(&by_four[0]), -scalar_product(&b, &b));
         });

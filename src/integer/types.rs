@@ -50,7 +50,7 @@ impl<T> AsLimbs<T> {
                 let value = value.to_integer();
                 read(value.is_negative(), &value.limbs());
             },
-            write: |is_negative, limbs| T::from_integer(Integer::from_limbs(is_negative, limbs)),
+            write: |is_negative, limbs| T::from_integer(Integer::from_sign_and_limbs(is_negative, limbs)),
         })
     }
 }
@@ -60,7 +60,7 @@ impl<T> AsLimbs<T> {
 pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
     let mut integer = None;
     (T::KERNELS.integer?.read)(value, &mut |is_negative, limbs| {
-        integer = Some(Integer::from_limbs(is_negative, limbs))
+        integer = Some(Integer::from_sign_and_limbs(is_negative, limbs))
     });
     integer
 }

@@ -7,7 +7,7 @@ use num_traits::{Euclid, One, Signed};
 use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::factor::Factorize;
-use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd};
+use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd_rows};
 use crate::integer::{Integer, context::run_modulo, types::IntegerType, types::ToInteger};
 use crate::square_roots::AnyInteger;
 
@@ -18,7 +18,7 @@ macro_rules! big_int {
 
             impl From<&BigUint> for Integer {
                 fn from(value: &BigUint) -> Self {
-                    Self::from_limbs(false, &value.to_u64_digits())
+                    Self::from_limbs(&value.to_u64_digits())
                 }
             }
 
@@ -91,7 +91,8 @@ macro_rules! big_int {
                     extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
                     gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
                     partial_extended_gcd: Some(|a, b, bound| {
-                        partial_extended_gcd::<Integer>(&a.into(), &b.into(), &bound.into())?.try_map(|x| Ok(x.into()))
+                        let rows = partial_extended_gcd_rows::<Integer>(&a.into(), &b.into(), &bound.into());
+                        rows.expect("`Integer` cannot overflow").map(|row| row.try_map(|x| Ok(x.into())))
                     }),
                     integer: AsLimbs::new(),
                     ..Kernels::NONE

@@ -45,7 +45,7 @@ impl UniformSampler for UniformInteger {
         let bits = self.span.bits();
         loop {
             let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.next_u64()).collect();
-            let (_, offset) = Integer::from_limbs(false, &limbs).split_bits(bits);
+            let (_, offset) = Integer::from_limbs(&limbs).split_bits(bits);
             if offset <= self.span {
                 return offset + &self.low;
             }

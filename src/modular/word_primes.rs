@@ -84,7 +84,7 @@ impl Combiner {
             sum.iter_mut().for_each(|limb| *limb = !*limb);
             add_into(&mut sum, &[1]);
         }
-        Integer::from_limbs(is_negative, &sum)
+        Integer::from_sign_and_limbs(is_negative, &sum)
     }
 
     fn sum_in_tree(&self, factors: impl Iterator<Item = u64>) -> Integer {

@@ -4,7 +4,7 @@ use core::{array, hint::select_unpredictable};
 
 use super::{LimbRing, folded, mul_cost};
 use crate::domain::context::{Monoid, Ring};
-use crate::word::{double, high, wide_mul, wrapping_inverse};
+use crate::word::{double, high, limbs::padded, wide_mul, wrapping_inverse};
 
 #[derive(Clone, Debug)]
 pub(crate) struct FewLimbs<const N: usize> {
@@ -29,11 +29,6 @@ fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u128, u128) -> (u
         }
     }
     (result, carry)
-}
-
-#[inline]
-fn padded<const N: usize>(limbs: &[u64]) -> [u64; N] {
-    array::from_fn(|index| limbs.get(index).copied().unwrap_or(0))
 }
 
 impl<const N: usize> FewLimbs<N> {

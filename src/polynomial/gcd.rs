@@ -112,17 +112,10 @@ pub(super) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K
     Bezout { gcd, s, t }.map(|part| scaled(part, &unit))
 }
 
-/// The first row of the plain loop whose remainder has at most `target` coefficients.
-pub(super) fn first_row<K: EuclideanDomain>(a: &[K], b: &[K], target: usize) -> Row<Vec<K>> {
-    let Some(ring) = Polynomials::new(a, b) else { return Row { remainder: vec![], s: vec![K::one()], t: vec![] } };
-    let Reduction { matrix, pair } =
-        half::reduce(&Polynomials { is_monic: false, ..ring }, [a.to_vec(), b.to_vec()], target);
-    let (remainder, [s, t]) = pair
-        .into_iter()
-        .zip(matrix)
-        .find(|(remainder, _)| remainder.len() <= target)
-        .expect("half-gcd reaches its target");
-    Row { remainder, s, t }
+/// The first row of the plain loop whose remainder has at most `target` coefficients, after the row before it.
+pub(super) fn last_rows<K: EuclideanDomain>(a: &[K], b: &[K], target: usize) -> [Row<Vec<K>>; 2] {
+    let ring = Polynomials::new(a, b).expect("both operands are above the target");
+    half::reduce(&Polynomials { is_monic: false, ..ring }, [a.to_vec(), b.to_vec()], target).into_rows(Vec::len)
 }
 
 pub(super) fn resultant<K: EuclideanDomain>(a: &[K], b: &[K]) -> K {

@@ -20,8 +20,6 @@ enum Operation {
     Division,
     Gcd,
     ExtendedGcd,
-    /// Down to this many coefficients.
-    FirstRow(usize),
 }
 
 /// The results of an operation on lists of coefficients, of which only those results have to fit.
@@ -39,12 +37,14 @@ fn in_wide_field<T: EuclideanDomain>(operation: Operation, a: &[T], b: &[T]) -> 
                 let Bezout { gcd, s, t } = gcd::extended_gcd(&a, &b);
                 [gcd, s, t]
             }
-            Operation::FirstRow(target) => {
-                let Row { remainder, s, t } = gcd::first_row(&a, &b, target);
-                [remainder, s, t]
-            }
         };
         results.map(W::narrow_all)
+    })
+}
+
+fn last_rows<T: EuclideanDomain>(a: &[T], b: &[T], target: usize) -> [Result<Row<Vec<T>>, Error>; 2] {
+    widened!(|a: &'a [T], b: &'a [T], target: usize| -> [Result<Row<Vec<T>>, Error>; 2] {
+        gcd::last_rows(&W::widen_all(a), &W::widen_all(b), target).map(|row| row.try_map(W::narrow_all))
     })
 }
 
@@ -139,9 +139,8 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
         }),
         gcd: Some(|a, b| a.apply(Operation::Gcd, b).into_iter().next()?.ok()),
         partial_extended_gcd: Some(|a, b, degree| {
-            let [remainder, s, t] =
-                a.apply(Operation::FirstRow(degree.map_or(0, |degree| degree.saturating_add(1))), b);
-            Ok(Row { remainder: remainder?, s: s?, t: t? })
+            let (like, target) = (a.empty_with(b), degree.map_or(0, |degree| degree + 1));
+            last_rows(&a.coefficients, &b.coefficients, target).map(|row| Ok(row?.map(|part| like.like(part))))
         }),
         check_field: if K::KERNELS.check_field.is_some() {
             Some(|value| value.coefficients().last().map_or(Ok(()), check_field))

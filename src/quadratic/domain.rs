@@ -5,7 +5,7 @@ use super::{Point, context, kernels};
 use crate::domain::context::ContextJob;
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};
-use crate::gcd::partial::{first_row, starting_rows};
+use crate::gcd::partial::{last_rows, starting_rows};
 use crate::integer::Integer;
 
 /// Runs a formula on short operands in double words, and anything else on integers of any size.
@@ -66,7 +66,7 @@ pub(super) const fn kernels_of<T: Quadratic<OMEGA, Norm = Integer>, const OMEGA:
         gcd: Some(|a, b| kernels::gcd(a.view(), b.view()).map(T::from_point)),
         partial_extended_gcd: Some(|a, b, bound| {
             let rows = starting_rows(&a.view().to_big(), &b.view().to_big());
-            first_row(rows, |remainder| remainder.norm() <= *bound).try_map(ToPoint::narrow)
+            last_rows(rows, |remainder| remainder.norm() <= *bound).map(|row| row.try_map(ToPoint::narrow))
         }),
         has_reduced_s: true,
         ..Kernels::NONE

@@ -104,7 +104,7 @@ fn read_digits(digits: impl DoubleEndedIterator<Item = i64> + Clone) -> Integer 
         sum = (sum >> 64) + if negative { -i128::from(digit) } else { digit.into() };
         sum as u64
     });
-    Integer::from_limbs(negative, &limbs.collect::<Vec<u64>>())
+    Integer::from_sign_and_limbs(negative, &limbs.collect::<Vec<u64>>())
 }
 
 /// The two current remainders, and the first `COLUMNS` of their coefficients s and t.
@@ -129,7 +129,7 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
                 continue;
             };
             state.pairs().for_each(|pair| pair.transform(&matrix));
-            if planes::is_worthwhile::<4>(64 * state.remainders.0.len(), target, COLUMNS) {
+            if planes::is_worthwhile::<4>(64 * state.remainders.0.len(), target) {
                 state.step_in_vectors(capacity, target);
             }
         }

@@ -1,6 +1,7 @@
 //! Natural numbers and bit strings as slices of 64-bit limbs, least significant first.
 
 use alloc::{vec, vec::Vec};
+use core::cmp::Ordering;
 
 use super::{double, high, wide_mul, wrapping_inverse};
 
@@ -13,6 +14,18 @@ pub(crate) fn trimmed(limbs: &[u64]) -> &[u64] {
 #[inline]
 pub(crate) fn trim(limbs: &mut Vec<u64>) {
     limbs.truncate(trimmed(limbs).len());
+}
+
+/// The lowest `N` limbs.
+#[inline]
+pub(crate) fn padded<const N: usize>(limbs: &[u64]) -> [u64; N] {
+    core::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0))
+}
+
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    let (a, b) = (trimmed(a), trimmed(b));
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
 #[inline]
@@ -131,6 +144,17 @@ pub(crate) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
     sum.iter_mut().zip(term).fold(0, |carry, (limb, &term)| {
         let total = wide_mul(term, factor) + u128::from(*limb) + u128::from(carry);
         *limb = total as u64;
+        high(total)
+    })
+}
+
+/// Subtracts `factor·term` from `difference`, as far as both reach. Returns the borrow out of that.
+#[inline(always)]
+pub(crate) fn subtract_multiple(difference: &mut [u64], term: &[u64], factor: u64) -> u64 {
+    // x − y is !(!x + y).
+    difference.iter_mut().zip(term).fold(0, |borrow, (limb, &term)| {
+        let total = wide_mul(term, factor) + u128::from(!*limb) + u128::from(borrow);
+        *limb = !(total as u64);
         high(total)
     })
 }

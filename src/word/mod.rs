@@ -2,6 +2,7 @@
 
 pub(crate) mod barrett;
 pub(crate) mod digits;
+pub(crate) mod division;
 pub(crate) mod divisor;
 pub(crate) mod limbs;
 

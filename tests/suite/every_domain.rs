@@ -50,8 +50,9 @@ pub fn check_partial<T: Tested>(a: &T, b: &T, stride: usize) {
     let rows: Vec<Row<T>> =
         start.into_iter().chain(steps(a, b).map(|Step { remainder, s, t, .. }| Row { remainder, s, t })).collect();
     for bound in rows.iter().rev().step_by(stride.max(rows.len() / 4)).map(|row| row.remainder.norm()) {
-        let expected = rows.iter().find(|row| row.remainder.is_zero() || row.remainder.norm() <= bound);
-        assert_eq!(partial_extended_gcd(a, b, &bound).as_ref().ok(), expected, "{a:?}, {b:?}");
+        let last = rows.iter().position(|row| row.remainder.is_zero() || row.remainder.norm() <= bound).unwrap();
+        assert_eq!(partial_extended_gcd(a, b, &bound).unwrap(), rows[last], "{a:?}, {b:?}");
+        assert_eq!(partial_extended_gcd_rows(a, b, &bound).unwrap(), rows[last.max(1) - 1..][..2], "{a:?}, {b:?}");
     }
 }
 
@@ -251,6 +252,7 @@ fn cofactors_with_ties() {
 #[test]
 fn partial_rows_of_long_operands() {
     for_all(60, pair(integer(2500), integer(3)), |(a, b)| check_partial(&a, &b, 1));
+    for_all(600, pair(integer(200), integer(70)), |(a, b)| check_partial(&a.abs(), &b.abs(), 1));
     let (mut a, mut b) = (Integer::ONE, Integer::ONE);
     while a.bits() < 1000 {
         (a, b) = (&a + b, a);

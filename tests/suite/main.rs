@@ -11,6 +11,7 @@ mod fraction;
 mod integer;
 mod known_faults;
 mod laws;
+mod limbs;
 mod logarithms;
 mod matrix;
 mod modular;

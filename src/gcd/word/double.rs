@@ -19,7 +19,7 @@ fn reduce<const TRACK: bool>(mut a: u128, mut b: u128) -> (u128, u128, [[u128; 2
     // Lehmer's steps can stop at a = b, from where the plain loop would have kept the smaller row.
     // The caller settles that.
     while high(a | b) != 0 && a != 0 && b != 0 && a != b {
-        if let Some(steps) = lehmer::leading_word::<0>(a, b) {
+        if let Some(steps) = lehmer::leading_word::<0>(a, b, 0) {
             (a, b) = lehmer::apply(steps, a, b);
             track(steps.map(|row| row.map(u128::from)));
         } else if a > b {

@@ -16,13 +16,16 @@ pub(crate) type Steps = [[u64; 2]; 2];
 const FLOOR: u64 = 1 << 33;
 
 /// About 30 bits of progress from the leading words, or `None` if they decide nothing.
+///
+/// Both numbers stay above any whose word in the same place is `bound`.
 #[inline(always)]
-pub(crate) fn single_word(a: u64, b: u64) -> Option<Steps> {
+fn single_word(a: u64, b: u64, bound: u64) -> Option<Steps> {
+    let floor = bound.checked_add(FLOOR)?;
     // A row is packed as first + 2³²·second. It is positive if it adds a, and negative if it adds b.
     let (a_row, b_row) = (1i64, -1i64 << 32);
     let (mut large, mut small) = (a.max(b), a.min(b));
     let (mut large_row, mut small_row) = select(a >= b, (a_row, b_row), (b_row, a_row));
-    if small < FLOOR || large - small < FLOOR {
+    if small < floor || large - small < floor {
         return None;
     }
     // The divisions are the critical path. Going on with the nearer of r and small − r saves a third.
@@ -31,9 +34,9 @@ pub(crate) fn single_word(a: u64, b: u64) -> Option<Steps> {
         let row = large_row.wrapping_sub((quotient as i64).wrapping_mul(small_row));
         let overshoot = remainder > small / 2;
         let nearest = select(overshoot, small - remainder, remainder);
-        if nearest < FLOOR {
+        if nearest < floor {
             // If the remainder itself is too small, stop one subtraction earlier.
-            break select(remainder < FLOOR, row.wrapping_add(small_row), row);
+            break select(remainder < floor, row.wrapping_add(small_row), row);
         }
         (large, small) = (small, nearest);
         (large_row, small_row) = (small_row, select(overshoot, small_row - row, row));
@@ -51,19 +54,19 @@ pub(crate) fn apply([[m00, m01], [m10, m11]]: Steps, a: u128, b: u128) -> (u128,
 
 /// [`single_word`] on the leading words of a nonzero pair, less their last `SPARE` bits.
 #[inline(always)]
-pub(crate) fn leading_word<const SPARE: u32>(a: u128, b: u128) -> Option<Steps> {
+pub(crate) fn leading_word<const SPARE: u32>(a: u128, b: u128, bound: u128) -> Option<Steps> {
     let shift = high(a | b).leading_zeros() % 64;
-    single_word(high(a << shift) >> SPARE, high(b << shift) >> SPARE)
+    single_word(high(a << shift) >> SPARE, high(b << shift) >> SPARE, high(bound << shift) >> SPARE)
 }
 
 /// About 60 bits of progress from the leading double words, the larger of which has its top bit set.
 ///
 /// Each `SPARE` bit takes two off the progress and off the entries.
 #[inline(always)]
-pub(crate) fn double_word<const SPARE: u32>(a: u128, b: u128) -> Option<Steps> {
-    let first = single_word(high(a) >> SPARE, high(b) >> SPARE)?;
+pub(crate) fn double_word<const SPARE: u32>(a: u128, b: u128, bound: u128) -> Option<Steps> {
+    let first = single_word(high(a) >> SPARE, high(b) >> SPARE, high(bound) >> SPARE)?;
     // Both are now above 2⁹⁶, and after the second round above 2⁶⁵, which exceeds the entries (2⁶²).
     let (a, b) = apply(first, a, b);
-    let Some(second) = leading_word::<SPARE>(a, b) else { return Some(first) };
+    let Some(second) = leading_word::<SPARE>(a, b, bound) else { return Some(first) };
     Some(second.map(|[p, q]| [p * first[0][0] + q * first[1][0], p * first[0][1] + q * first[1][1]]))
 }

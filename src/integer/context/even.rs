@@ -56,6 +56,11 @@ impl<R: LimbRing> Ring for Even<R> {
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         (self.odd.sub(&a.0, &b.0), a.1.wrapping_sub(b.1) & self.mask)
     }
+
+    fn inverse(&self, (form, low): &Self::Element) -> Option<Option<Self::Element>> {
+        let inverse = if low % 2 == 1 { self.odd.inverse(form)? } else { None };
+        Some(inverse.map(|form| (form, wrapping_inverse(*low) & self.mask)))
+    }
 }
 
 /// The value modulo 2⁶⁴.

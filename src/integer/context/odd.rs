@@ -2,8 +2,10 @@
 
 use crate::domain::context::{Context, Monoid, Ring};
 use crate::error::Error;
+use crate::gcd::lehmer::{self, Tape, with_buffer};
 use crate::integer::{Integer, types::IntegerType};
 use crate::montgomery::LimbRing;
+use crate::word::limbs::trimmed;
 
 /// Montgomery's arithmetic on limbs, with its modulus as an integer.
 #[derive(Clone, Debug)]
@@ -53,6 +55,18 @@ impl<R: LimbRing> Ring for Odd<R> {
     fn sub(&self, a: &R::Element, b: &R::Element) -> R::Element {
         self.ring.sub(a, b)
     }
+
+    fn inverse(&self, form: &R::Element) -> Option<Option<R::Element>> {
+        // The form is x·R. Divided by R twice, it has the inverse R/x, which is the form of 1/x.
+        let (one, modulus) = (self.ring.element(&[1]), self.modulus.limbs());
+        let value = self.ring.mul(&self.ring.mul(form, &one), &one);
+        Some(self.ring.with_limbs(&value, |value| {
+            with_buffer(4 * modulus.len(), |buffer| {
+                let inverse = Tape::with(modulus.len(), |tape| lehmer::inverse(trimmed(value), &modulus, buffer, tape));
+                inverse.map(|limbs| self.ring.element(limbs))
+            })
+        }))
+    }
 }
 
 impl<T: IntegerType, R: LimbRing> Context<T> for Odd<R> {
@@ -62,6 +76,6 @@ impl<T: IntegerType, R: LimbRing> Context<T> for Odd<R> {
 
     fn try_decode(&self, form: &R::Element) -> Result<T, Error> {
         let value = self.ring.mul(form, &self.ring.element(&[1]));
-        T::from_integer(self.ring.with_limbs(&value, |limbs| Integer::from_limbs(false, limbs)))
+        T::from_integer(self.ring.with_limbs(&value, |limbs| Integer::from_limbs(limbs)))
     }
 }

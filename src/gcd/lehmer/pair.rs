@@ -2,16 +2,16 @@
 
 use alloc::vec;
 
-use super::Integer;
 use crate::gcd::word::lehmer::Steps;
-use crate::word::limbs::{shift_down, transform};
+use crate::word::limbs::{padded, shift_down, transform};
+use crate::word::{double, high};
 
 /// Up to this many limbs are worked on in a buffer on the stack.
-const STACK_LIMBS: usize = 96;
+const STACK_LIMBS: usize = 64;
 
 /// Hands `work` this many zero limbs, with at most one allocation.
 #[inline(always)]
-pub(super) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
+pub(crate) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
     let (mut stack, mut heap);
     work(if len <= STACK_LIMBS {
         stack = [0; STACK_LIMBS];
@@ -23,7 +23,7 @@ pub(super) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> 
 }
 
 /// Two natural numbers in buffers of equal length, both zero from limb `len` on.
-pub(super) struct Pair<'a> {
+pub(crate) struct Pair<'a> {
     pub limbs: [&'a mut [u64]; 2],
     pub len: usize,
 }
@@ -35,7 +35,25 @@ impl<'a> Pair<'a> {
         let (first, second) = buffer.split_at_mut(buffer.len() / 2);
         first[..values[0].len()].copy_from_slice(values[0]);
         second[..values[1].len()].copy_from_slice(values[1]);
-        Self { limbs: [first, second], len: values[0].len().max(values[1].len()).max(1) }
+        let mut pair = Self { limbs: [first, second], len: values[0].len().max(values[1].len()).max(1) };
+        pair.trim();
+        pair
+    }
+
+    /// The two halves of `buffer` as they are.
+    #[inline]
+    pub fn of_halves(buffer: &'a mut [u64]) -> Self {
+        let len = buffer.len() / 2;
+        let mut pair = Self { limbs: buffer.split_at_mut(len).into(), len };
+        pair.trim();
+        pair
+    }
+
+    /// The buffer of `side`, and the other.
+    #[inline(always)]
+    pub fn starting_with(&mut self, side: usize) -> [&mut [u64]; 2] {
+        let [a, b] = &mut self.limbs;
+        if side == 0 { [a, b] } else { [b, a] }
     }
 
     #[inline(always)]
@@ -75,19 +93,32 @@ impl<'a> Pair<'a> {
     pub fn add_multiples(&mut self, steps: &Steps) {
         let [a, b] = &mut self.limbs;
         let carries = transform::<false>(&mut a[..self.len], &mut b[..self.len], steps);
-        [a[self.len], b[self.len]] = carries;
+        // A full buffer gets no carry.
+        if let (Some(a), Some(b)) = (a.get_mut(self.len), b.get_mut(self.len)) {
+            [*a, *b] = carries;
+        }
         self.len += usize::from(carries != [0, 0]);
     }
 
-    pub fn integer(&self, side: usize) -> Integer {
-        Integer::from_limbs(false, self.get(side))
+    /// The lowest two limbs of `side`.
+    #[inline(always)]
+    pub fn double(&self, side: usize) -> u128 {
+        let [low, upper] = padded(self.limbs[side]);
+        double(upper, low)
     }
 
-    pub fn set(&mut self, side: usize, value: &Integer) {
-        let limbs = value.limbs();
-        self.limbs[side][..self.len].fill(0);
-        self.limbs[side][..limbs.len()].copy_from_slice(&limbs);
-        self.len = self.len.max(limbs.len());
-        self.trim();
+    /// Replaces both numbers by ones that fit.
+    #[inline(always)]
+    pub fn set_doubles(&mut self, values: [u128; 2]) {
+        for (limbs, value) in self.limbs.iter_mut().zip(values) {
+            if self.len > 2 {
+                limbs[2..self.len].fill(0);
+            }
+            limbs[0] = value as u64;
+            if let Some(limb) = limbs.get_mut(1) {
+                *limb = high(value);
+            }
+        }
+        self.len = 1 + usize::from(high(values[0] | values[1]) != 0);
     }
 }

@@ -1,0 +1,131 @@
+//! Lehmer's algorithm in place: 60 bits of quotients from the leading limbs, then one pass over the rest.
+//!
+//! The coefficients are not carried along. The steps are kept on a [`Tape`], and at the end one row goes back
+//! through them, which gives s and t for the price of one.
+//!
+//! The two sides of a pair never swap, so signs are fixed and a row holds magnitudes:
+//! side 0 is s·a − t·b, and side 1 is t·b − s·a.
+
+mod pair;
+mod tape;
+mod vectors;
+
+pub(crate) use pair::{Pair, with_buffer};
+pub(crate) use tape::{Step, Tape};
+
+use super::word::{double, lehmer::double_word};
+use crate::word::division::divide;
+use crate::word::limbs::{compare, leading_double, subtract_from, trimmed};
+
+/// Up to this many limbs nothing here allocates, if the tape has room.
+pub(crate) const SCALAR_LIMBS: usize = 128;
+
+/// Takes the steps of the forward loop until one side is at most `bound`, and returns that side.
+pub(crate) fn reduce(pair: &mut Pair<'_>, bound: &[u64], tape: &mut Tape<'_>) -> usize {
+    reduce_while_longer(0, pair, bound, Some(tape)).expect("a pair has at least one limb")
+}
+
+/// Leaves the gcd on the side that is returned.
+pub(crate) fn gcd(pair: &mut Pair<'_>) -> usize {
+    if let Some(zero) = reduce_while_longer(2, pair, &[], None) {
+        return 1 - zero;
+    }
+    pair.set_doubles([double::gcd(pair.double(0), pair.double(1)), 0]);
+    0
+}
+
+/// Leaves the gcd on the side that is returned, and the coefficients of the forward loop in `row`.
+pub(crate) fn extended_gcd(pair: &mut Pair<'_>, row: &mut Pair<'_>, tape: &mut Tape<'_>) -> usize {
+    let zero = reduce_while_longer(2, pair, &[], Some(tape));
+    let side = match (zero, pair.double(0), pair.double(1)) {
+        (None, a, b) if a != b => {
+            let bezout = double::extended_gcd(a, b);
+            pair.set_doubles([bezout.gcd; 2]);
+            row.set_doubles([bezout.s.unsigned_abs(), bezout.t.unsigned_abs()]);
+            usize::from(bezout.s <= 0)
+        }
+        _ => {
+            let side = 1 - zero.unwrap_or_else(|| tape.last_side());
+            row.set_doubles([(1 - side) as u128, side as u128]);
+            side
+        }
+    };
+    tape.take_back(row);
+    side
+}
+
+/// The inverse of `value` below a nonzero `modulus`. The zero `buffer` has four times the limbs of the longer.
+pub(crate) fn inverse<'a>(
+    value: &[u64],
+    modulus: &[u64],
+    buffer: &'a mut [u64],
+    tape: &mut Tape<'_>,
+) -> Option<&'a [u64]> {
+    let (remainders, coefficients) = buffer.split_at_mut(buffer.len() / 2);
+    let (mut pair, mut row) = (Pair::new(remainders, [value, modulus]), Pair::new(coefficients, [&[], &[]]));
+    let side = extended_gcd(&mut pair, &mut row, tape);
+    if trimmed(pair.get(side)) != [1] {
+        return None;
+    }
+    let [s, negated] = row.limbs;
+    if side == 0 || trimmed(s).is_empty() {
+        return Some(s);
+    }
+    negated.fill(0);
+    negated[..modulus.len()].copy_from_slice(modulus);
+    subtract_from(negated, s);
+    Some(negated)
+}
+
+/// Steps while the pair has more than `limbs`. Ends early with a side that is at most `bound`.
+fn reduce_while_longer(
+    limbs: usize,
+    pair: &mut Pair<'_>,
+    bound: &[u64],
+    mut tape: Option<&mut Tape<'_>>,
+) -> Option<usize> {
+    while pair.len > limbs {
+        let (a, b) = (pair.get(0), pair.get(1));
+        let shift = (a[a.len() - 1] | b[b.len() - 1]).leading_zeros();
+        let floor = if bound.is_empty() { 0 } else { aligned(bound, pair.len, shift) };
+        if let Some(matrix) = double_word::<0>(leading_double(a, shift), leading_double(b, shift), floor) {
+            pair.subtract_multiples(&matrix);
+            if let Some(tape) = &mut tape {
+                tape.push(Step::Matrix(matrix));
+            }
+            if pair.len > SCALAR_LIMBS {
+                vectors::reduce(pair, 64 * bound.len(), tape.as_deref_mut());
+            }
+        } else if let Some(side) = [1, 0].into_iter().find(|&side| compare(pair.get(side), bound).is_le()) {
+            return Some(side);
+        } else {
+            divide_larger(pair, tape.as_deref_mut());
+        }
+    }
+    None
+}
+
+/// The bits of `bound` that stand below the leading double word of a pair with `len` limbs.
+fn aligned(bound: &[u64], len: usize, shift: u32) -> u128 {
+    let limb = |below: usize| len.checked_sub(below).and_then(|index| bound.get(index)).copied().unwrap_or(0);
+    if bound.len() > len || limb(1).leading_zeros() < shift {
+        return u128::MAX;
+    }
+    leading_double(&[limb(3), limb(2), limb(1)], shift)
+}
+
+/// One full division, for a quotient that the leading limbs cannot tell.
+fn divide_larger(pair: &mut Pair<'_>, mut tape: Option<&mut Tape<'_>>) {
+    let side = match compare(pair.get(0), pair.get(1)) {
+        // The side that changed last is in the middle of its division.
+        core::cmp::Ordering::Equal => tape.as_ref().map_or(0, |tape| tape.last_side()),
+        order => usize::from(order.is_lt()),
+    };
+    let (len, [large, small]) = (pair.len, pair.starting_with(side));
+    divide(&mut large[..len], trimmed(&small[..len]), |place, digit| {
+        if let Some(tape) = tape.as_mut().filter(|_| digit != 0) {
+            tape.push(Step::Digit { side, place, digit });
+        }
+    });
+    pair.trim();
+}

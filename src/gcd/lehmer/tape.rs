@@ -1,0 +1,118 @@
+//! The steps that reduced a pair, and the way back through them.
+
+use alloc::vec::Vec;
+
+use super::{Pair, vectors};
+use crate::gcd::word::lehmer::Steps;
+use crate::word::limbs::{add_into, add_multiple, trimmed};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    Matrix(Steps),
+    /// A matrix whose entries are small enough for the pass in vectors.
+    Short(Steps),
+    /// One `side` lost `digit`·2^(64·`place`) times the other.
+    Digit {
+        side: usize,
+        place: usize,
+        digit: u64,
+    },
+}
+
+impl Step {
+    pub const BLANK: Self = Self::Matrix([[0; 2]; 2]);
+
+    /// Enough for each limb of the operands. Any three matrices or divisions take 28 bits off the larger side,
+    /// a division has one digit more than the limbs that it takes off, and the last two limbs take no step.
+    pub const PER_LIMB: usize = 8;
+
+    fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Digit { side, .. }, Self::Digit { side: other, .. }) => side == other,
+            _ => core::mem::discriminant(self) == core::mem::discriminant(other),
+        }
+    }
+}
+
+/// Steps fill the caller's room first, and then the heap.
+pub(crate) struct Tape<'a> {
+    room: &'a mut [Step],
+    len: usize,
+    spilled: Vec<Step>,
+}
+
+impl<'a> Tape<'a> {
+    pub fn new(room: &'a mut [Step]) -> Self {
+        Self { room, len: 0, spilled: Vec::new() }
+    }
+
+    /// Hands `work` a tape for operands of this many limbs. Ordinary ones make it allocate once at most.
+    #[inline(always)]
+    pub fn with<R>(limbs: usize, work: impl FnOnce(&mut Tape<'_>) -> R) -> R {
+        const ROOM: usize = 16;
+        let mut room = [Step::BLANK; ROOM];
+        let mut tape = Tape::new(&mut room);
+        if limbs > ROOM {
+            tape.spilled.reserve_exact(limbs + limbs / 4);
+        }
+        work(&mut tape)
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, step: Step) {
+        match self.room.get_mut(self.len) {
+            Some(place) => (*place, self.len) = (step, self.len + 1),
+            None => self.spilled.push(step),
+        }
+    }
+
+    /// The side that changed last. The forward loop starts on side 0.
+    pub(super) fn last_side(&self) -> usize {
+        match self.spilled.last().or(self.room[..self.len].last()) {
+            Some(Step::Matrix([first, second]) | Step::Short([first, second])) => usize::from(first < second),
+            Some(&Step::Digit { side, .. }) => side,
+            None => 0,
+        }
+    }
+
+    /// Turns a `row` of coefficients of the reduced pair into the same of the original pair.
+    ///
+    /// No coefficient of a remainder outgrows the operands (Collins).
+    pub fn take_back(&self, row: &mut Pair<'_>) {
+        for mut steps in [&self.spilled[..], &self.room[..self.len]] {
+            while let [earlier @ .., last] = steps {
+                if let &Step::Matrix([[m00, m01], [m10, m11]]) = last {
+                    row.add_multiples(&[[m00, m10], [m01, m11]]);
+                    steps = earlier;
+                } else {
+                    let run;
+                    (steps, run) =
+                        steps.split_at(earlier.iter().rposition(|step| !step.is_like(last)).map_or(0, |at| at + 1));
+                    take_back_run(row, run);
+                }
+            }
+        }
+    }
+}
+
+/// Goes back through like steps that share their set-up.
+fn take_back_run(row: &mut Pair<'_>, run: &[Step]) {
+    let Step::Digit { side, .. } = run[0] else {
+        let matrices =
+            run.iter().rev().filter_map(|step| if let Step::Short(matrix) = step { Some(matrix) } else { None });
+        return vectors::take_back(row, run.len(), matrices);
+    };
+    let (mut len, [source, target]) = (row.len, row.starting_with(side));
+    let source = trimmed(&source[..len]);
+    for step in run.iter().filter(|_| !source.is_empty()) {
+        let &Step::Digit { place, digit, .. } = step else { continue };
+        let (window, above) = target[place..].split_at_mut(source.len());
+        let carry = add_multiple(window, source, digit);
+        if carry != 0 {
+            add_into(above, &[carry]);
+        }
+        len = len.max(place + source.len() + 1);
+    }
+    row.len = target.len().min(len + 1);
+    row.trim();
+}

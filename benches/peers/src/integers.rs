@@ -1,9 +1,7 @@
 //! Integers against GMP, dashu, malachite and the num crates.
 
-use dashu_int::UBig;
 use dashu_int::ops::ExtendedGcd as Dashu;
 use euclidean_domain::{Integer, crt, extended_gcd, gcd, mod_inverse, unsigned};
-use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{ExtendedGcd as Malachite, ModInverse, ModPow};
 use num_bigint::BigInt;
 use num_integer::Integer as Num;
@@ -59,26 +57,6 @@ fn pairs(bits: usize) -> Vec<[Integer; 2]> {
 }
 
 pub fn big(table: &mut Table) {
-    for (bits, target) in [(256, 0.6), (1024, 0.6), (4096, 0.5), (16384, 0.5), (1 << 17, 0.6), (1 << 20, 0.6)] {
-        let name = format!("extended_gcd, Integer, {bits} bits");
-        if !table.wants(&name) {
-            continue;
-        }
-        let ours = pairs(bits);
-        let (gmp, dashu, malachite) =
-            (convert::<Gmp, 2>(&ours), convert::<UBig, 2>(&ours), convert::<Natural, 2>(&ours));
-        let by_gmp = |[a, b]: &[Gmp; 2]| <(Gmp, Gmp, Gmp)>::from(a.extended_gcd_ref(b));
-        for ([a, b], theirs) in ours.iter().zip(&gmp) {
-            let (ours, (gcd, s, t)) = (extended_gcd(a, b), by_gmp(theirs));
-            assert_eq!(convert::<Gmp, 3>(&[[ours.gcd, ours.s, ours.t]]), [[gcd, s, t]]);
-        }
-        let mut peers = vec![("GMP", lap(&gmp, by_gmp))];
-        if bits <= 4096 {
-            peers.push(("dashu", lap(&dashu, |[a, b]| Dashu::gcd_ext(a, b))));
-            peers.push(("malachite", lap(&malachite, |[a, b]| Malachite::extended_gcd(a, b))));
-        }
-        table.race(&name, Some(target), lap(&ours, |[a, b]| extended_gcd(a, b)), peers);
-    }
     for (bits, target) in [(2048, None), (8192, None), (16384, Some(0.7)), (1 << 17, Some(0.7)), (1 << 20, Some(0.7))] {
         let names = ["product", "quotient"].map(|call| format!("{call}, Integer, {bits} bits"));
         if !names.iter().any(|name| table.wants(name)) {

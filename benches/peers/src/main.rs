@@ -5,6 +5,7 @@
 mod everyday;
 mod external;
 mod fields;
+mod gcd;
 mod integers;
 mod matrices;
 mod plot;
@@ -20,10 +21,10 @@ fn main() -> std::io::Result<()> {
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
     let topics: [(&str, &[Race]); 7] = [
-        ("Integers", &[integers::words, integers::big, everyday::lopsided]),
+        ("Integers", &[integers::words, gcd::extended, integers::big, everyday::lopsided]),
         (
             "Arithmetic modulo m",
-            &[integers::modular, everyday::words, everyday::limbs, everyday::residues, fields::roots],
+            &[integers::modular, gcd::inverses, everyday::words, everyday::limbs, everyday::residues, fields::roots],
         ),
         ("Quadratic rings", &[quadratic::against_malachite, everyday::quadratic, quadratic::other_rings]),
         ("Polynomials", &[external::polynomials, fields::polynomials]),

@@ -7,18 +7,27 @@ use euclidean_domain::Integer;
 use fastrand::Rng;
 
 const MIN_ROUNDS: usize = 3;
-const TIME_PER_ROW: Duration = Duration::from_millis(700);
+const TIME_PER_ROW: Duration = Duration::from_millis(400);
 
-/// One pass over all inputs. Returns the seconds for one input.
+/// Inputs are timed in this many chunks, so that other load on the machine spoils only some samples.
+const CHUNKS: usize = 32;
+
+/// One pass over all inputs. Returns the seconds for one input, from the best time of each chunk so far.
 pub type Lap<'a> = Box<dyn FnMut() -> f64 + 'a>;
 
 pub fn lap<'a, I, O>(inputs: &'a [I], work: impl Fn(&I) -> O + 'a) -> Lap<'a> {
+    let mut best = vec![f64::INFINITY; CHUNKS];
     Box::new(move || {
-        let start = Instant::now();
-        for input in inputs {
-            black_box(work(black_box(input)));
+        let mut total = 0.0;
+        for (chunk, best) in inputs.chunks(inputs.len().div_ceil(CHUNKS)).zip(&mut best) {
+            let start = Instant::now();
+            for input in chunk {
+                black_box(work(black_box(input)));
+            }
+            *best = best.min(start.elapsed().as_secs_f64());
+            total += *best;
         }
-        start.elapsed().as_secs_f64() / inputs.len() as f64
+        total / inputs.len() as f64
     })
 }
 
@@ -84,6 +93,11 @@ fn time(seconds: f64) -> String {
     let (scale, unit) = units.into_iter().find(|&(scale, _)| seconds >= scale).unwrap_or((1e-9, "ns"));
     let value = seconds / scale;
     format!("{value:.digits$} {unit}", digits = 2 - (value.log10() as usize).min(2))
+}
+
+/// Whether the library was built without its vectors, for which some targets differ.
+pub fn is_portable() -> bool {
+    option_env!("EUCLIDEAN_DOMAIN_TIER") == Some("portable")
 }
 
 /// The same inputs on every run.

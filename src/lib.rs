@@ -38,61 +38,51 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod dlog;
+mod constructions;
 mod domain;
 mod effort;
 mod error;
-mod factor;
-mod fp_polynomial;
-mod fraction;
 mod gcd;
-mod integer;
 mod interop;
-pub mod laws;
 pub mod limbs;
-mod matrix;
+mod machine;
 mod modular;
-mod montgomery;
-mod polynomial;
-mod product;
-mod quadratic;
-mod random;
-mod residue;
-mod small_primes;
-mod square_roots;
-mod surd;
+mod number_theory;
+mod rings;
 mod text;
 pub mod textbook;
 pub mod unsigned;
-mod vector;
-mod word;
 
-pub use dlog::{Group, discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with};
-pub use dlog::{group_log, group_log_below, group_log_below_with, group_log_with};
-pub use domain::{Bezout, EuclideanDomain, Row, field::Field};
+pub use constructions::fraction::{Fraction, reconstruct_fraction, reconstruct_fraction_within};
+pub use constructions::matrix::{
+    Hermite, LinearSolutions, Matrix, Smith, sparse_invariant_factors, sparse_invariant_factors_with,
+};
+pub use constructions::polynomial::Polynomial;
+pub use constructions::residue::{Modulus, Residue};
+pub use domain::{Bezout, EuclideanDomain, Row, field::Field, laws};
 pub use effort::{Effort, Progress};
 pub use error::Error;
-pub use factor::{Factorization, Factorize, PartialFactorization};
-pub use fp_polynomial::{FpPolynomial, PrimeField};
-pub use fraction::{Fraction, reconstruct_fraction, reconstruct_fraction_within};
 pub use gcd::many::{gcd_many, lcm_many};
 pub use gcd::partial::{partial_extended_gcd, partial_extended_gcd_rows};
 pub use gcd::steps::{Step, Steps, steps};
 pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd, lcm};
-pub use integer::Integer;
-pub use integer::kronecker::kronecker;
-pub use matrix::{Hermite, LinearSolutions, Matrix, Smith, sparse_invariant_factors, sparse_invariant_factors_with};
 pub use modular::{
     BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_many,
     mod_pow, solve_congruence, solve_diophantine,
 };
 /// The traits behind `zero()` and `one()`, so that a ring of your own needs no second dependency.
 pub use num_traits::{One, Zero};
-pub use polynomial::Polynomial;
-pub use quadratic::{Coordinate, Eisenstein, Gaussian};
-pub use residue::{Modulus, Residue};
-pub use square_roots::{mod_sqrt, mod_sqrt_with, mod_sqrts, mod_sqrts_with};
-pub use surd::QuadraticInteger;
+pub use number_theory::factor::{Factorization, Factorize, PartialFactorization};
+pub use number_theory::logarithm::{
+    Group, discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with,
+};
+pub use number_theory::logarithm::{group_log, group_log_below, group_log_below_with, group_log_with};
+pub use number_theory::square_roots::{mod_sqrt, mod_sqrt_with, mod_sqrts, mod_sqrts_with};
+pub use rings::fp_polynomial::{FpPolynomial, PrimeField};
+pub use rings::gaussian::{Coordinate, Eisenstein, Gaussian};
+pub use rings::integer::Integer;
+pub use rings::integer::kronecker::kronecker;
+pub use rings::quadratic::QuadraticInteger;
 
 // Only rustdoc sees these. It runs their code as tests.
 #[cfg(any(doc, doctest))]

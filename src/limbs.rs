@@ -13,8 +13,8 @@
 
 use crate::error::Error;
 use crate::gcd::lehmer::{self, Pair, SCALAR_LIMBS, Step, Tape};
-use crate::integer::Integer;
-use crate::word::limbs::{padded, trimmed};
+use crate::machine::word::limbs::{padded, trimmed};
+use crate::rings::integer::Integer;
 
 /// The greatest common divisor; that of two zeros is zero.
 ///

@@ -13,13 +13,13 @@ use crate::domain::Bezout;
 use crate::domain::operands::{PairOrRef, Value, ValueOrRef};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
-use crate::factor::{Factorization, Factorize, factor_word};
 use crate::gcd::word::binary;
 use crate::gcd::word::double;
-use crate::integer::Integer;
+use crate::machine::small_primes;
+use crate::machine::word::high;
 use crate::modular::{self, Congruence};
-use crate::small_primes;
-use crate::word::high;
+use crate::number_theory::factor::{Factorization, Factorize, factor_word};
+use crate::rings::integer::Integer;
 
 mod sealed {
     /// Casts to and from the widest type. They lose nothing on values that fit.
@@ -268,5 +268,5 @@ pub fn factor<U: Unsigned>(n: U) -> Result<Factorization<U>, Error> {
 /// # Errors
 /// As [`crate::discrete_log`].
 pub fn discrete_log<U: Unsigned>(base: U, target: U, modulus: U) -> Result<U, Error> {
-    narrow(crate::dlog::discrete_log(&widen(base), &widen(target), &widen(modulus))?)
+    narrow(crate::number_theory::logarithm::discrete_log(&widen(base), &widen(target), &widen(modulus))?)
 }

@@ -3,65 +3,9 @@
 use core::marker::PhantomData;
 
 use super::EuclideanDomain;
-use super::power::{power, try_power};
 use super::widening::{Job, Widening};
-use crate::effort::Effort;
 use crate::error::{Error, overflow};
-
-/// An associative multiplication whose work can be counted. Equal elements have equal forms.
-pub trait Monoid {
-    type Element: Clone + PartialEq;
-
-    fn one(&self) -> Self::Element;
-
-    /// Passing the same reference twice may be faster.
-    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-
-    /// A word that equal elements share, whose low bits look random.
-    fn fingerprint(&self, element: &Self::Element) -> u64;
-
-    /// The cost of `mul` in units of effort.
-    fn cost(&self) -> u64;
-
-    /// `base` to an exponent in limbs, without leading zero limbs.
-    #[inline]
-    fn pow(&self, base: &Self::Element, exponent: &[u64]) -> Self::Element {
-        power(self.one(), base, exponent, |a, b| self.mul(a, b))
-    }
-
-    /// [`mul`](Self::mul), paid for with effort.
-    #[inline]
-    fn mul_with(&self, a: &Self::Element, b: &Self::Element, effort: &mut Effort<'_>) -> Result<Self::Element, Error> {
-        effort.spend(self.cost()).map(|()| self.mul(a, b))
-    }
-
-    /// [`pow`](Self::pow), paid for with effort.
-    fn pow_with(
-        &self,
-        base: &Self::Element,
-        exponent: &[u64],
-        effort: &mut Effort<'_>,
-    ) -> Result<Self::Element, Error> {
-        try_power(self.one(), base, exponent, |a, b| self.mul_with(a, b, effort))
-    }
-}
-
-pub trait Ring: Monoid {
-    fn zero(&self) -> Self::Element;
-    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-
-    /// The products with one `factor`, which a context may prepare for.
-    #[inline]
-    fn multiplier(&self, factor: &Self::Element) -> impl Fn(&Self::Element) -> Self::Element {
-        move |element| self.mul(factor, element)
-    }
-
-    /// The inverse or that there is none, if the context has a faster way to it than the domain.
-    fn inverse(&self, _: &Self::Element) -> Option<Option<Self::Element>> {
-        None
-    }
-}
+use crate::machine::arithmetic::{Monoid, Ring};
 
 /// The domain `T` modulo one nonzero element.
 pub trait Context<T>: Ring {
@@ -202,7 +146,7 @@ impl<T, W: Widening<T>> Context<T> for Plain<'_, T, W> {
 
 /// A [`ContextJob`] for the domain `T`, from a body that sees `ring: &C` and what it captures.
 ///
-/// Captured references have the lifetime `'a`, and an [`Effort`] has `'e`.
+/// Captured references have the lifetime `'a`, and an `Effort` has `'e`.
 macro_rules! modulo {
     (<$T:ident: $Bound:path> |$ring:ident $(, $captured:ident: $Captured:ty)*| -> $Output:ty $body:block) => {
         modulo!(@job [$T: $Bound] [$T] $T, |$ring $(, $captured: $Captured)*| -> $Output $body)

@@ -11,6 +11,7 @@ pub(crate) mod constants;
 pub(crate) mod context;
 pub(crate) mod field;
 mod kernels;
+pub mod laws;
 pub(crate) mod operands;
 pub(crate) mod operators;
 pub(crate) mod power;
@@ -228,5 +229,5 @@ pub(crate) fn product<W: EuclideanDomain>(factors: impl IntoIterator<Item = W>) 
 pub(crate) fn multiple<T: EuclideanDomain>(value: &T, is_negative: bool, limbs: &[u64]) -> T {
     let zero = value.clone() - value.clone();
     let term = if is_negative { zero.clone() - value.clone() } else { value.clone() };
-    power::power(zero, &term, limbs, |a, b| a.clone() + b.clone())
+    crate::machine::power::power(zero, &term, limbs, |a, b| a.clone() + b.clone())
 }

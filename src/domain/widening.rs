@@ -129,11 +129,11 @@ macro_rules! widened {
         use num_traits::{One as _, Zero as _};
         use $crate::domain::widening::{Job, Widening};
 
-        struct Closure<'a, T: $crate::EuclideanDomain> {
+        struct Closure<'a, T: $crate::domain::EuclideanDomain> {
             $($captured: $Captured),+
         }
 
-        impl<'a, T: $crate::EuclideanDomain> Job<T> for Closure<'a, T> {
+        impl<'a, T: $crate::domain::EuclideanDomain> Job<T> for Closure<'a, T> {
             type Output = $Output;
 
             fn run<W: Widening<T>>(self) -> $Output {

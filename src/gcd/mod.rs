@@ -6,10 +6,10 @@ pub(crate) mod lehmer;
 pub(crate) mod many;
 pub(crate) mod matrix;
 pub(crate) mod partial;
-pub(crate) mod planes;
 pub(crate) mod steps;
 #[cfg(test)]
 pub(crate) mod testing;
+pub(crate) mod vector_pass;
 pub(crate) mod word;
 
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::formula};

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::domain::EuclideanDomain;
-use crate::random::Random;
+use crate::machine::random::Random;
 
 /// Pairs of about `size` digits in both orders: random, unbalanced, with a planted gcd, nearly
 /// equal, degenerate, and with quotients of wildly varying sizes. `make` takes a size.

@@ -6,10 +6,10 @@ use num_traits::{Euclid, One, Signed};
 
 use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
-use crate::factor::Factorize;
 use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd_rows};
-use crate::integer::{Integer, context::run_modulo, types::IntegerType, types::ToInteger};
-use crate::square_roots::AnyInteger;
+use crate::number_theory::factor::Factorize;
+use crate::number_theory::square_roots::AnyInteger;
+use crate::rings::integer::{Integer, context::run_modulo, types::IntegerType, types::ToInteger};
 
 macro_rules! big_int {
     ($($version:ident)::+) => {

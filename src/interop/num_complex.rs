@@ -2,7 +2,7 @@
 
 use num_complex::Complex;
 
-use crate::quadratic::Gaussian;
+use crate::rings::gaussian::Gaussian;
 
 /// With the feature `num-complex`.
 ///

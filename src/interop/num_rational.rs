@@ -2,9 +2,9 @@
 
 use num_rational::Ratio;
 
+use crate::constructions::fraction::Fraction;
 use crate::domain::EuclideanDomain;
 use crate::error::Error;
-use crate::fraction::Fraction;
 
 /// With the feature `num-rational`. A `BigRational` needs the feature `num-bigint-04` too.
 ///

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use rand::Rng;
 use rand::distr::uniform::{Error, SampleBorrow, SampleUniform, UniformSampler};
 
-use crate::integer::Integer;
+use crate::rings::integer::Integer;
 
 /// With the feature `rand`: a uniform value in a range, for fewer than two draws of its size on average.
 ///

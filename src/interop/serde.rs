@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
+use crate::constructions::fraction::Fraction;
+use crate::constructions::matrix::Matrix;
+use crate::constructions::polynomial::Polynomial;
 use crate::domain::{EuclideanDomain, field::Field};
-use crate::fp_polynomial::{FpPolynomial, PrimeField, constant};
-use crate::fraction::Fraction;
-use crate::integer::Integer;
-use crate::matrix::Matrix;
-use crate::polynomial::Polynomial;
-use crate::quadratic::{Coordinate, Eisenstein, Gaussian};
-use crate::surd::QuadraticInteger;
+use crate::rings::fp_polynomial::{FpPolynomial, PrimeField, constant};
+use crate::rings::gaussian::{Coordinate, Eisenstein, Gaussian};
+use crate::rings::integer::Integer;
+use crate::rings::quadratic::QuadraticInteger;
 use crate::text::MAX_DEGREE;
 
 macro_rules! as_text {

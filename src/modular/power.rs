@@ -4,7 +4,7 @@ use super::mod_inverse;
 use crate::domain::constants::{bound, check_modulus};
 use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
 use crate::error::Error;
-use crate::integer::Integer;
+use crate::rings::integer::Integer;
 
 /// `base^exponent` as a remainder by `modulus`. A negative exponent inverts, and 0⁰ is 1.
 ///

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::integer::Integer;
-use crate::montgomery::Montgomery;
-use crate::small_primes::is_prime;
-use crate::word::limbs::{add_into, add_multiple};
+use crate::machine::montgomery::Montgomery;
+use crate::machine::small_primes::is_prime;
+use crate::machine::word::limbs::{add_into, add_multiple};
+use crate::rings::integer::Integer;
 
 /// Each of the [`word_primes`] is above 2 to this power.
 pub(crate) const PRIME_BITS: usize = 61;

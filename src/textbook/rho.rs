@@ -1,11 +1,11 @@
 //! Pollard's rho for logarithms as he described it.
 
-use crate::dlog::{AsMonoid, Group, Powers, subgroup_order};
-use crate::domain::context::Monoid;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::integer::Integer;
+use crate::machine::arithmetic::Monoid;
 use crate::modular::solve_congruence;
+use crate::number_theory::logarithm::{AsMonoid, Group, Powers, subgroup_order};
+use crate::rings::integer::Integer;
 
 /// With more candidates than this, another walk is tried first.
 const FEW_CANDIDATES: u32 = 1 << 10;

@@ -4,7 +4,7 @@ use alloc::vec;
 
 use crate::domain::{EuclideanDomain, constants::check_modulus, widening::formula};
 use crate::error::Error;
-use crate::fp_polynomial::FpPolynomial;
+use crate::rings::fp_polynomial::FpPolynomial;
 
 /// The inverse of an integer, found by trying 0, 1, 2, … below |`modulus`|. Takes that many steps.
 ///

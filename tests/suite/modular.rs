@@ -128,3 +128,32 @@ fn errors_are_told_apart() {
     assert_eq!(solve_diophantine(&0, &0, &1), Err(Error::NoSolution));
     assert!(matches!(solve_diophantine(&0, &0, &0), Err(Error::InvalidArgument(_))));
 }
+
+#[test]
+fn an_inverse_whose_products_exceed_the_type() {
+    assert_eq!(mod_inverse(&65537i32, &2_000_000_010), Ok(1_159_192_523));
+    assert_eq!(unsigned::mod_inverse(3u8, 251), Ok(84));
+}
+
+#[test]
+fn crt_across_word_borders() {
+    let (m, n) = (Integer::ONE << 128, (Integer::ONE << 64) - 1);
+    let expected = Congruence { residue: m.clone(), modulus: &m * &n };
+    assert_eq!(crt([(Integer::ZERO, m), (Integer::ONE, n)]), Ok(expected));
+}
+
+#[test]
+fn a_negative_operand_or_exponent() {
+    assert_eq!([mod_inverse(&-2, &9), mod_inverse(&2, &-9), mod_pow(&3, -2, &7)], [Ok(4), Ok(5), Ok(4)]);
+}
+
+#[test]
+fn the_zeroth_power_modulo_a_unit() {
+    assert_eq!((mod_pow(&5, 0, &-1), unsigned::mod_pow(5u64, 0, 1)), (Ok(0), Ok(0)));
+}
+
+#[test]
+fn crt_with_shared_factors() {
+    assert_eq!(crt([(5, 12), (11, 18)]), Ok(Congruence { residue: 29, modulus: 36 }));
+    assert_eq!(crt([(5, 12), (10, 18)]), Err(Error::NoSolution));
+}

@@ -14,8 +14,8 @@ pub(crate) use pair::{Pair, with_buffer};
 pub(crate) use tape::{Step, Tape};
 
 use super::word::{double, lehmer::double_word};
-use crate::word::division::divide;
-use crate::word::limbs::{compare, leading_double, subtract_from, trimmed};
+use crate::machine::word::division::divide;
+use crate::machine::word::limbs::{compare, leading_double, subtract_from, trimmed};
 
 /// Up to this many limbs nothing here allocates, if the tape has room.
 pub(crate) const SCALAR_LIMBS: usize = 128;

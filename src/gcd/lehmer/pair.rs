@@ -3,8 +3,8 @@
 use alloc::vec;
 
 use crate::gcd::word::lehmer::Steps;
-use crate::word::limbs::{padded, shift_down, transform};
-use crate::word::{double, high};
+use crate::machine::word::limbs::{padded, shift_down, transform};
+use crate::machine::word::{double, high};
 
 /// Up to this many limbs are worked on in a buffer on the stack.
 const STACK_LIMBS: usize = 64;

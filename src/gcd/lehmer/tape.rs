@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Pair, vectors};
 use crate::gcd::word::lehmer::Steps;
-use crate::word::limbs::{add_into, add_multiple, trimmed};
+use crate::machine::word::limbs::{add_into, add_multiple, trimmed};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Step {

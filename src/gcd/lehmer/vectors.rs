@@ -1,7 +1,7 @@
 //! Lehmer's passes over long operands, in vectors.
 
 use super::{Pair, Step, Tape};
-use crate::gcd::planes::{self, Planes};
+use crate::gcd::vector_pass::{self, Planes};
 use crate::gcd::word::lehmer::{Steps, double_word};
 
 /// Fewer passes than this do not repay the change of digits.
@@ -9,7 +9,7 @@ const LEAST_PASSES: usize = 16;
 
 /// Steps until a quotient is long, or the remainders are short or near `target` bits. Does nothing without vectors.
 pub(super) fn reduce(pair: &mut Pair<'_>, target: usize, mut tape: Option<&mut Tape<'_>>) {
-    if !planes::is_worthwhile::<2>(64 * pair.len, target) {
+    if !vector_pass::is_worthwhile::<2>(64 * pair.len, target) {
         return;
     }
     in_planes(pair, |planes| {

@@ -6,8 +6,8 @@
 use core::hint::select_unpredictable as select;
 
 use crate::domain::Bezout;
-use crate::montgomery;
-use crate::word::wrapping_inverse;
+use crate::machine::montgomery;
+use crate::machine::word::wrapping_inverse;
 
 /// A division costs about as much as the loop spends on this many bits.
 const DIVISION_BITS: u32 = 10;

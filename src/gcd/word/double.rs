@@ -2,7 +2,7 @@
 
 use super::{binary, lehmer};
 use crate::domain::Bezout;
-use crate::word::high;
+use crate::machine::word::high;
 
 /// Reduces the pair until both fit a word or one is zero.
 ///

@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use crate::word::high;
+use crate::machine::word::high;
 
 pub(crate) type Steps = [[u64; 2]; 2];
 

@@ -1,0 +1,104 @@
+//! Continued fractions: the quotients of the forward loop.
+
+use core::{iter, mem};
+
+use super::Fraction;
+use crate::domain::EuclideanDomain;
+use crate::domain::widening::formula;
+use crate::error::{Error, overflow};
+use crate::gcd::forward::divide;
+use crate::rings::integer::{Integer, types::IntegerType};
+
+impl<T: EuclideanDomain> Fraction<T> {
+    /// The quotients q₀, q₁, … with `self` = q₀ + 1/(q₁ + 1/…), one division each.
+    ///
+    /// Over Z they are floors, so all but the first are positive, and a last that is not the first is above 1.
+    ///
+    /// ```
+    /// let x = euclidean_domain::Fraction::new(-415, 93)?;
+    /// assert!(x.continued_fraction().eq([-5, 1, 1, 6, 7]));
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// The iterator panics as `div_rem` does if a step does not fit a fixed width, which over Z none does.
+    pub fn continued_fraction(&self) -> impl Iterator<Item = T> + use<T> {
+        let (mut a, mut b) = self.clone().into_parts();
+        iter::from_fn(move || {
+            let (quotient, remainder) = (!b.is_zero()).then(|| divide(&a, &b))?;
+            a = mem::replace(&mut b, remainder);
+            Some(quotient)
+        })
+    }
+
+    /// The values of the continued fraction, cut off after each quotient. The last is `self`.
+    ///
+    /// ```
+    /// let x = euclidean_domain::Fraction::new(355, 113)?;
+    /// assert!(x.convergents().map(|x| x.to_string()).eq(["3", "22/7", "355/113"]));
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// As [`continued_fraction`](Self::continued_fraction).
+    pub fn convergents(&self) -> impl Iterator<Item = Self> + use<T> {
+        let mut parts = [[T::zero(), T::one()], [T::one(), T::zero()]];
+        self.continued_fraction().map(move |quotient| {
+            let mut advance = || {
+                for [earlier, last] in &mut parts {
+                    *earlier = plus_product(earlier, &quotient, last)?;
+                    mem::swap(earlier, last);
+                }
+                Self::new_coprime(&parts[0][1], &parts[1][1])
+            };
+            advance().unwrap_or_else(|_| overflow("the convergent"))
+        })
+    }
+}
+
+fn plus_product<T: EuclideanDomain>(x: &T, q: &T, y: &T) -> Result<T, Error> {
+    formula!(|x, q, y| -> Result<T, Error> { W::narrow(x.clone() + q.clone() * y.clone()) })
+}
+
+impl<T: IntegerType> Fraction<T> {
+    /// Over Z, the nearest fraction whose denominator is at most `most`. Costs one division for each convergent.
+    ///
+    /// Of two it is the one with the smaller denominator, and of two integers the lower.
+    ///
+    /// ```
+    /// use euclidean_domain::Fraction;
+    ///
+    /// assert_eq!(Fraction::new(314_159, 100_000)?.limit_denominator(&100)?, Fraction::new(311, 99)?);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `most` is positive.
+    pub fn limit_denominator(&self, most: &T) -> Result<Self, Error> {
+        let [n, d, most] = [&self.numerator, &self.denominator, most].map(T::to_integer);
+        if !most.is_positive() {
+            return Err(Error::InvalidArgument("the limit on the denominator must be positive"));
+        } else if d <= most {
+            return Ok(self.clone());
+        }
+        let (n, d, most) = (&*n, &*d, &*most);
+        // The denominators of the last two convergents, and by how much d times each misses an integer.
+        let ([mut earlier, mut last], [mut earlier_error, mut error]) =
+            ([Integer::ZERO, Integer::ONE], [d.clone(), n.rem_euclid(d)]);
+        loop {
+            // Where a whole quotient would pass the limit, a part of it gives the best on the other side.
+            let quotient = &earlier_error / &error;
+            let steps = ((most - &earlier) / &last).min(quotient.clone());
+            (earlier, earlier_error) = (earlier + &steps * &last, earlier_error - &steps * &error);
+            if steps < quotient {
+                break;
+            }
+            mem::swap(&mut earlier, &mut last);
+            mem::swap(&mut earlier_error, &mut error);
+        }
+        let is_earlier_better = !earlier.is_zero() && (&earlier_error * &last, &earlier) < (&error * &earlier, &last);
+        let denominator = if is_earlier_better { earlier } else { last };
+        let numerator = (n * &denominator * 2 - d).div_ceil(&(d * 2));
+        Ok(Self { numerator: T::from_integer(numerator)?, denominator: T::from_integer(denominator)? })
+    }
+}

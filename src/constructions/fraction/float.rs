@@ -1,0 +1,65 @@
+//! Between rational numbers and `f64`, in integer arithmetic alone.
+
+use num_traits::float::FloatCore;
+
+use super::Fraction;
+use crate::domain::EuclideanDomain;
+use crate::error::Error;
+use crate::rings::integer::{Integer, types::IntegerType};
+
+/// The bits of a mantissa, and the weight of its last bit in the smallest and in the largest numbers.
+const PRECISION: i64 = 53;
+const LEAST_EXPONENT: i64 = -1074;
+const GREATEST_EXPONENT: i64 = 971;
+
+/// The exact value of a finite `f64`, or [`Error::InvalidArgument`].
+///
+/// ```
+/// use euclidean_domain::Fraction;
+///
+/// let tenth: Fraction = 0.1.try_into()?;
+/// assert_eq!(tenth.to_string(), "3602879701896397/36028797018963968");
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+impl TryFrom<f64> for Fraction {
+    type Error = Error;
+
+    fn try_from(value: f64) -> Result<Self, Error> {
+        if !value.is_finite() {
+            return Err(Error::InvalidArgument("an infinity or NaN is no fraction"));
+        }
+        let (mantissa, exponent, sign) = value.integer_decode();
+        Self::new((Integer::from(mantissa) * sign) << exponent.max(0), Integer::ONE << (-exponent).max(0))
+    }
+}
+
+impl<T: IntegerType> Fraction<T> {
+    /// Over Z, the nearest `f64`; of two, that with an even mantissa. Beyond its range, an infinity. Linear time.
+    ///
+    /// ```
+    /// assert_eq!(euclidean_domain::Fraction::new(1, 3)?.to_f64(), 1.0 / 3.0);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    pub fn to_f64(&self) -> f64 {
+        let (numerator, denominator) = (self.numerator.to_integer(), self.denominator.to_integer());
+        let divided = |exponent: i64| {
+            let divisor = &*denominator << exponent.max(0);
+            let (quotient, remainder) = (numerator.abs() << (-exponent).max(0)).div_rem(&divisor);
+            (quotient.magnitude_u64().unwrap_or(u64::MAX), (remainder * 2).cmp(&divisor))
+        };
+        // The lengths leave two exponents.
+        let mut exponent = (numerator.bits() as i64 - denominator.bits() as i64 - PRECISION).max(LEAST_EXPONENT);
+        exponent += i64::from(exponent <= GREATEST_EXPONENT && divided(exponent).0 >> PRECISION != 0);
+        let magnitude = if numerator.is_zero() {
+            0
+        } else if exponent > GREATEST_EXPONENT {
+            f64::INFINITY.to_bits()
+        } else {
+            // The leading bit of the mantissa, and a carry out of it, add to the exponent's field as they should.
+            let (mantissa, to_half) = divided(exponent);
+            let rounds_up = to_half.is_gt() || (to_half.is_eq() && mantissa % 2 == 1);
+            (((exponent - LEAST_EXPONENT) as u64) << (PRECISION - 1)) + mantissa + u64::from(rounds_up)
+        };
+        f64::from_bits(magnitude | u64::from(numerator.is_negative()) << 63)
+    }
+}

@@ -1,0 +1,197 @@
+//! The operators of [`Fraction`], and its place among the fields.
+
+use alloc::borrow::Cow;
+use core::marker::PhantomData;
+
+use num_traits::{One, Zero};
+
+use super::{Fraction, cancelled, polynomials};
+use crate::domain::constants::bound;
+use crate::domain::field::{Field, FieldJob};
+use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::widening::{Job, Same, Widening, formula};
+use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
+use crate::error::{Error, assert_nonzero_divisor, overflow};
+use crate::gcd::gcd;
+use crate::rings::integer::{Integer, Primitive};
+
+/// a/b ± c/d. Only a factor that the denominators share can cancel (Henrici).
+#[inline]
+fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], join: fn(W, W) -> W) -> Fraction<W> {
+    let shared = if b.is_one() { b.clone() } else { gcd(b, d) };
+    let (b_rest, d_rest) = (exact_quotient(b, &shared), exact_quotient(d, &shared));
+    let [numerator, shared] = cancelled(&join(a.clone() * d_rest.clone(), c.clone() * b_rest.clone()), &shared);
+    Fraction::of_coprime(numerator, b_rest * shared * d_rest)
+}
+
+/// The parts of two fractions, in the field of either.
+#[inline]
+fn parts<'a, T: EuclideanDomain>(x: &'a Fraction<T>, y: &'a Fraction<T>) -> [Cow<'a, T>; 4] {
+    let parts = bound([&x.numerator, &x.denominator, &y.numerator, &y.denominator]);
+    assert!(
+        !parts[1].is_zero() && !parts[3].is_zero(),
+        "division by zero: a constant's denominator is zero in this field"
+    );
+    parts
+}
+
+#[inline]
+#[track_caller]
+fn fitting<T>(result: Result<Fraction<T>, Error>) -> Fraction<T> {
+    match result {
+        Ok(fraction) => fraction,
+        Err(_) => overflow("the fraction"),
+    }
+}
+
+/// Two products sum within twice the width, since the denominators are canonical.
+fn add<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], |x, y| x + y).narrow::<T, W>() })
+}
+
+fn subtract<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], |x, y| x - y).narrow::<T, W>() })
+}
+
+fn multiply<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> {
+        let ([a, d], [c, b]) = (cancelled(a, d), cancelled(c, b));
+        Fraction::of_coprime(a * c, b * d).narrow::<T, W>()
+    })
+}
+
+#[track_caller]
+fn divide<T: EuclideanDomain>([a, b, c, d]: [Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
+    assert_nonzero_divisor(&*c);
+    multiply(&[a, b, d, c])
+}
+
+operators!(Fraction<T>; [T: EuclideanDomain] Fraction<T> => |b| &b, [T: EuclideanDomain] &Fraction<T> => |b| b, [T: EuclideanDomain] T => |b| &Fraction::from(b); {
+    Add::add and AddAssign::add_assign => |a, b| fitting(add(&parts(&a, b)));
+    Sub::sub and SubAssign::sub_assign => |a, b| fitting(subtract(&parts(&a, b)));
+    Mul::mul and MulAssign::mul_assign => |a, b| fitting(multiply(&parts(&a, b)));
+    Div::div and DivAssign::div_assign => |a, b| fitting(divide(parts(&a, b)));
+});
+operators!(Fraction<Integer>; [P: Primitive] P => |b| Fraction::from_integer(b); {
+    Add::add and AddAssign::add_assign => |a, b| a + b;
+    Sub::sub and SubAssign::sub_assign => |a, b| a - b;
+    Mul::mul and MulAssign::mul_assign => |a, b| a * b;
+    Div::div and DivAssign::div_assign => |a, b| a / b;
+});
+negation_and_folds!([T: EuclideanDomain] Fraction<T>);
+powers!([T: EuclideanDomain] Fraction<T>);
+
+impl<T: EuclideanDomain> Zero for Fraction<T> {
+    fn zero() -> Self {
+        Self::default()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+}
+
+impl<T: EuclideanDomain> One for Fraction<T> {
+    fn one() -> Self {
+        T::one().into()
+    }
+
+    fn is_one(&self) -> bool {
+        self.numerator == self.denominator
+    }
+}
+
+/// Every division is exact, and every nonzero value normalises to 1.
+impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
+    /// Whether the value is not zero.
+    type Norm = bool;
+
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let quotient = self / divisor;
+        let zero = Self::from(quotient.numerator.clone() * T::zero());
+        (quotient, zero)
+    }
+
+    fn norm(&self) -> bool {
+        !self.is_zero()
+    }
+
+    fn normalizing_unit(&self) -> Self {
+        if self.is_zero() { self + Self::one() } else { fitting(Self::new_coprime(&self.denominator, &self.numerator)) }
+    }
+
+    fn canonical(&self) -> Self {
+        let zero = self * Self::zero();
+        if self.is_zero() { zero } else { zero + Self::one() }
+    }
+
+    fn is_unit(&self) -> bool {
+        !self.is_zero()
+    }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        // The forward loop on canonical associates ends at once, with the inverse of b if it has one.
+        extended_gcd: Some(|a, b| {
+            let [a, b] = bound([a, b]);
+            let (zero, last) = (&*a * Self::zero(), if b.is_zero() { &a } else { &b });
+            let inverse = if last.is_zero() {
+                zero.clone()
+            } else {
+                Self::new_coprime(&last.denominator, &last.numerator).ok()?
+            };
+            let (s, t) = if b.is_zero() { (inverse, zero) } else { (zero, inverse) };
+            Some(Bezout { gcd: last.canonical(), s, t })
+        }),
+        gcd: Some(|a, b| Some(bound([a, b])[usize::from(a.is_zero())].canonical())),
+        is_bare: if T::KERNELS.is_bare.is_some() { Some(Self::is_bare) } else { None },
+        variables: T::KERNELS.variables,
+        polynomials: polynomials::kernels(),
+        ..Kernels::NONE
+    };
+
+    fn run_widened<J: Job<Self>>(job: J) -> J::Output {
+        Self::run_in_wide_field(AnyJob(job))
+    }
+}
+
+impl<T: EuclideanDomain> Field for Fraction<T> {
+    fn run_in_wide_field<J: FieldJob<Self>>(job: J) -> J::Output {
+        T::run_widened(OnParts(job))
+    }
+}
+
+struct AnyJob<J>(J);
+
+impl<K, J: Job<K>> FieldJob<K> for AnyJob<J> {
+    type Output = J::Output;
+
+    fn run<W: Widening<K>>(self) -> J::Output {
+        self.0.run::<W>()
+    }
+}
+
+/// Turns the widening of the parts into one of the fractions.
+struct OnParts<J>(J);
+
+impl<T: EuclideanDomain, J: FieldJob<Fraction<T>>> Job<T> for OnParts<J> {
+    type Output = J::Output;
+
+    fn run<W: Widening<T>>(self) -> J::Output {
+        if const { W::IS_SAME } { self.0.run::<Same>() } else { self.0.run::<Parts<W>>() }
+    }
+}
+
+struct Parts<W>(PhantomData<W>);
+
+impl<T, W: Widening<T>> Widening<Fraction<T>> for Parts<W> {
+    type Wide = Fraction<W::Wide>;
+
+    fn widen(value: &Fraction<T>) -> Cow<'_, Self::Wide> {
+        let [numerator, denominator] = [&value.numerator, &value.denominator].map(|part| W::widen(part).into_owned());
+        Cow::Owned(Fraction { numerator, denominator })
+    }
+
+    fn narrow(value: Self::Wide) -> Result<Fraction<T>, Error> {
+        value.narrow::<T, W>()
+    }
+}

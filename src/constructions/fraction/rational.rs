@@ -1,0 +1,64 @@
+//! What only the fractions over Z have: an order, and the ways to and from integers.
+
+use core::cmp::Ordering;
+
+use super::Fraction;
+use crate::rings::integer::{Integer, types::IntegerType};
+
+impl Fraction {
+    /// An integer of any type as a fraction over [`Integer`], whereas `From` keeps its type.
+    ///
+    /// ```
+    /// use euclidean_domain::{Fraction, Matrix};
+    ///
+    /// assert_eq!((Fraction::from_integer(3) / 4 + 1).to_string(), "7/4");
+    /// let over_q: Matrix<Fraction> = Matrix::from_rows([[2, 0], [1, 1]])?.map(|entry| Fraction::from_integer(entry));
+    /// assert_eq!(over_q.inverse()?.to_string(), "[[1/2, 0], [-1/2, 1]]");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    pub fn from_integer(value: impl Into<Integer>) -> Self {
+        Self { numerator: value.into(), denominator: Integer::ONE }
+    }
+}
+
+/// Over Z. Each costs one division at most.
+///
+/// ```
+/// let x = euclidean_domain::Fraction::new(-7, 2)?;
+/// assert_eq!((x.floor(), x.ceil(), x.abs()), (-4, -3, -x));
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+impl<T: IntegerType> Fraction<T> {
+    /// The greatest integer that is not above `self`.
+    pub fn floor(&self) -> T {
+        self.numerator.div_rem(&self.denominator).0
+    }
+
+    /// The least integer that is not below `self`.
+    pub fn ceil(&self) -> T {
+        if self.denominator.is_one() { self.floor() } else { self.floor() + T::one() }
+    }
+
+    /// The absolute value.
+    ///
+    /// # Panics
+    /// If the numerator is the least value of a primitive.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        Self { numerator: self.numerator.canonical(), denominator: self.denominator.clone() }
+    }
+}
+
+/// Over Z, the order of the rational numbers.
+impl<T: IntegerType + Eq> Ord for Fraction<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let product = |x: &T, y: &T| &*x.to_integer() * &*y.to_integer();
+        product(&self.numerator, &other.denominator).cmp(&product(&other.numerator, &self.denominator))
+    }
+}
+
+impl<T: IntegerType + Eq> PartialOrd for Fraction<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

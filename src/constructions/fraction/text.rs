@@ -1,0 +1,66 @@
+//! [`Fraction`] as text.
+
+use alloc::{format, string::ToString};
+use core::{fmt, str::FromStr};
+
+use super::Fraction;
+use crate::domain::EuclideanDomain;
+use crate::error::Error;
+use crate::rings::integer::{Integer, types::from_integer};
+use crate::text::nested::{Part, bracketed_if, is_sum, outside_brackets};
+use crate::text::pad;
+
+/// `-3/4` or `(1+i)/2`, and the numerator alone over 1.
+impl<T: EuclideanDomain + fmt::Display> fmt::Display for Fraction<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (numerator, denominator) = (self.numerator.to_string(), self.denominator.to_string());
+        if self.denominator.is_one() {
+            return pad(f, &numerator);
+        }
+        let is_compound = is_sum(&numerator) || numerator.contains('/');
+        let is_power = denominator.starts_with(char::is_alphabetic)
+            && denominator.chars().all(|c| c.is_alphanumeric() || c == '^');
+        let is_simple = is_power || denominator.bytes().all(|byte| byte.is_ascii_digit());
+        pad(f, &format!("{}/{}", bracketed_if(is_compound, numerator), bracketed_if(!is_simple, denominator)))
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Fraction<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Fraction").field(&self.numerator).field(&self.denominator).finish()
+    }
+}
+
+/// A value of `T`, or two with `/` between them. Beside `/`, a sum must stand in brackets.
+impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        if T::KERNELS.integer.is_none() {
+            return read(text);
+        }
+        // Only the lowest terms have to fit.
+        let Fraction::<Integer> { numerator, denominator } = read(text)?;
+        Ok(Self { numerator: from_integer(&numerator)?, denominator: from_integer(&denominator)? })
+    }
+}
+
+fn read<T: EuclideanDomain + FromStr<Err: 'static>>(text: &str) -> Result<Fraction<T>, Error> {
+    let whole = Part::new(text).unbracketed();
+    let slash = outside_brackets(whole.text).find(|&(_, next)| next == '/');
+    let Some((at, _)) = slash else { return whole.parse::<T>().map(Fraction::from) };
+    // A polynomial over Q has slashes of its own.
+    if T::KERNELS.variables > 0
+        && let Ok(value) = whole.parse::<T>()
+    {
+        return Ok(value.into());
+    }
+    let side = |part: Part<'_>| {
+        if is_sum(part.text) {
+            Err(part.expected("brackets around a sum beside `/`"))
+        } else {
+            part.unbracketed().parse()
+        }
+    };
+    Fraction::new(side(whole.between(0, at))?, side(whole.after(at + 1))?)
+}

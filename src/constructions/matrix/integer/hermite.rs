@@ -1,0 +1,126 @@
+//! The Hermite form modulo the determinant d of the block B that the pivots' rows and columns make.
+//!
+//! A row y is in the span of B just when y·z ≡ 0 modulo d for every z = d·B⁻¹·b. A few random b almost
+//! always give all these conditions. That is proven once the rows that meet them have the index |d|.
+
+use alloc::vec::Vec;
+
+use num_traits::One;
+
+use super::echelon::{Echelon, Wanted};
+use super::modulo_prime::free_columns;
+use crate::constructions::matrix::Matrix;
+use crate::constructions::matrix::basis::Basis;
+use crate::constructions::matrix::rows::{cost, product, scale, subtract};
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::gcd::gcd_and_s;
+use crate::machine::random::Random;
+use crate::rings::integer::Integer;
+
+const RANDOM_COLUMNS: usize = 6;
+
+#[inline]
+pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<Integer>, Error> {
+    let (columns, mut random) = (matrix.columns, Random::default());
+    let extended = Matrix::from_fn(matrix.row_count(), columns + RANDOM_COLUMNS, |row, column| {
+        matrix.rows[row].get(column).cloned().unwrap_or_else(|| Integer::from((random.word() >> 60) as i8 - 8))
+    });
+    let Echelon { pivots, minor, rest } = Echelon::of(&extended, columns, Wanted::Form, effort)?;
+    let (rank, free) = (pivots.len(), free_columns(&pivots, columns));
+    let (rest, conditions) = rest.split_at(free.len());
+    let leading = |row: usize| pivots.iter().map(|pivot| matrix[(row, pivot.column)].clone()).collect::<Vec<Integer>>();
+
+    let mut square = Basis { rows: Matrix::identity(rank).rows, pivots: (0..rank).collect() };
+    if !restrict(&mut square, &conditions, &minor, effort)? {
+        let block = Matrix { rows: pivots.iter().map(|pivot| leading(pivot.row)).collect(), columns: rank };
+        let adjugate = Echelon::of(&block.beside_identity()?, rank, Wanted::Form, effort)?.rest;
+        let is_complete = restrict(&mut square, &adjugate, &minor, effort)?;
+        debug_assert!(is_complete, "the columns of the adjugate give all conditions");
+    }
+    for row in (0..matrix.row_count()).filter(|&row| pivots.iter().all(|pivot| pivot.row != row)) {
+        square.add(leading(row), effort)?;
+    }
+
+    // Over Q, the pivots' columns of a row determine its others.
+    let square = Matrix { rows: square.rows, columns: rank };
+    let (others, mut rows) = (product(&square, &rest, effort)?, Vec::new());
+    for (leading, others) in square.rows.into_iter().zip(others.rows) {
+        effort.spend_each(others.len(), cost(&minor))?;
+        let mut row = alloc::vec![Integer::ZERO; columns];
+        pivots.iter().zip(leading).for_each(|(pivot, entry)| row[pivot.column] = entry);
+        free.iter().zip(others).for_each(|(&column, entry)| row[column] = entry / &minor);
+        rows.push(row);
+    }
+    Ok(Basis { rows, pivots: pivots.iter().map(|pivot| pivot.column).collect() })
+}
+
+/// Keeps of a square basis the y with y·z ≡ 0 for each column z. Tells whether its index has reached the modulus.
+#[inline]
+fn restrict(
+    basis: &mut Basis<Integer>,
+    conditions: &Matrix,
+    modulus: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<bool, Error> {
+    let modulus = modulus.abs();
+    let is_complete =
+        |rows: &[Vec<Integer>]| rows.iter().enumerate().map(|(at, row)| &row[at]).product::<Integer>() == modulus;
+    for column in 0..conditions.columns {
+        if is_complete(&basis.rows) {
+            return Ok(true);
+        }
+        effort.spend_each(basis.rows.len(), 4 * cost(&modulus))?;
+        let value = |row: &Vec<Integer>| {
+            let terms = row.iter().zip(conditions.rows()).filter(|(entry, _)| !entry.is_zero());
+            terms.map(|(entry, z)| entry * &z[column]).sum::<Integer>().rem_euclid(&modulus)
+        };
+        let values: Vec<Integer> = basis.rows.iter().map(value).collect();
+        if cancel(&mut basis.rows, &values, &modulus, effort)? {
+            basis.tidy(values.len(), effort)?;
+        }
+    }
+    Ok(is_complete(&basis.rows))
+}
+
+/// A row whose value is not a combination of those below it and the modulus.
+struct Generator {
+    row: usize,
+    /// The gcd of its value, those below and the modulus, and the multiple of the value that is that gcd modulo the others.
+    gcd: Integer,
+    s: Integer,
+    /// The least multiple of the value that is such a combination.
+    order: Integer,
+}
+
+/// Replaces each row by its least multiple whose value the rows below can cancel, plus those rows.
+#[inline]
+fn cancel(
+    rows: &mut [Vec<Integer>],
+    values: &[Integer],
+    modulus: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<bool, Error> {
+    let mut generators: Vec<Generator> = Vec::new();
+    for (row, value) in values.iter().enumerate().rev() {
+        let below = generators.last().map_or(modulus, |generator| &generator.gcd);
+        if !(value % below).is_zero() {
+            let (gcd, s) = gcd_and_s(value, below);
+            generators.push(Generator { row, order: below / &gcd, gcd, s });
+        }
+    }
+    let has_changed = !generators.is_empty();
+    for (index, value) in values.iter().enumerate() {
+        let order = generators.pop_if(|generator| generator.row == index).map_or_else(Integer::one, |own| own.order);
+        let ((above, below), mut left) = (rows.split_at_mut(index + 1), value * &order);
+        scale(&mut above[index], &order);
+        for Generator { row, gcd, s, order } in generators.iter().rev() {
+            let negated = -(-(&left / gcd) * s).rem_euclid(order);
+            subtract(&mut above[index][*row..], &negated, &below[row - index - 1][*row..], effort)?;
+            if generators[0].row != *row {
+                left = (left - negated * &values[*row]) % modulus;
+            }
+        }
+    }
+    Ok(has_changed)
+}

@@ -1,0 +1,171 @@
+//! Matrices over any domain. All but the determinant rests on one algorithm, that of `basis`.
+
+mod basis;
+mod determinant;
+mod hermite;
+mod integer;
+mod ops;
+mod rows;
+mod smith;
+mod sparse;
+mod systems;
+mod text;
+
+use alloc::vec::Vec;
+
+pub use hermite::Hermite;
+pub use smith::Smith;
+pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
+pub use systems::LinearSolutions;
+
+use crate::domain::constants::Anchor;
+use crate::domain::{EuclideanDomain, widening::Widening};
+use crate::error::Error;
+use crate::rings::integer::Integer;
+
+/// A dense matrix of any shape, with exact linear algebra over any [`EuclideanDomain`].
+///
+/// The costs of its methods are in ring operations, for n rows and columns. Entries stay near the size of
+/// a determinant, and on fixed widths only the answer has to fit. The forms without `_with` have no limit.
+///
+/// ```
+/// use euclidean_domain::Matrix;
+///
+/// let a = Matrix::from_rows([[2, 3, 5], [1, 4, 7], [19, 3, 7]])?;
+/// assert_eq!(a.determinant()?, 27);
+/// assert_eq!(a.hermite_form()?.to_string(), "[[1, 0, 16], [0, 1, 18], [0, 0, 27]]");
+/// assert_eq!(a.solve(&[23, 30, 46])?.solution, [1, 2, 3]);
+/// assert_eq!(&a * &[1, 2, 3], [23, 30, 46]);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+///
+/// # Panics
+/// `+`, `-` and `*` panic if the shapes do not fit, or if an entry does not fit a fixed width.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix<T = Integer> {
+    rows: Vec<Vec<T>>,
+    columns: usize,
+}
+
+impl<T> Matrix<T> {
+    /// The matrix with these rows. Without any, it has no columns either.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if a row is not as long as the first.
+    pub fn from_rows(rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>) -> Result<Self, Error> {
+        let rows: Vec<Vec<T>> = rows.into_iter().map(Vec::from_iter).collect();
+        Self::with_columns(rows.first().map_or(0, Vec::len), rows)
+    }
+
+    pub(crate) fn with_columns(columns: usize, rows: Vec<Vec<T>>) -> Result<Self, Error> {
+        rows.iter().try_for_each(|row| check_length(columns, row.len()))?;
+        Ok(Self { rows, columns })
+    }
+
+    /// The matrix whose entries are `entry(row, column)`, counted from 0.
+    ///
+    /// ```
+    /// # use euclidean_domain::Matrix;
+    /// let table = Matrix::from_fn(2, 3, |row, column| 10 * row + column);
+    /// assert_eq!((table.row_count(), table.column_count(), table[(1, 2)]), (2, 3, 12));
+    /// ```
+    pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        Self { rows: (0..rows).map(|row| (0..columns).map(|column| entry(row, column)).collect()).collect(), columns }
+    }
+
+    /// The rows, from the top.
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
+        self.rows.iter().map(Vec::as_slice)
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The number of columns.
+    pub const fn column_count(&self) -> usize {
+        self.columns
+    }
+
+    /// The matrix of `convert(entry)`, such as a multiple, or the same one over a larger ring.
+    ///
+    /// ```
+    /// let a = euclidean_domain::Matrix::from_rows([[2, 0], [1, 1]])?;
+    /// assert_eq!(a.map(|entry| 2 * entry), &a + &a);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Matrix<U> {
+        Matrix { rows: self.rows().map(|row| row.iter().map(&mut convert).collect()).collect(), columns: self.columns }
+    }
+
+    /// The matrix whose rows are the columns of this one.
+    #[must_use]
+    pub fn transpose(&self) -> Self
+    where
+        T: Clone,
+    {
+        Self::from_fn(self.columns, self.row_count(), |row, column| self.rows[column][row].clone())
+    }
+
+    fn entries(&self) -> impl Iterator<Item = &T> {
+        self.rows.iter().flatten()
+    }
+
+    fn check_square(&self) -> Result<(), Error> {
+        let (rows, columns) = (self.row_count(), self.columns);
+        if rows == columns { Ok(()) } else { Err(Error::NotSquare { rows, columns }) }
+    }
+
+    /// The columns before `column`, and the others.
+    fn split_at(mut self, column: usize) -> (Self, Self) {
+        let right = self.rows.iter_mut().map(|row| row.split_off(column)).collect();
+        (Self { rows: self.rows, columns: column }, Self { rows: right, columns: self.columns - column })
+    }
+}
+
+impl<T: EuclideanDomain> Matrix<T> {
+    /// The square matrix with ones on its diagonal.
+    pub fn identity(size: usize) -> Self {
+        Self::from_fn(size, size, |row, column| if row == column { T::one() } else { T::zero() })
+    }
+
+    /// Zero and one in the field of the entries.
+    fn constants(&self) -> [T; 2] {
+        let anchor = Anchor::of(self.entries());
+        [T::zero(), T::one()].map(|constant| anchor.bind(&constant).into_owned())
+    }
+
+    /// The wide matrix, all in the field of any of its entries or of the `others`.
+    fn widen<W: Widening<T>>(&self, others: &[T]) -> Matrix<W::Wide> {
+        let anchor = Anchor::of(self.entries().chain(others));
+        self.map(|entry| W::widen(&anchor.bind(entry)).into_owned())
+    }
+
+    fn narrow<W: Widening<T>>(wide: Matrix<W::Wide>) -> Result<Self, Error> {
+        Ok(Self { rows: wide.rows.into_iter().map(W::narrow_all).collect::<Result<_, _>>()?, columns: wide.columns })
+    }
+
+    /// [A | I]. Whatever is done to its rows leaves a record in its right half.
+    fn beside_identity(mut self) -> Result<Self, Error> {
+        let (size, constants) = (self.row_count(), self.constants());
+        check_memory::<T>(size, size)?;
+        for (index, row) in self.rows.iter_mut().enumerate() {
+            row.extend((0..size).map(|column| constants[usize::from(column == index)].clone()));
+        }
+        Ok(Self { columns: self.columns + size, ..self })
+    }
+}
+
+fn check_length(expected: usize, found: usize) -> Result<(), Error> {
+    if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
+}
+
+/// Refuses a result that is larger than its operands by more than the allocator will give.
+fn check_memory<T>(rows: usize, columns: usize) -> Result<(), Error> {
+    let mut probe = Vec::<T>::new();
+    let reserved = probe.try_reserve_exact(rows.saturating_mul(columns.max(1)));
+    // An allocation that is never used may be left out by the compiler.
+    core::hint::black_box(&probe);
+    reserved.map_err(|_| Error::OutOfMemory)
+}

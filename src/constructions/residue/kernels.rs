@@ -1,0 +1,102 @@
+//! Lists and polynomials of residues, without a call through the shared context for each.
+
+use alloc::vec::Vec;
+
+use num_traits::{One, Zero};
+
+use super::{Repr, Residue};
+use crate::domain::{EuclideanDomain, PolynomialKernels};
+use crate::error::Error;
+use crate::gcd::{extended_gcd, gcd};
+use crate::machine::small_primes;
+use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
+use crate::rings::integer::{Integer, packing, types::as_integer};
+
+/// From this many coefficients in each operand, converting them pays: for words, and for longer integers.
+const WORD_LEN: usize = 12;
+const PACKING_LEN: usize = 24;
+
+pub(super) fn fingerprint<T: EuclideanDomain>(residue: &Residue<T>) -> u64 {
+    match &residue.0 {
+        Repr::Word(form, _) => *form,
+        Repr::Shared(form, ring) => ring.fingerprint(form),
+        Repr::Bare(_) => 0,
+    }
+}
+
+/// Exact for a modulus that fits a word. A longer integer takes Fermat's test, and any other shows only by its non-units.
+pub(super) fn check_field<T: EuclideanDomain>(residue: &Residue<T>) -> Result<(), Error> {
+    let may_be_field = match residue.modulus().map(|modulus| as_integer(&modulus)) {
+        None => true,
+        Some(Some(modulus)) => modulus.magnitude_u64().map_or_else(
+            || {
+                residue.with_integer(&6.into()).pow(modulus.abs() - 1).is_ok_and(|power| power.is_one())
+                    && (residue.is_zero() || residue.is_unit())
+            },
+            small_primes::is_prime,
+        ),
+        Some(None) => residue.is_zero() || residue.is_unit(),
+    };
+    if may_be_field {
+        Ok(())
+    } else {
+        Err(Error::InvalidArgument("the modulus is composite, so its residues are no field"))
+    }
+}
+
+pub(super) fn subtract_multiple<T: EuclideanDomain>(
+    target: &mut [Residue<T>],
+    factor: &Residue<T>,
+    source: &[Residue<T>],
+) {
+    if !matches!(&factor.0, Repr::Shared(form, ring) if ring.subtract_multiple(target, form, source)) {
+        target.iter_mut().zip(source).for_each(|(target, source)| *target -= factor * source);
+    }
+}
+
+pub(super) const fn polynomials<T: EuclideanDomain>() -> PolynomialKernels<Residue<T>> {
+    PolynomialKernels {
+        product: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &(x * y))).or_else(|| by_packing(a, b))),
+        suits_recursion: |value| T::KERNELS.integer.is_some() && !matches!(value.0, Repr::Bare(_)),
+        gcd: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &gcd(&x, &y)))),
+        extended_gcd: Some(|a, b| {
+            in_words(a, b).map(|[x, y]| extended_gcd(&x, &y).map(|part| from_words(&a[0], &part)))
+        }),
+        resultant: Some(|a, b| in_words(a, b).map(|[x, y]| a[0].with_integer(&x.resultant(&y).into()))),
+    }
+}
+
+/// Both polynomials, if their modulus is one odd prime that fits a word.
+fn in_words<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<[FpPolynomial; 2]> {
+    let Repr::Word(_, ring) = a.first().filter(|_| a.len().min(b.len()) >= WORD_LEN)?.0 else { return None };
+    let field = PrimeField::new(ring.modulus).ok()?;
+    let word = |residue: &Residue<T>| match residue.0 {
+        Repr::Word(form, theirs) if theirs.modulus == ring.modulus => Some(ring.decode(form)),
+        _ => None,
+    };
+    let convert = |residues: &[Residue<T>]| {
+        residues.iter().map(word).collect::<Option<Vec<u64>>>().map(|words| field.of_reduced(words))
+    };
+    Some([convert(a)?, convert(b)?])
+}
+
+fn from_words<T: EuclideanDomain>(like: &Residue<T>, polynomial: &FpPolynomial) -> Vec<Residue<T>> {
+    polynomial.coefficients().into_iter().map(|word| like.with_integer(&word.into())).collect()
+}
+
+fn by_packing<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<Vec<Residue<T>>> {
+    if a.len().min(b.len()) < PACKING_LEN || T::KERNELS.integer.is_none() {
+        return None;
+    }
+    // The sum also checks that the moduli agree.
+    let like = &a[0] + &b[0];
+    let modulus = as_integer(&like.modulus()?)?;
+    let values =
+        |residues: &[Residue<T>]| residues.iter().map(|x| as_integer(&x.value())).collect::<Option<Vec<Integer>>>();
+    Some(
+        packing::polynomial_product(&values(a)?, &values(b)?)
+            .into_iter()
+            .map(|value| like.with_integer(&(value % &modulus)))
+            .collect(),
+    )
+}

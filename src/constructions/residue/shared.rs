@@ -1,0 +1,255 @@
+//! A context whose type is forgotten, so that many residues can share it.
+
+use alloc::boxed::Box;
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::rc::Rc as Counted;
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc as Counted;
+use alloc::{format, string::String};
+use core::{any::Any, fmt::Debug};
+
+use super::{Repr, Residue};
+use crate::domain::EuclideanDomain;
+use crate::domain::context::{Context, ContextJob, Storable, modulo};
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::machine::arithmetic::Ring;
+use crate::rings::integer::types::as_integer;
+
+#[derive(Clone, Copy)]
+pub(super) enum Operation {
+    Add,
+    Sub,
+    Mul,
+}
+
+impl Operation {
+    #[inline(always)]
+    pub fn apply<R: Ring>(self, ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
+        match self {
+            Self::Add => ring.add(a, b),
+            Self::Sub => ring.sub(a, b),
+            Self::Mul => ring.mul(a, b),
+        }
+    }
+}
+
+/// An element of some context.
+#[derive(Clone)]
+pub(super) enum Form<T> {
+    Words([u64; 4]),
+    Other(Counted<dyn Any + Send + Sync>),
+    /// A remainder, in a domain that prepares nothing.
+    Plain(T),
+}
+
+impl<T> Form<T> {
+    #[inline]
+    fn of<E: Storable>(element: E) -> Self {
+        element.to_words().map_or_else(|| Self::Other(Counted::new(element)), Self::Words)
+    }
+
+    #[inline]
+    fn set<E: Storable>(&mut self, element: E) {
+        match (self, element.to_words()) {
+            (Self::Words(words), Some(new)) => *words = new,
+            (form, _) => *form = Self::of(element),
+        }
+    }
+
+    #[inline]
+    fn read<E: Storable, V>(&self, read: impl FnOnce(&E) -> V) -> V {
+        let inline = if let Self::Words(words) = self { E::from_words(words) } else { None };
+        let other = || if let Self::Other(element) = self { element.downcast_ref() } else { None };
+        read(inline.as_ref().or_else(other).expect("equal moduli have equal contexts"))
+    }
+
+    fn plain(&self) -> &T {
+        let Self::Plain(value) = self else { unreachable!("equal moduli have equal contexts") };
+        value
+    }
+}
+
+/// The methods of a [`Context`] on forms.
+trait Erased<T>: Send + Sync {
+    fn encode(&self, value: &T) -> Form<T>;
+    fn decode(&self, form: &Form<T>) -> Result<T, Error>;
+    fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool;
+    fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T>;
+    fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error>;
+    fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>>;
+    fn fingerprint(&self, form: &Form<T>) -> u64;
+    fn cost(&self) -> u64;
+    /// For residues that are all of this context.
+    fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]);
+    fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error>;
+}
+
+impl<T, C: Context<T, Element: Storable> + Send + Sync> Erased<T> for C {
+    fn encode(&self, value: &T) -> Form<T> {
+        Form::of(Context::encode(self, value))
+    }
+
+    fn decode(&self, form: &Form<T>) -> Result<T, Error> {
+        form.read(|element| self.try_decode(element))
+    }
+
+    fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool {
+        a.read(|a: &C::Element| b.map_or_else(|| *a == self.zero(), |b| b.read(|b| a == b)))
+    }
+
+    fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T> {
+        Form::of(a.read(|a| b.read(|b| operation.apply(self, a, b))))
+    }
+
+    fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {
+        a.read(|a| b.read(|b| C::mul_with(self, a, b, effort))).map(Form::of)
+    }
+
+    fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>> {
+        form.read(|element| C::inverse(self, element)).map(|inverse| inverse.map(Form::of))
+    }
+
+    fn fingerprint(&self, form: &Form<T>) -> u64 {
+        form.read(|element| C::fingerprint(self, element))
+    }
+
+    fn cost(&self) -> u64 {
+        C::cost(self)
+    }
+
+    fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]) {
+        factor.read(|factor| {
+            let times = self.multiplier(factor);
+            for (target, source) in target.iter_mut().zip(source) {
+                if let (Repr::Shared(x, _), Repr::Shared(y, _)) = (&mut target.0, &source.0) {
+                    x.set(x.read(|x| y.read(|y| self.sub(x, &times(y)))));
+                }
+            }
+        });
+    }
+
+    fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error> {
+        base.read(|base| match effort {
+            Some(effort) => self.pow_with(base, exponent, effort).map(Form::of),
+            None => Ok(Form::of(C::pow(self, base, exponent))),
+        })
+    }
+}
+
+struct Erase;
+
+impl<T: EuclideanDomain> ContextJob<T> for Erase {
+    type Output = Option<Box<dyn Erased<T>>>;
+
+    fn run<C: Context<T>>(self, _: C) -> Self::Output {
+        None
+    }
+
+    fn run_prepared<C: Context<T, Element: Storable> + Send + Sync + 'static>(self, ring: C) -> Self::Output {
+        Some(Box::new(ring))
+    }
+}
+
+struct Prepared<T> {
+    modulus: T,
+    describe: fn(&T) -> String,
+    ring: Option<Box<dyn Erased<T>>>,
+}
+
+#[derive(Clone)]
+pub(super) struct Shared<T>(Counted<Prepared<T>>);
+
+impl<T: EuclideanDomain> Shared<T> {
+    pub fn new(modulus: &T) -> Self
+    where
+        T: Debug,
+    {
+        let ring = T::run_modulo(modulus, Erase);
+        Self(Counted::new(Prepared { modulus: modulus.clone(), describe: |value| format!("{value:?}"), ring }))
+    }
+
+    pub fn modulus(&self) -> &T {
+        &self.0.modulus
+    }
+
+    pub fn describe(&self) -> String {
+        (self.0.describe)(self.modulus())
+    }
+
+    /// Whether the moduli are equal, or are integers that differ in sign.
+    #[inline]
+    pub fn is_same(&self, other: &Self) -> bool {
+        let magnitude = |ring: &Self| as_integer(ring.modulus()).map(|integer| integer.abs());
+        Counted::ptr_eq(&self.0, &other.0)
+            || self.modulus() == other.modulus()
+            || magnitude(self).is_some_and(|own| Some(own) == magnitude(other))
+    }
+
+    pub fn encode(&self, value: &T) -> Form<T> {
+        self.0.ring.as_ref().map_or_else(|| Form::Plain(value.div_rem(self.modulus()).1), |ring| ring.encode(value))
+    }
+
+    pub fn decode(&self, form: &Form<T>) -> Result<T, Error> {
+        self.0.ring.as_ref().map_or_else(|| Ok(form.plain().clone()), |ring| ring.decode(form))
+    }
+
+    /// Whether `a` is `b`, or without a `b` zero.
+    pub fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool {
+        match (&self.0.ring, b) {
+            (Some(ring), _) => ring.is_equal(a, b),
+            // A class can have several remainders, but a multiple of the modulus leaves zero.
+            (None, Some(b)) => self.apply(Operation::Sub, a, b).plain().is_zero(),
+            (None, None) => a.plain().is_zero(),
+        }
+    }
+
+    #[inline]
+    pub fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T> {
+        if let Some(ring) = &self.0.ring {
+            return ring.apply(operation, a, b);
+        }
+        let (a, b) = (a.plain(), b.plain());
+        let job = modulo!(<T: EuclideanDomain> |ring, operation: Operation, a: &'a T, b: &'a T| -> T {
+            ring.decode(&operation.apply(ring, &ring.encode(a), &ring.encode(b)))
+        });
+        Form::Plain(job.run_plain(self.modulus()))
+    }
+
+    /// The inverse or that there is none, if the context has its own way to it.
+    pub fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>> {
+        self.0.ring.as_ref()?.inverse(form)
+    }
+
+    /// Of a product, in units of effort.
+    pub fn cost(&self) -> u64 {
+        10 + self.0.ring.as_ref().map_or(2000, |ring| ring.cost())
+    }
+
+    pub fn fingerprint(&self, form: &Form<T>) -> u64 {
+        let plain = || T::KERNELS.fingerprint.map_or(0, |fingerprint| fingerprint(form.plain()));
+        self.0.ring.as_ref().map_or_else(plain, |ring| ring.fingerprint(form))
+    }
+
+    /// Subtracts `factor·source` from `target` in one call, if all are of this context and it is prepared.
+    pub fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]) -> bool {
+        let is_ours = |residue: &Residue<T>| matches!(&residue.0, Repr::Shared(_, ring) if self.is_same(ring));
+        let ring = self.0.ring.as_ref().filter(|_| target.iter().zip(source).all(|(x, y)| is_ours(x) && is_ours(y)));
+        ring.map(|ring| ring.subtract_multiple(target, factor, source)).is_some()
+    }
+
+    pub fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {
+        self.0.ring.as_ref().map_or_else(|| Ok(self.apply(Operation::Mul, a, b)), |ring| ring.mul_with(a, b, effort))
+    }
+
+    pub fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error> {
+        if let Some(ring) = &self.0.ring {
+            return ring.pow(base, exponent, effort);
+        }
+        let base = base.plain();
+        let job = modulo!(<T: EuclideanDomain> |ring, base: &'a T, exponent: &'a [u64]| -> Result<T, Error> {
+            ring.try_decode(&ring.pow(&ring.encode(base), exponent))
+        });
+        job.run_plain(self.modulus()).map(Form::Plain)
+    }
+}

@@ -1,0 +1,10 @@
+//! Arithmetic on words, slices of words and vectors. It knows no domain.
+
+pub(crate) mod arithmetic;
+pub(crate) mod montgomery;
+pub(crate) mod power;
+pub(crate) mod product;
+pub(crate) mod random;
+pub(crate) mod small_primes;
+pub(crate) mod vector;
+pub(crate) mod word;

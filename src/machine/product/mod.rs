@@ -1,0 +1,8 @@
+//! Fast multiplication of strings of words. Knows no domain.
+
+pub(crate) mod carryless;
+pub(crate) mod convolution;
+mod lazy;
+mod prime;
+pub(crate) mod schoolbook;
+mod transform;

@@ -1,0 +1,63 @@
+//! The schoolbook product of natural numbers in vectors of digits.
+
+use alloc::{vec, vec::Vec};
+
+use crate::machine::vector::{Aligned, Digits, DigitsJob};
+use crate::machine::word::digits;
+
+/// The most limbs of the shorter factor. A column then sums fewer than 2¹¹ parts of 52 bits.
+pub(crate) const MAX_LIMBS: usize = 800;
+
+/// The product, leading zeros included.
+pub(crate) struct Schoolbook<'a> {
+    pub long: &'a [u64],
+    pub short: &'a [u64],
+}
+
+/// The digits of `limbs` as factors, after `padding` zeros and before as many.
+#[inline(always)]
+fn factors<L: Digits>(lanes: L, limbs: &[u64], padding: usize) -> (Aligned, usize) {
+    let len = (64 * limbs.len()).div_ceil(L::BITS as usize);
+    let mut words = Aligned::zeros(len.next_multiple_of(L::WIDTH) + 2 * padding);
+    digits::from_limbs(&mut words[padding..padding + len], limbs, L::BITS);
+    for chunk in words.chunks_exact_mut(L::WIDTH) {
+        lanes.store(chunk, lanes.factor(lanes.load(chunk)));
+    }
+    (words, len)
+}
+
+impl DigitsJob for Schoolbook<'_> {
+    type Output = Vec<u64>;
+
+    /// Two vectors of columns at a time, so that one sum need not wait for the other.
+    #[inline(always)]
+    fn run<L: Digits>(self, lanes: L) -> Vec<u64> {
+        debug_assert!(self.short.len() <= MAX_LIMBS);
+        let (span, zero) = (2 * L::WIDTH, lanes.splat(0));
+        let ((long, long_len), (short, short_len)) = (factors(lanes, self.long, span), factors(lanes, self.short, 0));
+        let (mut columns, mut below) = (Aligned::zeros((long_len + short_len).next_multiple_of(span)), zero);
+        for (start, columns) in (0usize..).step_by(span).zip(columns.chunks_exact_mut(span)) {
+            let (first, end) = ((start + 1).saturating_sub(long_len), short_len.min(start + span));
+            let unbiased = |bias: u64| bias.wrapping_mul(end.saturating_sub(first) as u64).wrapping_neg();
+            let mut sums = [[lanes.splat(unbiased(L::BIAS[0])), lanes.splat(unbiased(L::BIAS[1]))]; 2];
+            if first < end {
+                let windows = long[start + span + 1 - end..start + 2 * span - first].windows(span);
+                for (window, &digit) in windows.zip(short[first..end].iter().rev()) {
+                    sums[0] = lanes.mul_add(sums[0], lanes.load(window), lanes.splat(digit));
+                    sums[1] = lanes.mul_add(sums[1], lanes.load(&window[L::WIDTH..]), lanes.splat(digit));
+                }
+            }
+            for (columns, [low, high]) in columns.chunks_exact_mut(L::WIDTH).zip(sums) {
+                lanes.store(columns, lanes.add(low, lanes.shift_up(below, high)));
+                below = high;
+            }
+        }
+        let carried = columns.iter().scan(0, |sum: &mut i64, &column| {
+            *sum = (*sum >> L::BITS) + column as i64;
+            Some(*sum as u64 & ((1 << L::BITS) - 1))
+        });
+        let mut limbs = vec![0; self.long.len() + self.short.len()];
+        digits::to_limbs(&mut limbs, carried, L::BITS);
+        limbs
+    }
+}

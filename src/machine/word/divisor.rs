@@ -1,0 +1,102 @@
+//! Remainders by one word without dividing again (Möller and Granlund).
+
+use super::{double, high, wide_mul};
+
+/// From this many limbs on, it pays to prepare the powers of 2⁶⁴ that take four limbs at a time.
+const FOLDING_LIMBS: usize = 20;
+
+/// A nonzero word, shifted until its top bit is set, with ⌊(2¹²⁸ − 1)/word⌋ − 2⁶⁴.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Divisor {
+    normalized: u64,
+    reciprocal: u64,
+    shift: u32,
+}
+
+impl Divisor {
+    #[inline]
+    pub fn new(divisor: u64) -> Self {
+        let shift = divisor.leading_zeros();
+        let normalized = divisor << shift;
+        Self { normalized, reciprocal: (double(!normalized, u64::MAX) / u128::from(normalized)) as u64, shift }
+    }
+
+    /// The remainder of a double word by `normalized`, for an `upper` word below that.
+    #[inline(always)]
+    fn step(&self, upper: u64, lower: u64) -> u64 {
+        let estimate = wide_mul(self.reciprocal, upper).wrapping_add(double(upper, lower));
+        let rest = lower.wrapping_sub(high(estimate).wrapping_add(1).wrapping_mul(self.normalized));
+        let rest = core::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(self.normalized), rest);
+        rest.min(rest.wrapping_sub(self.normalized))
+    }
+
+    /// The remainder of a natural number.
+    #[inline]
+    pub fn remainder(&self, limbs: &[u64]) -> u64 {
+        let rest = if limbs.len() < FOLDING_LIMBS {
+            self.by_normalized(limbs)
+        } else {
+            self.by_normalized(&self.folded(limbs))
+        };
+        let shifted = u128::from(rest) << self.shift;
+        self.step(high(shifted), shifted as u64) >> self.shift
+    }
+
+    #[inline(always)]
+    fn by_normalized(&self, limbs: &[u64]) -> u64 {
+        limbs.iter().rfold(0, |rest, &limb| self.step(rest, limb))
+    }
+
+    /// Three limbs with the same remainder. The products of a round do not wait for each other.
+    fn folded(&self, limbs: &[u64]) -> [u64; 3] {
+        let mut power = 1;
+        let powers = [(); 6].map(|()| {
+            power = self.step(power, 0);
+            power
+        });
+        let (blocks, top) = limbs.as_chunks::<4>();
+        let start = core::array::from_fn(|index| top.get(index).copied().unwrap_or(0));
+        blocks.iter().rfold(start, |[x, y, z]: [u64; 3], &[a, b, c, d]| {
+            let (mut sum, mut carries) = (u128::from(a), 0);
+            for (limb, power) in [b, c, d, x, y, z].into_iter().zip(powers) {
+                let carry;
+                (sum, carry) = sum.overflowing_add(wide_mul(limb, power));
+                carries += u64::from(carry);
+            }
+            [sum as u64, high(sum), carries]
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::{vec, vec::Vec};
+
+    use super::*;
+    use crate::machine::random::Random;
+
+    /// Random limbs almost never need the second correction.
+    #[test]
+    fn the_largest_dividends_of_the_smallest_divisors() {
+        for divisor in (1 << 63..).take(100) {
+            for (upper, lower) in (0..64).map(|at| (divisor - 1 - at / 8, u64::MAX - at % 8)) {
+                let expected = double(upper, lower) % u128::from(divisor);
+                assert_eq!(u128::from(Divisor::new(divisor).step(upper, lower)), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn remainders_match_division_on_both_sides_of_the_threshold() {
+        let mut random = Random::default();
+        for divisor in [1, 2, 3, 1 << 32, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, u64::MAX, random.word()] {
+            for len in 0..FOLDING_LIMBS + 9 {
+                for limbs in [vec![u64::MAX; len], (0..len).map(|_| random.word()).collect::<Vec<u64>>()] {
+                    let expected =
+                        limbs.iter().rfold(0, |rest, &limb| (double(rest, limb) % u128::from(divisor)) as u64);
+                    assert_eq!(Divisor::new(divisor).remainder(&limbs), expected);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The order in which the methods try to split an integer, and the share of each.
+
+use core::iter;
+
+use super::{ecm, rho, sieve, special};
+use crate::domain::context::{Context, modulo};
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::machine::random::Random;
+use crate::rings::integer::{Integer, context::run_modulo_odd};
+
+/// First-stage bounds, each with the number of curves to try before the next. The last one repeats.
+const CURVES: [(usize, usize); 7] =
+    [(150, 10), (500, 12), (2000, 20), (6000, 40), (15_000, 90), (50_000, 300), (250_000, 700)];
+/// Fermat's and Pollard's methods join from this bound on. Pollard's goes so many times as far, for the cost of three curves.
+const SPECIAL_BOUND: usize = 2000;
+const SMOOTH_RATIO: usize = 16;
+/// The other methods get this fraction of what the sieve is expected to cost.
+const SHARE_BEFORE_SIEVE: u64 = 5;
+
+/// A proper divisor of an odd composite that is no perfect power.
+#[inline]
+pub(super) fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+    let mut by_small_factors = |effort: &mut Effort<'_>| {
+        let (random, effort) = (&mut *random, effort);
+        let job = modulo!(<Integer> |ring, n: &'a Integer, random: &'a mut Random, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
+            search(ring, n, random, effort)
+        });
+        run_modulo_odd(n, job)
+    };
+    // Where the sieve cannot finish, all the effort goes to the hope of a smaller factor.
+    let Some(cost) = sieve::expected_cost(n.bits()).filter(|&cost| effort.require(cost).is_ok()) else {
+        return by_small_factors(effort);
+    };
+    effort.within(cost / SHARE_BEFORE_SIEVE, by_small_factors)?.map_or_else(|| sieve::divisor(n, effort), Ok)
+}
+
+fn search<R: Context<Integer>>(
+    ring: &R,
+    n: &Integer,
+    random: &mut Random,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let mut parameter = || 6 + (random.word() >> 40);
+    let is_proper = |divisor: &Integer| !divisor.is_one() && divisor != n;
+    if n.bits() > 128
+        && let Some(divisor) = Some(special::close_divisor(n, 1000, effort)?).filter(is_proper)
+    {
+        return Ok(divisor);
+    }
+    for (round, (bound, curves)) in CURVES.into_iter().chain(iter::repeat(CURVES[CURVES.len() - 1])).enumerate() {
+        // A walk that finds all of n at once is tried again with a fresh constant.
+        let mut divisor = n.clone();
+        while divisor == *n {
+            divisor = rho::divisor(ring, n, parameter(), effort)?;
+        }
+        if bound >= SPECIAL_BOUND && round < CURVES.len() && !is_proper(&divisor) {
+            divisor = special::close_divisor(n, 4 * bound as u64, effort)?;
+            if !is_proper(&divisor) {
+                divisor = special::smooth_divisor(ring, n, SMOOTH_RATIO * bound, effort)?;
+            }
+        }
+        if is_proper(&divisor) {
+            return Ok(divisor);
+        }
+        let plan = ecm::Plan::new(bound, effort)?;
+        for _ in 0..curves {
+            let divisor = ecm::divisor(ring, n, parameter(), &plan, effort)?;
+            if is_proper(&divisor) {
+                return Ok(divisor);
+            }
+        }
+    }
+    Err(Error::GaveUp)
+}

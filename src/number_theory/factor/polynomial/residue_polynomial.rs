@@ -1,0 +1,189 @@
+//! [`Polynomial`] over the residues of any built-in domain, on the stages for finite fields.
+
+use alloc::vec::Vec;
+use core::{cmp::Ordering, fmt::Debug};
+
+use num_traits::Zero;
+
+use super::finite_field::OverFiniteField;
+use super::{find_primes, is_irreducible, linear_factors};
+use crate::constructions::polynomial::{Polynomial, Reduced};
+use crate::constructions::residue::Residue;
+use crate::domain::constants::{UNDECIDED, is_undecided};
+use crate::domain::subtract_multiple;
+use crate::domain::widening::{Same, Widening};
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::machine::random::Random;
+use crate::number_theory::factor::primes::{Powers, Primes};
+use crate::number_theory::factor::{BuiltIn, Factorize};
+use crate::rings::integer::Integer;
+
+impl<T: Factorize + Debug> BuiltIn for Polynomial<Residue<T>> {
+    type Wide = Self;
+    type Widening = Same;
+}
+
+/// Modulo a composite nothing is prime, and `factor` is an [`Error::InvalidArgument`] that says why.
+impl<T: Factorize + Debug> Factorize for Polynomial<Residue<T>> {}
+
+fn wide<T: Factorize>(value: &T) -> T::Wide {
+    T::Widening::widen(value).into_owned()
+}
+
+fn compare<T: Factorize>(a: &Residue<T>, b: &Residue<T>) -> Ordering {
+    wide(&a.value()).compare_primes(&wide(&b.value()))
+}
+
+impl<T: Factorize + Debug> Polynomial<Residue<T>> {
+    /// The distinct roots, within the default [`Effort`]. Their values are ordered as primes are.
+    ///
+    /// Over a field of q elements it takes a few log q products modulo `self`, and as many again for
+    /// each halving of the roots.
+    ///
+    /// ```
+    /// use euclidean_domain::{Modulus, Polynomial};
+    ///
+    /// let modulus = Modulus::new(i128::MAX)?;
+    /// let f = Polynomial::new([-2, 0, 1].map(|c| modulus.residue(c)));
+    /// assert_eq!(f.roots()?[0].value(), 1 << 64);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for zero and for a composite modulus, or [`Error::GaveUp`].
+    pub fn roots(&self) -> Result<Vec<Residue<T>>, Error> {
+        self.roots_with(Effort::default())
+    }
+
+    /// [`roots`](Self::roots) with your own limit or callback.
+    ///
+    /// # Errors
+    /// As [`roots`](Self::roots), or [`Error::Cancelled`].
+    pub fn roots_with(&self, mut effort: Effort<'_>) -> Result<Vec<Residue<T>>, Error> {
+        self.check_field(&mut effort)?;
+        let mut roots: Vec<Residue<T>> =
+            linear_factors(self, &mut effort)?.iter().map(|factor| -factor.coefficient(0)).collect();
+        roots.sort_by(compare);
+        Ok(roots)
+    }
+
+    /// Whether `self` has a positive degree and no factor of lower positive degree. The same as
+    /// [`is_prime`](Factorize::is_prime), at the cost of [`FpPolynomial::is_irreducible`](crate::FpPolynomial::is_irreducible).
+    pub fn is_irreducible(&self) -> bool {
+        self.is_prime()
+    }
+
+    fn prime(&self) -> Option<T::Wide> {
+        self.coefficient(0).modulus().map(|modulus| crate::domain::EuclideanDomain::canonical(&wide(&modulus)))
+    }
+
+    fn known_prime(&self) -> T::Wide {
+        self.prime().expect("the field was checked")
+    }
+}
+
+impl<T: Factorize + Debug> OverFiniteField for Polynomial<Residue<T>> {
+    type Context = Reduced<Residue<T>>;
+
+    fn height(&self) -> usize {
+        self.degree().unwrap_or(0)
+    }
+
+    fn field_size(&self) -> (Integer, Integer) {
+        self.known_prime().residue_field()
+    }
+
+    fn context(&self) -> Self::Context {
+        Reduced::new(self)
+    }
+
+    fn x(&self) -> Self {
+        self.like(Self::x().coefficients().to_vec())
+    }
+
+    fn random(&self, len: usize, random: &mut Random) -> Self {
+        let (prime, like) = (self.known_prime(), self.coefficient(0));
+        // A remainder that does not fit a fixed width is simply not drawn.
+        let draws = core::iter::repeat_with(|| T::Widening::narrow(prime.random_residue(random)));
+        self.like(draws.flatten().map(|value| like.with_value(&value)).take(len).collect())
+    }
+
+    fn slope(&self) -> Self {
+        self.derivative()
+    }
+
+    fn pth_root(&self, p: usize) -> Self {
+        let exponent = self.field_size().1 / p;
+        self.like(
+            self.coefficients()
+                .iter()
+                .step_by(p)
+                .map(|value| value.pow(&exponent).expect("the exponent is positive"))
+                .collect(),
+        )
+    }
+
+    fn term_cost(&self) -> Option<u64> {
+        Some(Reduced::mul_cost(self, 1) / 40)
+    }
+
+    fn combinations(&self, terms: &[Self]) -> impl DoubleEndedIterator<Item = Self> {
+        let len = terms.iter().map(|term| term.coefficients().len()).max().unwrap_or(0);
+        self.coefficients().chunks(terms.len()).map(move |block| {
+            let mut sum = alloc::vec![self.coefficient(usize::MAX); len];
+            block
+                .iter()
+                .zip(terms)
+                .for_each(|(factor, term)| subtract_multiple(&mut sum, &-factor, term.coefficients()));
+            self.like(sum)
+        })
+    }
+}
+
+impl<T: Factorize + Debug> Primes for Polynomial<Residue<T>> {
+    fn check_field(&self, effort: &mut Effort<'_>) -> Result<(), Error> {
+        match self.prime() {
+            Some(prime) if !prime.test_prime(effort)? => {
+                Err(Error::InvalidArgument("the modulus is composite, so its residues are no field"))
+            }
+            None if is_undecided(self) => Err(UNDECIDED),
+            _ => Ok(()),
+        }
+    }
+
+    fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
+        self.check_field(effort).and_then(|()| is_irreducible(self, effort))
+    }
+
+    fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        self.check_field(effort).and_then(|()| find_primes(self, found, effort))
+    }
+
+    fn compare_primes(&self, other: &Self) -> Ordering {
+        let mut from_top = self.coefficients().iter().zip(other.coefficients()).rev().map(|(a, b)| compare(a, b));
+        self.degree().cmp(&other.degree()).then_with(|| from_top.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+    }
+
+    fn residue_field(&self) -> (Integer, Integer) {
+        let (characteristic, size) = self.field_size();
+        (characteristic, size.pow(self.height() as u32))
+    }
+
+    fn as_integer(&self, value: &Self) -> Option<Integer> {
+        let remainder = value % self;
+        (remainder.height() == 0).then(|| self.known_prime().as_integer(&wide(&remainder.coefficient(0).value())))?
+    }
+
+    fn random_residue(&self, random: &mut Random) -> Self {
+        self.random(self.height(), random)
+    }
+
+    fn words(&self) -> u64 {
+        (self.height() as u64 + 1) * (size_of::<Residue<T>>() / size_of::<u64>()) as u64
+    }
+
+    fn mod_mul_cost(&self) -> u64 {
+        if self.is_zero() { 1 } else { Reduced::mul_cost(self, self.height()) }
+    }
+}

@@ -1,0 +1,97 @@
+//! The logarithm of a unit to a unit. Modulo a prime the units are cyclic. From there it is lifted by
+//! linear equations, which is right even where the units are not cyclic.
+
+use alloc::vec::Vec;
+
+use num_traits::One;
+
+use super::modulo_prime::field_log;
+use crate::constructions::residue::{Modulus, Residue};
+use crate::domain::power::raised;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::modular::{Congruence, crt, mod_inverse};
+use crate::number_theory::factor::{Primes, divide_out, prime_powers};
+use crate::rings::integer::Integer;
+
+/// `values` modulo a nonzero `modulus`, paid for with effort.
+pub(super) fn residues<W: Primes, const N: usize>(
+    values: [&W; N],
+    modulus: &W,
+    effort: &mut Effort<'_>,
+) -> Result<[Residue<W>; N], Error> {
+    effort.spend(modulus.mod_mul_cost() + values.iter().map(|value| value.division_cost(modulus)).sum::<u64>())?;
+    let modulus = Modulus::new(modulus.clone())?;
+    Ok(values.map(|value| modulus.residue(value.clone())))
+}
+
+/// The least logarithm.
+pub(super) fn log<W: Primes>(
+    base: &Residue<W>,
+    target: &Residue<W>,
+    modulus: &W,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let mut lifts = Vec::new();
+    for (prime, exponent) in prime_powers(modulus, effort)? {
+        lifts.push(Lift::new(&base.value(), &target.value(), prime, exponent, effort)?);
+    }
+    // Every logarithm is in all the classes so far. So if their least member is one, no more digits are needed.
+    for round in 0.. {
+        let log = crt(lifts.iter().map(|lift| (lift.class.residue.clone(), lift.class.modulus.clone())))?.residue;
+        if base.pow_with(&log, effort)? == *target {
+            return Ok(log);
+        }
+        let mut has_advanced = false;
+        for lift in &mut lifts {
+            has_advanced |= lift.advance(1 << round, effort)?;
+        }
+        assert!(has_advanced, "a logarithm failed its verification");
+    }
+    unreachable!("the digits run out")
+}
+
+/// The logarithms of one unit to another modulo a prime power, known to more and more digits.
+struct Lift<W> {
+    prime: W,
+    target: Residue<W>,
+    /// A class that holds them all.
+    class: Congruence<Integer>,
+    /// The base to the residue and to the modulus of the class.
+    reached: Residue<W>,
+    step: Residue<W>,
+    /// A power of the prime that divides `step` − 1.
+    level: W,
+}
+
+impl<W: Primes> Lift<W> {
+    fn new(base: &W, target: &W, prime: W, exponent: u32, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let [base, target] = residues([base, target], &raised(&prime, exponent.into()), effort)?;
+        let class = field_log(&base.value(), &target.value(), &prime, effort)?;
+        let (reached, step) = (base.pow_with(&class.residue, effort)?, base.pow_with(&class.modulus, effort)?);
+        Ok(Self { prime, target, class, reached, step, level: W::one() })
+    }
+
+    /// Finds up to `digits` more digits in base p, and says whether there were any.
+    fn advance(&mut self, digits: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
+        let (prime, (characteristic, _)) = (&self.prime, self.prime.residue_field());
+        for found in 0..digits {
+            if self.step.is_one() {
+                return if self.reached == self.target { Ok(found > 0) } else { Err(Error::NoSolution) };
+            }
+            // If step = 1 + u·πᵛ, then step^k ≡ 1 + k·u·πᵛ modulo πᵛ⁺¹. That fixes k modulo p.
+            let mut u = (self.step.value() - W::one()).div_rem_with(&self.level, effort)?.0;
+            self.level = self.level.clone() * raised(prime, divide_out(&mut u, prime, effort)?);
+            let (wanted, remainder) = (&self.target - &self.reached).value().div_rem_with(&self.level, effort)?;
+            effort.spend_each(20, prime.mod_mul_cost())?;
+            let slope = u.div_rem_with(prime, effort)?.1 * self.reached.value().div_rem_with(prime, effort)?.1;
+            let digit = prime.as_integer(&(wanted * mod_inverse(&slope, prime)?)).filter(|_| remainder.is_zero());
+            let digit = digit.ok_or(Error::NoSolution)?;
+            self.reached = self.reached.mul_with(&self.step.pow_with(&digit, effort)?, effort)?;
+            self.step = self.step.pow_with(&characteristic, effort)?;
+            self.class.residue += digit * &self.class.modulus;
+            self.class.modulus *= &characteristic;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,5 @@
+//! The problems that take a search, and so count their work against an `Effort`.
+
+pub(crate) mod factor;
+pub(crate) mod logarithm;
+pub(crate) mod square_roots;

@@ -1,8 +1,0 @@
-//! Fast multiplication of strings of words. Knows no domain.
-
-pub(crate) mod carryless;
-pub(crate) mod convolution;
-mod field;
-mod prime;
-pub(crate) mod schoolbook;
-mod transform;

@@ -1,0 +1,194 @@
+//! The operators of [`FpPolynomial`], and its place among the Euclidean domains.
+
+use alloc::borrow::Cow;
+use core::borrow::Borrow;
+use core::iter::{Product, Sum};
+use core::ops::{Add, Mul, Neg};
+
+use num_traits::{One, Zero};
+
+use super::binary_word::BinaryWord;
+use super::kernels::Polynomials;
+use super::value::{Value, needs_field};
+use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
+use crate::domain::context::ContextJob;
+use crate::domain::operators::{operators, powers};
+use crate::domain::{EuclideanDomain, Kernels};
+use crate::error::assert_nonzero_divisor;
+use crate::gcd;
+use crate::machine::power::power;
+use crate::rings::integer::Integer;
+
+/// `pow` refuses a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
+const MAX_POWER_DEGREE: u128 = 1 << 28;
+
+/// Two polynomials, brought into the same field if either has one.
+enum Operands<'a> {
+    Constants(&'a Integer, &'a Integer),
+    Over(PrimeField, Cow<'a, [u64]>, Cow<'a, [u64]>),
+}
+use Operands::{Constants, Over};
+
+#[track_caller]
+fn operands<'a>(a: &'a FpPolynomial, b: &'a FpPolynomial) -> Operands<'a> {
+    match (&a.0, &b.0) {
+        (Value::Constant(a), Value::Constant(b)) => Constants(a, b),
+        (Value::Over(field, _), _) | (_, Value::Over(field, _)) => {
+            Over(*field, a.words_over(field), b.words_over(field))
+        }
+    }
+}
+
+pub(crate) fn constant(value: Integer) -> FpPolynomial {
+    FpPolynomial(Value::Constant(value))
+}
+
+operators!(FpPolynomial; [B: Borrow<FpPolynomial>] B => |b| Borrow::<FpPolynomial>::borrow(&b); {
+    Add::add and AddAssign::add_assign => |a, b| match operands(&a, b) {
+        Constants(a, b) => constant(a + b),
+        Over(field, a, b) => field.wrap(field.plus_shifted(a.into_owned(), &b, 0)),
+    };
+    Sub::sub and SubAssign::sub_assign => |a, b| match operands(&a, b) {
+        Constants(a, b) => constant(a - b),
+        Over(field, a, b) => field.wrap(field.difference(&a, b.into_owned())),
+    };
+    Mul::mul and MulAssign::mul_assign => |a, b| match operands(&a, b) {
+        Constants(a, b) => constant(a * b),
+        Over(field, a, b) => field.wrap(Ring::new(field).mul(&a, &b)),
+    };
+    Div::div and DivAssign::div_assign => |a, b| a.div_rem(b).0;
+    Rem::rem and RemAssign::rem_assign => |a, b| a.div_rem(b).1;
+});
+powers!([] FpPolynomial);
+
+impl Neg for &FpPolynomial {
+    type Output = FpPolynomial;
+
+    fn neg(self) -> FpPolynomial {
+        FpPolynomial::zero() - self
+    }
+}
+
+impl Neg for FpPolynomial {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+impl FpPolynomial {
+    /// `self` to a power; 0⁰ is 1. Costs about two multiplications of the result's size.
+    ///
+    /// ```
+    /// let f = euclidean_domain::PrimeField::new(3)?.parse("x + 1")?;
+    /// assert_eq!(f.pow(3).to_string(), "x^3 + 1");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If the result's degree would exceed 2²⁸.
+    #[must_use]
+    pub fn pow(&self, exponent: u32) -> Self {
+        let degree = self.degree().unwrap_or(0) as u128 * u128::from(exponent);
+        assert!(
+            degree <= MAX_POWER_DEGREE,
+            "the result would have a degree above 2^28; to reduce as you go, use `mod_pow`"
+        );
+        match &self.0 {
+            Value::Constant(value) => constant(value.pow(exponent)),
+            Value::Over(field, words) => {
+                let ring = Ring::new(*field);
+                field.wrap(power(Ring::one(), words, &[exponent.into()], |a, b| ring.mul(a, b)))
+            }
+        }
+    }
+}
+
+impl<B: Borrow<Self>> Sum<B> for FpPolynomial {
+    fn sum<I: Iterator<Item = B>>(terms: I) -> Self {
+        terms.fold(Self::zero(), Add::add)
+    }
+}
+
+impl<B: Borrow<Self>> Product<B> for FpPolynomial {
+    fn product<I: Iterator<Item = B>>(factors: I) -> Self {
+        factors.fold(Self::one(), Mul::mul)
+    }
+}
+
+impl Zero for FpPolynomial {
+    fn zero() -> Self {
+        constant(Integer::ZERO)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.degree().is_none()
+    }
+}
+
+impl One for FpPolynomial {
+    fn one() -> Self {
+        constant(Integer::ONE)
+    }
+}
+
+impl EuclideanDomain for FpPolynomial {
+    /// The degree. `None`, for zero, is below all others.
+    type Norm = Option<usize>;
+
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        assert_nonzero_divisor(divisor);
+        match operands(self, divisor) {
+            Constants(a, b) if b.divides(a) => (constant(a / b), Self::zero()),
+            Constants(_, b) => needs_field(b),
+            Over(field, a, b) => {
+                assert!(!b.is_empty(), "division by zero: the constant {divisor} is zero in F_{}", field.prime());
+                let (quotient, remainder) = Ring::new(field).div_rem(&a, &b);
+                (field.wrap(quotient), field.wrap(remainder))
+            }
+        }
+    }
+
+    fn norm(&self) -> Option<usize> {
+        self.degree()
+    }
+
+    fn normalizing_unit(&self) -> Self {
+        match &self.0 {
+            Value::Constant(value) => constant(value.normalizing_unit()),
+            Value::Over(field, words) => field.wrap([field.leading_inverse(words)].into()),
+        }
+    }
+
+    const KERNELS: Kernels<Self> = Kernels {
+        extended_gcd: Some(|a, b| {
+            Some(match operands(a, b) {
+                Constants(a, b) => gcd::extended_gcd(a, b).map(constant),
+                Over(field, a, b) => {
+                    Polynomials::new(&Ring::for_gcd(field, &a, &b)).extended_gcd(&a, &b).map(|x| field.wrap(x))
+                }
+            })
+        }),
+        gcd: Some(|a, b| {
+            Some(match operands(a, b) {
+                Constants(a, b) => constant(gcd::gcd(a, b)),
+                Over(field, a, b) => field.wrap(Polynomials::new(&Ring::for_gcd(field, &a, &b)).gcd(&a, &b)),
+            })
+        }),
+        partial_extended_gcd: Some(|a, b, degree| a.last_rows(b, *degree).map(Ok)),
+        variables: 1,
+        is_bare: Some(|value| value.field().is_none()),
+        ..Kernels::NONE
+    };
+
+    fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+        match (modulus.field(), modulus.degree()) {
+            (Some(field), Some(1..64)) if field.is_binary() => {
+                job.run_prepared(BinaryWord::new(field, modulus.words_over(&field)[0]))
+            }
+            (_, Some(1..)) => job.run_prepared(QuotientRing::new(modulus)),
+            _ => job.run_plain(modulus),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The points as Euclidean domains: the types in which generic code runs on both rings.
+
+use super::coordinate::{Quadratic, SMALL_BITS, ToDouble, ToPoint};
+use super::{Point, context, kernels};
+use crate::domain::context::ContextJob;
+use crate::domain::widening::{Job, Widening};
+use crate::domain::{EuclideanDomain, Kernels};
+use crate::gcd::partial::{last_rows, starting_rows};
+use crate::rings::integer::Integer;
+
+/// Runs a formula on short operands in double words, and anything else on integers of any size.
+#[inline]
+pub(super) fn run_widened<T: Quadratic<OMEGA>, J: Job<T>, const OMEGA: bool>(job: J) -> J::Output {
+    // A unit can lengthen a coordinate by a bit, and a difference of operands by another.
+    let is_short = |operand: &T| operand.view().to_word().is_some_and(|point| point.bits() <= SMALL_BITS - 2);
+    if job.is_short(is_short) { job.run::<ToDouble<OMEGA>>() } else { job.run::<ToPoint<OMEGA>>() }
+}
+
+macro_rules! points {
+    ($($Coordinate:ty),*) => {$(
+        impl<const OMEGA: bool> Quadratic<OMEGA> for Point<$Coordinate, OMEGA> {
+            type Coordinate = $Coordinate;
+
+            #[inline]
+            fn view(&self) -> Point<&$Coordinate, OMEGA> {
+                Point::view(self)
+            }
+
+            #[inline]
+            fn from_point(point: Self) -> Self {
+                point
+            }
+        }
+
+        impl<const OMEGA: bool> EuclideanDomain for Point<$Coordinate, OMEGA> {
+            type Norm = Integer;
+
+            #[inline]
+            fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+                self.view().div_rem(divisor.view()).into()
+            }
+
+            fn norm(&self) -> Integer {
+                self.view().norm()
+            }
+
+            #[inline]
+            fn normalizing_unit(&self) -> Self {
+                self.view().unit_to_first_sector().map(<$Coordinate>::from)
+            }
+
+            const KERNELS: Kernels<Self> = kernels_of::<Self, OMEGA>();
+
+            fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
+                context::run_modulo(modulus, job)
+            }
+        }
+    )*};
+}
+
+points!(i128, Integer);
+
+pub(super) const fn kernels_of<T: Quadratic<OMEGA, Norm = Integer>, const OMEGA: bool>() -> Kernels<T> {
+    Kernels {
+        extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a.view(), b.view())?.map(T::from_point))),
+        gcd: Some(|a, b| kernels::gcd(a.view(), b.view()).map(T::from_point)),
+        partial_extended_gcd: Some(|a, b, bound| {
+            let rows = starting_rows(&a.view().to_big(), &b.view().to_big());
+            last_rows(rows, |remainder| remainder.norm() <= *bound).map(|row| row.try_map(ToPoint::narrow))
+        }),
+        has_reduced_s: true,
+        ..Kernels::NONE
+    }
+}

@@ -1,0 +1,82 @@
+//! An odd modulus of several limbs.
+
+use crate::domain::context::Context;
+use crate::error::Error;
+use crate::gcd::lehmer::{self, Tape, with_buffer};
+use crate::machine::arithmetic::{Monoid, Ring};
+use crate::machine::montgomery::LimbRing;
+use crate::machine::word::limbs::trimmed;
+use crate::rings::integer::{Integer, types::IntegerType};
+
+/// Montgomery's arithmetic on limbs, with its modulus as an integer.
+#[derive(Clone, Debug)]
+pub(super) struct Odd<R> {
+    pub ring: R,
+    pub modulus: Integer,
+}
+
+impl<R: LimbRing> Monoid for Odd<R> {
+    type Element = R::Element;
+
+    fn one(&self) -> R::Element {
+        self.ring.one()
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &R::Element, b: &R::Element) -> R::Element {
+        self.ring.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn fingerprint(&self, element: &R::Element) -> u64 {
+        self.ring.fingerprint(element)
+    }
+
+    #[inline]
+    fn cost(&self) -> u64 {
+        self.ring.cost()
+    }
+
+    fn pow(&self, base: &R::Element, exponent: &[u64]) -> R::Element {
+        self.ring.pow(base, exponent)
+    }
+}
+
+impl<R: LimbRing> Ring for Odd<R> {
+    fn zero(&self) -> R::Element {
+        self.ring.zero()
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &R::Element, b: &R::Element) -> R::Element {
+        self.ring.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &R::Element, b: &R::Element) -> R::Element {
+        self.ring.sub(a, b)
+    }
+
+    fn inverse(&self, form: &R::Element) -> Option<Option<R::Element>> {
+        // The form is x·R. Divided by R twice, it has the inverse R/x, which is the form of 1/x.
+        let (one, modulus) = (self.ring.element(&[1]), self.modulus.limbs());
+        let value = self.ring.mul(&self.ring.mul(form, &one), &one);
+        Some(self.ring.with_limbs(&value, |value| {
+            with_buffer(4 * modulus.len(), |buffer| {
+                let inverse = Tape::with(modulus.len(), |tape| lehmer::inverse(trimmed(value), &modulus, buffer, tape));
+                inverse.map(|limbs| self.ring.element(limbs))
+            })
+        }))
+    }
+}
+
+impl<T: IntegerType, R: LimbRing> Context<T> for Odd<R> {
+    fn encode(&self, value: &T) -> R::Element {
+        self.ring.element(&(&*value.to_integer() << self.ring.shift()).rem_euclid(&self.modulus).limbs())
+    }
+
+    fn try_decode(&self, form: &R::Element) -> Result<T, Error> {
+        let value = self.ring.mul(form, &self.ring.element(&[1]));
+        T::from_integer(self.ring.with_limbs(&value, |limbs| Integer::from_limbs(limbs)))
+    }
+}

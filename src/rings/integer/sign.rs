@@ -1,0 +1,57 @@
+//! The sign and the parity of an [`Integer`].
+//!
+//! They have the signatures of the methods of num-traits or num-integer that they shadow, and need no import.
+
+use dashu_int::Sign;
+
+use super::Integer;
+
+/// Signs and parity, in constant time.
+///
+/// ```
+/// let n = euclidean_domain::Integer::from(-7);
+/// assert!(n.is_negative() && n.is_odd() && !n.is_zero() && n.signum() == -1);
+/// ```
+impl Integer {
+    /// Whether `self` is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    /// Whether `self` is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.0.is_one()
+    }
+
+    /// Whether `self` is above zero.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        !self.is_zero() && !self.is_negative()
+    }
+
+    /// Whether `self` is below zero.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.0.sign() == Sign::Negative
+    }
+
+    /// −1, 0 or 1.
+    #[must_use]
+    pub fn signum(&self) -> Self {
+        Self(self.0.signum())
+    }
+
+    /// Whether 2 divides `self`.
+    #[inline]
+    pub fn is_even(&self) -> bool {
+        !self.is_odd()
+    }
+
+    /// Whether 2 does not divide `self`.
+    #[inline]
+    pub fn is_odd(&self) -> bool {
+        self.0.as_sign_words().1.first().is_some_and(|low| low % 2 == 1)
+    }
+}

@@ -1,0 +1,6 @@
+//! The built-in domains. Each folder has the type, its division, its kernels and its contexts.
+
+pub(crate) mod fp_polynomial;
+pub(crate) mod gaussian;
+pub(crate) mod integer;
+pub(crate) mod quadratic;

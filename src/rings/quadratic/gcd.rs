@@ -1,0 +1,123 @@
+//! The gcd through the integers, so that their kernels do the long work in every ring.
+//!
+//! The ideal of a and b has the norm m = gcd(a·ā, b·b̄, a·b̄ + ā·b). Its generator g is a short vector of
+//! a lattice of index m. The Bézout identity of those three integers, divided by ḡ, is one for a and b.
+//! No chain of remainders arises, in which units could pile up.
+
+use num_traits::{One, Zero};
+
+use super::Surd;
+use crate::domain::{Bezout, EuclideanDomain, constants::bound};
+use crate::gcd::{self, forward, gcd_and_s, partial::partial_extended_gcd};
+use crate::rings::integer::Integer;
+
+#[inline]
+pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
+    let [a, b] = &bound([a, b]);
+    if a.is_zero() || b.is_zero() {
+        return forward::gcd(a, b);
+    }
+    let of_norms = gcd::gcd(&a.signed_norm(), &b.signed_norm());
+    generator(a, b, &gcd::gcd(&of_norms, &mixed_trace(a, b, &of_norms)))
+}
+
+/// With s a remainder by b/g.
+#[inline]
+pub(super) fn extended_gcd(a: &Surd, b: &Surd) -> Bezout<Surd> {
+    let [a, b] = &bound([a, b]);
+    if a.is_zero() || b.is_zero() {
+        return forward::extended_gcd(a, b);
+    }
+    let b_norm = b.signed_norm();
+    let (mut norm, mut sigma) = gcd_and_s(&a.signed_norm(), &b_norm);
+    // norm ≡ (σ·ā + ρ·b̄)·a modulo b.
+    let mut rho = Integer::ZERO;
+    if !norm.is_one() && !norm.divides(&mixed_trace(a, b, &norm)) {
+        let Bezout { gcd, s, t } = gcd::extended_gcd(&norm, &a.times(&b.conj()).trace());
+        (norm, sigma, rho) = (gcd, sigma * s % &b_norm, t);
+    }
+    let gcd = generator(a, b, &norm);
+    // The norms and the trace of the coprime parts are those above over ±norm.
+    let [s, t] = if gcd.is_one() {
+        coefficients([a, b], &b_norm, [sigma, rho])
+    } else {
+        let gcd_norm = gcd.signed_norm();
+        let [a, b] = [a, b].map(|value| value.exact_quotient(&gcd, &gcd_norm));
+        let factors = [sigma, rho].map(|factor| factor.negated_if(gcd_norm.is_negative()));
+        coefficients([&a, &b], &(b_norm / gcd_norm), factors)
+    };
+    Bezout { gcd, s, t }
+}
+
+/// The s and t with s·a + t·b = 1 and s a remainder by b, if σ·ā + ρ·b̄ is an inverse of a modulo b.
+#[inline]
+fn coefficients([a, b]: [&Surd; 2], b_norm: &Integer, [sigma, rho]: [Integer; 2]) -> [Surd; 2] {
+    let mut inverse = a.conj().map(|part| part * &sigma);
+    if !rho.is_zero() {
+        inverse = inverse + b.conj().map(|part| part * &rho);
+    }
+    let multiple = inverse.quotient(b, b_norm).times(b);
+    let s = inverse - multiple;
+    let t = (Surd::one() - s.times(a)).exact_quotient(b, b_norm);
+    [s, t]
+}
+
+/// a·b̄ + ā·b modulo `modulus`.
+fn mixed_trace(a: &Surd, b: &Surd, modulus: &Integer) -> Integer {
+    let [a, b] = [a, b].map(|value| value.map(|part| part % modulus));
+    a.times(&b.conj()).trace()
+}
+
+/// The ideal of `values` and the integer `norm`, which is its norm, as the lattice of norm/c and r + cθ.
+#[inline]
+pub(super) fn triangular_basis(values: &[&Surd], norm: &Integer) -> [Integer; 2] {
+    let (mut r, mut c) = (Integer::ZERO, norm.clone());
+    for value in values {
+        let reduced = value.map(|part| part % norm);
+        for Surd { a, b, .. } in [reduced.times_theta(), reduced] {
+            if !c.divides(&b) {
+                let Bezout { gcd, s, t } = gcd::extended_gcd(&c, &b);
+                (r, c) = ((s * r + t * a).rem_euclid(norm), gcd);
+            }
+        }
+    }
+    [r, c]
+}
+
+#[inline]
+fn generator(a: &Surd, b: &Surd, norm: &Integer) -> Surd {
+    if norm.is_one() {
+        return a.ring.surd(1, 0);
+    }
+    let [r, content] = triangular_basis(&[a, b], norm);
+    let (index, root) = (norm / content.pow(2), r / &content);
+    let short =
+        partial_extended_gcd(&index, &root.rem_euclid(&index), &index.sqrt()).expect("`Integer` cannot overflow");
+    // Its norm is a small multiple of the index, and each step of the loop lowers the multiple.
+    let short = a.ring.surd(short.remainder, short.t);
+    let primitive =
+        [a.ring.surd(index, 0), a.ring.surd(root, 1)].iter().fold(short, |gcd, next| forward::gcd(next, &gcd));
+    primitive.map(|part| part * &content)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rings::gaussian::Point;
+
+    /// Small coordinates are where quotients tie.
+    fn agrees_with_points<const OMEGA: bool>() {
+        let points = (-4..=4).flat_map(|x| (-3..=4).map(move |y| Point::<i32, OMEGA> { x, y }.map(Integer::from)));
+        for (a, b) in points.clone().flat_map(|a| points.clone().map(move |b| (a.clone(), b))) {
+            let expected = gcd::extended_gcd(&a, &b).map(Surd::from_point);
+            let [a, b] = [a, b].map(Surd::from_point);
+            assert_eq!((gcd(&a, &b), extended_gcd(&a, &b)), (expected.gcd.clone(), expected), "{a:?}, {b:?}");
+        }
+    }
+
+    #[test]
+    fn the_way_through_norms_agrees_with_the_kernels_of_gaussian_and_eisenstein() {
+        agrees_with_points::<false>();
+        agrees_with_points::<true>();
+    }
+}

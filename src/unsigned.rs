@@ -10,7 +10,7 @@
 //! A `BigUint` goes through [`Integer`], by `into` and `try_into`.
 
 use crate::domain::Bezout;
-use crate::domain::operands::{PairOrRef, Value, ValueOrRef};
+use crate::domain::references::{PairOrRef, Value, ValueOrRef};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
 use crate::gcd::word::binary;

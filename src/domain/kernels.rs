@@ -9,18 +9,12 @@ type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
 type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> [Result<Row<T>, Error>; 2]>;
 /// Takes the coefficients of two polynomials, and may decline.
 type OnPolynomials<T, Answer> = Option<fn(&[T], &[T]) -> Option<Answer>>;
+type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
-type Check<T> = Option<fn(&T) -> Result<(), Error>>;
-type ReadLimbs<T> = fn(&T, &mut dyn FnMut(bool, &[u64]));
 
-/// The ways between a type of integers and its sign and limbs.
-pub(crate) struct AsLimbs<T> {
-    /// Hands over whether the value is negative, and its magnitude.
-    pub read: ReadLimbs<T>,
-    pub write: fn(bool, &[u64]) -> Result<T, Error>,
-}
-
-/// A kernel never changes an answer.
+/// All are optional, and none changes an answer.
+///
+/// Read an entry in a `const` block, or a program is compiled with the functions of all entries.
 pub struct Kernels<T: EuclideanDomain> {
     /// The promised pair, or `None` if it does not fit.
     pub(crate) extended_gcd: Kernel<T, Option<Bezout<T>>>,
@@ -32,18 +26,8 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) partial_extended_gcd: Partial<T>,
     /// Whether the s of `extended_gcd` is a remainder by b/g.
     pub(crate) has_reduced_s: bool,
-    /// Only for the types that are Z.
-    pub(crate) integer: Option<AsLimbs<T>>,
-    /// Whether a value is a constant that has met no field or modulus yet.
-    pub(crate) is_bare: Option<fn(&T) -> bool>,
-    /// For types built on residues: refuses a value that shows their modulus to be composite.
-    pub(crate) check_field: Check<T>,
-    /// A word that equal values share, for types without `Hash`.
-    pub(crate) fingerprint: Option<fn(&T) -> u64>,
-    /// The cost of a product in the field of this value, in units of effort.
-    pub(crate) product_cost: Option<fn(&T) -> u64>,
-    /// How many variables the text of a value may use.
-    pub(crate) variables: usize,
+    /// `base` to a natural exponent, where that is worth compiling once, in this crate.
+    pub(crate) mod_pow: Power<T>,
     /// Subtracts a multiple of the second list from the first, as far as both reach.
     pub(crate) subtract_multiple: SubtractMultiple<T>,
     pub(crate) polynomials: PolynomialKernels<T>,
@@ -60,18 +44,19 @@ pub(crate) struct PolynomialKernels<T> {
 }
 
 impl<T: EuclideanDomain> Kernels<T> {
-    pub(crate) const NONE: Self = Self {
+    /// What a built-in type fills its table from. It does not compile unless the type states its facts.
+    pub(crate) const NONE: Self = {
+        assert!(T::FACTS.is_stated, "a built-in type must state its `FACTS`");
+        Self::EMPTY
+    };
+
+    pub(super) const EMPTY: Self = Self {
         extended_gcd: None,
         gcd: None,
         gcd_and_s: None,
         partial_extended_gcd: None,
         has_reduced_s: false,
-        integer: None,
-        is_bare: None,
-        check_field: None,
-        fingerprint: None,
-        product_cost: None,
-        variables: 0,
+        mod_pow: None,
         subtract_multiple: None,
         polynomials: PolynomialKernels {
             product: None,
@@ -94,7 +79,7 @@ impl<T: EuclideanDomain> core::fmt::Debug for Kernels<T> {
 pub(crate) fn subtract_multiple<W: EuclideanDomain>(target: &mut [W], factor: &W, source: &[W]) {
     if factor.is_zero() {
         return;
-    } else if let Some(kernel) = W::KERNELS.subtract_multiple {
+    } else if let Some(kernel) = const { W::KERNELS.subtract_multiple } {
         return kernel(target, factor, source);
     }
     for (target, source) in target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()) {

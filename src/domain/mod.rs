@@ -7,19 +7,21 @@ use num_traits::{One, Zero};
 
 use crate::error::{Error, overflow};
 
-pub(crate) mod constants;
 pub(crate) mod context;
+pub(crate) mod facts;
 pub(crate) mod field;
 mod kernels;
 pub mod laws;
 pub(crate) mod operands;
 pub(crate) mod operators;
 pub(crate) mod power;
+pub(crate) mod references;
 pub(crate) mod widening;
 
 use context::ContextJob;
+pub use facts::Facts;
 pub use kernels::Kernels;
-pub(crate) use kernels::{AsLimbs, PolynomialKernels, subtract_multiple};
+pub(crate) use kernels::{PolynomialKernels, subtract_multiple};
 use widening::{Job, Same, formula};
 
 /// A commutative ring without zero divisors in which division leaves a smaller remainder.
@@ -113,7 +115,11 @@ pub trait EuclideanDomain: Clone + PartialEq + Zero + One + Sub<Output = Self> {
 
     /// Not public API. Sealed, since its type cannot be named outside the crate.
     #[doc(hidden)]
-    const KERNELS: Kernels<Self> = Kernels::NONE;
+    const FACTS: Facts<Self> = Facts::UNKNOWN;
+
+    /// Not public API. Faster routes to the answers of the generic code.
+    #[doc(hidden)]
+    const KERNELS: Kernels<Self> = Kernels::EMPTY;
 
     /// Not public API. Runs `job` in a type that holds every intermediate value.
     #[doc(hidden)]
@@ -189,6 +195,12 @@ impl<T> Bezout<T> {
     pub(crate) fn try_map<U>(self, convert: impl Fn(T) -> Option<U>) -> Option<Bezout<U>> {
         Some(Bezout { gcd: convert(self.gcd)?, s: convert(self.s)?, t: convert(self.t)? })
     }
+}
+
+/// `x − q·y`, exact even if `q·y` alone does not fit a fixed width.
+pub(crate) fn minus_product<T: EuclideanDomain>(x: &T, q: &T, y: &T) -> T {
+    formula!(|x, q, y| -> Result<T, Error> { W::narrow(x.clone() - q.clone() * y.clone()) })
+        .unwrap_or_else(|_| overflow("a coefficient of the next row"))
 }
 
 /// The quotient of a division that is known to leave no remainder.

@@ -1,46 +1,126 @@
-//! Arguments that may be values or references.
+//! The one door through which the operands of a function pass, before its mathematics starts.
+//!
+//! Where the ring is chosen at run time, `zero()`, `one()` and their sums are bare constants. The door gives them
+//! the ring of the other operands, so no result is bare and a constant that is zero in that ring is seen to be zero.
+//! It also refuses what would make the arithmetic panic. For any other type it only refuses a zero modulus.
+
+use alloc::borrow::Cow;
 
 use super::EuclideanDomain;
+use super::facts::{check_divisor, check_field, has_parameter, is_bare, is_same_ring};
+use crate::error::Error;
 
-/// A value of a domain, or an unsigned primitive.
-pub trait Value: Clone {}
+pub(crate) const UNDECIDED: Error =
+    Error::InvalidArgument("this constant has met no field or modulus yet, so it may be zero or a unit");
+pub(crate) const NO_FIELD: Error = Error::InvalidArgument("the modulus is composite, so its residues are no field");
+pub(crate) const TWO_RINGS: Error = Error::InvalidArgument("the values have different primes or moduli");
 
-impl<T: EuclideanDomain> Value for T {}
-
-/// A value or a reference to one. Unlike with `Borrow`, the compiler can tell `T` from it.
-pub trait ValueOrRef<T> {
-    fn into_value(self) -> T;
+/// What a function divides by.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Divides {
+    /// Its moduli, if it has any. That works over any residues, if the leading coefficient is a unit.
+    ByModuli,
+    /// Remainders too, as a gcd does. That needs a true domain.
+    ByRemainders,
 }
 
-impl<T: Value> ValueOrRef<T> for T {
+type Admitted<'a, T, const N: usize> = [Cow<'a, T>; N];
+
+/// The `values` and the nonzero `moduli`, all in one ring.
+#[inline]
+pub(crate) fn admit<'a, T: EuclideanDomain, const N: usize, const M: usize>(
+    divides: Divides,
+    values: [&'a T; N],
+    moduli: [&'a T; M],
+) -> Result<(Admitted<'a, T, N>, Admitted<'a, T, M>), Error> {
+    let door = Door::open(divides, moduli.iter().chain(&values).copied())?;
+    let moduli = moduli.map(|modulus| door.bind(modulus));
+    moduli.iter().try_for_each(|modulus| check_modulus::<T>(modulus))?;
+    Ok((values.map(|value| door.bind(value)), moduli))
+}
+
+/// [`admit`] for a list.
+pub(crate) fn admit_all<T: EuclideanDomain>(divides: Divides, values: &[T]) -> Result<Cow<'_, [T]>, Error> {
+    Ok(Door::open(divides, values)?.bind_all(values))
+}
+
+/// The operands of a function that has no way to refuse them, all in the ring of any of them.
+#[inline]
+pub(crate) fn bound<T: EuclideanDomain, const N: usize>(operands: [&T; N]) -> Admitted<'_, T, N> {
+    let door = Door::unchecked(operands);
+    operands.map(|operand| door.bind(operand))
+}
+
+/// The ring of some operands, as one of them that has it.
+pub(crate) struct Door<'a, T>(Option<&'a T>);
+
+impl<'a, T: EuclideanDomain> Door<'a, T> {
     #[inline]
-    fn into_value(self) -> T {
-        self
+    pub fn open(divides: Divides, operands: impl IntoIterator<Item = &'a T>) -> Result<Self, Error> {
+        if const { !has_parameter::<T>() } {
+            return Ok(Self(None));
+        }
+        let mut known = operands.into_iter().filter(|operand| !is_bare(*operand));
+        let Some(first) = known.next() else { return Ok(Self(None)) };
+        if !known.all(|operand| is_same_ring(first, operand)) {
+            return Err(TWO_RINGS);
+        } else if divides == Divides::ByRemainders {
+            check_field(first)?;
+        }
+        Ok(Self(Some(first)))
+    }
+
+    #[inline]
+    pub fn unchecked(operands: impl IntoIterator<Item = &'a T>) -> Self {
+        Self(if const { has_parameter::<T>() } {
+            operands.into_iter().find(|operand| !is_bare(*operand))
+        } else {
+            None
+        })
+    }
+
+    /// `value` in that ring.
+    #[inline]
+    pub fn bind<'v>(&self, value: &'v T) -> Cow<'v, T> {
+        if const { has_parameter::<T>() }
+            && let Some(known) = self.0.filter(|_| is_bare(value))
+        {
+            return Cow::Owned(known.clone() * T::zero() + value.clone());
+        }
+        Cow::Borrowed(value)
+    }
+
+    /// A nonzero `modulus` in that ring.
+    pub fn modulus<'v>(&self, modulus: &'v T) -> Result<Cow<'v, T>, Error> {
+        let modulus = self.bind(modulus);
+        check_modulus::<T>(&modulus).map(|()| modulus)
+    }
+
+    /// A list in that ring.
+    pub fn bind_all<'v>(&self, values: &'v [T]) -> Cow<'v, [T]> {
+        if const { has_parameter::<T>() } && self.0.is_some() && values.iter().any(is_bare) {
+            values.iter().map(|value| self.bind(value).into_owned()).collect()
+        } else {
+            Cow::Borrowed(values)
+        }
     }
 }
 
-impl<T: Value> ValueOrRef<T> for &T {
-    #[inline]
-    fn into_value(self) -> T {
-        self.clone()
-    }
+/// Whether a division by `value` depends on a field that is not known.
+#[inline]
+pub(crate) fn is_undecided<T: EuclideanDomain>(value: &T) -> bool {
+    let is_bare = const { has_parameter::<T>() } && is_bare(value);
+    is_bare && !value.is_zero() && !value.is_one() && !(value.clone() + T::one()).is_zero()
 }
 
-/// Two values, as a slice of pairs or a `zip` of two lists hands them out.
-pub trait PairOrRef<T> {
-    fn into_values(self) -> [T; 2];
-}
-
-impl<T, A: ValueOrRef<T>, B: ValueOrRef<T>> PairOrRef<T> for (A, B) {
-    #[inline]
-    fn into_values(self) -> [T; 2] {
-        [self.0.into_value(), self.1.into_value()]
-    }
-}
-
-impl<T: Value> PairOrRef<T> for &(T, T) {
-    #[inline]
-    fn into_values(self) -> [T; 2] {
-        self.clone().into()
+/// Refuses a modulus or a pivot that is zero, or may be, or by which a division could panic.
+#[inline]
+pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error> {
+    if modulus.is_zero() {
+        Err(Error::ZeroModulus)
+    } else if is_undecided(modulus) {
+        Err(UNDECIDED)
+    } else {
+        check_divisor(modulus)
     }
 }

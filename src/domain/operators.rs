@@ -63,13 +63,13 @@ macro_rules! negation_and_folds {
 
         impl<$($generics)*> core::iter::Sum<$Operand> for $Type {
             fn sum<I: Iterator<Item = $Operand>>(terms: I) -> Self {
-                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::operands::ValueOrRef::into_value), false).unwrap_or_else(|_| $crate::error::overflow("the sum"))
+                $crate::domain::operators::fold_wide(&mut terms.map($crate::domain::references::ValueOrRef::into_value), false).unwrap_or_else(|_| $crate::error::overflow("the sum"))
             }
         }
 
         impl<$($generics)*> core::iter::Product<$Operand> for $Type {
             fn product<I: Iterator<Item = $Operand>>(factors: I) -> Self {
-                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::operands::ValueOrRef::into_value), true).unwrap_or_else(|_| $crate::error::overflow("the product"))
+                $crate::domain::operators::fold_wide(&mut factors.map($crate::domain::references::ValueOrRef::into_value), true).unwrap_or_else(|_| $crate::error::overflow("the product"))
             }
         }
     };

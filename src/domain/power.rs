@@ -16,7 +16,7 @@ pub(crate) fn raised<W: Clone + One>(base: &W, exponent: u64) -> W {
 pub(crate) fn checked_power<T: EuclideanDomain>(base: &T, exponent: u32) -> Result<T, Error> {
     widened!(|base: &'a T, exponent: u32| -> Result<T, Error> {
         let base = W::widen(base);
-        if let Some(limbs) = W::Wide::KERNELS.integer {
+        if let Some(limbs) = const { W::Wide::FACTS.integer } {
             (limbs.read)(&base, &mut |_, limbs| {
                 assert!(
                     !W::IS_SAME

@@ -1,24 +1,13 @@
 //! The forward loop: the whole algorithm, for every domain.
 
-use alloc::borrow::Cow;
 use core::mem;
 
-use crate::domain::{Bezout, EuclideanDomain, Row, constants::bound, widening::formula};
-use crate::error::{Error, overflow};
-
-/// Divides one row by the next: the quotient q, and the row x\[i\] = x\[i−2\] − q·x\[i−1\].
-pub(crate) fn next_row<T: EuclideanDomain>(previous: &Row<T>, current: &Row<T>) -> (T, Row<T>) {
-    let (quotient, remainder) = divide(&previous.remainder, &current.remainder);
-    let s = minus_product(&previous.s, &quotient, &current.s);
-    let t = minus_product(&previous.t, &quotient, &current.t);
-    (quotient, Row { remainder, s, t })
-}
+use crate::domain::{Bezout, EuclideanDomain, Row, minus_product};
 
 /// The extended Euclidean algorithm, on the canonical associates of `a` and `b`.
 pub(crate) fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
-    let [a, b] = bound([a, b]).map(Cow::into_owned);
     if a.is_zero() && b.is_zero() {
-        return Bezout { gcd: a.clone(), s: a, t: b };
+        return Bezout { gcd: a.clone(), s: a.clone(), t: b.clone() };
     }
     let mut previous = Row { remainder: a.canonical(), s: a.normalizing_unit(), t: T::zero() };
     let mut current = Row { remainder: b.canonical(), s: T::zero(), t: b.normalizing_unit() };
@@ -30,9 +19,17 @@ pub(crate) fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
     Bezout { gcd: previous.remainder, s: previous.s, t: previous.t }.map(|x| unit.clone() * x)
 }
 
+/// Divides one row by the next: the quotient q, and the row x\[i\] = x\[i−2\] − q·x\[i−1\].
+pub(crate) fn next_row<T: EuclideanDomain>(previous: &Row<T>, current: &Row<T>) -> (T, Row<T>) {
+    let (quotient, remainder) = divide(&previous.remainder, &current.remainder);
+    let s = minus_product(&previous.s, &quotient, &current.s);
+    let t = minus_product(&previous.t, &quotient, &current.t);
+    (quotient, Row { remainder, s, t })
+}
+
 /// The same remainders without their coefficients.
 pub(crate) fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
-    let [mut previous, mut current] = bound([a, b]).map(|operand| operand.canonical());
+    let (mut previous, mut current) = (a.canonical(), b.canonical());
     while !current.is_zero() {
         let (_, remainder) = divide(&previous, &current);
         // Over Q the remainders would pile up units, whose digits grow with the square of the degree.
@@ -51,10 +48,4 @@ pub(crate) fn divide<T: EuclideanDomain>(dividend: &T, divisor: &T) -> (T, T) {
          have a smaller norm than the divisor; `laws::check` finds values that show it"
     );
     (quotient, remainder)
-}
-
-/// `x − q·y`, exact even if `q·y` alone does not fit a fixed width.
-fn minus_product<T: EuclideanDomain>(x: &T, q: &T, y: &T) -> T {
-    formula!(|x, q, y| -> Result<T, Error> { W::narrow(x.clone() - q.clone() * y.clone()) })
-        .unwrap_or_else(|_| overflow("a coefficient of the next row"))
 }

@@ -1,7 +1,8 @@
 //! The gcd and the lcm of any number of values.
 
 use super::{checked_gcd, checked_lcm, gcd};
-use crate::domain::{EuclideanDomain, constants::check_field, fold_tree, operands::ValueOrRef, widening::widened};
+use crate::domain::operands::{Divides, admit};
+use crate::domain::{EuclideanDomain, fold_tree, references::ValueOrRef, widening::widened};
 use crate::error::Error;
 
 /// The canonical gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.
@@ -19,7 +20,7 @@ pub fn gcd_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
     let mut values = values.into_iter().map(ValueOrRef::into_value);
     let mut so_far = T::zero();
     while let Some(value) = values.next() {
-        check_field(&value)?;
+        admit(Divides::ByRemainders, [&so_far, &value], [])?;
         match checked_gcd(&so_far, &value) {
             Some(next) => so_far = next,
             // Later values may yet make it fit.
@@ -56,8 +57,9 @@ pub fn lcm_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
             zero = Some(value.clone());
         }
     });
-    let lcm =
-        |a: T, b: T| check_field(&a).and(check_field(&b)).and_then(|()| checked_lcm(&a, &b).ok_or(Error::Overflow));
+    let lcm = |a: T, b: T| {
+        admit(Divides::ByRemainders, [&a, &b], []).and_then(|_| checked_lcm(&a, &b).ok_or(Error::Overflow))
+    };
     let result = fold_tree(&mut values, lcm).and_then(|all| lcm(all.unwrap_or_else(T::one), T::one()));
     // After an overflow, only a zero can make the answer fit.
     values.for_each(drop);

@@ -12,6 +12,7 @@ pub(crate) mod testing;
 pub(crate) mod vector_pass;
 pub(crate) mod word;
 
+use crate::domain::operands::bound;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::formula};
 use crate::error::overflow;
 
@@ -54,9 +55,10 @@ pub fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
 /// If `div_rem` fails to shrink the norm.
 #[inline]
 pub fn checked_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<Bezout<T>> {
-    match T::KERNELS.extended_gcd {
+    let [a, b] = &bound([a, b]);
+    match const { T::KERNELS.extended_gcd } {
         Some(kernel) => kernel(a, b),
-        None => Some(forward::extended_gcd(a, b)),
+        None => Some(forward::extended_gcd::<T>(a, b)),
     }
 }
 
@@ -96,9 +98,10 @@ pub fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
 /// If `div_rem` fails to shrink the norm.
 #[inline]
 pub fn checked_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
-    match T::KERNELS.gcd {
+    let [a, b] = &bound([a, b]);
+    match const { T::KERNELS.gcd } {
         Some(kernel) => kernel(a, b),
-        None => Some(forward::gcd(a, b)),
+        None => Some(forward::gcd::<T>(a, b)),
     }
 }
 
@@ -144,7 +147,7 @@ fn wide_lcm<W: EuclideanDomain>(a: &W, b: &W) -> W {
 /// The gcd and the first coefficient of [`extended_gcd`], in a wide type.
 #[inline]
 pub(crate) fn gcd_and_s<W: EuclideanDomain>(a: &W, b: &W) -> (W, W) {
-    if let Some(kernel) = W::KERNELS.gcd_and_s {
+    if let Some(kernel) = const { W::KERNELS.gcd_and_s } {
         return kernel(a, b);
     }
     let Bezout { gcd, s, .. } = extended_gcd(a, b);

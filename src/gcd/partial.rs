@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::forward::next_row;
-use crate::domain::constants::{bound as bind, check_field, check_modulus, is_bare};
+use crate::domain::operands::{Divides, admit, check_modulus};
 use crate::domain::{EuclideanDomain, Row, widening::widened};
 use crate::error::Error;
 
@@ -26,7 +26,7 @@ use crate::error::Error;
 /// # Errors
 /// [`Error::Overflow`] if that row does not fit.
 pub fn partial_extended_gcd<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<Row<T>, Error> {
-    let [a, b] = &bind([a, b]);
+    let ([a, b], []) = &admit(Divides::ByRemainders, [a, b], [])?;
     let [first, second] = rows::<T>(a, b, bound)?;
     if is_last::<T>(a, bound) { first } else { second }
 }
@@ -47,7 +47,7 @@ pub fn partial_extended_gcd<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -
 /// # Errors
 /// [`Error::Overflow`] if one of them does not fit.
 pub fn partial_extended_gcd_rows<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<[Row<T>; 2], Error> {
-    let [a, b] = &bind([a, b]);
+    let ([a, b], []) = &admit(Divides::ByRemainders, [a, b], [])?;
     let [first, second] = rows::<T>(a, b, bound)?;
     Ok([first?, second?])
 }
@@ -58,13 +58,12 @@ fn is_last<T: EuclideanDomain>(remainder: &T, bound: &T::Norm) -> bool {
 
 /// Both rows, each as far as it fits.
 fn rows<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<[Result<Row<T>, Error>; 2], Error> {
-    if is_bare(b) && !b.is_zero() {
+    if !b.is_zero() {
         check_modulus(b)?;
     }
-    check_field(b)?;
     if is_last(a, bound) || is_last(b, bound) {
         return Ok(starting_rows(a, b).map(Ok));
-    } else if let Some(kernel) = T::KERNELS.partial_extended_gcd {
+    } else if let Some(kernel) = const { T::KERNELS.partial_extended_gcd } {
         return Ok(kernel(a, b, bound));
     }
     Ok(widened!(|a: &'a T, b: &'a T, bound: &'a T::Norm| -> [Result<Row<T>, Error>; 2] {

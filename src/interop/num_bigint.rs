@@ -4,12 +4,13 @@ use alloc::{borrow::Cow, vec::Vec};
 
 use num_traits::{Euclid, One, Signed};
 
-use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob, widening::Job};
+use crate::domain::{EuclideanDomain, Facts, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd_rows};
 use crate::number_theory::factor::Factorize;
 use crate::number_theory::square_roots::AnyInteger;
 use crate::rings::integer::{Integer, context::run_modulo, types::IntegerType, types::ToInteger};
+use crate::rings::integer::{context::mod_pow, types::facts};
 
 macro_rules! big_int {
     ($($version:ident)::+) => {
@@ -87,6 +88,8 @@ macro_rules! big_int {
                     if self.is_negative() { -Self::one() } else { Self::one() }
                 }
 
+                const FACTS: Facts<Self> = facts();
+
                 const KERNELS: Kernels<Self> = Kernels {
                     extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
                     gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
@@ -94,7 +97,7 @@ macro_rules! big_int {
                         let rows = partial_extended_gcd_rows::<Integer>(&a.into(), &b.into(), &bound.into());
                         rows.expect("`Integer` cannot overflow").map(|row| row.try_map(|x| Ok(x.into())))
                     }),
-                    integer: AsLimbs::new(),
+                    mod_pow: Some(mod_pow),
                     ..Kernels::NONE
                 };
 

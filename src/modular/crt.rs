@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Congruence, linear::solve_in_wide};
-use crate::domain::constants::{Anchor, bound, check_field, check_modulus};
+use crate::domain::operands::{Divides, admit, admit_all, check_modulus};
 use crate::domain::{EuclideanDomain, fold_tree, widening::formula, widening::widened};
 use crate::error::Error;
 
@@ -33,9 +33,8 @@ pub fn crt<T: EuclideanDomain>(system: impl IntoIterator<Item = (T, T)>) -> Resu
 
 /// The usual case, which needs no list.
 #[inline]
-fn solve_two<T: EuclideanDomain>(operands: [&T; 4]) -> Result<Congruence<T>, Error> {
-    let [a, m, b, n] = &bound(operands);
-    check_modulus::<T>(m).and(check_modulus::<T>(n)).and(check_field::<T>(m))?;
+fn solve_two<T: EuclideanDomain>([a, m, b, n]: [&T; 4]) -> Result<Congruence<T>, Error> {
+    let ([a, b], [m, n]) = &admit(Divides::ByRemainders, [a, b], [m, n])?;
     formula!(|a, m, b, n| -> Result<Congruence<T>, Error> {
         merge(Congruence::normalized(a, m), Congruence::normalized(b, n))?.narrow::<T, W>()
     })
@@ -43,9 +42,9 @@ fn solve_two<T: EuclideanDomain>(operands: [&T; 4]) -> Result<Congruence<T>, Err
 
 /// Residues and moduli take turns in `operands`.
 fn solve_many<T: EuclideanDomain>(operands: Vec<T>) -> Result<Congruence<T>, Error> {
-    let operands = Anchor::of(&operands).bind_all(&operands);
+    let operands = admit_all(Divides::ByRemainders, &operands)?;
     let (system, _) = operands.as_chunks();
-    system.iter().try_for_each(|[_, modulus]| check_modulus(modulus).and(check_field(modulus)))?;
+    system.iter().try_for_each(|[_, modulus]| check_modulus(modulus))?;
     // While the moduli fit a fixed width, each merge is done in words.
     if system.len() > 1 {
         let classes = system.iter().cloned().map(|[residue, modulus]| Congruence { residue, modulus });

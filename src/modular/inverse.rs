@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::domain::constants::{Anchor, bound, check_field, check_modulus};
+use crate::domain::operands::{Divides, Door, admit};
 use crate::domain::widening::{formula, widened};
 use crate::domain::{Bezout, EuclideanDomain, context::modulo, exact_quotient};
 use crate::error::Error;
@@ -24,9 +24,8 @@ use crate::gcd::{checked_extended_gcd, checked_gcd, gcd_and_s};
 /// not fit, which takes a modulus of Z\[i\] or Z\[ω\] near the limits of its coordinates.
 #[inline]
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
-    let [a, modulus] = &bound([a, modulus]);
-    check_modulus::<T>(modulus).and(check_field::<T>(modulus))?;
-    if T::KERNELS.has_reduced_s
+    let ([a], [modulus]) = &admit(Divides::ByRemainders, [a], [modulus])?;
+    if const { T::KERNELS.has_reduced_s }
         && let Some(Bezout { gcd, s, .. }) = checked_extended_gcd::<T>(a, modulus)
     {
         return if gcd.is_one() { Ok(s) } else { Err(Error::NotInvertible) };
@@ -55,8 +54,7 @@ pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
 /// [`Error::ElementNotInvertible`] names the first value without an inverse. Otherwise as
 /// [`mod_inverse`].
 pub fn mod_inverse_many<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<T>, Error> {
-    let modulus = &*Anchor::of(values).bind(modulus);
-    check_modulus(modulus).and(check_field(modulus))?;
+    let modulus = &*Door::open(Divides::ByRemainders, values.iter().chain([modulus]))?.modulus(modulus)?;
     match inverses(values, modulus) {
         // The inverses may fit although a product of the values does not.
         Err(Error::Overflow) => widened!(|values: &'a [T], modulus: &'a T| -> Result<Vec<T>, Error> {

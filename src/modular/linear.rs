@@ -1,7 +1,7 @@
 //! Linear congruences and linear Diophantine equations.
 
 use super::{Congruence, quotient_if_exact};
-use crate::domain::constants::{bound, check_field, check_modulus};
+use crate::domain::operands::{Divides, admit, check_modulus};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::formula};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
@@ -20,8 +20,7 @@ use crate::gcd::gcd_and_s;
 /// # Errors
 /// [`Error::ZeroModulus`], [`Error::NoSolution`] or [`Error::Overflow`].
 pub fn solve_congruence<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<Congruence<T>, Error> {
-    let [a, b, modulus] = &bound([a, b, modulus]);
-    check_modulus::<T>(modulus).and(check_field::<T>(modulus))?;
+    let ([a, b], [modulus]) = &admit(Divides::ByRemainders, [a, b], [modulus])?;
     formula!(|a, b, modulus| -> Result<Congruence<T>, Error> { solve_in_wide(a, b, modulus)?.narrow::<T, W>() })
 }
 
@@ -64,13 +63,13 @@ pub struct DiophantineSolutions<T> {
 /// [`Error::NoSolution`]; [`Error::Overflow`] if one of the four values does not fit; and
 /// [`Error::InvalidArgument`] for a = b = c = 0, whose solutions no single step describes.
 pub fn solve_diophantine<T: EuclideanDomain>(a: &T, b: &T, c: &T) -> Result<DiophantineSolutions<T>, Error> {
-    let [a, b, c] = &bound([a, b, c]);
+    let divides = if b.is_zero() { Divides::ByModuli } else { Divides::ByRemainders };
+    let ([a, b, c], []) = &admit(divides, [a, b, c], [])?;
     match (a.is_zero() && b.is_zero(), c.is_zero()) {
         (true, true) => return Err(Error::InvalidArgument("every pair (x, y) solves 0·x + 0·y = 0")),
         (true, false) => return Err(Error::NoSolution),
         (false, _) => check_modulus::<T>(if b.is_zero() { a } else { b })?,
     }
-    check_field::<T>(b)?;
     formula!(|a, b, c| -> Result<DiophantineSolutions<T>, Error> {
         let [x, y, x_step, y_step] = solve_equation(a, b, c)?.map(W::narrow);
         Ok(DiophantineSolutions { x: x?, y: y?, x_step: x_step?, y_step: y_step? })

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::domain::constants::{Anchor, UNDECIDED, check_field, is_undecided};
+use crate::domain::operands::{Divides, admit_all, check_modulus};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
@@ -32,11 +32,8 @@ pub struct BezoutList<T> {
 /// # Errors
 /// [`Error::Overflow`] if the gcd or a coefficient does not fit.
 pub fn extended_gcd_many<T: EuclideanDomain>(values: &[T]) -> Result<BezoutList<T>, Error> {
-    let values = &*Anchor::of(values).bind_all(values);
-    if values.iter().any(is_undecided) {
-        return Err(UNDECIDED);
-    }
-    values.iter().try_for_each(check_field)?;
+    let values = &*admit_all(Divides::ByRemainders, values)?;
+    values.iter().filter(|value| !value.is_zero()).try_for_each(check_modulus)?;
     widened!(|values: &'a [T]| -> Result<BezoutList<T>, Error> {
         // From the back: each value's s, and the gcd of the values after it.
         let mut gcd = W::Wide::zero();

@@ -16,7 +16,7 @@ pub use list::{BezoutList, extended_gcd_many};
 pub use power::mod_pow;
 
 use crate::domain::EuclideanDomain;
-use crate::domain::constants::{bound, check_modulus};
+use crate::domain::operands::{Divides, admit};
 use crate::domain::widening::{Widening, formula};
 use crate::error::Error;
 
@@ -70,7 +70,6 @@ fn quotient_if_exact<W: EuclideanDomain>(multiple: &W, divisor: &W) -> Result<W,
 /// # Errors
 /// [`Error::ZeroModulus`].
 pub fn is_congruent<T: EuclideanDomain>(a: &T, b: &T, modulus: &T) -> Result<bool, Error> {
-    let [a, b, modulus] = &bound([a, b, modulus]);
-    check_modulus::<T>(modulus)?;
+    let ([a, b], [modulus]) = &admit(Divides::ByModuli, [a, b], [modulus])?;
     Ok(formula!(|a, b, modulus| -> bool { (a.clone() - b.clone()).div_rem(modulus).1.is_zero() }))
 }

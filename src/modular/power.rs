@@ -1,7 +1,7 @@
 //! Modular powers.
 
 use super::mod_inverse;
-use crate::domain::constants::{bound, check_modulus};
+use crate::domain::operands::{Divides, admit};
 use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -21,8 +21,8 @@ use crate::rings::integer::Integer;
 /// [`Error::NotInvertible`] only for a negative exponent. Otherwise as [`mod_inverse`].
 #[inline]
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
-    let ([base, modulus], exponent) = (&bound([base, modulus]), &exponent.into());
-    check_modulus::<T>(modulus)?;
+    let ([base], [modulus]) = &admit(Divides::ByModuli, [base], [modulus])?;
+    let exponent = &exponent.into();
     if !exponent.is_negative() {
         return power(&**base, exponent, modulus);
     }
@@ -40,6 +40,9 @@ pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modul
 #[inline]
 fn power<T: EuclideanDomain>(base: &T, exponent: &Integer, modulus: &T) -> Result<T, Error> {
     let exponent = &*exponent.limbs();
+    if const { T::KERNELS.mod_pow.is_some() } {
+        return const { T::KERNELS.mod_pow }.expect("there is a kernel")(base, exponent, modulus);
+    }
     let job = modulo!(<T: EuclideanDomain> |ring, base: &'a T, exponent: &'a [u64]| -> Result<T, Error> {
         ring.try_decode(&ring.pow(&ring.encode(base), exponent))
     });

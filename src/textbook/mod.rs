@@ -12,7 +12,8 @@ pub use overlap::{overlap_extended_gcd, overlap_gcd};
 pub use rho::rho_log;
 pub use search::{inverse_by_search, is_irreducible_by_trial_division};
 
-use crate::domain::{Bezout, EuclideanDomain, constants::bound, widening::widened};
+use crate::domain::operands::bound;
+use crate::domain::{Bezout, EuclideanDomain, widening::widened};
 use crate::error::overflow;
 
 /// The ways to an extended gcd, each written for canonical operands that are not both zero.

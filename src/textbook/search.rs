@@ -2,7 +2,8 @@
 
 use alloc::vec;
 
-use crate::domain::{EuclideanDomain, constants::check_modulus, widening::formula};
+use crate::domain::operands::{Divides, admit};
+use crate::domain::{EuclideanDomain, widening::formula};
 use crate::error::Error;
 use crate::rings::fp_polynomial::FpPolynomial;
 
@@ -18,7 +19,7 @@ use crate::rings::fp_polynomial::FpPolynomial;
 /// # Errors
 /// [`Error::NotInvertible`] or [`Error::ZeroModulus`].
 pub fn inverse_by_search<T: EuclideanDomain + Ord>(a: &T, modulus: &T) -> Result<T, Error> {
-    check_modulus(modulus)?;
+    let ([a], [modulus]) = &admit(Divides::ByModuli, [a], [modulus])?;
     formula!(|a, modulus| -> Result<T, Error> {
         let mut candidate = W::Wide::zero();
         while candidate.norm() < modulus.norm() {

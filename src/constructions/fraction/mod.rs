@@ -12,7 +12,8 @@ use core::hash::{Hash, Hasher};
 
 pub use reconstruct::{reconstruct_fraction, reconstruct_fraction_within};
 
-use crate::domain::constants::{bound, check_field, is_bare};
+use crate::domain::facts::{check_divisor, is_bare};
+use crate::domain::operands::{Divides, admit, bound};
 use crate::domain::widening::{Widening, formula};
 use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::error::Error;
@@ -73,11 +74,11 @@ impl<T: EuclideanDomain> Fraction<T> {
     /// [`Error::InvalidArgument`] if the denominator is zero or a polynomial modulo a composite, or
     /// [`Error::Overflow`].
     pub fn new(numerator: T, denominator: T) -> Result<Self, Error> {
-        let [numerator, denominator] = &bound([&numerator, &denominator]);
+        let ([numerator, denominator], []) = &admit(Divides::ByRemainders, [&numerator, &denominator], [])?;
         if denominator.is_zero() {
             return Err(ZERO_DENOMINATOR);
         }
-        check_field::<T>(denominator)?;
+        check_divisor::<T>(denominator)?;
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
             let [numerator, denominator] = cancelled(numerator, denominator);
             Fraction::of_coprime(numerator, denominator).narrow::<T, W>()
@@ -97,7 +98,7 @@ impl<T: EuclideanDomain> Fraction<T> {
         if self.numerator.is_zero() {
             return Err(Error::NotInvertible);
         }
-        check_field(&self.numerator)?;
+        check_divisor(self)?;
         Self::new_coprime(&self.denominator, &self.numerator)
     }
 
@@ -126,7 +127,7 @@ impl<T: EuclideanDomain> Fraction<T> {
         let unit = denominator.normalizing_unit();
         if !unit.is_one() {
             Self { numerator: unit.clone() * numerator, denominator: unit * denominator }
-        } else if T::KERNELS.gcd.is_none() && !denominator.is_one() && denominator.is_unit() {
+        } else if const { !T::FACTS.has_canonical_associates } && !denominator.is_one() && denominator.is_unit() {
             // A ring without canonical associates still has 1.
             exact_quotient(&numerator, &denominator).into()
         } else {
@@ -170,7 +171,7 @@ impl<T: EuclideanDomain> Default for Fraction<T> {
 impl<T: EuclideanDomain> PartialEq for Fraction<T> {
     fn eq(&self, other: &Self) -> bool {
         // Only where the denominators are known to be canonical do equal fractions have equal parts.
-        let is_unique = T::KERNELS.gcd.is_some() && !self.is_bare() && !other.is_bare();
+        let is_unique = const { T::FACTS.has_canonical_associates } && !self.is_bare() && !other.is_bare();
         (self.numerator == other.numerator && self.denominator == other.denominator)
             || (!is_unique
                 && self.numerator.clone() * other.denominator.clone()
@@ -183,7 +184,7 @@ impl<T: EuclideanDomain + Eq> Eq for Fraction<T> {}
 /// Over a ring of your own all fractions hash alike, since equal ones may have different parts.
 impl<T: EuclideanDomain + Hash> Hash for Fraction<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if T::KERNELS.gcd.is_some() {
+        if const { T::FACTS.has_canonical_associates } {
             (&self.numerator, &self.denominator).hash(state);
         }
     }

@@ -6,14 +6,20 @@ use core::marker::PhantomData;
 use num_traits::{One, Zero};
 
 use super::{Fraction, cancelled, polynomials};
-use crate::domain::constants::bound;
+use crate::domain::facts::fingerprint;
+use crate::domain::facts::{check_divisor, check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{Field, FieldJob};
+use crate::domain::operands::bound;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, formula};
 use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
+use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
 use crate::gcd::gcd;
 use crate::rings::integer::{Integer, Primitive};
+
+/// The gcds in a product of fractions cost about as much as this many products of their parts.
+const GCD_COST: u64 = 10;
 
 /// a/b ± c/d. Only a factor that the denominators share can cancel (Henrici).
 #[inline]
@@ -129,11 +135,34 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
         !self.is_zero()
     }
 
+    const FACTS: Facts<Self> = Facts {
+        is_stated: true,
+        integer: None,
+        parameter: if has_parameter::<T>() {
+            Some(Parameter {
+                is_bare: Self::is_bare,
+                is_same_ring: |a, b| is_same_ring(&a.denominator, &b.denominator),
+                check_field: |value| check_field(&value.denominator),
+                // Even one division runs a gcd.
+                check_divisor: |value| check_field(&value.denominator).and(check_divisor(&value.numerator)),
+            })
+        } else {
+            None
+        },
+        has_canonical_associates: true,
+        has_finite_quotients: false,
+        variables: T::FACTS.variables,
+        // Without canonical denominators, equal fractions may have different parts.
+        fingerprint: |value| if T::FACTS.has_canonical_associates { fingerprint(&value.numerator) } else { 0 },
+        product_cost: |value| {
+            GCD_COST.saturating_mul(product_cost(&value.numerator).saturating_add(product_cost(&value.denominator)))
+        },
+    };
+
     const KERNELS: Kernels<Self> = Kernels {
         // The forward loop on canonical associates ends at once, with the inverse of b if it has one.
         extended_gcd: Some(|a, b| {
-            let [a, b] = bound([a, b]);
-            let (zero, last) = (&*a * Self::zero(), if b.is_zero() { &a } else { &b });
+            let (zero, last) = (a * Self::zero(), if b.is_zero() { a } else { b });
             let inverse = if last.is_zero() {
                 zero.clone()
             } else {
@@ -142,9 +171,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
             let (s, t) = if b.is_zero() { (inverse, zero) } else { (zero, inverse) };
             Some(Bezout { gcd: last.canonical(), s, t })
         }),
-        gcd: Some(|a, b| Some(bound([a, b])[usize::from(a.is_zero())].canonical())),
-        is_bare: if T::KERNELS.is_bare.is_some() { Some(Self::is_bare) } else { None },
-        variables: T::KERNELS.variables,
+        gcd: Some(|a, b| Some(if a.is_zero() { b } else { a }.canonical())),
         polynomials: polynomials::kernels(),
         ..Kernels::NONE
     };

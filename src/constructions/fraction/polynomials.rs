@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Fraction;
+use crate::domain::facts::is_integer;
 use crate::domain::{Bezout, EuclideanDomain, PolynomialKernels, exact_quotient};
 use crate::gcd::{gcd, lcm};
 use crate::modular::word_primes::{Combiner, PRIME_BITS, word_primes};
@@ -43,7 +44,7 @@ fn primitive_parts<T: EuclideanDomain>(
     b: &[Fraction<T>],
     least_len: usize,
 ) -> Option<([Vec<Integer>; 2], [Fraction; 2])> {
-    if T::KERNELS.integer.is_none() || a.len().min(b.len()) < least_len {
+    if !is_integer::<T>() || a.len().min(b.len()) < least_len {
         return None;
     }
     let parts = |x: &Fraction<T>| Some([as_integer(&x.numerator)?, as_integer(&x.denominator)?]);

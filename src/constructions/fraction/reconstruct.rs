@@ -1,7 +1,8 @@
 //! A fraction from its residue (Wang).
 
 use super::Fraction;
-use crate::domain::{Row, constants::check_modulus};
+use crate::domain::Row;
+use crate::domain::operands::check_modulus;
 use crate::error::Error;
 use crate::gcd::{gcd, partial::partial_extended_gcd};
 use crate::rings::integer::Integer;

@@ -5,6 +5,7 @@ use core::{fmt, str::FromStr};
 
 use super::Fraction;
 use crate::domain::EuclideanDomain;
+use crate::domain::facts::is_integer;
 use crate::error::Error;
 use crate::rings::integer::{Integer, types::from_integer};
 use crate::text::nested::{Part, bracketed_if, is_sum, outside_brackets};
@@ -36,7 +37,7 @@ impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        if T::KERNELS.integer.is_none() {
+        if !is_integer::<T>() {
             return read(text);
         }
         // Only the lowest terms have to fit.
@@ -50,7 +51,7 @@ fn read<T: EuclideanDomain + FromStr<Err: 'static>>(text: &str) -> Result<Fracti
     let slash = outside_brackets(whole.text).find(|&(_, next)| next == '/');
     let Some((at, _)) = slash else { return whole.parse::<T>().map(Fraction::from) };
     // A polynomial over Q has slashes of its own.
-    if T::KERNELS.variables > 0
+    if const { T::FACTS.variables } > 0
         && let Ok(value) = whole.parse::<T>()
     {
         return Ok(value.into());

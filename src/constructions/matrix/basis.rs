@@ -6,7 +6,8 @@
 use alloc::vec::Vec;
 
 use super::Matrix;
-use super::rows::{check_pivot, mix, negated, scale, subtract};
+use super::rows::{mix, negated, scale, subtract};
+use crate::domain::operands::check_modulus;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -33,7 +34,7 @@ impl<W: EuclideanDomain> Basis<W> {
         while let Some(column) = (start..row.len()).find(|&column| !row[column].is_zero()) {
             let index = self.pivots.partition_point(|&pivot| pivot < column);
             if self.pivots.get(index) != Some(&column) {
-                check_pivot(&row[column])?;
+                check_modulus(&row[column])?;
                 let unit = row[column].normalizing_unit();
                 scale(&mut row, &unit);
                 self.rows.insert(index, row);

@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::rows::{check_pivot, cost, negated, scale, subtract};
+use super::rows::{negated, scale, subtract};
 use super::{Matrix, integer};
+use crate::domain::facts::product_cost;
+use crate::domain::operands::check_modulus;
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -28,7 +30,7 @@ impl<T: EuclideanDomain> Matrix<T> {
             return determinant;
         }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<T, Error> {
-            let (rank, minor) = eliminate(matrix.widen::<W>(&[]), &mut { effort })?;
+            let (rank, minor) = eliminate(matrix.admit::<W>()?, &mut { effort })?;
             W::narrow(if rank == matrix.columns { minor } else { minor.clone() - minor })
         })
     }
@@ -55,7 +57,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         let (matrix, mut effort) = (self, effort);
         integer::rank(matrix, &mut effort).unwrap_or_else(|| {
             widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<usize, Error> {
-                Ok(eliminate(matrix.widen::<W>(&[]), &mut { effort })?.0)
+                Ok(eliminate(matrix.admit::<W>()?, &mut { effort })?.0)
             })
         })
     }
@@ -75,12 +77,12 @@ pub(super) fn eliminate<W: EuclideanDomain>(
         let Some(found) = rest.iter().position(|row| !row[column].is_zero()) else { continue };
         rest.swap(0, found);
         let (top, below) = rest.split_first_mut().expect("a row was found");
-        check_pivot(&top[column])?;
+        check_modulus(&top[column])?;
         // In a field, one inverse serves for all the divisions.
         let inverse = minor.is_unit().then(|| exact_quotient(&W::one(), &minor));
         for row in below {
             let (factor, tail) = (row[column].clone(), &mut row[column + 1..]);
-            effort.spend_each(tail.len(), 3 * cost(&minor))?;
+            effort.spend_each(tail.len(), 3 * product_cost(&minor))?;
             scale(tail, &top[column]);
             subtract(tail, &factor, &top[column + 1..], effort)?;
             match &inverse {

@@ -36,7 +36,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn hermite_form_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
         let (matrix, effort) = (self, effort);
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
-            let wide = matrix.widen::<W>(&[]);
+            let wide = matrix.admit::<W>()?;
             let [zero, _] = wide.constants();
             Matrix::narrow::<W>(basis(wide, &mut { effort })?.into_form(matrix.row_count(), matrix.columns, &zero))
         })
@@ -66,7 +66,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn hermite_decomposition_with(&self, effort: Effort<'_>) -> Result<Hermite<T>, Error> {
         let matrix = self;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Hermite<T>, Error> {
-            let Hermite { transform, form } = decomposition(matrix.widen::<W>(&[]), basis, &mut { effort })?;
+            let Hermite { transform, form } = decomposition(matrix.admit::<W>()?, basis, &mut { effort })?;
             Ok(Hermite { transform: Matrix::narrow::<W>(transform)?, form: Matrix::narrow::<W>(form)? })
         })
     }

@@ -18,7 +18,7 @@ pub use smith::Smith;
 pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;
 
-use crate::domain::constants::Anchor;
+use crate::domain::operands::{Divides, Door};
 use crate::domain::{EuclideanDomain, widening::Widening};
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -132,14 +132,18 @@ impl<T: EuclideanDomain> Matrix<T> {
 
     /// Zero and one in the field of the entries.
     fn constants(&self) -> [T; 2] {
-        let anchor = Anchor::of(self.entries());
-        [T::zero(), T::one()].map(|constant| anchor.bind(&constant).into_owned())
+        let door = Door::unchecked(self.entries());
+        [T::zero(), T::one()].map(|constant| door.bind(&constant).into_owned())
     }
 
-    /// The wide matrix, all in the field of any of its entries or of the `others`.
-    fn widen<W: Widening<T>>(&self, others: &[T]) -> Matrix<W::Wide> {
-        let anchor = Anchor::of(self.entries().chain(others));
-        self.map(|entry| W::widen(&anchor.bind(entry)).into_owned())
+    /// The wide matrix, in the ring of the `door`.
+    fn widen<W: Widening<T>>(&self, door: &Door<'_, T>) -> Matrix<W::Wide> {
+        self.map(|entry| W::widen(&door.bind(entry)).into_owned())
+    }
+
+    /// The wide matrix, if its ring allows an elimination.
+    fn admit<W: Widening<T>>(&self) -> Result<Matrix<W::Wide>, Error> {
+        Ok(self.widen::<W>(&Door::open(Divides::ByRemainders, self.entries())?))
     }
 
     fn narrow<W: Widening<T>>(wide: Matrix<W::Wide>) -> Result<Self, Error> {

@@ -5,6 +5,7 @@ use core::ops::{Index, IndexMut, Mul, Neg};
 
 use super::rows::product;
 use super::{Matrix, check_length, check_memory};
+use crate::domain::operands::{Divides, Door};
 use crate::domain::operators::operators;
 use crate::domain::{EuclideanDomain, widening::widened};
 use crate::effort::Effort;
@@ -35,7 +36,8 @@ impl<T: EuclideanDomain> Matrix<T> {
         check_length(left.columns, right.row_count())?;
         check_memory::<T>(left.row_count(), right.columns)?;
         widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>| -> Result<Matrix<T>, Error> {
-            let (left, right) = (left.widen::<W>(&right.constants()), right.widen::<W>(&left.constants()));
+            let door = &Door::open(Divides::ByModuli, left.entries().chain(right.entries()))?;
+            let (left, right) = (left.widen::<W>(door), right.widen::<W>(door));
             Matrix::narrow::<W>(product(&left, &right, &mut Effort::unlimited())?)
         })
     }

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Matrix;
-use crate::domain::constants::{UNDECIDED, check_field, is_undecided};
+use crate::domain::facts::product_cost;
 use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -28,15 +28,6 @@ pub(super) fn negated<W: EuclideanDomain>(value: &W) -> W {
     W::zero() - value.clone()
 }
 
-/// The effort of a product with `value`. Only integers and residues tell their size.
-pub(super) fn cost<W: EuclideanDomain>(value: &W) -> u64 {
-    let mut cost = W::KERNELS.product_cost.map_or(1000, |cost| cost(value));
-    if let Some(integer) = W::KERNELS.integer {
-        (integer.read)(value, &mut |_, limbs| cost = 20 + (limbs.len() * limbs.len().min(200)) as u64);
-    }
-    cost
-}
-
 /// Subtracts `factor·source` from `target`.
 pub(super) fn subtract<W: EuclideanDomain>(
     target: &mut [W],
@@ -44,7 +35,7 @@ pub(super) fn subtract<W: EuclideanDomain>(
     source: &[W],
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
-    effort.spend_each(source.len(), cost(factor))?;
+    effort.spend_each(source.len(), product_cost(factor))?;
     subtract_multiple(target, factor, source);
     Ok(())
 }
@@ -66,9 +57,4 @@ pub(super) fn mix<W: EuclideanDomain>(
     subtract(upper, &negated(b), lower, effort)?;
     scale(lower, d);
     subtract(lower, &negated(c), &old_upper, effort)
-}
-
-/// Refuses a nonzero pivot by which a division could panic.
-pub(super) fn check_pivot<W: EuclideanDomain>(pivot: &W) -> Result<(), Error> {
-    if is_undecided(pivot) { Err(UNDECIDED) } else { check_field(pivot) }
 }

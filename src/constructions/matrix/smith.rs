@@ -7,8 +7,9 @@ use alloc::vec::Vec;
 
 use super::basis::Basis;
 use super::hermite::{Hermite, Method, basis, decomposition};
-use super::rows::{cost, mix, negated, product, scale};
+use super::rows::{mix, negated, product, scale};
 use super::{Matrix, check_memory};
+use crate::domain::facts::product_cost;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -50,7 +51,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Vec<T>, Error> {
             let effort = &mut { effort };
-            W::narrow_all(dividing_chain(diagonal(matrix.widen::<W>(&[]), effort)?, effort)?)
+            W::narrow_all(dividing_chain(diagonal(matrix.admit::<W>()?, effort)?, effort)?)
         })
     }
 
@@ -80,7 +81,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         check_memory::<T>(matrix.columns, matrix.columns)?;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Smith<T>, Error> {
-            let Smith { left, form, right } = smith(matrix.widen::<W>(&[]), &mut { effort })?;
+            let Smith { left, form, right } = smith(matrix.admit::<W>()?, &mut { effort })?;
             let narrow = Matrix::narrow::<W>;
             Ok(Smith { left: narrow(left)?, form: narrow(form)?, right: narrow(right)? })
         })
@@ -115,7 +116,7 @@ pub(super) fn dividing_chain<W: EuclideanDomain>(diagonal: Vec<W>, effort: &mut 
     for mut value in diagonal {
         let mut at = 0;
         while at < descending.len() && !value.is_one() {
-            effort.spend(10 * cost(&value))?;
+            effort.spend(10 * product_cost(&value))?;
             let entry = descending[at].clone();
             let common = gcd(&entry, &value);
             descending[at] = (exact_quotient(&value, &common) * entry.clone()).canonical();

@@ -4,10 +4,11 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, btree_map::Entry};
 use alloc::{vec, vec::Vec};
 use core::{cmp::Reverse, mem};
 
-use super::rows::{cost, negated};
+use super::rows::negated;
 use super::smith::{diagonal, dividing_chain};
 use super::{Matrix, check_memory};
-use crate::domain::constants::{Anchor, is_undecided};
+use crate::domain::facts::product_cost;
+use crate::domain::operands::{Divides, Door, is_undecided};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -42,13 +43,14 @@ pub fn sparse_invariant_factors_with<T: EuclideanDomain>(
 ) -> Result<Vec<T>, Error> {
     let entries = &Vec::from_iter(entries)[..];
     widened!(|entries: &'a [(usize, usize, T)], effort: Effort<'a>| -> Result<Vec<T>, Error> {
-        let (anchor, effort) = (Anchor::of(entries.iter().map(|(.., value)| value)), &mut { effort });
+        let door = Door::open(Divides::ByRemainders, entries.iter().map(|(.., value)| value))?;
+        let effort = &mut { effort };
         let [rows, columns] = [ranks(entries.iter().map(|entry| entry.0)), ranks(entries.iter().map(|entry| entry.1))];
         let count = |ranks: &[usize]| ranks.iter().max().map_or(0, |last| last + 1);
         let mut sparse =
             Sparse { rows: vec![BTreeMap::new(); count(&rows)], columns: vec![BTreeSet::new(); count(&columns)] };
         for ((row, column), (.., value)) in rows.into_iter().zip(columns).zip(entries) {
-            sparse.add(row, column, W::widen(&anchor.bind(value)).into_owned());
+            sparse.add(row, column, W::widen(&door.bind(value)).into_owned());
         }
         let mut found = sparse.eliminate_units(effort)?;
         for row in 0..sparse.rows.len() {
@@ -110,7 +112,7 @@ impl<W: EuclideanDomain> Sparse<W> {
             let inverse = exact_quotient(&W::one(), &pivot);
             for other in mem::take(&mut self.columns[column]) {
                 let factor = negated(&self.rows[other].remove(&column).expect("the column lists it")) * inverse.clone();
-                effort.spend_each(len, 100 + cost(&factor))?;
+                effort.spend_each(len, 100 + product_cost(&factor))?;
                 row.iter().for_each(|(&column, value)| self.add(other, column, factor.clone() * value.clone()));
                 shortest.push(Reverse((self.rows[other].len(), other)));
             }
@@ -129,7 +131,7 @@ impl<W: EuclideanDomain> Sparse<W> {
             rows.extend(Some(row).filter(|row| !row.is_empty()));
         }
         check_memory::<W>(rows.len(), columns.len())?;
-        let zero = Anchor::of(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
+        let zero = Door::unchecked(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
         let dense = |mut row: BTreeMap<usize, W>| {
             columns.iter().map(|at| row.remove(at).unwrap_or_else(|| zero.clone())).collect()
         };

@@ -6,7 +6,8 @@ use super::basis::{Basis, reduce};
 use super::hermite::{Hermite, basis, decomposition};
 use super::rows::{negated, scale};
 use super::{Matrix, check_length, integer};
-use crate::domain::{EuclideanDomain, constants::Anchor, exact_quotient, widening::widened};
+use crate::domain::operands::{Divides, Door};
+use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -38,7 +39,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         matrix.check_square()?;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
-            let Hermite { mut transform, form } = decomposition(matrix.widen::<W>(&[]), basis, &mut { effort })?;
+            let Hermite { mut transform, form } = decomposition(matrix.admit::<W>()?, basis, &mut { effort })?;
             for (index, row) in transform.rows.iter_mut().enumerate() {
                 if !form[(index, index)].is_unit() {
                     return Err(Error::NoSolution);
@@ -103,9 +104,9 @@ impl<T: EuclideanDomain> Matrix<T> {
             return Ok(LinearSolutions { solution: solution?, kernel: Self { rows: Vec::new(), columns: b.len() } });
         }
         widened!(|matrix: &'a Matrix<T>, b: &'a [T], effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
-            let bound = Anchor::of(matrix.entries().chain(b)).bind_all(b);
+            let door = &Door::open(Divides::ByRemainders, matrix.entries().chain(b))?;
             let LinearSolutions { solution, kernel } =
-                solve(matrix.widen::<W>(b), &W::widen_all(&bound), &mut { effort })?;
+                solve(matrix.widen::<W>(door), &W::widen_all(&door.bind_all(b)), &mut { effort })?;
             Ok(LinearSolutions { solution: W::narrow_all(solution)?, kernel: Matrix::narrow::<W>(kernel)? })
         })
     }

@@ -3,12 +3,11 @@
 use alloc::vec::Vec;
 
 use super::{Polynomial, dense};
-use crate::domain::EuclideanDomain;
 use crate::domain::context::Context;
+use crate::domain::facts;
 use crate::domain::field::Field;
 use crate::error::Error;
 use crate::machine::arithmetic::{Monoid, Ring};
-use crate::machine::random;
 
 /// The degree from which a stored reciprocal is faster than long division.
 const RECIPROCAL_DEGREE: usize = 80;
@@ -18,11 +17,6 @@ pub struct Reduced<K> {
     modulus: Polynomial<K>,
     reciprocal: Option<Vec<K>>,
     cost: u64,
-}
-
-pub(super) fn fingerprint<K: EuclideanDomain>(coefficients: &[K]) -> u64 {
-    let prints = K::KERNELS.fingerprint.map(|fingerprint| coefficients.iter().map(fingerprint).collect::<Vec<u64>>());
-    random::fingerprint(&prints)
 }
 
 impl<K: Field> Reduced<K> {
@@ -36,7 +30,7 @@ impl<K: Field> Reduced<K> {
     /// The cost of a product modulo a polynomial of this degree over the field of `like`, in units of effort.
     pub(crate) fn mul_cost(like: &Polynomial<K>, degree: usize) -> u64 {
         let rows = if dense::suits_recursion(&like.coefficients) { degree.min(RECIPROCAL_DEGREE) } else { degree };
-        let each = K::KERNELS.product_cost.map_or(100, |cost| cost(&like.zero));
+        let each = facts::product_cost(&like.zero);
         500 + (2 * (rows as u64 + 4) * (degree as u64 + 1)).saturating_mul(each)
     }
 }
@@ -58,7 +52,7 @@ impl<K: Field> Monoid for Reduced<K> {
     }
 
     fn fingerprint(&self, element: &Polynomial<K>) -> u64 {
-        fingerprint(&element.coefficients)
+        facts::fingerprint(element)
     }
 
     fn cost(&self) -> u64 {

@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::domain::facts::has_parameter;
 use crate::domain::{EuclideanDomain, exact_quotient, subtract_multiple};
 
 /// The size of both quotient and divisor from which a reciprocal pays, where products are fast.
@@ -18,15 +19,19 @@ pub(super) fn trimmed<K: EuclideanDomain>(mut coefficients: Vec<K>) -> Vec<K> {
 
 /// Zero, with the modulus of `value` if it has one.
 pub(super) fn zero_like<K: EuclideanDomain>(value: &K) -> K {
-    if K::KERNELS.is_bare.is_some() { value.clone() - value.clone() } else { K::zero() }
+    if has_parameter::<K>() { value.clone() - value.clone() } else { K::zero() }
 }
 
 pub(super) fn inverse<K: EuclideanDomain>(nonzero: &K) -> K {
-    if K::KERNELS.fingerprint.is_some() { nonzero.normalizing_unit() } else { exact_quotient(&K::one(), nonzero) }
+    if const { K::FACTS.has_canonical_associates } {
+        nonzero.normalizing_unit()
+    } else {
+        exact_quotient(&K::one(), nonzero)
+    }
 }
 
 pub(super) fn suits_recursion<K: EuclideanDomain>(coefficients: &[K]) -> bool {
-    coefficients.last().is_some_and(K::KERNELS.polynomials.suits_recursion)
+    coefficients.last().is_some_and(const { K::KERNELS.polynomials.suits_recursion })
 }
 
 pub(super) fn value_at<K: EuclideanDomain>(coefficients: &[K], point: &K) -> K {
@@ -63,7 +68,7 @@ pub(super) fn subtract_product<K: EuclideanDomain>(x: &mut Vec<K>, q: &[K], y: &
 }
 
 pub(super) fn product<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
-    if let Some(product) = K::KERNELS.polynomials.product.and_then(|kernel| kernel(a, b)) {
+    if let Some(product) = const { K::KERNELS.polynomials.product }.and_then(|kernel| kernel(a, b)) {
         return trimmed(product);
     }
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };

@@ -28,7 +28,11 @@ impl<K: EuclideanDomain> Polynomials<K> {
         let (leading, never) =
             (a.last().or(b.last())?, Thresholds { leaf: usize::MAX, extended_gcd: usize::MAX, gcd: usize::MAX });
         let thresholds = if dense::suits_recursion(a) { THRESHOLDS } else { never };
-        Some(Self { one: dense::zero_like(leading) + K::one(), thresholds, is_monic: K::KERNELS.fingerprint.is_none() })
+        Some(Self {
+            one: dense::zero_like(leading) + K::one(),
+            thresholds,
+            is_monic: const { !K::FACTS.has_finite_quotients },
+        })
     }
 
     /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
@@ -91,7 +95,7 @@ impl<K: EuclideanDomain> DigitRing for Polynomials<K> {
 }
 
 pub(super) fn gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
-    if let Some(gcd) = K::KERNELS.polynomials.gcd.and_then(|kernel| kernel(a, b)) {
+    if let Some(gcd) = const { K::KERNELS.polynomials.gcd }.and_then(|kernel| kernel(a, b)) {
         return gcd;
     }
     let Some(ring) = Polynomials::new(a, b) else { return Vec::new() };
@@ -103,7 +107,7 @@ pub(super) fn gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
 }
 
 pub(super) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K>> {
-    if let Some(bezout) = K::KERNELS.polynomials.extended_gcd.and_then(|kernel| kernel(a, b)) {
+    if let Some(bezout) = const { K::KERNELS.polynomials.extended_gcd }.and_then(|kernel| kernel(a, b)) {
         return bezout;
     }
     let Some(ring) = Polynomials::new(a, b) else { return Bezout { gcd: vec![], s: vec![], t: vec![] } };
@@ -119,7 +123,7 @@ pub(super) fn last_rows<K: EuclideanDomain>(a: &[K], b: &[K], target: usize) -> 
 }
 
 pub(super) fn resultant<K: EuclideanDomain>(a: &[K], b: &[K]) -> K {
-    if let Some(resultant) = K::KERNELS.polynomials.resultant.and_then(|kernel| kernel(a, b)) {
+    if let Some(resultant) = const { K::KERNELS.polynomials.resultant }.and_then(|kernel| kernel(a, b)) {
         return resultant;
     }
     let (mut a, mut b, mut resultant) = (a.to_vec(), b.to_vec(), K::one());

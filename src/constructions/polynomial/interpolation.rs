@@ -3,9 +3,9 @@
 use alloc::{vec, vec::Vec};
 
 use super::{Polynomial, dense};
-use crate::domain::constants::{Anchor, UNDECIDED, is_undecided};
 use crate::domain::field::Field;
-use crate::domain::operands::PairOrRef;
+use crate::domain::operands::{Divides, UNDECIDED, admit_all, is_undecided};
+use crate::domain::references::PairOrRef;
 use crate::domain::{EuclideanDomain, subtract_multiple, widening::widened};
 use crate::error::Error;
 
@@ -27,7 +27,7 @@ impl<K: Field> Polynomial<K> {
     /// composite; or [`Error::Overflow`].
     pub fn interpolate(pairs: impl IntoIterator<Item = impl PairOrRef<K>>) -> Result<Self, Error> {
         let values: Vec<K> = pairs.into_iter().flat_map(PairOrRef::into_values).collect();
-        let values = Anchor::of(&values).bind_all(&values);
+        let values = admit_all(Divides::ByModuli, &values)?;
         let like = Self::new(values.first().cloned());
         Ok(like.like(interpolate(values.as_chunks().0)?))
     }

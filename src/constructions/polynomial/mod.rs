@@ -14,10 +14,11 @@ use core::hash::{Hash, Hasher};
 pub(crate) use context::Reduced;
 
 use crate::domain::EuclideanDomain;
-use crate::domain::constants::{Anchor, is_bare};
+use crate::domain::facts::{has_parameter, is_bare};
 use crate::domain::field::Field;
-use crate::domain::operands::ValueOrRef;
+use crate::domain::operands::{Door, bound};
 use crate::domain::power::checked_power;
+use crate::domain::references::ValueOrRef;
 use crate::domain::widening::widened;
 use crate::error::{Error, overflow};
 
@@ -61,7 +62,7 @@ impl<K: Field> Polynomial<K> {
     /// ```
     pub fn new(coefficients: impl IntoIterator<Item = K>) -> Self {
         let coefficients: Vec<K> = coefficients.into_iter().collect();
-        let zero = Anchor::of(&coefficients).bind(&K::zero()).into_owned();
+        let zero = Door::unchecked(&coefficients).bind(&K::zero()).into_owned();
         Self { coefficients: Vec::new(), zero }.like(coefficients)
     }
 
@@ -141,7 +142,7 @@ impl<K: Field> Polynomial<K> {
     /// # Panics
     /// If it does not fit a fixed width.
     pub fn resultant(&self, other: &Self) -> K {
-        let [a, b] = crate::domain::constants::bound([self, other]);
+        let [a, b] = bound([self, other]);
         fitting(resultant(&a.coefficients, &b.coefficients)) + a.zero.clone()
     }
 
@@ -204,7 +205,7 @@ impl<K: Field> Default for Polynomial<K> {
 
 impl<K: Field> PartialEq for Polynomial<K> {
     fn eq(&self, other: &Self) -> bool {
-        let [a, b] = crate::domain::constants::bound([self, other]);
+        let [a, b] = bound([self, other]);
         a.coefficients == b.coefficients && a.zero == b.zero
     }
 }
@@ -215,7 +216,7 @@ impl<K: Field + Eq> Eq for Polynomial<K> {}
 impl<K: Field + Hash> Hash for Polynomial<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // A constant without a field may be zero in the one it is compared with, so leading terms can vanish.
-        if K::KERNELS.is_bare.is_none() {
+        if !has_parameter::<K>() {
             self.coefficients.hash(state);
         }
     }

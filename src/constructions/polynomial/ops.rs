@@ -6,13 +6,17 @@ use core::marker::PhantomData;
 use num_traits::{One, Zero};
 
 use super::{Polynomial, Reduced, dense, fitting, gcd};
-use crate::domain::constants::{bound, check_field, is_bare};
 use crate::domain::context::ContextJob;
+use crate::domain::facts::fingerprint;
+use crate::domain::facts::{check_divisor, check_field, has_parameter, is_bare, is_same_ring, product_cost};
 use crate::domain::field::{Field, FieldJob};
+use crate::domain::operands::bound;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, widened};
 use crate::domain::{Bezout, EuclideanDomain, Kernels, Row};
+use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor};
+use crate::machine::random;
 
 #[derive(Clone, Copy)]
 enum Operation {
@@ -132,6 +136,29 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
         self.like([self.coefficients.last().map_or_else(K::one, dense::inverse)].into())
     }
 
+    const FACTS: Facts<Self> = Facts {
+        is_stated: true,
+        integer: None,
+        parameter: if has_parameter::<K>() {
+            Some(Parameter {
+                is_bare: |value| is_bare(&value.zero),
+                is_same_ring: |a, b| is_same_ring(&a.zero, &b.zero),
+                check_field: |value| check_field(&value.zero),
+                check_divisor: |value| value.coefficients.last().map_or(Ok(()), check_divisor),
+            })
+        } else {
+            None
+        },
+        has_canonical_associates: true,
+        has_finite_quotients: K::FACTS.has_finite_quotients,
+        variables: K::FACTS.variables + 1,
+        fingerprint: |value| random::fingerprint(&value.coefficients.iter().map(fingerprint).collect::<Vec<u64>>()),
+        product_cost: |value| {
+            let row = value.coefficients.iter().map(product_cost).fold(100, u64::saturating_add);
+            row.saturating_mul(value.coefficients.len() as u64 + 1)
+        },
+    };
+
     const KERNELS: Kernels<Self> = Kernels {
         extended_gcd: Some(|a, b| {
             let [gcd, s, t] = a.apply(Operation::ExtendedGcd, b).map(Result::ok);
@@ -142,14 +169,6 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
             let (like, target) = (a.empty_with(b), degree.map_or(0, |degree| degree + 1));
             last_rows(&a.coefficients, &b.coefficients, target).map(|row| Ok(row?.map(|part| like.like(part))))
         }),
-        check_field: if K::KERNELS.check_field.is_some() {
-            Some(|value| value.coefficients().last().map_or(Ok(()), check_field))
-        } else {
-            None
-        },
-        is_bare: if K::KERNELS.is_bare.is_some() { Some(|value| is_bare(&value.zero)) } else { None },
-        fingerprint: Some(|value| super::context::fingerprint(&value.coefficients)),
-        variables: K::KERNELS.variables + 1,
         ..Kernels::NONE
     };
 
@@ -158,8 +177,8 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
     }
 
     fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
-        // Only residues can be searched or multiplied fast, and they never overflow.
-        if const { K::KERNELS.fingerprint.is_some() } && modulus.degree() > Some(0) {
+        // Only finite fields can be searched or multiplied fast, and they never overflow.
+        if const { K::FACTS.has_finite_quotients } && modulus.degree() > Some(0) {
             job.run(Reduced::new(modulus))
         } else {
             job.run_plain(modulus)

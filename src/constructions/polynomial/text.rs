@@ -13,7 +13,7 @@ use crate::text::{self, MAX_DEGREE};
 
 /// The first letter that the coefficients do not use.
 fn variable<K: Field>() -> char {
-    "xyzuvst".chars().nth(K::KERNELS.variables).unwrap_or('r')
+    "xyzuvst".chars().nth(const { K::FACTS.variables }).unwrap_or('r')
 }
 
 /// `1/2*x^2 - 3x + 5/7`, with brackets around a coefficient that is a sum. Where the coefficients are
@@ -97,7 +97,7 @@ fn term<K: Field + FromStr<Err: 'static>>(
     if part.text.starts_with(SIGNS) {
         return Err(part.expected("a number or the variable"));
     }
-    let is_variable = |next: char| match K::KERNELS.variables {
+    let is_variable = |next: char| match const { K::FACTS.variables } {
         0 => next.is_alphabetic() && next.to_string().parse::<K>().is_err(),
         _ => next.to_ascii_lowercase() == variable::<K>(),
     };

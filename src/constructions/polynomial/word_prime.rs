@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::Polynomial;
 use crate::constructions::residue::{Modulus, Residue};
-use crate::domain::constants::UNDECIDED;
 use crate::domain::multiple;
+use crate::domain::operands::UNDECIDED;
 use crate::error::Error;
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField, constant};
 use crate::rings::integer::{Integer, types::IntegerType};

@@ -2,9 +2,12 @@
 
 use alloc::vec::Vec;
 
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use super::{Repr, Residue};
+use crate::domain::facts;
+use crate::domain::facts::is_integer;
+use crate::domain::operands::NO_FIELD;
 use crate::domain::{EuclideanDomain, PolynomialKernels};
 use crate::error::Error;
 use crate::gcd::{extended_gcd, gcd};
@@ -26,22 +29,10 @@ pub(super) fn fingerprint<T: EuclideanDomain>(residue: &Residue<T>) -> u64 {
 
 /// Exact for a modulus that fits a word. A longer integer takes Fermat's test, and any other shows only by its non-units.
 pub(super) fn check_field<T: EuclideanDomain>(residue: &Residue<T>) -> Result<(), Error> {
-    let may_be_field = match residue.modulus().map(|modulus| as_integer(&modulus)) {
-        None => true,
-        Some(Some(modulus)) => modulus.magnitude_u64().map_or_else(
-            || {
-                residue.with_integer(&6.into()).pow(modulus.abs() - 1).is_ok_and(|power| power.is_one())
-                    && (residue.is_zero() || residue.is_unit())
-            },
-            small_primes::is_prime,
-        ),
-        Some(None) => residue.is_zero() || residue.is_unit(),
-    };
-    if may_be_field {
-        Ok(())
-    } else {
-        Err(Error::InvalidArgument("the modulus is composite, so its residues are no field"))
-    }
+    let Some(modulus) = residue.modulus() else { return Ok(()) };
+    let Some(modulus) = as_integer(&modulus) else { return facts::check_field(&modulus) };
+    let passes_fermat = || residue.with_integer(&6.into()).pow(modulus.abs() - 1).is_ok_and(|power| power.is_one());
+    if modulus.magnitude_u64().map_or_else(passes_fermat, small_primes::is_prime) { Ok(()) } else { Err(NO_FIELD) }
 }
 
 pub(super) fn subtract_multiple<T: EuclideanDomain>(
@@ -57,7 +48,7 @@ pub(super) fn subtract_multiple<T: EuclideanDomain>(
 pub(super) const fn polynomials<T: EuclideanDomain>() -> PolynomialKernels<Residue<T>> {
     PolynomialKernels {
         product: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &(x * y))).or_else(|| by_packing(a, b))),
-        suits_recursion: |value| T::KERNELS.integer.is_some() && !matches!(value.0, Repr::Bare(_)),
+        suits_recursion: |value| is_integer::<T>() && !matches!(value.0, Repr::Bare(_)),
         gcd: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &gcd(&x, &y)))),
         extended_gcd: Some(|a, b| {
             in_words(a, b).map(|[x, y]| extended_gcd(&x, &y).map(|part| from_words(&a[0], &part)))
@@ -85,7 +76,7 @@ fn from_words<T: EuclideanDomain>(like: &Residue<T>, polynomial: &FpPolynomial) 
 }
 
 fn by_packing<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<Vec<Residue<T>>> {
-    if a.len().min(b.len()) < PACKING_LEN || T::KERNELS.integer.is_none() {
+    if a.len().min(b.len()) < PACKING_LEN || !is_integer::<T>() {
         return None;
     }
     // The sum also checks that the moduli agree.

@@ -9,8 +9,8 @@ use core::fmt;
 
 use shared::{Form, Operation, Shared};
 
-use crate::domain::constants::{UNDECIDED, check_modulus};
 use crate::domain::context::Context;
+use crate::domain::operands::{UNDECIDED, check_modulus};
 use crate::domain::{EuclideanDomain, multiple};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};

@@ -4,8 +4,11 @@ use num_traits::{One, Zero};
 
 use super::{Operation, Repr, Residue, kernels};
 use crate::domain::context::Context;
+use crate::domain::facts::{is_integer};
+use crate::domain::operands::NO_FIELD;
 use crate::domain::operators::{negation_and_folds, operators};
 use crate::domain::{EuclideanDomain, Kernels, field::Field, multiple};
+use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::rings::integer::{Integer, Primitive, types::from_integer};
 
@@ -72,7 +75,7 @@ impl<T: EuclideanDomain> Residue<T> {
         match &self.0 {
             Repr::Word(_, ring) => Self(Repr::Word(Context::encode(ring, value), *ring)),
             _ if value.is_zero() => self.apply(Operation::Sub, self),
-            _ => match T::KERNELS.integer.and_then(|_| from_integer(value).ok()) {
+            _ => match is_integer::<T>().then(|| from_integer(value).ok()).flatten() {
                 Some(value) => self.with_value(&value),
                 None => multiple(&self.with_value(&T::one()), value.is_negative(), &value.limbs()),
             },
@@ -213,12 +216,30 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
         self.inverse().is_ok()
     }
 
+    const FACTS: Facts<Self> = Facts {
+        is_stated: true,
+        integer: None,
+        parameter: Some(Parameter {
+            is_bare: Self::is_bare,
+            is_same_ring: |a, b| match (&a.0, &b.0) {
+                (Repr::Word(_, ring), Repr::Word(_, theirs)) => ring.modulus == theirs.modulus,
+                (Repr::Shared(_, ring), Repr::Shared(_, theirs)) => ring.is_same(theirs),
+                _ => false,
+            },
+            check_field: kernels::check_field,
+            check_divisor: |value| match value.inverse() {
+                Err(Error::NotInvertible) => Err(NO_FIELD),
+                inverse => inverse.map(drop),
+            },
+        }),
+        has_canonical_associates: true,
+        has_finite_quotients: T::FACTS.has_finite_quotients,
+        variables: T::FACTS.variables,
+        fingerprint: kernels::fingerprint,
+        product_cost: |value| if let Repr::Shared(form, ring) = &value.0 { ring.cost(form) } else { super::WORD_COST },
+    };
+
     const KERNELS: Kernels<Self> = Kernels {
-        is_bare: Some(Self::is_bare),
-        check_field: Some(kernels::check_field),
-        fingerprint: Some(kernels::fingerprint),
-        product_cost: Some(|value| if let Repr::Shared(_, ring) = &value.0 { ring.cost() } else { super::WORD_COST }),
-        variables: T::KERNELS.variables,
         subtract_multiple: Some(kernels::subtract_multiple),
         polynomials: kernels::polynomials(),
         ..Kernels::NONE

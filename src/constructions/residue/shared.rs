@@ -11,6 +11,7 @@ use core::{any::Any, fmt::Debug};
 use super::{Repr, Residue};
 use crate::domain::EuclideanDomain;
 use crate::domain::context::{Context, ContextJob, Storable, modulo};
+use crate::domain::facts;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::Ring;
@@ -222,12 +223,14 @@ impl<T: EuclideanDomain> Shared<T> {
     }
 
     /// Of a product, in units of effort.
-    pub fn cost(&self) -> u64 {
-        10 + self.0.ring.as_ref().map_or(2000, |ring| ring.cost())
+    pub fn cost(&self, form: &Form<T>) -> u64 {
+        // Over an infinite field a remainder can be far longer than the modulus.
+        let plain = || facts::product_cost(form.plain()).max(facts::product_cost(self.modulus())).saturating_mul(2);
+        self.0.ring.as_ref().map_or_else(plain, |ring| ring.cost()).saturating_add(10)
     }
 
     pub fn fingerprint(&self, form: &Form<T>) -> u64 {
-        let plain = || T::KERNELS.fingerprint.map_or(0, |fingerprint| fingerprint(form.plain()));
+        let plain = || facts::fingerprint(form.plain());
         self.0.ring.as_ref().map_or_else(plain, |ring| ring.fingerprint(form))
     }
 

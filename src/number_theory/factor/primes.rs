@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::smooth::FactorBase;
-use crate::domain::constants::{UNDECIDED, is_undecided};
+use crate::domain::operands::{UNDECIDED, is_undecided};
 use crate::domain::power::raised;
 use crate::domain::{EuclideanDomain, exact_quotient, product};
 use crate::effort::Effort;

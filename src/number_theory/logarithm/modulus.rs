@@ -10,9 +10,10 @@ use num_traits::Zero;
 use super::lift::{self, residues};
 use super::{bounded, subgroup_order};
 use crate::constructions::residue::Residue;
-use crate::domain::constants::{bound, check_modulus};
+use crate::domain::facts;
+use crate::domain::operands::{Divides, admit};
 use crate::domain::widening::Widening;
-use crate::domain::{EuclideanDomain, power::raised};
+use crate::domain::{power::raised};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::Monoid;
@@ -106,12 +107,11 @@ pub fn discrete_log_below_with<T: Factorize>(
 }
 
 fn of_any_type<T: Factorize>(
-    operands: [&T; 3],
+    [base, target, modulus]: [&T; 3],
     below: Option<&Integer>,
     effort: &mut Effort<'_>,
 ) -> Result<Integer, Error> {
-    let [base, target, modulus] = &bound(operands);
-    check_modulus::<T>(modulus)?;
+    let ([base, target], [modulus]) = &admit(Divides::ByModuli, [base, target], [modulus])?;
     let [base, target, modulus] = [base, target, modulus].map(|value| T::Widening::widen(value));
     modulus.check_field(effort)?;
     least_log([&*base, &*target, &*modulus], below, effort)
@@ -210,10 +210,10 @@ impl<W: Primes> Monoid for Units<W> {
     }
 
     fn fingerprint(&self, element: &Residue<W>) -> u64 {
-        Residue::KERNELS.fingerprint.map_or(0, |fingerprint| fingerprint(element))
+        facts::fingerprint(element)
     }
 
     fn cost(&self) -> u64 {
-        Residue::KERNELS.product_cost.map_or(1, |cost| cost(&self.0))
+        facts::product_cost(&self.0)
     }
 }

@@ -12,11 +12,13 @@ use super::kernels::Polynomials;
 use super::value::{Value, needs_field};
 use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
 use crate::domain::context::ContextJob;
+use crate::domain::facts::{Facts, Parameter, product_cost};
 use crate::domain::operators::{operators, powers};
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::assert_nonzero_divisor;
 use crate::gcd;
 use crate::machine::power::power;
+use crate::machine::random::fingerprint;
 use crate::rings::integer::Integer;
 
 /// `pow` refuses a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
@@ -161,6 +163,25 @@ impl EuclideanDomain for FpPolynomial {
         }
     }
 
+    const FACTS: Facts<Self> = Facts {
+        is_stated: true,
+        integer: None,
+        parameter: Some(Parameter {
+            is_bare: |value| value.field().is_none(),
+            is_same_ring: |a, b| a.field() == b.field(),
+            check_field: |_| Ok(()),
+            check_divisor: |_| Ok(()),
+        }),
+        has_canonical_associates: true,
+        has_finite_quotients: true,
+        variables: 1,
+        fingerprint: |value| value.field().map_or(0, |field| fingerprint(&value.words_over(&field))),
+        product_cost: |value| match &value.0 {
+            Value::Constant(constant) => product_cost(constant),
+            Value::Over(field, words) => QuotientRing::mul_cost(*field, field.size(words)) / 3,
+        },
+    };
+
     const KERNELS: Kernels<Self> = Kernels {
         extended_gcd: Some(|a, b| {
             Some(match operands(a, b) {
@@ -177,8 +198,6 @@ impl EuclideanDomain for FpPolynomial {
             })
         }),
         partial_extended_gcd: Some(|a, b, degree| a.last_rows(b, *degree).map(Ok)),
-        variables: 1,
-        is_bare: Some(|value| value.field().is_none()),
         ..Kernels::NONE
     };
 

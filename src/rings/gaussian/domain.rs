@@ -4,9 +4,11 @@ use super::coordinate::{Quadratic, SMALL_BITS, ToDouble, ToPoint};
 use super::{Point, context, kernels};
 use crate::domain::context::ContextJob;
 use crate::domain::widening::{Job, Widening};
-use crate::domain::{EuclideanDomain, Kernels};
+use crate::domain::{EuclideanDomain, Facts, Kernels};
 use crate::gcd::partial::{last_rows, starting_rows};
+use crate::machine::random::fingerprint;
 use crate::rings::integer::Integer;
+use crate::rings::integer::types::product_cost;
 
 /// Runs a formula on short operands in double words, and anything else on integers of any size.
 #[inline]
@@ -49,6 +51,8 @@ macro_rules! points {
                 self.view().unit_to_first_sector().map(<$Coordinate>::from)
             }
 
+            const FACTS: Facts<Self> = facts_of::<Self, OMEGA>();
+
             const KERNELS: Kernels<Self> = kernels_of::<Self, OMEGA>();
 
             fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
@@ -59,6 +63,19 @@ macro_rules! points {
 }
 
 points!(i128, Integer);
+
+pub(super) const fn facts_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Facts<T> {
+    Facts {
+        is_stated: true,
+        integer: None,
+        parameter: None,
+        has_canonical_associates: true,
+        has_finite_quotients: true,
+        variables: 0,
+        fingerprint: |value| fingerprint(&value.view().to_big()),
+        product_cost: |value| 5 * product_cost(value.view().to_big().bits()),
+    }
+}
 
 pub(super) const fn kernels_of<T: Quadratic<OMEGA, Norm = Integer>, const OMEGA: bool>() -> Kernels<T> {
     Kernels {

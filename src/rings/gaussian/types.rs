@@ -5,8 +5,9 @@ use core::{array, fmt, str::FromStr};
 use num_traits::{One, Zero};
 
 use super::coordinate::{Quadratic, ToPoint};
-use super::domain::{kernels_of, run_widened};
+use super::domain::{facts_of, kernels_of, run_widened};
 use super::{Coordinate, Point, context};
+use crate::domain::Facts;
 use crate::domain::context::ContextJob;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
@@ -184,6 +185,8 @@ macro_rules! quadratic_ring {
             fn normalizing_unit(&self) -> Self {
                 Self::from_signs(self.view().unit_to_first_sector())
             }
+
+            const FACTS: Facts<Self> = facts_of::<Self, $omega>();
 
             const KERNELS: Kernels<Self> = kernels_of::<Self, $omega>();
 

@@ -25,7 +25,7 @@ pub(crate) use ops::Primitive;
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
 
-use crate::domain::{AsLimbs, EuclideanDomain, Kernels, context::ContextJob};
+use crate::domain::{EuclideanDomain, Facts, Kernels, context::ContextJob};
 use crate::error::assert_nonzero_divisor;
 use crate::machine::power::power;
 use crate::machine::word::{high, limbs::leading_double, wide_mul};
@@ -161,6 +161,10 @@ pub(crate) fn assert_storable(bits: u128) {
     assert!(bits <= MAX_BITS, "the result would have more than 2^34 bits; to reduce as you go, use `mod_pow`");
 }
 
+fn subtract_multiple(target: &mut [Integer], factor: &Integer, source: &[Integer]) {
+    target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()).for_each(|(x, y)| *x -= factor * y);
+}
+
 impl EuclideanDomain for Integer {
     type Norm = Self;
 
@@ -191,15 +195,15 @@ impl EuclideanDomain for Integer {
         self.bits() == 1
     }
 
+    const FACTS: Facts<Self> = types::facts();
+
     const KERNELS: Kernels<Self> = Kernels {
         extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a, b))),
         gcd: Some(|a, b| Some(kernels::gcd(a, b))),
         gcd_and_s: Some(kernels::gcd_and_s),
         partial_extended_gcd: Some(|a, b, bound| partial::last_rows(a, b, bound).map(Ok)),
-        subtract_multiple: Some(|target, factor, source| {
-            target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()).for_each(|(x, y)| *x -= factor * y);
-        }),
-        integer: AsLimbs::new(),
+        subtract_multiple: Some(subtract_multiple),
+        mod_pow: Some(context::mod_pow),
         ..Kernels::NONE
     };
 

@@ -4,11 +4,11 @@ use alloc::borrow::Cow;
 use core::hint::select_unpredictable as select;
 
 use super::Integer;
-use super::context::{run_modulo, run_modulo_word};
-use super::types::{IntegerType, To, ToInteger};
+use super::context::{mod_pow, run_modulo, run_modulo_word};
+use super::types::{IntegerType, To, ToInteger, facts};
 use crate::domain::context::ContextJob;
 use crate::domain::widening::{Job, Same};
-use crate::domain::{AsLimbs, Bezout, EuclideanDomain, Kernels};
+use crate::domain::{Bezout, EuclideanDomain, Facts, Kernels};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
 use crate::gcd::word::{binary, double};
 
@@ -55,6 +55,8 @@ macro_rules! signed_domains {
                 self.norm() == 1
             }
 
+            const FACTS: Facts<Self> = facts();
+
             const KERNELS: Kernels<Self> = Kernels {
                 extended_gcd: Some(|a, b| {
                     let Bezout { gcd, s, t } = $kernel::extended_gcd(a.norm() as _, b.norm() as _);
@@ -63,7 +65,7 @@ macro_rules! signed_domains {
                     Some(Bezout { gcd: gcd.try_into().ok()?, s, t })
                 }),
                 gcd: Some(|a, b| $kernel::gcd(a.norm() as _, b.norm() as _).try_into().ok()),
-                integer: AsLimbs::new(),
+                mod_pow: if Self::BITS > 64 { Some(mod_pow) } else { None },
                 ..Kernels::NONE
             };
 

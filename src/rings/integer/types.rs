@@ -6,8 +6,9 @@ use core::marker::PhantomData;
 use num_traits::AsPrimitive;
 
 use super::Integer;
-use crate::domain::{AsLimbs, EuclideanDomain, widening::Widening};
+use crate::domain::{EuclideanDomain, Facts, facts::AsLimbs, widening::Widening};
 use crate::error::Error;
+use crate::machine::random::fingerprint;
 
 /// A type that is Z, or a part of it.
 pub trait IntegerType: EuclideanDomain {
@@ -39,27 +40,37 @@ impl IntegerType for Integer {
     }
 }
 
-impl<T> AsLimbs<T> {
-    /// The entry of `KERNELS` by which generic code can tell that `T` is Z.
-    pub(crate) const fn new() -> Option<Self>
-    where
-        T: IntegerType,
-    {
-        Some(Self {
+/// The facts of a type that is Z.
+pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
+    Facts {
+        is_stated: true,
+        integer: Some(AsLimbs {
             read: |value, read| {
                 let value = value.to_integer();
                 read(value.is_negative(), &value.limbs());
             },
             write: |is_negative, limbs| T::from_integer(Integer::from_sign_and_limbs(is_negative, limbs)),
-        })
+        }),
+        parameter: None,
+        has_canonical_associates: true,
+        has_finite_quotients: true,
+        variables: 0,
+        fingerprint: |value| fingerprint(&value.to_integer()),
+        product_cost: |value| product_cost(value.to_integer().bits()),
     }
+}
+
+/// Of two integers of this many bits, in units of effort.
+pub(crate) fn product_cost(bits: usize) -> u64 {
+    let limbs = bits.div_ceil(64) as u64;
+    20 + limbs * limbs.min(200)
 }
 
 /// `value` as an [`Integer`], if its type is Z.
 #[inline]
 pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
     let mut integer = None;
-    (T::KERNELS.integer?.read)(value, &mut |is_negative, limbs| {
+    (const { T::FACTS.integer }?.read)(value, &mut |is_negative, limbs| {
         integer = Some(Integer::from_sign_and_limbs(is_negative, limbs))
     });
     integer
@@ -68,7 +79,7 @@ pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
 /// The way back from [`as_integer`], or [`Error::Overflow`].
 #[inline]
 pub(crate) fn from_integer<T: EuclideanDomain>(value: &Integer) -> Result<T, Error> {
-    (T::KERNELS.integer.expect("the type is Z").write)(value.is_negative(), &value.limbs())
+    (const { T::FACTS.integer }.expect("the type is Z").write)(value.is_negative(), &value.limbs())
 }
 
 /// Widens a type of integers to [`Integer`].

@@ -7,13 +7,12 @@
 use num_traits::{One, Zero};
 
 use super::Surd;
-use crate::domain::{Bezout, EuclideanDomain, constants::bound};
+use crate::domain::{Bezout, EuclideanDomain};
 use crate::gcd::{self, forward, gcd_and_s, partial::partial_extended_gcd};
 use crate::rings::integer::Integer;
 
 #[inline]
 pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
-    let [a, b] = &bound([a, b]);
     if a.is_zero() || b.is_zero() {
         return forward::gcd(a, b);
     }
@@ -24,7 +23,6 @@ pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
 /// With s a remainder by b/g.
 #[inline]
 pub(super) fn extended_gcd(a: &Surd, b: &Surd) -> Bezout<Surd> {
-    let [a, b] = &bound([a, b]);
     if a.is_zero() || b.is_zero() {
         return forward::extended_gcd(a, b);
     }

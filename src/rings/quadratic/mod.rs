@@ -16,14 +16,17 @@ use num_traits::{One, Zero};
 use ring::Ring;
 pub use value::Surd;
 
+use crate::domain::Facts;
 use crate::domain::context::ContextJob;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::Error;
 use crate::gcd::{extended_gcd, gcd};
+use crate::machine::random::fingerprint;
 use crate::rings::gaussian::{Coordinate, Eisenstein, Gaussian, Point};
 use crate::rings::integer::Integer;
+use crate::rings::integer::types::product_cost;
 
 /// An integer a + bθ of Q(√D), where θ = (1 + √D)/2 if D ≡ 1 modulo 4, and else √D.
 ///
@@ -157,6 +160,17 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
     fn normalizing_unit(&self) -> Self {
         Self::of(self.surd().normalizing_unit())
     }
+
+    const FACTS: Facts<Self> = Facts {
+        is_stated: true,
+        integer: None,
+        parameter: None,
+        has_canonical_associates: true,
+        has_finite_quotients: true,
+        variables: 0,
+        fingerprint: |value| fingerprint(&[&value.a, &value.b]),
+        product_cost: |value| 8 * product_cost(value.a.bits().max(value.b.bits())),
+    };
 
     /// Chosen at compile time, so that a program in another ring is not built with the kernels of points.
     const KERNELS: Kernels<Self> = match D {

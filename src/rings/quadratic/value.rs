@@ -7,9 +7,12 @@ use num_traits::{One, Zero};
 use super::{Ring, context::Ideal, gcd};
 use crate::domain::context::ContextJob;
 use crate::domain::{EuclideanDomain, Kernels};
+use crate::domain::{Facts, facts::Parameter};
 use crate::error::assert_nonzero_divisor;
 use crate::machine::power::power;
+use crate::machine::random::fingerprint;
 use crate::rings::gaussian::Point;
+use crate::rings::integer::types::product_cost;
 use crate::rings::integer::{Integer, assert_storable};
 
 /// a + bθ.
@@ -151,11 +154,26 @@ impl EuclideanDomain for Surd {
         }
     }
 
+    const FACTS: Facts<Self> = Facts {
+        is_stated: true,
+        integer: None,
+        parameter: Some(Parameter {
+            is_bare: |value| value.ring == Ring::UNKNOWN,
+            is_same_ring: |a, b| a.ring == b.ring,
+            check_field: |_| Ok(()),
+            check_divisor: |_| Ok(()),
+        }),
+        has_canonical_associates: true,
+        has_finite_quotients: true,
+        variables: 0,
+        fingerprint: |value| fingerprint(&[&value.a, &value.b]),
+        product_cost: |value| 8 * product_cost(value.a.bits().max(value.b.bits())),
+    };
+
     const KERNELS: Kernels<Self> = Kernels {
         extended_gcd: Some(|a, b| Some(gcd::extended_gcd(a, b))),
         gcd: Some(|a, b| Some(gcd::gcd(a, b))),
         has_reduced_s: true,
-        is_bare: Some(|value| value.ring == Ring::UNKNOWN),
         ..Kernels::NONE
     };
 

@@ -11,7 +11,8 @@ use super::echelon::{Echelon, Wanted};
 use super::modulo_prime::free_columns;
 use crate::constructions::matrix::Matrix;
 use crate::constructions::matrix::basis::Basis;
-use crate::constructions::matrix::rows::{cost, product, scale, subtract};
+use crate::constructions::matrix::rows::{product, scale, subtract};
+use crate::domain::facts::product_cost;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
@@ -20,7 +21,6 @@ use crate::rings::integer::Integer;
 
 const RANDOM_COLUMNS: usize = 6;
 
-#[inline]
 pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<Integer>, Error> {
     let (columns, mut random) = (matrix.columns, Random::default());
     let extended = Matrix::from_fn(matrix.row_count(), columns + RANDOM_COLUMNS, |row, column| {
@@ -46,7 +46,7 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<In
     let square = Matrix { rows: square.rows, columns: rank };
     let (others, mut rows) = (product(&square, &rest, effort)?, Vec::new());
     for (leading, others) in square.rows.into_iter().zip(others.rows) {
-        effort.spend_each(others.len(), cost(&minor))?;
+        effort.spend_each(others.len(), product_cost(&minor))?;
         let mut row = alloc::vec![Integer::ZERO; columns];
         pivots.iter().zip(leading).for_each(|(pivot, entry)| row[pivot.column] = entry);
         free.iter().zip(others).for_each(|(&column, entry)| row[column] = entry / &minor);
@@ -56,7 +56,6 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<In
 }
 
 /// Keeps of a square basis the y with y·z ≡ 0 for each column z. Tells whether its index has reached the modulus.
-#[inline]
 fn restrict(
     basis: &mut Basis<Integer>,
     conditions: &Matrix,
@@ -70,7 +69,7 @@ fn restrict(
         if is_complete(&basis.rows) {
             return Ok(true);
         }
-        effort.spend_each(basis.rows.len(), 4 * cost(&modulus))?;
+        effort.spend_each(basis.rows.len(), 4 * product_cost(&modulus))?;
         let value = |row: &Vec<Integer>| {
             let terms = row.iter().zip(conditions.rows()).filter(|(entry, _)| !entry.is_zero());
             terms.map(|(entry, z)| entry * &z[column]).sum::<Integer>().rem_euclid(&modulus)
@@ -94,7 +93,6 @@ struct Generator {
 }
 
 /// Replaces each row by its least multiple whose value the rows below can cancel, plus those rows.
-#[inline]
 fn cancel(
     rows: &mut [Vec<Integer>],
     values: &[Integer],

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 
 use super::{Matrix, basis::Basis};
 use crate::domain::EuclideanDomain;
+use crate::domain::facts::is_integer;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -22,7 +23,7 @@ const BITS_PER_SIZE: usize = 64;
 
 fn suitable<T: EuclideanDomain>(matrix: &Matrix<T>) -> Option<Matrix> {
     let size = matrix.columns.min(matrix.row_count());
-    let integers = (T::KERNELS.integer.is_some() && size >= MIN_SIZE).then(|| matrix.map(integer))?;
+    let integers = (is_integer::<T>() && size >= MIN_SIZE).then(|| matrix.map(integer))?;
     let is_short = integers.entries().all(|entry| entry.bits() <= BITS_PER_SIZE * size);
     is_short.then_some(integers)
 }

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use super::finite_field::OverFiniteField;
 use super::{find_primes, is_irreducible, linear_factors};
-use crate::domain::constants::{UNDECIDED, is_undecided};
+use crate::domain::operands::{UNDECIDED, is_undecided};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;

@@ -9,7 +9,7 @@ use super::finite_field::OverFiniteField;
 use super::{find_primes, is_irreducible, linear_factors};
 use crate::constructions::polynomial::{Polynomial, Reduced};
 use crate::constructions::residue::Residue;
-use crate::domain::constants::{UNDECIDED, is_undecided};
+use crate::domain::operands::{NO_FIELD, UNDECIDED, is_undecided};
 use crate::domain::subtract_multiple;
 use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
@@ -144,9 +144,7 @@ impl<T: Factorize + Debug> OverFiniteField for Polynomial<Residue<T>> {
 impl<T: Factorize + Debug> Primes for Polynomial<Residue<T>> {
     fn check_field(&self, effort: &mut Effort<'_>) -> Result<(), Error> {
         match self.prime() {
-            Some(prime) if !prime.test_prime(effort)? => {
-                Err(Error::InvalidArgument("the modulus is composite, so its residues are no field"))
-            }
+            Some(prime) if !prime.test_prime(effort)? => Err(NO_FIELD),
             None if is_undecided(self) => Err(UNDECIDED),
             _ => Ok(()),
         }

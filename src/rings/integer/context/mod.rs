@@ -9,7 +9,7 @@ use even::Even;
 use odd::Odd;
 
 use super::{Integer, types::IntegerType};
-use crate::domain::context::{Context, ContextJob};
+use crate::domain::context::{Context, ContextJob, modulo};
 use crate::error::Error;
 use crate::machine::arithmetic::Ring;
 use crate::machine::montgomery::{EvenWord, FewLimbs, ManyLimbs, Montgomery};
@@ -48,6 +48,18 @@ pub(crate) fn run_modulo_odd<T: IntegerType, J: ContextJob<T>>(modulus: &Integer
         257..=MONTGOMERY_BITS => job.run_prepared(many(modulus.clone())),
         _ => job.run_prepared(Divided::new(modulus.clone())),
     }
+}
+
+/// `base` to a natural `exponent`, modulo a nonzero `modulus`.
+pub(crate) fn mod_pow<T: IntegerType>(base: &T, exponent: &[u64], modulus: &T) -> Result<T, Error> {
+    T::from_integer(power(&base.to_integer(), exponent, &modulus.to_integer()))
+}
+
+fn power(base: &Integer, exponent: &[u64], modulus: &Integer) -> Integer {
+    let job = modulo!(<Integer> |ring, base: &'a Integer, exponent: &'a [u64]| -> Integer {
+        ring.decode(&ring.pow(&ring.encode(base), exponent))
+    });
+    run_modulo(modulus, job)
 }
 
 fn few<const N: usize>(modulus: Integer) -> Odd<FewLimbs<N>> {
@@ -100,7 +112,6 @@ fn encode_word<R: Ring<Element: Copy>>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::domain::context::modulo;
     use crate::machine::random::Random;
     use crate::rings::integer::limbs::random_integer;
 

@@ -1,0 +1,106 @@
+//! What is true of a type. Generic code relies on these, so a built-in type must state every one.
+
+use super::EuclideanDomain;
+use crate::error::Error;
+
+type Check<T> = fn(&T) -> Result<(), Error>;
+type ReadLimbs<T> = fn(&T, &mut dyn FnMut(bool, &[u64]));
+
+/// There is no default to fill in from: a construction derives each fact from those of its parts.
+pub struct Facts<T> {
+    /// False for a user's ring, of which nothing is known.
+    pub(crate) is_stated: bool,
+    /// Only for the types that are Z.
+    pub(crate) integer: Option<AsLimbs<T>>,
+    /// Only for the types whose ring depends on a prime or a modulus that is chosen at run time.
+    pub(crate) parameter: Option<Parameter<T>>,
+    /// Whether all associates have one canonical form. In a field, `normalizing_unit` is then the inverse.
+    pub(crate) has_canonical_associates: bool,
+    /// Whether there are finitely many classes modulo any value; of a field, whether it is finite.
+    pub(crate) has_finite_quotients: bool,
+    /// How many variables the text of a value may use.
+    pub(crate) variables: usize,
+    /// A word that equal values of one ring share, for types without `Hash`.
+    pub(crate) fingerprint: fn(&T) -> u64,
+    /// The cost of a product of two values like this one, in units of effort.
+    pub(crate) product_cost: fn(&T) -> u64,
+}
+
+/// The ways between a type of integers and its sign and limbs.
+pub(crate) struct AsLimbs<T> {
+    /// Hands over whether the value is negative, and its magnitude.
+    pub read: ReadLimbs<T>,
+    pub write: fn(bool, &[u64]) -> Result<T, Error>,
+}
+
+/// What a value tells of its ring.
+pub(crate) struct Parameter<T> {
+    /// Whether the value is a constant that has met no field or modulus yet.
+    pub is_bare: fn(&T) -> bool,
+    /// Whether two values that are not bare can be added.
+    pub is_same_ring: fn(&T, &T) -> bool,
+    /// Refuses a ring that is built on residues which are seen to be no field.
+    pub check_field: Check<T>,
+    /// Refuses a nonzero value by which a single division could panic.
+    pub check_divisor: Check<T>,
+}
+
+impl<T> Facts<T> {
+    /// Private to this folder, so that no built-in type can fill its gaps from it.
+    pub(super) const UNKNOWN: Self = Self {
+        is_stated: false,
+        integer: None,
+        parameter: None,
+        has_canonical_associates: false,
+        has_finite_quotients: false,
+        variables: 0,
+        fingerprint: |_| 0,
+        product_cost: |_| 1000,
+    };
+}
+
+impl<T> core::fmt::Debug for Facts<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Facts").finish_non_exhaustive()
+    }
+}
+
+// Each entry is read in a `const` block. Otherwise a program would be compiled with the functions of all entries.
+
+pub(crate) const fn is_integer<T: EuclideanDomain>() -> bool {
+    const { T::FACTS.integer.is_some() }
+}
+
+pub(crate) const fn has_parameter<T: EuclideanDomain>() -> bool {
+    const { T::FACTS.parameter.is_some() }
+}
+
+#[inline]
+pub(crate) fn fingerprint<T: EuclideanDomain>(value: &T) -> u64 {
+    (const { T::FACTS.fingerprint })(value)
+}
+
+#[inline]
+pub(crate) fn product_cost<T: EuclideanDomain>(value: &T) -> u64 {
+    (const { T::FACTS.product_cost })(value)
+}
+
+/// Each entry of [`Parameter`] as a function, with its answer for a type that has none.
+macro_rules! of_parameter {
+    ($($name:ident($($value:ident),+) -> $Output:ty = $default:expr;)*) => {$(
+        #[inline]
+        pub(crate) fn $name<T: EuclideanDomain>($($value: &T),+) -> $Output {
+            match const { if let Some(parameter) = T::FACTS.parameter { Some(parameter.$name) } else { None } } {
+                Some(fact) => fact($($value),+),
+                None => $default,
+            }
+        }
+    )*};
+}
+
+of_parameter! {
+    is_bare(value) -> bool = false;
+    is_same_ring(a, b) -> bool = true;
+    check_field(value) -> Result<(), Error> = Ok(());
+    check_divisor(value) -> Result<(), Error> = Ok(());
+}

@@ -1,6 +1,6 @@
 //! Arithmetic that is prepared at run time, such as that modulo m.
 
-use super::power::{power, try_power};
+use super::power::try_power;
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -19,16 +19,22 @@ pub trait Monoid {
     /// The cost of `mul` in units of effort.
     fn cost(&self) -> u64;
 
+    /// The same for two factors, which may be cheaper if they are short.
+    #[inline]
+    fn cost_of(&self, _: &Self::Element, _: &Self::Element) -> u64 {
+        self.cost()
+    }
+
     /// `base` to an exponent in limbs, without leading zero limbs.
     #[inline]
     fn pow(&self, base: &Self::Element, exponent: &[u64]) -> Self::Element {
-        power(self.one(), base, exponent, |a, b| self.mul(a, b))
+        self.by_windows(base, exponent, None).expect("only an effort can run out")
     }
 
     /// [`mul`](Self::mul), paid for with effort.
     #[inline]
     fn mul_with(&self, a: &Self::Element, b: &Self::Element, effort: &mut Effort<'_>) -> Result<Self::Element, Error> {
-        effort.spend(self.cost()).map(|()| self.mul(a, b))
+        effort.spend(self.cost_of(a, b)).map(|()| self.mul(a, b))
     }
 
     /// [`pow`](Self::pow), paid for with effort.
@@ -38,7 +44,22 @@ pub trait Monoid {
         exponent: &[u64],
         effort: &mut Effort<'_>,
     ) -> Result<Self::Element, Error> {
-        try_power(self.one(), base, exponent, |a, b| self.mul_with(a, b, effort))
+        self.by_windows(base, exponent, Some(effort))
+    }
+
+    /// The one copy of the loop behind both.
+    fn by_windows(
+        &self,
+        base: &Self::Element,
+        exponent: &[u64],
+        mut effort: Option<&mut Effort<'_>>,
+    ) -> Result<Self::Element, Error> {
+        try_power(self.one(), base, exponent, |a, b| {
+            if let Some(effort) = &mut effort {
+                effort.spend(self.cost_of(a, b))?;
+            }
+            Ok(self.mul(a, b))
+        })
     }
 }
 

@@ -6,5 +6,6 @@ pub(crate) mod power;
 pub(crate) mod product;
 pub(crate) mod random;
 pub(crate) mod small_primes;
+pub(crate) mod sort;
 pub(crate) mod vector;
 pub(crate) mod word;

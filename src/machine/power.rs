@@ -18,40 +18,64 @@ pub(crate) fn power<E: Clone>(one: E, base: &E, exponent: &[u64], mut mul: impl 
 }
 
 /// [`power`] under a `mul` that can fail.
-#[inline]
 pub(crate) fn try_power<E: Clone, Failure>(
     one: E,
     base: &E,
     exponent: &[u64],
     mut mul: impl FnMut(&E, &E) -> Result<E, Failure>,
 ) -> Result<E, Failure> {
-    let mut remaining = bit_length(exponent);
-    let window = 1 + WINDOW_THRESHOLDS.iter().filter(|&&threshold| remaining >= threshold).count();
+    let mut windows = Windows::new(exponent);
     // base³, base⁵, …
-    let mut odd_powers: Vec<E> = Vec::with_capacity((1 << (window - 1)) - 1);
-    if window > 1 {
+    let mut odd_powers: Vec<E> = Vec::with_capacity((1 << (windows.width - 1)) - 1);
+    if windows.width > 1 {
         let square = mul(base, base)?;
-        for _ in 1..1 << (window - 1) {
+        for _ in 1..1 << (windows.width - 1) {
             odd_powers.push(mul(odd_powers.last().unwrap_or(base), &square)?);
         }
     }
-    let mut result: Option<E> = None;
-    while remaining > 0 {
-        // Either one clear bit, or the longest run within the window that starts and ends with a set bit.
-        let lowest_set = (remaining.saturating_sub(window)..remaining).find(|&index| bit(exponent, index));
-        let end = lowest_set.filter(|_| bit(exponent, remaining - 1)).unwrap_or(remaining - 1);
-        let mut digit = 0;
-        for index in (end..remaining).rev() {
-            digit = 2 * digit + usize::from(bit(exponent, index));
-            result = result.map(|value| mul(&value, &value)).transpose()?;
+    let odd_power = |digit: usize| if digit == 1 { base } else { &odd_powers[digit / 2 - 1] };
+    let Some((_, first)) = windows.next() else { return Ok(one) };
+    let mut result = odd_power(first).clone();
+    for (bits, digit) in windows {
+        for _ in 0..bits {
+            result = mul(&result, &result)?;
         }
         if digit != 0 {
-            let factor = if digit == 1 { base } else { &odd_powers[digit / 2 - 1] };
-            result = Some(result.map_or_else(|| Ok(factor.clone()), |value| mul(&value, factor))?);
+            result = mul(&result, odd_power(digit))?;
         }
-        remaining = end;
     }
-    Ok(result.unwrap_or(one))
+    Ok(result)
+}
+
+/// An exponent from the top, in pieces that end with a set bit: each as its number of bits and its value.
+///
+/// Only the last may be all zeros.
+struct Windows<'a> {
+    exponent: &'a [u64],
+    remaining: usize,
+    width: usize,
+}
+
+impl<'a> Windows<'a> {
+    fn new(exponent: &'a [u64]) -> Self {
+        let remaining = bit_length(exponent);
+        Self { exponent, remaining, width: 1 + WINDOW_THRESHOLDS.iter().filter(|&&least| remaining >= least).count() }
+    }
+}
+
+impl Iterator for Windows<'_> {
+    type Item = (usize, usize);
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<(usize, usize)> {
+        let start = self.remaining;
+        let top = (0..start).rfind(|&index| bit(self.exponent, index)).map_or(0, |index| index + 1);
+        let bottom = top.saturating_sub(self.width);
+        let digit = (bottom..top).rfold(0usize, |digit, index| 2 * digit + usize::from(bit(self.exponent, index)));
+        let zeros = if digit == 0 { 0 } else { digit.trailing_zeros() as usize };
+        self.remaining = bottom + zeros;
+        (start > 0).then_some((start - self.remaining, digit >> zeros))
+    }
 }
 
 /// [`power`] for cheap products. From the low bit up, the squarings do not wait for the products,

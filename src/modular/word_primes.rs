@@ -36,7 +36,6 @@ const MAX_COFACTORS: usize = 200;
 
 impl Combiner {
     /// For at least one prime.
-    #[inline]
     pub fn new(primes: &[u64]) -> Self {
         let weighted = |&prime: &u64| {
             let field = Montgomery::new(prime);

@@ -54,7 +54,6 @@ fn primitive_parts<T: EuclideanDomain>(
 }
 
 /// `None` for zero.
-#[inline]
 fn primitive_part(fractions: Vec<[Integer; 2]>) -> Option<(Vec<Integer>, Fraction)> {
     let (mut content, mut common) = (Integer::ZERO, Integer::ONE);
     for [numerator, denominator] in &fractions {
@@ -82,7 +81,6 @@ fn narrowed<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fraction<T>
 }
 
 /// Each of the `values` times `scale`, in lowest terms.
-#[inline]
 pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: &Fraction) -> Vec<Fraction> {
     // One long gcd finds all that can cancel, which is nearly always short.
     let nonzero = values.iter().filter(|value| !value.is_zero());
@@ -100,18 +98,15 @@ pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: 
     values.into_iter().map(fraction).collect()
 }
 
-#[inline]
 fn leading(values: &[Integer]) -> &Integer {
     &values[values.len() - 1]
 }
 
-#[inline]
 fn monic(values: Vec<Integer>) -> Vec<Fraction> {
     let scale = Fraction::of_coprime(Integer::ONE, leading(&values).clone());
     scaled(values, &scale)
 }
 
-#[inline]
 fn residues(values: &[Integer], prime: u64) -> Vec<u64> {
     values.iter().map(|value| value.rem_word(prime)).collect()
 }
@@ -134,7 +129,6 @@ fn lifted<const N: usize>(combiner: &Combiner, images: &[[Vec<u64>; N]]) -> [Vec
 }
 
 /// A gcd g, and cofactors with g·cofactor = γ·operand, where γ is the leading coefficient of g (Brown).
-#[inline]
 fn with_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, [Vec<Integer>; 2]) {
     let gamma = gcd(leading(a), leading(b));
     let (mut primes, mut images) = (Vec::new(), Vec::<[Vec<u64>; 3]>::new());
@@ -167,7 +161,6 @@ fn with_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, [Vec<Integer>;
 }
 
 /// More than the bits of any minor of Sylvester's matrix (Hadamard).
-#[inline]
 fn sylvester_bits(a: &[Integer], b: &[Integer]) -> usize {
     let rows = |values: &[Integer], count: usize| {
         let square: Integer = values.iter().map(|value| value * value).sum();
@@ -176,7 +169,6 @@ fn sylvester_bits(a: &[Integer], b: &[Integer]) -> usize {
     (rows(a, b.len() - 1) + rows(b, a.len() - 1)).div_ceil(2)
 }
 
-#[inline]
 fn resultant(a: &[Integer], b: &[Integer]) -> Integer {
     let fields: Vec<PrimeField> = fields(a, b).take(sylvester_bits(a, b) / PRIME_BITS + 1).collect();
     let image = |field: &PrimeField| {
@@ -187,7 +179,6 @@ fn resultant(a: &[Integer], b: &[Integer]) -> Integer {
 }
 
 /// The coefficients of s·x + t·y = Res(x, y) for the cofactors are minors, so Hadamard's bound proves them.
-#[inline]
 fn extended_gcd([a, b]: [Vec<Integer>; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
     let (common, [x, y]) = with_cofactors(&a, &b);
     let [resultant, s, t] = if y.len() == 1 {

@@ -10,6 +10,7 @@ use core::fmt;
 use shared::{Form, Operation, Shared};
 
 use crate::domain::context::Context;
+use crate::domain::facts::product_cost;
 use crate::domain::operands::{UNDECIDED, check_modulus};
 use crate::domain::{EuclideanDomain, multiple};
 use crate::effort::Effort;
@@ -67,6 +68,31 @@ impl<T: EuclideanDomain> Modulus<T> {
     /// The modulus as it was given.
     pub fn value(&self) -> &T {
         &self.value
+    }
+}
+
+/// For the algorithms of any group, outside their inner loops: one copy of them serves all contexts.
+impl<T: EuclideanDomain> Monoid for Modulus<T> {
+    type Element = Residue<T>;
+
+    fn one(&self) -> Residue<T> {
+        self.residue(T::one())
+    }
+
+    fn mul(&self, a: &Residue<T>, b: &Residue<T>) -> Residue<T> {
+        a * b
+    }
+
+    fn fingerprint(&self, element: &Residue<T>) -> u64 {
+        kernels::fingerprint(element)
+    }
+
+    fn cost(&self) -> u64 {
+        product_cost(&self.zero)
+    }
+
+    fn pow_with(&self, base: &Residue<T>, exponent: &[u64], effort: &mut Effort<'_>) -> Result<Residue<T>, Error> {
+        base.pow_with(&Integer::from_limbs(exponent), effort)
     }
 }
 

@@ -4,7 +4,7 @@ use num_traits::{One, Zero};
 
 use super::{Operation, Repr, Residue, kernels};
 use crate::domain::context::Context;
-use crate::domain::facts::{is_integer};
+use crate::domain::facts::is_integer;
 use crate::domain::operands::NO_FIELD;
 use crate::domain::operators::{negation_and_folds, operators};
 use crate::domain::{EuclideanDomain, Kernels, field::Field, multiple};

@@ -77,7 +77,7 @@ trait Erased<T>: Send + Sync {
     fn decode(&self, form: &Form<T>) -> Result<T, Error>;
     fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool;
     fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T>;
-    fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error>;
+    fn cost_of(&self, a: &Form<T>, b: &Form<T>) -> u64;
     fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>>;
     fn fingerprint(&self, form: &Form<T>) -> u64;
     fn cost(&self) -> u64;
@@ -103,8 +103,8 @@ impl<T, C: Context<T, Element: Storable> + Send + Sync> Erased<T> for C {
         Form::of(a.read(|a| b.read(|b| operation.apply(self, a, b))))
     }
 
-    fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {
-        a.read(|a| b.read(|b| C::mul_with(self, a, b, effort))).map(Form::of)
+    fn cost_of(&self, a: &Form<T>, b: &Form<T>) -> u64 {
+        a.read(|a| b.read(|b| C::cost_of(self, a, b)))
     }
 
     fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>> {
@@ -242,7 +242,8 @@ impl<T: EuclideanDomain> Shared<T> {
     }
 
     pub fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {
-        self.0.ring.as_ref().map_or_else(|| Ok(self.apply(Operation::Mul, a, b)), |ring| ring.mul_with(a, b, effort))
+        effort.spend(self.0.ring.as_ref().map_or_else(|| self.cost(a), |ring| ring.cost_of(a, b)))?;
+        Ok(self.apply(Operation::Mul, a, b))
     }
 
     pub fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error> {

@@ -28,6 +28,16 @@ pub(super) fn padded_len(digits: usize) -> usize {
     2 + (digits - 2).next_multiple_of(MAX_WIDTH)
 }
 
+/// 0, `step`, 2·`step`, …
+const fn multiples(step: u64) -> [u64; MAX_WIDTH] {
+    let (mut multiples, mut lane) = ([0; MAX_WIDTH], 0);
+    while lane < MAX_WIDTH {
+        multiples[lane] = step.wrapping_mul(lane as u64);
+        lane += 1;
+    }
+    multiples
+}
+
 /// `a·b / R` below twice the modulus, in reduced digits.
 pub(super) struct Product<'a> {
     /// Padded with zeros, as are the modulus and the result.
@@ -72,11 +82,11 @@ impl Product<'_> {
         // A copy has the right padding, and is allocated faster than zeros are.
         let (mask, zero, mut digits) = ((1 << L::BITS) - 1, lanes.splat(0), modulus.to_vec());
         // Each lane starts without the bias that it will gather on its way down to the first.
-        let [low_bias, high_bias] = L::BIAS.map(|bias| bias.wrapping_mul(2));
+        let [low_bias, high_bias] = [L::BIAS[0].wrapping_mul(2), L::BIAS[1].wrapping_mul(2)];
         let start = |lane: usize| {
             low_bias.wrapping_add(high_bias).wrapping_mul(lane as u64).wrapping_add(low_bias).wrapping_neg()
         };
-        let starts: [u64; MAX_WIDTH] = core::array::from_fn(|lane| start(lane).wrapping_sub(start(0)));
+        let starts = const { multiples(L::BIAS[0].wrapping_add(L::BIAS[1]).wrapping_mul(2).wrapping_neg()) };
         let entering = lanes.splat(start(count * L::WIDTH - 1).wrapping_sub(high_bias));
         let mut columns = [[zero; 3]; ROOM];
         let columns = &mut columns[..count];

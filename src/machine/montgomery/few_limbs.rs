@@ -1,6 +1,7 @@
-//! Montgomery multiplication modulo an odd number of a few limbs, without allocation. R is 2^(64·N).
+//! Montgomery multiplication modulo an odd number of a few limbs, without allocation.
 
-use core::{array, hint::select_unpredictable};
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::{LimbRing, folded, mul_cost};
 use crate::machine::arithmetic::{Monoid, Ring};
@@ -9,6 +10,8 @@ use crate::machine::word::{double, high, limbs::padded, wide_mul, wrapping_inver
 #[derive(Clone, Debug)]
 pub(crate) struct FewLimbs<const N: usize> {
     modulus: [u64; N],
+    /// The limbs that count, all or all but one. R is 2⁶⁴ to this number.
+    len: usize,
     /// −1/modulus modulo 2⁶⁴.
     negated_inverse: u64,
     one: [u64; N],
@@ -32,12 +35,14 @@ fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u128, u128) -> (u
 }
 
 impl<const N: usize> FewLimbs<N> {
-    /// `one` is R, reduced.
-    pub fn new(modulus: &[u64], one: &[u64]) -> Self {
+    /// `reduced_power(k)` is 2ᵏ modulo the modulus.
+    pub fn new(modulus: &[u64], reduced_power: impl FnOnce(usize) -> Vec<u64>) -> Self {
+        let len = modulus.len().max(N - 1).max(2);
         Self {
+            len,
             modulus: padded(modulus),
             negated_inverse: wrapping_inverse(modulus[0]).wrapping_neg(),
-            one: padded(one),
+            one: padded(&reduced_power(64 * len)),
         }
     }
 
@@ -45,13 +50,17 @@ impl<const N: usize> FewLimbs<N> {
     #[inline(always)]
     fn reduce_once(&self, value: [u64; N], carry: bool) -> [u64; N] {
         let (smaller, borrow) = wrapping(&value, &self.modulus, u128::overflowing_sub);
-        array::from_fn(|index| select_unpredictable(borrow & !carry, value[index], smaller[index]))
+        let mut result = value;
+        for index in 0..N {
+            result[index] = select_unpredictable(borrow & !carry, value[index], smaller[index]);
+        }
+        result
     }
 }
 
 impl<const N: usize> LimbRing for FewLimbs<N> {
     fn shift(&self) -> usize {
-        64 * N
+        64 * self.len
     }
 
     #[inline]
@@ -70,16 +79,17 @@ impl<const N: usize> Ring for FewLimbs<N> {
         [0; N]
     }
 
-    #[inline(always)]
+    #[inline]
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (sum, carry) = wrapping(a, b, u128::overflowing_add);
         self.reduce_once(sum, carry)
     }
 
-    #[inline(always)]
+    #[inline]
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (difference, borrow) = wrapping(a, b, u128::overflowing_sub);
-        let correction = self.modulus.map(|limb| select_unpredictable(borrow, limb, 0));
+        let mut correction = self.modulus;
+        correction.iter_mut().for_each(|limb| *limb = select_unpredictable(borrow, *limb, 0));
         wrapping(&difference, &correction, u128::overflowing_add).0
     }
 }
@@ -97,16 +107,29 @@ impl<const N: usize> Monoid for FewLimbs<N> {
     }
 
     fn cost(&self) -> u64 {
-        mul_cost(64 * N)
+        mul_cost(64 * self.len)
     }
 
     #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        // A call costs little beside a longer product, and a copy in each caller much time to compile.
+        if N == 2 { self.product::<N>(a, b) } else { self.long_product(a, b) }
+    }
+}
+
+impl<const N: usize> FewLimbs<N> {
+    #[inline(never)]
+    fn long_product(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        if self.len == N { self.product::<N>(a, b) } else { self.product::<3>(a, b) }
+    }
+
+    #[inline(always)]
+    fn product<const LEN: usize>(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         // The sum stays below twice the modulus, so one bit above it is enough.
         let (mut sum, mut top) = ([0; N], 0);
-        for &factor in b {
+        for &factor in &b[..LEN] {
             let (mut product_carry, mut multiple_carry, mut multiple) = (0, 0, 0);
-            for index in 0..N {
+            for index in 0..LEN {
                 let product = wide_mul(a[index], factor) + u128::from(sum[index]) + u128::from(product_carry);
                 if index == 0 {
                     // This multiple of the modulus clears the lowest limb, which is then shifted out.
@@ -118,7 +141,10 @@ impl<const N: usize> Monoid for FewLimbs<N> {
                 (product_carry, multiple_carry) = (high(product), high(cleared));
             }
             let last = u128::from(top) + u128::from(product_carry) + u128::from(multiple_carry);
-            (sum[N - 1], top) = (last as u64, high(last));
+            (sum[LEN - 1], top) = (last as u64, high(last));
+        }
+        if let Some(above) = sum.get_mut(LEN) {
+            (*above, top) = (top, 0);
         }
         self.reduce_once(sum, top != 0)
     }

@@ -1,6 +1,6 @@
 //! Montgomery multiplication modulo an odd number of any length: in vectors, or two limbs at a time.
 
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::digits::{DigitBits, MAX_DIGITS, Product, padded_len};
 use super::{LimbRing, folded, mul_cost};
@@ -17,8 +17,9 @@ fn vector_bits(width: u32) -> usize {
     if width == 52 { 257 } else { 600 }
 }
 
+type ReducedProduct = Box<dyn Fn(&[u64], &[u64]) -> Vec<u64> + Send + Sync>;
+
 /// Elements have as many words as the modulus, which for vectors is padded with zeros.
-#[derive(Clone, Debug)]
 pub(crate) struct ManyLimbs {
     modulus: Vec<u64>,
     /// The digits that count. R is the base to this number.
@@ -29,6 +30,8 @@ pub(crate) struct ManyLimbs {
     negated_inverse: u64,
     cost: u64,
     one: Vec<u64>,
+    /// The reduced product, for a modulus that is too long for a quadratic method. R is then 1.
+    by_caller: Option<ReducedProduct>,
 }
 
 impl ManyLimbs {
@@ -40,8 +43,17 @@ impl ManyLimbs {
         let mut modulus = vec![0; if width == 64 { len } else { padded_len(len) }];
         digits::from_limbs(&mut modulus, limbs, width);
         let negated_inverse = wrapping_inverse(limbs[0]).wrapping_neg();
-        let ring = Self { modulus, len, width, negated_inverse, cost: mul_cost(bits), one: Vec::new() };
+        let ring =
+            Self { modulus, len, width, negated_inverse, cost: mul_cost(bits), one: Vec::new(), by_caller: None };
         Self { one: ring.element(&reduced_power(ring.shift())), ..ring }
+    }
+
+    /// For a modulus above [`MAX_BITS`].
+    pub fn with_product(limbs: &[u64], product: ReducedProduct) -> Self {
+        let (modulus, len, cost) = (limbs.to_vec(), limbs.len(), mul_cost(bit_length(limbs)));
+        let ring =
+            Self { modulus, len, width: 64, negated_inverse: 0, cost, one: Vec::new(), by_caller: Some(product) };
+        Self { one: ring.element(&[1]), ..ring }
     }
 
     /// Adds or subtracts `term` in place, modulo R, and says whether that wrapped.
@@ -96,6 +108,9 @@ impl Monoid for ManyLimbs {
     }
 
     fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
+        if let Some(product) = &self.by_caller {
+            return self.element(&product(a, b));
+        }
         let product = Product { a, b: &b[..self.len], modulus: &self.modulus, negated_inverse: self.negated_inverse };
         if let Some(Ok(digits)) = (self.width < 64).then(|| with_digits(product)) {
             self.reduced_once(digits, false)
@@ -137,7 +152,7 @@ impl Ring for ManyLimbs {
 
 impl LimbRing for ManyLimbs {
     fn shift(&self) -> usize {
-        self.width as usize * self.len
+        if self.by_caller.is_some() { 0 } else { self.width as usize * self.len }
     }
 
     fn element(&self, limbs: &[u64]) -> Vec<u64> {

@@ -210,7 +210,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
                 Err(reason) => Err(PartialFactorization { reason, factors: Vec::new(), cofactor: self.clone() }),
             };
         }
-        let (factors, rest, status) = primes::factor(&*Self::Widening::widen(self), &mut effort);
+        let (factors, rest, status) = Self::Widening::widen(self).factored(&mut effort);
         let narrowed = || {
             let factors = factors.into_iter().map(|(prime, exponent)| Ok((Self::Widening::narrow(prime)?, exponent)));
             Ok((factors.collect::<Result<Vec<(Self, u32)>, Error>>()?, Self::Widening::narrow(rest)?))

@@ -11,10 +11,30 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::machine::random::Random;
+use crate::machine::sort::sort_by;
+use crate::number_theory::logarithm::least_log_modulo;
 use crate::rings::integer::Integer;
 
 /// Distinct canonical primes, each with its whole exponent.
 pub type Powers<W> = Vec<(W, u64)>;
+
+pub type Factored<W> = (Vec<(W, u32)>, W, Result<(), Error>);
+
+/// Restates the generic methods of [`Primes`] for one type, so that they are compiled once, in this crate.
+macro_rules! compiled_here {
+    () => {
+        fn factored(&self, effort: &mut Effort<'_>) -> $crate::number_theory::factor::primes::Factored<Self> {
+            $crate::number_theory::factor::primes::factor(self, effort)
+        }
+
+        #[inline(never)]
+        fn least_log(operands: [&Self; 3], below: Option<&Integer>, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+            $crate::number_theory::logarithm::least_log_modulo(operands, below, effort)
+        }
+    };
+}
+
+pub(super) use compiled_here;
 
 /// The primes of a wide type. All costs are in units of effort.
 pub trait Primes: EuclideanDomain + core::fmt::Debug {
@@ -30,6 +50,16 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
 
     /// Appends the prime powers of the nonzero `self`. An error keeps those found.
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error>;
+
+    /// The primes that were found, what they leave of `self`, and how the search ended.
+    fn factored(&self, effort: &mut Effort<'_>) -> Factored<Self> {
+        factor(self, effort)
+    }
+
+    /// The least logarithm, given a base, a target and a modulus.
+    fn least_log(operands: [&Self; 3], below: Option<&Integer>, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+        least_log_modulo(operands, below, effort)
+    }
 
     /// The order of [`Factorization::factors`](super::Factorization::factors).
     fn compare_primes(&self, other: &Self) -> Ordering;
@@ -83,15 +113,14 @@ fn search<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Vec<(W, u32)>, Resu
     } else {
         value.find_primes(&mut found, effort)
     };
-    found.sort_by(|a, b| a.0.compare_primes(&b.0));
+    sort_by(&mut found, |a, b| a.0.compare_primes(&b.0));
     match found.into_iter().map(|(prime, exponent)| Some((prime, exponent.try_into().ok()?))).collect() {
         Some(factors) => (factors, status),
         None => (Vec::new(), Err(Error::Overflow)),
     }
 }
 
-/// The primes that were found, what they leave of `value`, and how the search ended.
-pub(super) fn factor<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Vec<(W, u32)>, W, Result<(), Error>) {
+pub(super) fn factor<W: Primes>(value: &W, effort: &mut Effort<'_>) -> Factored<W> {
     let (factors, status) = search(value, effort);
     let rest = if status.is_ok() && W::CANONICAL_PRODUCTS {
         exact_quotient(&(value.clone() * W::zero() + W::one()), &value.normalizing_unit())

@@ -63,7 +63,6 @@ fn stays_prime([t, c]: [i32; 2], p: &Integer) -> bool {
 }
 
 /// A root of θ's polynomial modulo a prime that does not stay prime.
-#[inline]
 fn root_modulo([t, c]: [i32; 2], p: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     if *p == 2 {
         return Ok(c.into());

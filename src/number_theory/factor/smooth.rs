@@ -41,7 +41,6 @@ fn expected_cost(primes: f64, ratio: f64, candidate_cost: u64) -> u64 {
 }
 
 /// The base for a prime field, unless its expected cost is above `most`.
-#[inline]
 pub(super) fn of_integers(prime: &Integer, most: u64) -> Option<FactorBase<Integer>> {
     let value_bits = prime.bits() as f64 / 2.0 + 0.5;
     let plan = |bits: f64| {
@@ -110,7 +109,6 @@ fn numbered(field: PrimeField, index: u64) -> FpPolynomial {
 }
 
 /// The base for the field modulo an irreducible polynomial, unless its expected cost is above `most`.
-#[inline]
 pub(super) fn of_polynomials(prime: &FpPolynomial, most: u64) -> Option<FactorBase<FpPolynomial>> {
     let (field, half) = (prime.field()?, prime.degree()? / 2);
     let p = field.prime();

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Powers, bounded::least_below, rho};
+use super::{Powers, bounded::least_below};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::Monoid;
@@ -13,8 +13,8 @@ use crate::rings::integer::Integer;
 /// Prime orders of up to this many bits use a table, of at most 4096 entries, and save setting up a walk.
 const TABLE_BITS: usize = 24;
 
-/// Takes a base of prime order, a target and that order. `None` leaves them to the methods of any group.
-pub(super) type Shortcut<'a, E> = &'a dyn Fn([&E; 2], &Integer, &mut Effort<'_>) -> Option<Result<Integer, Error>>;
+/// The logarithm for a base of a large prime order, given the base, a target and that order.
+pub(super) type OfPrimeOrder<'a, E> = &'a dyn Fn([&E; 2], &Integer, &mut Effort<'_>) -> Result<Integer, Error>;
 
 /// The order of `base` and its prime powers, from a `multiple` of it.
 ///
@@ -44,7 +44,7 @@ pub(super) fn log<M: Monoid>(
     base: &M::Element,
     target: &M::Element,
     multiple: &Integer,
-    shortcut: Shortcut<'_, M::Element>,
+    search: OfPrimeOrder<'_, M::Element>,
     effort: &mut Effort<'_>,
 ) -> Result<Congruence<Integer>, Error> {
     let (order, factors) = subgroup_order(group, base, target, multiple, effort)?;
@@ -54,10 +54,7 @@ pub(super) fn log<M: Monoid>(
         let modulus = prime.pow(exponent);
         let cofactor = &order / &modulus;
         let (base, target) = (group.power(base, &cofactor, effort)?, group.power(target, &cofactor, effort)?);
-        let is_simple = exponent == 1 && prime.bits() > TABLE_BITS && !(multiple / &prime).is_multiple_of(&prime);
-        let log = is_simple.then(|| shortcut([&base, &target], &prime, effort)).flatten();
-        system
-            .push((log.unwrap_or_else(|| prime_power_log(group, &base, &target, &prime, exponent, effort))?, modulus));
+        system.push((prime_power_log(group, [&base, &target], &prime, exponent, search, effort)?, modulus));
     }
     let solution = crt(system)?;
     if group.power(base, &solution.residue, effort)? == *target { Ok(solution) } else { Err(BROKEN_GROUP) }
@@ -68,17 +65,17 @@ const BROKEN_GROUP: Error = Error::InvalidArgument("the operation does not obey 
 /// The logarithm to a base of order `prime^exponent`: first the low half of its digits, then the high half.
 fn prime_power_log<M: Monoid>(
     group: &M,
-    base: &M::Element,
-    target: &M::Element,
+    [base, target]: [&M::Element; 2],
     prime: &Integer,
     exponent: u32,
+    search: OfPrimeOrder<'_, M::Element>,
     effort: &mut Effort<'_>,
 ) -> Result<Integer, Error> {
     if exponent == 0 {
         return Ok(Integer::ZERO);
     } else if exponent == 1 {
         if prime.bits() > TABLE_BITS {
-            return rho::log(group, base, target, prime, effort);
+            return search([base, target], prime, effort);
         }
         return least_below(group, base, target, prime, effort)?.ok_or(Error::NoSolution);
     }
@@ -86,8 +83,9 @@ fn prime_power_log<M: Monoid>(
     let (low_modulus, high_modulus) = (prime.pow(low_digits), prime.pow(high_digits));
     let (low_base, low_target) =
         (group.power(base, &high_modulus, effort)?, group.power(target, &high_modulus, effort)?);
-    let low = prime_power_log(group, &low_base, &low_target, prime, low_digits, effort)?;
+    let low = prime_power_log(group, [&low_base, &low_target], prime, low_digits, search, effort)?;
     let rest = group.mul(target, &group.power(base, &(&low_modulus * high_modulus - &low), effort)?);
-    let high = prime_power_log(group, &group.power(base, &low_modulus, effort)?, &rest, prime, high_digits, effort)?;
+    let high =
+        prime_power_log(group, [&group.power(base, &low_modulus, effort)?, &rest], prime, high_digits, search, effort)?;
     Ok(low + high * low_modulus)
 }

@@ -62,12 +62,12 @@ pub(super) fn log<W: EuclideanDomain + core::fmt::Debug>(
             }
         }
         if equations.len() >= wanted {
-            let (equations, unknowns, effort) = (&equations[..], is_used.len(), &mut *effort);
-            let job = modulo!(<Integer> |ring, equations: &'a [Equation<i64>], unknowns: usize, order: &'a Integer, effort: &'a mut Effort<'e>| -> Result<Option<Integer>, Error> {
-                eliminate(ring, order, equations, unknowns, effort)
-            });
             // A step of 1 would give the same equations for ever.
-            let of_step = if step.value().is_one() { Some(Integer::ZERO) } else { run_modulo_odd(order, job)? };
+            let of_step = if step.value().is_one() {
+                Some(Integer::ZERO)
+            } else {
+                solve(&equations, is_used.len(), order, effort)?
+            };
             if let Some(of_step) = of_step {
                 return Ok((of_step - offset).rem_euclid(order));
             }
@@ -100,6 +100,18 @@ fn equation<W: EuclideanDomain>(count: i64, mut parts: [W; 2], primes: &[W]) -> 
         equation.extend((exponent != 0).then_some((unknown, exponent)));
     }
     parts.iter().all(W::is_unit).then_some(equation)
+}
+
+fn solve(
+    equations: &[Equation<i64>],
+    unknowns: usize,
+    order: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<Option<Integer>, Error> {
+    let job = modulo!(<Integer> |ring, equations: &'a [Equation<i64>], unknowns: usize, order: &'a Integer, effort: &'a mut Effort<'e>| -> Result<Option<Integer>, Error> {
+        eliminate(ring, order, equations, unknowns, effort)
+    });
+    run_modulo_odd(order, job)
 }
 
 /// Unknown 1. The rarest unknowns go first, each by its shortest equation, which keeps the others sparse for long.

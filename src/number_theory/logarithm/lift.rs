@@ -19,10 +19,11 @@ pub(super) fn residues<W: Primes, const N: usize>(
     values: [&W; N],
     modulus: &W,
     effort: &mut Effort<'_>,
-) -> Result<[Residue<W>; N], Error> {
+) -> Result<(Modulus<W>, [Residue<W>; N]), Error> {
     effort.spend(modulus.mod_mul_cost() + values.iter().map(|value| value.division_cost(modulus)).sum::<u64>())?;
     let modulus = Modulus::new(modulus.clone())?;
-    Ok(values.map(|value| modulus.residue(value.clone())))
+    let residues = values.map(|value| modulus.residue(value.clone()));
+    Ok((modulus, residues))
 }
 
 /// The least logarithm.
@@ -66,7 +67,7 @@ struct Lift<W> {
 
 impl<W: Primes> Lift<W> {
     fn new(base: &W, target: &W, prime: W, exponent: u32, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let [base, target] = residues([base, target], &raised(&prime, exponent.into()), effort)?;
+        let (_, [base, target]) = residues([base, target], &raised(&prime, exponent.into()), effort)?;
         let class = field_log(&base.value(), &target.value(), &prime, effort)?;
         let (reached, step) = (base.pow_with(&class.residue, effort)?, base.pow_with(&class.modulus, effort)?);
         Ok(Self { prime, target, class, reached, step, level: W::one() })

@@ -12,6 +12,7 @@ mod rho;
 use core::hash::Hash;
 
 pub(crate) use cyclic::subgroup_order;
+pub(crate) use modulus::least_log_modulo;
 pub use modulus::{discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with};
 pub(crate) use powers::Powers;
 
@@ -170,8 +171,10 @@ fn least_log<G: Group>(
     effort: &mut Effort<'_>,
 ) -> Result<Integer, Error> {
     let multiple = &group.checked_order(base, effort)?;
-    let general =
-        &mut |effort: &mut Effort<'_>| Ok(cyclic::log(group, base, target, multiple, &|_, _, _| None, effort)?.residue);
+    let walk = |[base, target]: [&G::Element; 2], order: &Integer, effort: &mut Effort<'_>| {
+        rho::log(group, base, target, order, effort)
+    };
+    let general = &mut |effort: &mut Effort<'_>| Ok(cyclic::log(group, base, target, multiple, &walk, effort)?.residue);
     let order = &mut |effort: &mut Effort<'_>| Ok(subgroup_order(group, base, target, multiple, effort)?.0);
     match bound {
         Some(bound) => bounded::below(group, elements, bound, [general, order], effort),

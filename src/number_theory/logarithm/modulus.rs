@@ -9,14 +9,11 @@ use num_traits::Zero;
 
 use super::lift::{self, residues};
 use super::{bounded, subgroup_order};
-use crate::constructions::residue::Residue;
-use crate::domain::facts;
 use crate::domain::operands::{Divides, admit};
+use crate::domain::power::raised;
 use crate::domain::widening::Widening;
-use crate::domain::{power::raised};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::machine::arithmetic::Monoid;
 use crate::number_theory::factor::{Factorize, Primes};
 use crate::rings::integer::Integer;
 
@@ -114,15 +111,15 @@ fn of_any_type<T: Factorize>(
     let ([base, target], [modulus]) = &admit(Divides::ByModuli, [base, target], [modulus])?;
     let [base, target, modulus] = [base, target, modulus].map(|value| T::Widening::widen(value));
     modulus.check_field(effort)?;
-    least_log([&*base, &*target, &*modulus], below, effort)
+    Primes::least_log([&*base, &*target, &*modulus], below, effort)
 }
 
-fn least_log<W: Primes>(
+pub(crate) fn least_log_modulo<W: Primes>(
     [base, target, modulus]: [&W; 3],
     below: Option<&Integer>,
     effort: &mut Effort<'_>,
 ) -> Result<Integer, Error> {
-    let [mut power, factor, goal] = residues([&W::one(), base, target], modulus, effort)?;
+    let (_, [mut power, factor, goal]) = residues([&W::one(), base, target], modulus, effort)?;
     for exponent in 0..TRIED_EXPONENTS {
         if power == goal {
             return Ok(exponent.into());
@@ -144,9 +141,8 @@ fn least_log<W: Primes>(
         return Err(Error::NoSolution);
     }
     // From `first` on, only the units modulo the rest matter.
-    let [one, base, target] = residues([&W::one(), &base, &target], &coprime, effort)?;
-    let (group, target) =
-        (Units(one), if first.is_zero() { target } else { target * base.inverse()?.pow_with(&first, effort)? });
+    let (group, [base, target]) = residues([&base, &target], &coprime, effort)?;
+    let target = if first.is_zero() { target } else { target * base.inverse()?.pow_with(&first, effort)? };
     let general = &mut |effort: &mut Effort<'_>| lift::log(&base, &target, &coprime, effort);
     let order = &mut |effort: &mut Effort<'_>| {
         // Where the units need not be cyclic, baby and giant steps take over.
@@ -175,7 +171,7 @@ fn shared_part<W: Primes>(base: &W, modulus: &W, effort: &mut Effort<'_>) -> Res
 
 /// The least x for which `divisor` divides `base^x`. There must be one.
 fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    let [mut power, base] = residues([&W::one(), base], divisor, effort)?;
+    let (_, [mut power, base]) = residues([&W::one(), base], divisor, effort)?;
     let mut squares = Vec::from([base]);
     if power.is_zero() {
         return Ok(Integer::ZERO);
@@ -193,27 +189,4 @@ fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_
         }
     }
     Ok(exponent + 1)
-}
-
-/// Residues as the algorithms for any group see them.
-struct Units<W>(Residue<W>);
-
-impl<W: Primes> Monoid for Units<W> {
-    type Element = Residue<W>;
-
-    fn one(&self) -> Residue<W> {
-        self.0.clone()
-    }
-
-    fn mul(&self, a: &Residue<W>, b: &Residue<W>) -> Residue<W> {
-        a * b
-    }
-
-    fn fingerprint(&self, element: &Residue<W>) -> u64 {
-        facts::fingerprint(element)
-    }
-
-    fn cost(&self) -> u64 {
-        facts::product_cost(&self.0)
-    }
 }

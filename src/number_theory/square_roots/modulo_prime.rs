@@ -1,9 +1,10 @@
 //! A square root modulo a prime.
 
-use crate::domain::context::{Context, modulo};
+use crate::constructions::residue::{Modulus, Residue};
+use crate::domain::context::modulo;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::machine::montgomery::Montgomery;
+use crate::machine::arithmetic::Monoid;
 use crate::modular::mod_inverse;
 use crate::number_theory::factor::integer::primality::lucas_sequence;
 use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker::kronecker};
@@ -12,7 +13,6 @@ use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker::kroneck
 const MULLER_TRIES: u32 = 128;
 
 /// The smaller of a root and its negative. It is found if the odd `p` is prime, and seldom otherwise.
-#[inline]
 pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
     if a.is_zero() {
         return Ok(Some(Integer::ZERO));
@@ -23,44 +23,37 @@ pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -
         0 => return Ok(None),
         _ => {}
     }
-    let job = modulo!(<Integer> |ring, a: &'a Integer, p: &'a Integer, effort: &'a mut Effort<'e>| -> Result<Option<Integer>, Error> {
-        let root = candidate(ring, a, p, effort)?;
-        Ok(root.filter(|root| ring.mul(root, root) == ring.encode(a)).map(|root| ring.decode(&root)))
-    });
-    Ok(run_modulo_odd(p, job)?.map(|root| (p - &root).min(root)))
+    let root = candidate(&Modulus::new(p.clone())?, a, effort)?.filter(|root| (root * root).value() == a.rem_euclid(p));
+    Ok(root.map(|root| root.value()).map(|root| (p - &root).min(root)))
 }
 
 /// A root of a square modulo an odd prime that fits a word.
-#[inline]
 pub(crate) fn root_of_word(square: u64, p: u64, effort: &mut Effort<'_>) -> Result<Option<u64>, Error> {
-    let ring = Montgomery::new(p);
     effort.spend(5 * u64::from(p.ilog2()))?;
-    Ok(candidate(&ring, &square.into(), &p.into(), effort)?.map(|root| ring.decode(root)))
+    candidate(&Modulus::new(p.into())?, &square.into(), effort)?.map(|root| root.value().try_into()).transpose()
 }
 
-fn candidate<R: Context<Integer>>(
-    ring: &R,
-    a: &Integer,
-    p: &Integer,
-    effort: &mut Effort<'_>,
-) -> Result<Option<R::Element>, Error> {
-    let square = ring.encode(a);
+fn candidate(ring: &Modulus<Integer>, a: &Integer, effort: &mut Effort<'_>) -> Result<Option<Residue<Integer>>, Error> {
+    let (p, square) = (ring.value(), ring.residue(a.clone()));
     if p.bit(1) {
-        return ring.pow_with(&square, &((p + 1) >> 2).limbs(), effort).map(Some);
+        return square.pow_with(&((p + 1) >> 2), effort).map(Some);
     } else if p.bit(2) {
         // Atkin: 2 is no square, so i = 2a·v² is a root of −1, and (i − 1)² = −2i.
-        let twice = ring.add(&square, &square);
-        let v = ring.pow_with(&twice, &(p >> 3).limbs(), effort)?;
-        let i = ring.mul(&twice, &ring.mul(&v, &v));
-        return Ok(Some(ring.mul(&ring.mul(&square, &v), &ring.sub(&i, &ring.one()))));
+        let twice = &square + &square;
+        let v = twice.pow_with(&(p >> 3), effort)?;
+        let i = twice * &v * &v;
+        return Ok(Some(square * v * (i - 1)));
     }
     // Müller's form of Cipolla's method, which costs the same however many twos p − 1 has.
     for t in (1..=MULLER_TRIES).map(Integer::from) {
         let scaled = a * &t * &t;
         effort.spend_each(20, ring.cost())?;
         if let (-1, Ok(inverse)) = (kronecker(&scaled - 4, p), mod_inverse(&t, p)) {
-            let [v, _] = lucas_sequence(ring, &ring.encode(&(scaled - 2)), &(p >> 2), effort)?;
-            return Ok(Some(ring.mul(&v, &ring.encode(&inverse))));
+            let (trace, index) = (&(scaled - 2), &(p >> 2));
+            let job = modulo!(<Integer> |ring, trace: &'a Integer, index: &'a Integer, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
+                lucas_sequence(ring, &ring.encode(trace), index, effort).map(|[v, _]| ring.decode(&v))
+            });
+            return Ok(Some(ring.residue(run_modulo_odd(p, job)? * inverse)));
         }
     }
     Ok(None)

@@ -4,7 +4,6 @@ use alloc::{vec, vec::Vec};
 
 use super::{FpPolynomial, PrimeField, Ring};
 use crate::domain::context::{Context, Storable};
-use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::{self, Monoid};
 use crate::machine::random::fingerprint;
@@ -90,10 +89,8 @@ impl Monoid for QuotientRing {
         Self::mul_cost(self.field, self.degree())
     }
 
-    /// Short factors are cheap, whatever the modulus.
-    fn mul_with(&self, a: &FpPolynomial, b: &FpPolynomial, effort: &mut Effort<'_>) -> Result<FpPolynomial, Error> {
-        let degree = self.degree().min(a.degree().unwrap_or(0) + b.degree().unwrap_or(0));
-        effort.spend(Self::mul_cost(self.field, degree)).map(|()| self.mul(a, b))
+    fn cost_of(&self, a: &FpPolynomial, b: &FpPolynomial) -> u64 {
+        Self::mul_cost(self.field, self.degree().min(a.degree().unwrap_or(0) + b.degree().unwrap_or(0)))
     }
 }
 

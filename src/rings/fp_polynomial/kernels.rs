@@ -180,7 +180,6 @@ impl FpPolynomial {
     }
 
     /// A pair with the same gcd that is quick to finish.
-    #[inline]
     pub(crate) fn shrunk_for_gcd(&self, other: &Self, pace: Pace<'_>) -> Result<[Self; 2], Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok([self.clone(), other.clone()]) };
         let pair = [self, other].map(|value| value.words_over(&field).into_owned());

@@ -66,7 +66,6 @@ impl Integer {
         Word::to_limbs(self.0.as_sign_words().1)
     }
 
-    #[inline]
     pub(crate) fn from_sign_and_limbs(negative: bool, limbs: &[u64]) -> Self {
         match *trimmed(limbs) {
             [] => Self::ZERO,
@@ -84,7 +83,6 @@ impl Integer {
     }
 
     /// The remainder from 0 up to a nonzero `modulus`.
-    #[inline]
     pub(crate) fn rem_word(&self, modulus: u64) -> u64 {
         let magnitude = match self.magnitude_u64() {
             Some(word) => word % modulus,

@@ -1,10 +1,9 @@
 //! The operators of [`Integer`].
 
+use alloc::borrow::Cow;
 use core::iter::{Product, Sum};
 use core::mem;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
-
-use dashu_int::IBig;
 
 use super::{Integer, assert_storable, division, product};
 use crate::domain::operators::operators;
@@ -16,28 +15,22 @@ use crate::error::assert_nonzero_divisor;
 /// the type of the literal, so `(n - 1).abs()` needs no annotation.
 pub trait Primitive: Copy + Into<Integer> + TryInto<u128> {}
 
-/// What an operand stores, owned if the operand is, so that its memory can be reused.
-trait Operand {
-    type Stored;
-
-    fn stored(self) -> Self::Stored;
+/// An operand, owned if it was, so that its memory can be reused.
+trait Operand<'a> {
+    fn operand(self) -> Cow<'a, Integer>;
 }
 
-impl Operand for Integer {
-    type Stored = IBig;
-
+impl<'a> Operand<'a> for Integer {
     #[inline]
-    fn stored(self) -> IBig {
-        self.0
+    fn operand(self) -> Cow<'a, Integer> {
+        Cow::Owned(self)
     }
 }
 
-impl<'a> Operand for &'a Integer {
-    type Stored = &'a IBig;
-
+impl<'a> Operand<'a> for &'a Integer {
     #[inline]
-    fn stored(self) -> &'a IBig {
-        &self.0
+    fn operand(self) -> Cow<'a, Integer> {
+        Cow::Borrowed(self)
     }
 }
 
@@ -56,20 +49,45 @@ fn long_division(a: &Integer, divisor: &Integer) -> Option<(Integer, Integer)> {
     division::is_long(a, divisor).then(|| division::div_rem(a, divisor))
 }
 
+/// One copy of each operator of dashu, which would else be inlined wherever it is used.
+macro_rules! compiled_once {
+    ($($op:ident $(unless $faster:expr)?;)*) => {$(
+        #[inline(never)]
+        #[track_caller]
+        fn $op(a: Cow<'_, Integer>, b: Cow<'_, Integer>) -> Integer {
+            $(if let Some(result) = $faster(&a, &b) {
+                return result;
+            })?
+            Integer(match (a, b) {
+                (Cow::Owned(a), b) => a.0.$op(&b.0),
+                (Cow::Borrowed(a), Cow::Owned(b)) => (&a.0).$op(b.0),
+                (Cow::Borrowed(a), Cow::Borrowed(b)) => (&a.0).$op(&b.0),
+            })
+        }
+    )*};
+}
+
+compiled_once! {
+    add; sub; bitand; bitor; bitxor;
+    mul unless long_product;
+    div unless |a, b| long_division(a, b).map(|both| both.0);
+    rem unless |a, b| long_division(a, b).map(|both| both.1);
+}
+
 operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P => |b| Into::<Integer>::into(b); {
-    Add::add => |a, b| Integer(a.stored() + b.stored());
-    Sub::sub => |a, b| Integer(a.stored() - b.stored());
-    Mul::mul => |a, b| long_product(&a, &b).unwrap_or_else(|| Integer(a.stored() * b.stored()));
-    Div::div => |a, b| long_division(&a, &b).map_or_else(|| Integer(a.stored() / b.stored()), |both| both.0);
-    Rem::rem => |a, b| long_division(&a, &b).map_or_else(|| Integer(a.stored() % b.stored()), |both| both.1);
-    BitAnd::bitand => |a, b| Integer(a.stored() & b.stored());
-    BitOr::bitor => |a, b| Integer(a.stored() | b.stored());
-    BitXor::bitxor => |a, b| Integer(a.stored() ^ b.stored());
+    Add::add => |a, b| add(a.operand(), b.operand());
+    Sub::sub => |a, b| sub(a.operand(), b.operand());
+    Mul::mul => |a, b| mul(a.operand(), b.operand());
+    Div::div => |a, b| div(a.operand(), b.operand());
+    Rem::rem => |a, b| rem(a.operand(), b.operand());
+    BitAnd::bitand => |a, b| bitand(a.operand(), b.operand());
+    BitOr::bitor => |a, b| bitor(a.operand(), b.operand());
+    BitXor::bitxor => |a, b| bitxor(a.operand(), b.operand());
 });
 
 operators!(Integer; [P: Primitive] P => |bits| bits; {
-    Shl::shl => |a, bits| Integer(&a.0 << left_distance(a.bits(), bits));
-    Shr::shr => |a, bits| Integer(&a.0 >> distance(bits));
+    Shl::shl => |a, bits| shift_up(&a, distance(bits));
+    Shr::shr => |a, bits| shift_down(&a, distance(bits));
 });
 
 /// The assigning forms work in place, and take whatever the operator takes.
@@ -100,14 +118,19 @@ fn distance(bits: impl Primitive) -> usize {
     usize::try_from(bits).unwrap_or(usize::MAX)
 }
 
+#[inline(never)]
 #[track_caller]
-fn left_distance(value_bits: usize, bits: impl Primitive) -> usize {
-    let bits = distance(bits);
-    if value_bits == 0 {
-        return 0;
+fn shift_up(value: &Integer, bits: usize) -> Integer {
+    if value.is_zero() {
+        return Integer::ZERO;
     }
-    assert_storable(value_bits as u128 + bits as u128);
-    bits
+    assert_storable(value.bits() as u128 + bits as u128);
+    Integer(&value.0 << bits)
+}
+
+#[inline(never)]
+fn shift_down(value: &Integer, bits: usize) -> Integer {
+    Integer(&value.0 >> bits)
 }
 
 macro_rules! primitives {

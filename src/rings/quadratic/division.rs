@@ -14,7 +14,6 @@ const ACCEPTED: i128 = 4 * UNIT * UNIT / 1024 * 1023;
 
 impl Surd {
     /// For a nonzero divisor with this signed norm.
-    #[inline]
     pub(super) fn quotient(&self, divisor: &Self, norm: &Integer) -> Self {
         match self.ring.or(divisor.ring).d {
             -1 => Self::from_point(self.to_point::<false>().quotient(&divisor.to_point())),

@@ -67,7 +67,6 @@ impl Surd {
         ring.surd(first + second * ring.constant(), b)
     }
 
-    #[inline]
     pub(super) fn pow(&self, exponent: u32) -> Self {
         // In a real ring the larger of x and x̄ is at least half their sum, and at least half their difference.
         let square = if self.ring.d < 0 {
@@ -129,7 +128,6 @@ impl One for Surd {
 impl EuclideanDomain for Surd {
     type Norm = Integer;
 
-    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert_nonzero_divisor(divisor);
         let quotient = match self.ring.or(divisor.ring) {
@@ -144,7 +142,6 @@ impl EuclideanDomain for Surd {
         self.signed_norm().abs()
     }
 
-    #[inline]
     fn normalizing_unit(&self) -> Self {
         match self.ring.d {
             -1 => Self::from_point(self.to_point::<false>().normalizing_unit()),

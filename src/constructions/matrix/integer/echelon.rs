@@ -12,6 +12,7 @@ use crate::constructions::matrix::Matrix;
 use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::machine::sort::sort_by;
 use crate::machine::vector::{Aligned, MAX_WIDTH};
 use crate::modular::word_primes::Combiner;
 use crate::rings::integer::Integer;
@@ -39,13 +40,11 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    #[inline]
     pub fn new(matrix: &'a Matrix) -> Self {
         let small = |entry: &Integer| i32::try_from(entry).ok().filter(|entry| entry.unsigned_abs() >> PRIME_BITS == 0);
         Self { matrix, small: matrix.entries().map(small).collect() }
     }
 
-    #[inline]
     pub fn modulo(
         &self,
         prime: Prime,
@@ -76,7 +75,6 @@ impl<'a> Source<'a> {
     }
 
     /// Every minor of at most this size has at most this many bits.
-    #[inline]
     pub fn hadamard_bits(&self, size: usize) -> usize {
         fn squares<N: Clone + num_traits::Zero>(shape: [usize; 2], square: impl Fn(usize, usize) -> N) -> [Vec<N>; 2] {
             let [mut by_row, mut by_column] = shape.map(|len| vec![N::zero(); len]);
@@ -97,7 +95,7 @@ impl<'a> Source<'a> {
             None => squares(shape, |row, column| self.matrix[(row, column)].pow(2)),
         };
         let [by_rows, by_columns] = lengths.map(|mut squares: Vec<Integer>| {
-            squares.sort_unstable();
+            sort_by(&mut squares, Ord::cmp);
             product(squares.into_iter().rev().take(size).take_while(Integer::is_positive)).bits().div_ceil(2)
         });
         by_rows.min(by_columns)
@@ -112,7 +110,6 @@ fn compare(found: &[Pivot], best: &[Pivot]) -> Ordering {
 
 impl Echelon {
     /// With pivots in the `leading` columns only.
-    #[inline]
     pub fn of(matrix: &Matrix, leading: usize, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (source, mut bits) = (Source::new(matrix), 0);
         let mut images: Vec<(Prime, Reduced)> = Vec::new();
@@ -133,7 +130,6 @@ impl Echelon {
         Err(Error::GaveUp)
     }
 
-    #[inline]
     fn combine(mut images: Vec<(Prime, Reduced)>, columns: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let combiner = Combiner::new(&images.iter().map(|(prime, _)| prime.value).collect::<Vec<u64>>());
         let pivots = core::mem::take(&mut images[0].1.pivots);

@@ -13,7 +13,6 @@ use crate::error::Error;
 use crate::rings::integer::Integer;
 
 /// `None` if the entries are long, or the matrix is singular modulo the prime.
-#[inline]
 pub(super) fn solve(
     matrix: &Matrix,
     mut residual: Vec<Integer>,

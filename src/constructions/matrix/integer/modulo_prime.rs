@@ -80,7 +80,6 @@ struct Waiting<'a> {
 }
 
 impl Elimination {
-    #[inline]
     pub fn reduced(self) -> Reduced {
         with_lanes(self).unwrap_or_else(|job| {
             job.run_with(|sum, factors, rows| {
@@ -162,7 +161,6 @@ fn reduce_all(prime: Prime, words: &mut [u64]) {
     words.iter_mut().for_each(|word| *word = prime.reduce(*word));
 }
 
-#[inline]
 pub(super) fn free_columns(pivots: &[Pivot], columns: usize) -> Vec<usize> {
     (0..columns).filter(|column| pivots.binary_search_by_key(column, |pivot| pivot.column).is_err()).collect()
 }

@@ -25,7 +25,6 @@ pub(super) struct Plan {
 
 impl Plan {
     /// For a first bound of at least 105.
-    #[inline]
     pub fn new(bound: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (second_bound, giant_step) = (bound * SECOND_STAGE_RATIO, if bound < 5000 { 210 } else { 2310 });
         effort.spend_each(second_bound, 4)?;
@@ -59,7 +58,6 @@ struct Curve<'a, R: Context<Integer>> {
 }
 
 impl<R: Context<Integer>> Curve<'_, R> {
-    #[inline(always)]
     fn double(&self, p: &Point<R::Element>) -> Point<R::Element> {
         let ring = self.ring;
         let (sum, difference) = (ring.add(&p.x, &p.z), ring.sub(&p.x, &p.z));
@@ -70,7 +68,6 @@ impl<R: Context<Integer>> Curve<'_, R> {
     }
 
     /// p + q, but for the factors z and x of p − q that its x and z still lack.
-    #[inline(always)]
     fn unscaled_sum(&self, p: &Point<R::Element>, q: &Point<R::Element>) -> Point<R::Element> {
         let ring = self.ring;
         let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
@@ -174,6 +171,14 @@ fn inverse_or_divisor(value: &Integer, n: &Integer) -> Result<Integer, Integer> 
     if common.is_one() { Ok(inverse) } else { Err(common) }
 }
 
+/// The constant of a curve whose order is a multiple of 12, and the x of a point on it.
+fn suyama(sigma: u64, n: &Integer) -> Result<[Integer; 2], Integer> {
+    let (u, v) = (Integer::from(sigma).pow(2) - 5, Integer::from(sigma) * 4);
+    let (curve_denominator, start_denominator) = (u.pow(3) * &v * 16, v.pow(3));
+    let inverse = inverse_or_divisor(&(&curve_denominator * &start_denominator), n)?;
+    Ok([(&v - &u).pow(3) * (&u * 3 + &v) * start_denominator * &inverse, u.pow(3) * curve_denominator * inverse])
+}
+
 /// A divisor of `n` from the curve with the parameter `sigma` of at least 6. It may be 1 or `n`.
 pub(super) fn divisor<R: Context<Integer>>(
     ring: &R,
@@ -182,16 +187,12 @@ pub(super) fn divisor<R: Context<Integer>>(
     plan: &Plan,
     effort: &mut Effort<'_>,
 ) -> Result<Integer, Error> {
-    // These curves have an order that is a multiple of 12. The start has x = u³/v³.
-    let (u, v) = (Integer::from(sigma).pow(2) - 5, Integer::from(sigma) * 4);
-    let (curve_denominator, start_denominator) = (u.pow(3) * &v * 16, v.pow(3));
-    let inverse = match inverse_or_divisor(&(&curve_denominator * &start_denominator), n) {
-        Ok(inverse) => inverse,
+    let [constant, start] = match suyama(sigma, n) {
+        Ok(parameters) => parameters,
         Err(divisor) => return Ok(divisor),
     };
-    let constant = ring.encode(&((&v - &u).pow(3) * (&u * 3 + &v) * start_denominator * &inverse));
-    let curve = Curve { ring, constant };
-    let point = curve.multiple(&ring.encode(&(u.pow(3) * curve_denominator * inverse)), &plan.multiplier, effort)?;
+    let curve = Curve { ring, constant: ring.encode(&constant) };
+    let point = curve.multiple(&ring.encode(&start), &plan.multiplier, effort)?;
     let common = gcd(&ring.decode(&point.z), n);
     if common.is_one() { curve.second_stage(&point, n, plan, effort) } else { Ok(common) }
 }

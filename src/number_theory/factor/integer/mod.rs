@@ -32,12 +32,12 @@ const TRIAL_RANGE: (usize, usize) = (1 << 10, 1 << 22);
 const POWER_WITNESSES: usize = 6;
 
 impl Primes for Integer {
-    #[inline]
+    super::primes::compiled_here!();
+
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         is_prime(&self.abs(), effort)
     }
 
-    #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         let mut rest = self.abs();
         let trial_bound = (rest.bits().saturating_pow(2) / TRIAL_DIVISOR).clamp(TRIAL_RANGE.0, TRIAL_RANGE.1);
@@ -81,7 +81,6 @@ impl Primes for Integer {
         Self::from_limbs(&(0..=self.words()).map(|_| random.word()).collect::<alloc::vec::Vec<u64>>()) % self
     }
 
-    #[inline]
     fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
         smooth::of_integers(self, most)
     }
@@ -100,7 +99,6 @@ fn remainder_cost(n: &Integer) -> u64 {
 }
 
 /// A root of `n` with its degree, if there is one. `n` has no prime up to `trial_bound`.
-#[inline]
 fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Result<Option<(Integer, u64)>, Error> {
     for exponent in primes_up_to(n.bits() / trial_bound.ilog2() as usize).into_iter().map(|exponent| exponent as u64) {
         // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.
@@ -134,7 +132,6 @@ impl Integer {
     /// assert_eq!((Integer::ONE << 64).next_prime(), (Integer::ONE << 64) + 13);
     /// ```
     #[must_use]
-    #[inline]
     pub fn next_prime(&self) -> Self {
         if *self < 2 {
             return 2.into();

@@ -14,7 +14,6 @@ use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker};
 const TRIAL_DIVISOR: usize = 100;
 
 /// Whether the natural number `n` is prime.
-#[inline]
 pub(crate) fn is_prime(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
     if let Some(word) = n.magnitude_u64() {
         return Ok(small_primes::is_prime(word));
@@ -29,7 +28,6 @@ pub(crate) fn is_prime(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Err
 }
 
 /// Trial division of an odd number above a word, by as many primes at a time as fit a word.
-#[inline]
 fn has_small_factor(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error> {
     let (limbs, bound) = (n.limbs(), (n.bits().saturating_pow(2) / TRIAL_DIVISOR) as u64);
     let mut primes = listed_primes().take_while(|&prime| prime <= bound).enumerate().peekable();
@@ -85,31 +83,37 @@ fn is_strong_probable_prime<R: Context<Integer>>(
     Ok(false)
 }
 
-/// The strong Lucas test with Selfridge's parameters: P = 1 and Q = (1 − D)/4, for the first D of
-/// 5, −7, 9, … that is no square modulo n.
-fn is_strong_lucas_probable_prime<R: Context<Integer>>(
-    ring: &R,
-    n: &Integer,
-    effort: &mut Effort<'_>,
-) -> Result<bool, Error> {
+/// P²/Q − 2 for Selfridge's P = 1 and Q = (1 − D)/4, with the first D of 5, −7, 9, … that is no square modulo n.
+///
+/// `None` if the search shows `n` to be composite.
+fn selfridge_trace(n: &Integer) -> Option<Integer> {
     // A square has no such D.
     if n.sqrt().pow(2) == *n {
-        return Ok(false);
+        return None;
     }
     let mut magnitude = 5u64;
     loop {
         // D ≡ 1 modulo 4, so by reciprocity (D/n) = (n/|D|).
         match kronecker::of_words(n.rem_word(magnitude), magnitude, 0) {
             -1 => break,
-            0 if *n != magnitude => return Ok(false),
+            0 if *n != magnitude => return None,
             _ => magnitude += 2,
         }
     }
     let discriminant = Integer::from(magnitude).negated_if(magnitude % 4 == 3);
-    let Ok(q_inverse) = mod_inverse(&((Integer::ONE - discriminant) / 4), n) else { return Ok(false) };
+    mod_inverse(&((Integer::ONE - discriminant) / 4), n).ok().map(|q_inverse| q_inverse - 2)
+}
+
+/// The strong Lucas test.
+fn is_strong_lucas_probable_prime<R: Context<Integer>>(
+    ring: &R,
+    n: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<bool, Error> {
+    let Some(trace) = selfridge_trace(n) else { return Ok(false) };
     // The test asks whether a power of γ = α/β is ±1, for the roots α and β. The traces V[k] of γᵏ tell that
     // with two products for each bit.
-    let (trace, two) = (ring.encode(&(q_inverse - 2)), ring.add(&ring.one(), &ring.one()));
+    let (trace, two) = (ring.encode(&trace), ring.add(&ring.one(), &ring.one()));
     let (odd, twos) = split_twos(n + 1);
     let [mut v, next] = lucas_sequence(ring, &trace, &odd, effort)?;
     // γᵏ = ±1 if its trace is ±2 and the next one is ± the first.

@@ -2,10 +2,12 @@
 
 use alloc::vec::Vec;
 
-use crate::domain::{context::Context, product};
+use crate::constructions::residue::{Modulus, Residue};
+use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
+use crate::machine::arithmetic::Monoid;
 use crate::machine::montgomery::mul_cost;
 use crate::machine::small_primes::primes_up_to;
 use crate::rings::integer::Integer;
@@ -17,7 +19,6 @@ const BATCH: usize = 512;
 const SECOND_STAGE_RATIO: usize = 16;
 
 /// Fermat's method: a divisor a − b of n = a² − b², for one of the first `steps` values of a. Else 1.
-#[inline]
 pub(super) fn close_divisor(n: &Integer, steps: u64, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     effort.spend(20 * (steps + mul_cost(n.bits())))?;
     let first = n.sqrt() + 1;
@@ -46,29 +47,25 @@ pub(super) fn close_divisor(n: &Integer, steps: u64, effort: &mut Effort<'_>) ->
 /// Pollard's method: finds p if p − 1 has no prime power above `bound`, save one prime of the second stage.
 ///
 /// The divisor may be 1 or `n`.
-pub(super) fn smooth_divisor<R: Context<Integer>>(
-    ring: &R,
-    n: &Integer,
-    bound: usize,
-    effort: &mut Effort<'_>,
-) -> Result<Integer, Error> {
+pub(super) fn smooth_divisor(n: &Integer, bound: usize, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     effort.spend_each(bound * SECOND_STAGE_RATIO, 3)?;
     let primes = primes_up_to(bound * SECOND_STAGE_RATIO);
     let (first, second) = primes.split_at(primes.partition_point(|&prime| prime <= bound));
-    let (one, mut power) = (ring.one(), ring.encode(&3.into()));
-    let common = |element: &R::Element| gcd(&ring.decode(element), n);
+    let ring = Modulus::new(n.clone())?;
+    let (one, mut power) = (ring.one(), ring.residue(3.into()));
+    let common = |element: &Residue<Integer>| gcd(&element.value(), n);
     for batch in first.chunks(BATCH) {
         let exponent: Integer = product(batch.iter().map(|&prime| prime.pow(bound.ilog(prime)).into()));
-        let next = ring.pow_with(&power, &exponent.limbs(), effort)?;
-        let mut divisor = common(&ring.sub(&next, &one));
+        let next = power.pow_with(&exponent, effort)?;
+        let mut divisor = common(&(&next - &one));
         // All primes of n turned up in one batch. One step at a time they may still come apart.
         let mut steps = batch.iter().flat_map(|&prime| core::iter::repeat_n(prime as u64, bound.ilog(prime) as usize));
         if divisor == *n {
             divisor = Integer::ONE;
             while let Some(prime) = steps.next().filter(|_| divisor.is_one()) {
                 effort.spend_each(20, ring.cost())?;
-                power = ring.pow_with(&power, &[prime], effort)?;
-                divisor = common(&ring.sub(&power, &one));
+                power = power.pow_with(&prime.into(), effort)?;
+                divisor = common(&(&power - &one));
             }
         }
         if !divisor.is_one() {
@@ -79,15 +76,15 @@ pub(super) fn smooth_divisor<R: Context<Integer>>(
     // From one prime to the next by a power for their gap, which is even.
     let mut gaps = Vec::from([ring.mul(&power, &power)]);
     let (mut at, mut product) = (first[first.len() - 1], one.clone());
-    power = ring.pow_with(&power, &[at as u64], effort)?;
+    power = power.pow_with(&at.into(), effort)?;
     for batch in second.chunks(BATCH) {
         effort.spend_each(2 * BATCH, ring.cost())?;
         for &prime in batch {
             while 2 * gaps.len() < prime - at {
                 gaps.push(ring.mul(&gaps[gaps.len() - 1], &gaps[0]));
             }
-            (power, at) = (ring.mul(&power, &gaps[(prime - at) / 2 - 1]), prime);
-            product = ring.mul(&product, &ring.sub(&power, &one));
+            (power, at) = (power * &gaps[(prime - at) / 2 - 1], prime);
+            product *= &power - &one;
         }
         let divisor = common(&product);
         if !divisor.is_one() {
@@ -100,9 +97,7 @@ pub(super) fn smooth_divisor<R: Context<Integer>>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::domain::context::modulo;
     use crate::machine::small_primes::is_prime;
-    use crate::rings::integer::context::run_modulo_odd;
 
     #[test]
     fn fermats_method_takes_exactly_its_steps() {
@@ -120,10 +115,7 @@ mod tests {
             let prime = (1..).map(|half| 2 * half * large as u64 + 1).find(|&n| is_prime(n)).unwrap();
             // The other factor is a safe prime.
             let n = &(Integer::from(prime) * 1_000_000_007);
-            let job = modulo!(<Integer> |ring, n: &'a Integer| -> Integer {
-                smooth_divisor(ring, n, BOUND, &mut Effort::unlimited()).unwrap()
-            });
-            assert_eq!(run_modulo_odd(n, job), prime);
+            assert_eq!(smooth_divisor(n, BOUND, &mut Effort::unlimited()), Ok(prime.into()));
         }
     }
 }

@@ -3,7 +3,7 @@
 use core::iter;
 
 use super::{ecm, rho, sieve, special};
-use crate::domain::context::{Context, modulo};
+use crate::domain::context::modulo;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::random::Random;
@@ -19,15 +19,8 @@ const SMOOTH_RATIO: usize = 16;
 const SHARE_BEFORE_SIEVE: u64 = 5;
 
 /// A proper divisor of an odd composite that is no perfect power.
-#[inline]
 pub(super) fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    let mut by_small_factors = |effort: &mut Effort<'_>| {
-        let (random, effort) = (&mut *random, effort);
-        let job = modulo!(<Integer> |ring, n: &'a Integer, random: &'a mut Random, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
-            search(ring, n, random, effort)
-        });
-        run_modulo_odd(n, job)
-    };
+    let mut by_small_factors = |effort: &mut Effort<'_>| search(n, random, effort);
     // Where the sieve cannot finish, all the effort goes to the hope of a smaller factor.
     let Some(cost) = sieve::expected_cost(n.bits()).filter(|&cost| effort.require(cost).is_ok()) else {
         return by_small_factors(effort);
@@ -35,12 +28,18 @@ pub(super) fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -
     effort.within(cost / SHARE_BEFORE_SIEVE, by_small_factors)?.map_or_else(|| sieve::divisor(n, effort), Ok)
 }
 
-fn search<R: Context<Integer>>(
-    ring: &R,
-    n: &Integer,
-    random: &mut Random,
-    effort: &mut Effort<'_>,
-) -> Result<Integer, Error> {
+/// One walk, or with a `plan` one curve. Only these inner loops are compiled for each context.
+fn attempt(n: &Integer, parameter: u64, plan: Option<&ecm::Plan>, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+    let job = modulo!(<Integer> |ring, n: &'a Integer, parameter: u64, plan: Option<&'a ecm::Plan>, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
+        match plan {
+            Some(plan) => ecm::divisor(ring, n, parameter, plan, effort),
+            None => rho::divisor(ring, n, parameter, effort),
+        }
+    });
+    run_modulo_odd(n, job)
+}
+
+fn search(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let mut parameter = || 6 + (random.word() >> 40);
     let is_proper = |divisor: &Integer| !divisor.is_one() && divisor != n;
     if n.bits() > 128
@@ -52,12 +51,12 @@ fn search<R: Context<Integer>>(
         // A walk that finds all of n at once is tried again with a fresh constant.
         let mut divisor = n.clone();
         while divisor == *n {
-            divisor = rho::divisor(ring, n, parameter(), effort)?;
+            divisor = attempt(n, parameter(), None, effort)?;
         }
         if bound >= SPECIAL_BOUND && round < CURVES.len() && !is_proper(&divisor) {
             divisor = special::close_divisor(n, 4 * bound as u64, effort)?;
             if !is_proper(&divisor) {
-                divisor = special::smooth_divisor(ring, n, SMOOTH_RATIO * bound, effort)?;
+                divisor = special::smooth_divisor(n, SMOOTH_RATIO * bound, effort)?;
             }
         }
         if is_proper(&divisor) {
@@ -65,7 +64,7 @@ fn search<R: Context<Integer>>(
         }
         let plan = ecm::Plan::new(bound, effort)?;
         for _ in 0..curves {
-            let divisor = ecm::divisor(ring, n, parameter(), &plan, effort)?;
+            let divisor = attempt(n, parameter(), Some(&plan), effort)?;
             if is_proper(&divisor) {
                 return Ok(divisor);
             }

@@ -35,7 +35,6 @@ fn divisors_among(n: &Integer, primes: &[usize], found: &mut Vec<usize>, effort:
 }
 
 /// Moves the primes up to `bound` from the positive `rest` to `found`.
-#[inline]
 pub(super) fn divide(
     rest: &mut Integer,
     bound: usize,

@@ -44,7 +44,6 @@ pub(crate) fn factor_word<T>(
     Ok(factors)
 }
 
-#[inline]
 fn split_powers(n: u64, effort: &mut Effort<'_>) -> Result<Vec<(u64, u32)>, Error> {
     let powers = prime_powers(&Integer::from(n), effort)?.into_iter();
     powers.map(|(prime, exponent)| Ok((prime.try_into()?, exponent))).collect()

@@ -27,7 +27,6 @@ impl FpPolynomial {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for zero, or [`Error::GaveUp`].
-    #[inline]
     pub fn roots(&self) -> Result<Vec<u64>, Error> {
         self.roots_with(Effort::default())
     }
@@ -36,7 +35,6 @@ impl FpPolynomial {
     ///
     /// # Errors
     /// As [`roots`](Self::roots), or [`Error::Cancelled`].
-    #[inline]
     pub fn roots_with(&self, mut effort: Effort<'_>) -> Result<Vec<u64>, Error> {
         if is_undecided(self) {
             return Err(UNDECIDED);
@@ -95,12 +93,10 @@ impl OverFiniteField for FpPolynomial {
 }
 
 impl Primes for FpPolynomial {
-    #[inline]
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         is_irreducible(self, effort)
     }
 
-    #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         find_primes(self, found, effort)
     }
@@ -124,7 +120,6 @@ impl Primes for FpPolynomial {
         (remainder.height() == 0).then(|| remainder.coefficient(0).into())
     }
 
-    #[inline]
     fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
         smooth::of_polynomials(self, most)
     }
@@ -139,7 +134,6 @@ impl Primes for FpPolynomial {
     }
 
     /// The recursion reports as it goes, since a gcd of a high degree takes seconds.
-    #[inline]
     fn gcd_with(&self, other: &Self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok(gcd(self, other)) };
         let [a, b] = self.shrunk_for_gcd(other, &mut |size| effort.spend(QuotientRing::mul_cost(field, size) / 3))?;

@@ -15,6 +15,7 @@ use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::random::Random;
+use crate::machine::sort::sort_by;
 use crate::number_theory::factor::primes::{Powers, Primes};
 use crate::number_theory::factor::{BuiltIn, Factorize};
 use crate::rings::integer::Integer;
@@ -64,7 +65,7 @@ impl<T: Factorize + Debug> Polynomial<Residue<T>> {
         self.check_field(&mut effort)?;
         let mut roots: Vec<Residue<T>> =
             linear_factors(self, &mut effort)?.iter().map(|factor| -factor.coefficient(0)).collect();
-        roots.sort_by(compare);
+        sort_by(&mut roots, compare);
         Ok(roots)
     }
 

@@ -4,7 +4,6 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::UnsignedAbs;
 
 use crate::domain::context::{Context, Storable};
-use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::montgomery::mul_cost;
@@ -81,9 +80,8 @@ impl Monoid for Divided {
         100 + mul_cost(self.modulus.bits())
     }
 
-    /// Short factors are cheap, whatever the modulus.
-    fn mul_with(&self, a: &Integer, b: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-        effort.spend(self.cost().min(100 + mul_cost(a.bits() + b.bits()))).map(|()| self.mul(a, b))
+    fn cost_of(&self, a: &Integer, b: &Integer) -> u64 {
+        self.cost().min(100 + mul_cost(a.bits() + b.bits()))
     }
 }
 

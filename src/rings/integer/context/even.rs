@@ -9,7 +9,6 @@ use crate::machine::word::wrapping_inverse;
 use crate::rings::integer::{Integer, types::IntegerType};
 
 /// An element is a form modulo the odd part, and the low bits.
-#[derive(Clone, Debug)]
 pub(super) struct Even<R> {
     odd: Odd<R>,
     mask: u64,

@@ -4,6 +4,8 @@ mod divided;
 mod even;
 mod odd;
 
+use alloc::{boxed::Box, vec::Vec};
+
 use divided::Divided;
 use even::Even;
 use odd::Odd;
@@ -11,7 +13,7 @@ use odd::Odd;
 use super::{Integer, types::IntegerType};
 use crate::domain::context::{Context, ContextJob, modulo};
 use crate::error::Error;
-use crate::machine::arithmetic::Ring;
+use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::montgomery::{EvenWord, FewLimbs, ManyLimbs, Montgomery};
 
 /// Above this many bits, three fast multiplications take the place of Montgomery's quadratic one.
@@ -31,10 +33,10 @@ pub(crate) fn run_modulo<T: IntegerType, J: ContextJob<T>>(modulus: &T, job: J) 
     }
     let modulus = modulus.to_integer().abs();
     match modulus.trailing_zeros().unwrap_or(0) {
+        twos if twos >= 64 || modulus.bits() > MONTGOMERY_BITS => job.run_prepared(Divided::new(modulus)),
         0 => run_modulo_odd(&modulus, job),
-        twos @ ..64 if modulus.bits() - twos <= 256 => job.run_prepared(Even::new(few::<4>(&modulus >> twos), twos)),
-        twos @ ..64 if modulus.bits() <= MONTGOMERY_BITS => job.run_prepared(Even::new(many(modulus >> twos), twos)),
-        _ => job.run_prepared(Divided::new(modulus)),
+        twos if modulus.bits() - twos <= 256 => job.run_prepared(Even::new(few::<4>(&(modulus >> twos)), twos)),
+        twos => job.run_prepared(Even::new(many(&(modulus >> twos)), twos)),
     }
 }
 
@@ -42,11 +44,9 @@ pub(crate) fn run_modulo<T: IntegerType, J: ContextJob<T>>(modulus: &T, job: J) 
 pub(crate) fn run_modulo_odd<T: IntegerType, J: ContextJob<T>>(modulus: &Integer, job: J) -> J::Output {
     match modulus.bits() {
         ..=64 => job.run_prepared(Montgomery::new(modulus.limbs()[0])),
-        65..=128 => job.run_prepared(few::<2>(modulus.clone())),
-        129..=192 => job.run_prepared(few::<3>(modulus.clone())),
-        193..=256 => job.run_prepared(few::<4>(modulus.clone())),
-        257..=MONTGOMERY_BITS => job.run_prepared(many(modulus.clone())),
-        _ => job.run_prepared(Divided::new(modulus.clone())),
+        65..=128 => job.run_prepared(few::<2>(modulus)),
+        129..=256 => job.run_prepared(few::<4>(modulus)),
+        _ => job.run_prepared(many(modulus)),
     }
 }
 
@@ -62,15 +62,27 @@ fn power(base: &Integer, exponent: &[u64], modulus: &Integer) -> Integer {
     run_modulo(modulus, job)
 }
 
-fn few<const N: usize>(modulus: Integer) -> Odd<FewLimbs<N>> {
-    Odd { ring: FewLimbs::new(&modulus.limbs(), &((Integer::ONE << (64 * N)) % &modulus).limbs()), modulus }
+fn reduced_power(bits: usize, modulus: &Integer) -> Vec<u64> {
+    ((Integer::ONE << bits) % modulus).limbs().into_owned()
 }
 
-fn many(modulus: Integer) -> Odd<ManyLimbs> {
-    Odd {
-        ring: ManyLimbs::new(&modulus.limbs(), |bits| ((Integer::ONE << bits) % &modulus).limbs().into_owned()),
-        modulus,
-    }
+fn few<const N: usize>(modulus: &Integer) -> Odd<FewLimbs<N>> {
+    Odd { ring: FewLimbs::new(&modulus.limbs(), |bits| reduced_power(bits, modulus)), modulus: modulus.clone() }
+}
+
+fn many(modulus: &Integer) -> Odd<ManyLimbs> {
+    let ring = if modulus.bits() <= MONTGOMERY_BITS {
+        ManyLimbs::new(&modulus.limbs(), |bits| reduced_power(bits, modulus))
+    } else {
+        let divided = Divided::new(modulus.clone());
+        let product = move |a: &[u64], b: &[u64]| {
+            let first = &Integer::from_limbs(a);
+            let second = if core::ptr::eq(a, b) { first } else { &Integer::from_limbs(b) };
+            divided.mul(first, second).limbs().into_owned()
+        };
+        ManyLimbs::with_product(&modulus.limbs(), Box::new(product))
+    };
+    Odd { ring, modulus: modulus.clone() }
 }
 
 impl<T: IntegerType> Context<T> for Montgomery {

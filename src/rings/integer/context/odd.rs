@@ -9,7 +9,6 @@ use crate::machine::word::limbs::trimmed;
 use crate::rings::integer::{Integer, types::IntegerType};
 
 /// Montgomery's arithmetic on limbs, with its modulus as an integer.
-#[derive(Clone, Debug)]
 pub(super) struct Odd<R> {
     pub ring: R,
     pub modulus: Integer,
@@ -35,10 +34,6 @@ impl<R: LimbRing> Monoid for Odd<R> {
     #[inline]
     fn cost(&self) -> u64 {
         self.ring.cost()
-    }
-
-    fn pow(&self, base: &R::Element, exponent: &[u64]) -> R::Element {
-        self.ring.pow(base, exponent)
     }
 }
 
@@ -71,10 +66,12 @@ impl<R: LimbRing> Ring for Odd<R> {
 }
 
 impl<T: IntegerType, R: LimbRing> Context<T> for Odd<R> {
+    #[inline(never)]
     fn encode(&self, value: &T) -> R::Element {
         self.ring.element(&(&*value.to_integer() << self.ring.shift()).rem_euclid(&self.modulus).limbs())
     }
 
+    #[inline(never)]
     fn try_decode(&self, form: &R::Element) -> Result<T, Error> {
         let value = self.ring.mul(form, &self.ring.element(&[1]));
         T::from_integer(self.ring.with_limbs(&value, |limbs| Integer::from_limbs(limbs)))

@@ -22,7 +22,6 @@ pub(super) struct Base {
 }
 
 /// The k by which small primes contribute most to a value, less what k adds to it (Knuth and Schroeppel).
-#[inline]
 fn multiplier(n: &Integer) -> u64 {
     let residues: Vec<(u64, u64)> = listed_primes().take(50).map(|prime| (prime, n.rem_word(prime))).collect();
     let score = |k: u64| {
@@ -38,7 +37,6 @@ fn multiplier(n: &Integer) -> u64 {
 }
 
 impl Base {
-    #[inline]
     pub fn new(n: &Integer, count: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
         effort.spend(100_000 + 300 * count as u64)?;
         let (kn, mut primes, mut roots) = (n * multiplier(n), Vec::from([2]), Vec::from([1]));

@@ -7,7 +7,6 @@ use crate::error::Error;
 use crate::machine::random::Random;
 
 /// For each relation, a bit for each of 64 random such sets that it is in.
-#[inline]
 pub(super) fn find(relations: &[&[u16]], factor_count: usize, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
     let words = relations.len().div_ceil(64);
     // An equation for each factor. The rare ones go first, which keeps the others sparse for long.

@@ -48,7 +48,6 @@ struct Relation {
 }
 
 /// A proper divisor of an odd composite that is no perfect power, and of a size with an [`expected_cost`].
-#[inline]
 pub(super) fn divisor(n: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let at = SIZES.partition_point(|&(bits, ..)| bits <= n.bits());
     let ((from, fewer, interval), (to, more, _)) = (SIZES[at - 1], SIZES[at]);

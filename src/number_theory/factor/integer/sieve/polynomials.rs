@@ -48,7 +48,6 @@ pub(super) struct Polynomials<'a> {
 }
 
 impl<'a> Polynomials<'a> {
-    #[inline]
     pub fn new(base: &'a Base, interval: usize) -> Self {
         Self {
             base,
@@ -73,7 +72,6 @@ impl<'a> Polynomials<'a> {
     }
 
     /// Unused primes whose product is near √(2kn)/interval, which makes the values smallest.
-    #[inline]
     fn choose_a(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
         let primes = &self.base.primes;
         let bits = self.half_bits() + 0.5 - log2(self.interval.into());
@@ -98,7 +96,6 @@ impl<'a> Polynomials<'a> {
         Ok(())
     }
 
-    #[inline]
     fn start_family(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
         self.choose_a(effort)?;
         let Base { primes, roots, .. } = self.base;
@@ -138,7 +135,6 @@ impl<'a> Polynomials<'a> {
     }
 
     /// The relations of the next polynomial.
-    #[inline]
     pub fn sieve_next(&mut self, effort: &mut Effort<'_>) -> Result<Vec<Relation>, Error> {
         if self.parts.is_empty() || self.count == 1 << (self.parts.len() - 1) {
             self.start_family(effort)?;

@@ -2,7 +2,7 @@
 //!
 //! Arguments: words that a row's name must contain (`a|b` for either), and `--plot FILE` to draw the ratios as an SVG.
 
-mod everyday;
+mod around_gcd;
 mod external;
 mod fields;
 mod gcd;
@@ -21,12 +21,12 @@ fn main() -> std::io::Result<()> {
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
     let topics: [(&str, &[Race]); 7] = [
-        ("Integers", &[integers::words, gcd::extended, integers::big, everyday::lopsided]),
+        ("Integers", &[integers::words, gcd::extended, integers::big, around_gcd::lopsided]),
         (
             "Arithmetic modulo m",
-            &[integers::modular, gcd::inverses, everyday::words, everyday::limbs, everyday::residues, fields::roots],
+            &[integers::modular, gcd::inverses, around_gcd::words, around_gcd::limbs, around_gcd::residues, fields::roots],
         ),
-        ("Quadratic rings", &[quadratic::against_malachite, everyday::quadratic, quadratic::other_rings]),
+        ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         ("Polynomials", &[external::polynomials, fields::polynomials]),
         ("Matrices", &[matrices::dense, matrices::sparse]),
         ("Logarithms and factoring", &[external::logarithms, external::factoring]),

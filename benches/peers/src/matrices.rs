@@ -75,13 +75,6 @@ pub fn dense(table: &mut Table) {
         against_flint(table, &format!("{name}, n = 300"), None, task, *work, &random(1, 300, 300, 100));
     }
     against_flint(table, "hermite_form, 100×150 of rank 80", None, "hnf", Matrix::hermite_form, &low_rank);
-
-    let inputs = random(40, 20, 20, 100);
-    let yui =
-        |a: &Matrix| yui_matrix::dense::Mat::from_row_major((20, 20), a.rows().flatten().map(num_bigint::BigInt::from));
-    let theirs: Vec<_> = inputs[..2].iter().map(yui).collect();
-    let peers = vec![("yui-matrix", lap(&theirs, |a| yui_matrix::dense::snf::snf(a, [true, false, true, false])))];
-    table.race("smith_decomposition, n = 20", None, lap(&inputs[..2], Matrix::smith_decomposition), peers);
 }
 
 /// The boundary of the 2·side² triangles. Each cell has an edge along x, one along y and a diagonal.

@@ -5,12 +5,14 @@ use crate::domain::context::modulo;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::Monoid;
+use crate::machine::random::Random;
 use crate::modular::mod_inverse;
-use crate::number_theory::factor::integer::primality::lucas_sequence;
+use crate::number_theory::factor::Primes;
+use crate::number_theory::factor::integer::primality::{is_prime, lucas_sequence};
 use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker::kronecker};
 
-/// So many values of t all fail modulo one prime in 2¹²⁸, but always modulo a square.
-const MULLER_TRIES: u32 = 128;
+/// So many small values of t are tried before the modulus is tested, since modulo a composite none may serve.
+const SMALL_TRIES: u32 = 128;
 
 /// The smaller of a root and its negative. It is found if the odd `p` is prime, and seldom otherwise.
 pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
@@ -45,16 +47,40 @@ fn candidate(ring: &Modulus<Integer>, a: &Integer, effort: &mut Effort<'_>) -> R
         return Ok(Some(square * v * (i - 1)));
     }
     // Müller's form of Cipolla's method, which costs the same however many twos p − 1 has.
-    for t in (1..=MULLER_TRIES).map(Integer::from) {
-        let scaled = a * &t * &t;
+    let Some([trace, inverse]) = muller_parameters(ring, a, effort)? else { return Ok(None) };
+    let (trace, index) = (&trace, &(p >> 2));
+    let job = modulo!(<Integer> |ring, trace: &'a Integer, index: &'a Integer, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
+        lucas_sequence(ring, &ring.encode(trace), index, effort).map(|[v, _]| ring.decode(&v))
+    });
+    Ok(Some(ring.residue(run_modulo_odd(p, job)? * inverse)))
+}
+
+/// a·t² − 2 and 1/t, for a t that makes a·t² − 4 no square. `None` only if the modulus is composite.
+fn muller_parameters(
+    ring: &Modulus<Integer>,
+    a: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<Option<[Integer; 2]>, Error> {
+    let p = ring.value();
+    let attempt = |t: Integer, effort: &mut Effort<'_>| {
         effort.spend_each(20, ring.cost())?;
-        if let (-1, Ok(inverse)) = (kronecker(&scaled - 4, p), mod_inverse(&t, p)) {
-            let (trace, index) = (&(scaled - 2), &(p >> 2));
-            let job = modulo!(<Integer> |ring, trace: &'a Integer, index: &'a Integer, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
-                lucas_sequence(ring, &ring.encode(trace), index, effort).map(|[v, _]| ring.decode(&v))
-            });
-            return Ok(Some(ring.residue(run_modulo_odd(p, job)? * inverse)));
+        let scaled = a * &t * &t;
+        let inverse = if kronecker(&scaled - 4, p) == -1 { mod_inverse(&t, p).ok() } else { None };
+        Ok::<_, Error>(inverse.map(|inverse| [scaled - 2, inverse]))
+    };
+    for t in 1..=SMALL_TRIES {
+        if let Some(found) = attempt(t.into(), effort)? {
+            return Ok(Some(found));
         }
     }
-    Ok(None)
+    if p.sqrt().pow(2) == *p || !is_prime(p, effort)? {
+        return Ok(None);
+    }
+    // Small values are no independent trials: every small prime may be a square. Of all residues, half serve.
+    let mut random = Random::default();
+    loop {
+        if let Some(found) = attempt(p.random_residue(&mut random), effort)? {
+            return Ok(Some(found));
+        }
+    }
 }

@@ -77,3 +77,19 @@ fn planted_roots_modulo_large_numbers() {
     let hard = power(300).next_prime() * power(400).next_prime();
     assert_eq!(mod_sqrt_with(Integer::from(7).pow(400), &hard, Effort::with_limit(5_000_000)), Err(Error::GaveUp));
 }
+
+#[test]
+fn primes_modulo_which_every_small_number_is_a_square() {
+    let factorial: Integer = (1..=154).map(Integer::from).product();
+    for p in [Integer::from(196_265_095_009u64), factorial + 1] {
+        for root in [1, 2, 4, 6] {
+            assert_eq!(mod_sqrt(root * root, &p), Ok(root.into()));
+        }
+        for a in [-4, -3, -1, 2] {
+            assert_eq!((mod_sqrt(a, &p).unwrap().pow(2) - a) % &p, 0);
+        }
+        assert_eq!(mod_sqrts(4, &p * &p).unwrap().min(), Some(2.into()));
+        let norms = Gaussian::from(p.clone()).factor().unwrap().factors.into_iter().map(|(prime, _)| prime.norm());
+        assert_eq!(Vec::from_iter(norms), [p.clone(), p]);
+    }
+}

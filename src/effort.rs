@@ -13,7 +13,7 @@ type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
 /// How much work a search may do, and who hears about its progress.
 ///
 /// Work is counted, not timed, so a search ends the same way on every run. A unit is roughly a
-/// nanosecond on a desktop processor. Making an `Effort` takes constant time.
+/// nanosecond on a desktop processor. Making an `Effort` costs O(1).
 ///
 /// ```
 /// use core::ops::ControlFlow;

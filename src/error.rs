@@ -63,7 +63,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Whether the error proves that no answer exists. Constant time.
+    /// Whether the error proves that no answer exists. O(1).
     ///
     /// ```
     /// use euclidean_domain::Error;

@@ -38,7 +38,7 @@ impl PrimeField {
         if small_primes::is_prime(prime) { Ok(Self::of_known(prime)) } else { Err(Error::NotPrime(prime)) }
     }
 
-    /// The number of elements, in constant time.
+    /// The number of elements, in O(1).
     ///
     /// ```
     /// assert_eq!(euclidean_domain::PrimeField::new(7)?.prime(), 7);

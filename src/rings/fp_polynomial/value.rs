@@ -121,7 +121,7 @@ impl PrimeField {
 }
 
 impl FpPolynomial {
-    /// The field, or `None` for a constant that has not met one. Constant time.
+    /// The field, or `None` for a constant that has not met one. O(1).
     ///
     /// ```
     /// # use euclidean_domain::{FpPolynomial, One, PrimeField};
@@ -137,7 +137,7 @@ impl FpPolynomial {
         }
     }
 
-    /// The degree, or `None` for zero. Constant time.
+    /// The degree, or `None` for zero. O(1).
     ///
     /// ```
     /// let field = euclidean_domain::PrimeField::new(7)?;
@@ -151,7 +151,7 @@ impl FpPolynomial {
         }
     }
 
-    /// The coefficient of x^`degree`, below p. Constant time.
+    /// The coefficient of x^`degree`, below p. O(1).
     ///
     /// ```
     /// let f = euclidean_domain::PrimeField::new(7)?.parse("x^2 - 1")?;

@@ -78,7 +78,7 @@ impl Integer {
         Self((&self.0).unsigned_abs().into())
     }
 
-    /// The number of bits in the absolute value; 0 for zero. Constant time.
+    /// The number of bits in the absolute value; 0 for zero. O(1).
     ///
     /// ```
     /// # use euclidean_domain::Integer;
@@ -90,7 +90,7 @@ impl Integer {
         words.last().map_or(0, |top| 8 * size_of_val(words) - top.leading_zeros() as usize)
     }
 
-    /// The bit of weight 2^`index` in two's complement. Constant time unless `self` is negative.
+    /// The bit of weight 2^`index` in two's complement. O(1) unless `self` is negative.
     ///
     /// ```
     /// # use euclidean_domain::Integer;

@@ -6,7 +6,7 @@ use dashu_int::Sign;
 
 use super::Integer;
 
-/// Signs and parity, in constant time.
+/// Signs and parity, in O(1).
 ///
 /// ```
 /// let n = euclidean_domain::Integer::from(-7);

@@ -66,6 +66,8 @@ pub use gcd::many::{gcd_many, lcm_many};
 pub use gcd::partial::{partial_extended_gcd, partial_extended_gcd_rows};
 pub use gcd::steps::{Step, Steps, steps};
 pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd, lcm};
+#[cfg(feature = "serde")]
+pub use interop::serde::deserialize_with_max_degree;
 pub use modular::{
     BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_many,
     mod_pow, solve_congruence, solve_diophantine,

@@ -15,6 +15,7 @@ mod matrices;
 mod progress;
 mod request;
 mod split;
+mod terminal;
 #[cfg(test)]
 mod tests;
 
@@ -22,12 +23,11 @@ use std::io::{self, BufRead, IsTerminal, Write};
 use std::process::ExitCode;
 use std::{panic, thread};
 
-use rustyline::error::ReadlineError;
-use rustyline::history::MemHistory;
-use rustyline::{Config, Editor};
-
 use form::Form;
 use request::Request;
+use terminal::{Terminal, Typed};
+
+const GARBLED: &str = "the input is not UTF-8, so this line is dropped, and perhaps others sent with it";
 
 fn main() -> ExitCode {
     match on_large_stack(run_program) {
@@ -81,17 +81,16 @@ impl<O: Write, E: Write> Printer<O, E> {
     }
 
     fn run_terminal(&mut self) -> io::Result<bool> {
-        let config = Config::builder().auto_add_history(true).build();
-        let history = MemHistory::with_config(&config);
-        let mut editor = Editor::<(), MemHistory>::with_history(config, history).map_err(io::Error::other)?;
-        writeln!(self.output, "Type a command such as `xgcd 231, 130`, or `help`, or `quit`.")?;
+        let mut terminal = Terminal::open("Type a command such as `xgcd 231, 130`, or `help`, or `quit`.")?;
         let mut all_fine = true;
         loop {
-            let text = match editor.readline("> ") {
-                Ok(text) => text,
-                Err(ReadlineError::Interrupted) => continue,
-                Err(ReadlineError::Eof) => return Ok(all_fine),
-                Err(error) => return Err(io::Error::other(error)),
+            let text = match terminal.read()? {
+                Typed::Text(text) => text,
+                Typed::Garbled => {
+                    all_fine &= self.run(Err(GARBLED.into()), "")?;
+                    continue;
+                }
+                Typed::End => return Ok(all_fine),
             };
             // Pasted text can hold several lines.
             for line in text.lines().map(split::without_comment).filter(|line| !line.is_empty()) {

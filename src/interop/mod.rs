@@ -1,6 +1,6 @@
 //! The optional integrations, one file for each feature.
 
-#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
+#[cfg(feature = "num-bigint-04")]
 mod num_bigint;
 #[cfg(feature = "num-complex")]
 mod num_complex;
@@ -9,4 +9,4 @@ mod num_rational;
 #[cfg(feature = "rand")]
 mod rand;
 #[cfg(feature = "serde")]
-mod serde;
+pub(crate) mod serde;

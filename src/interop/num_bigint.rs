@@ -13,9 +13,9 @@ use crate::rings::integer::{Integer, context::run_modulo, types::IntegerType, ty
 use crate::rings::integer::{context::mod_pow, types::facts};
 
 macro_rules! big_int {
-    ($($version:ident)::+) => {
+    ($version:ident) => {
         const _: () = {
-            use $(::$version)+::{BigInt, BigUint, Sign};
+            use ::$version::{BigInt, BigUint, Sign};
 
             impl From<&BigUint> for Integer {
                 fn from(value: &BigUint) -> Self {
@@ -129,5 +129,4 @@ macro_rules! big_int {
 
 #[cfg(feature = "num-bigint")]
 big_int!(num_bigint);
-#[cfg(feature = "num-bigint-04")]
-big_int!(num::bigint);
+big_int!(num_bigint_04);

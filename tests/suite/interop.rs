@@ -22,7 +22,7 @@ fn big_int_gets_the_answers_of_integer() {
 #[test]
 fn the_older_big_int_and_big_uint() {
     use euclidean_domain::{Integer, mod_inverse};
-    use num::{BigInt, BigUint};
+    use num_bigint_04::{BigInt, BigUint};
 
     let modulus = (BigInt::from(1) << 127u8) - 1;
     assert_eq!(mod_inverse(&BigInt::from(2), &modulus), Ok(BigInt::from(1) << 126u8));
@@ -104,12 +104,98 @@ mod stored {
         check(Integer::from(-12).factor().unwrap(), r#"{"unit":"-1","factors":[["2",2],["3",1]]}"#);
     }
 
+    /// TOML leaves out a `None`.
+    #[test]
+    fn a_constant_loads_without_its_null() {
+        let one = FpPolynomial::one;
+        assert_eq!(from_str::<FpPolynomial>(r#"{"text":"-2"}"#).unwrap(), -one() - one());
+        let json = to_string(&Matrix::<FpPolynomial>::identity(2)).unwrap().replace(r#""prime":null,"#, "");
+        assert_eq!(from_str::<Matrix<FpPolynomial>>(&json).unwrap(), Matrix::identity(2));
+    }
+
+    type Function = Fraction<FpPolynomial>;
+
+    fn polynomial(prime: &str, text: &str) -> String {
+        format!(r#"{{"prime":{prime},"text":"{text}"}}"#)
+    }
+
+    fn fraction(numerator: &str, denominator: &str) -> String {
+        format!(r#"{{"numerator":{numerator},"denominator":{denominator}}}"#)
+    }
+
+    fn column(top: &str, bottom: &str) -> String {
+        format!(r#"{{"columns":1,"rows":[[{top}],[{bottom}]]}}"#)
+    }
+
+    #[test]
+    fn one_value_has_one_prime() {
+        for (other, is_fine) in [("7", true), ("null", true), ("5", false)] {
+            let (a, b) = (polynomial("7", "x"), polynomial(other, "1"));
+            let (f, g) = (fraction(&a, &a), fraction(&b, &b));
+            let (p, q) = (format!("[{f}]"), format!("[{g}]"));
+            let errors = [
+                from_str::<Function>(&fraction(&a, &b)).err(),
+                from_str::<Polynomial<Function>>(&format!("[{f},{g}]")).err(),
+                from_str::<Fraction<Polynomial<Function>>>(&fraction(&p, &q)).err(),
+                from_str::<Matrix<FpPolynomial>>(&column(&a, &b)).err(),
+                from_str::<Matrix<Function>>(&column(&f, &g)).err(),
+                from_str::<Matrix<Polynomial<Function>>>(&column(&p, &q)).err(),
+            ];
+            for error in errors {
+                assert_eq!(
+                    error.map(|error| error.to_string().contains("different primes")),
+                    (!is_fine).then_some(true)
+                );
+            }
+            // Entries that are no ring are only held.
+            assert!(from_str::<Matrix<(FpPolynomial,)>>(&column(&format!("[{a}]"), &format!("[{b}]"))).is_ok());
+        }
+    }
+
+    #[test]
+    fn a_constant_whose_denominator_is_the_prime_is_refused() {
+        let (x, seven) = (polynomial("7", "x"), polynomial("null", "7"));
+        let (known, seventh) = (fraction(&x, &x), fraction(&polynomial("null", "1"), &seven));
+        assert!(from_str::<Function>(&fraction(&seven, &x)).unwrap().is_zero());
+        assert!(from_str::<Polynomial<Function>>(&format!("[{seventh},{seventh}]")).is_ok());
+        assert!(from_str::<Polynomial<Function>>(&format!("[{seventh},{known}]")).is_err());
+        let quotient = fraction(&format!("[{seventh}]"), &format!("[{known}]"));
+        assert!(from_str::<Fraction<Polynomial<Function>>>(&quotient).is_err());
+    }
+
+    #[test]
+    fn entries_need_not_be_a_domain() {
+        #[derive(Serialize, serde::Deserialize, PartialEq, Debug)]
+        enum Block {
+            Entry(u8),
+            Blocks(Matrix<Block>),
+        }
+        let block = Block::Blocks(Matrix::from_rows([[Block::Entry(1)]]).unwrap());
+        check(block, r#"{"Blocks":{"columns":1,"rows":[[{"Entry":1}]]}}"#);
+    }
+
+    #[test]
+    fn the_degree_is_limited_at_any_depth() {
+        fn fits<T: DeserializeOwned + PartialEq + Debug>(json: &str) -> bool {
+            let limited = deserialize_with_max_degree::<3, T, _>(&mut serde_json::Deserializer::from_str(json));
+            let unlimited = from_str::<T>(json).unwrap();
+            limited.inspect(|value| assert_eq!(*value, unlimited)).is_ok()
+        }
+        for (text, is_fine) in [("x^3", true), ("x^4", false)] {
+            let a = polynomial("7", text);
+            let list = format!("[{}]", fraction(&polynomial("null", "1"), &a));
+            assert_eq!(fits::<Matrix<Polynomial<Function>>>(&column("[]", &list)), is_fine);
+            assert_eq!(fits::<Option<Result<(u8, FpPolynomial), ()>>>(&format!(r#"{{"Ok":[1,{a}]}}"#)), is_fine);
+        }
+        assert!(!fits::<serde_json::Value>("1"));
+    }
+
     #[test]
     fn input_is_checked() {
         assert!(from_str::<Integer>(r#""1.5""#).is_err() && from_str::<Gaussian<i8>>(r#""200i""#).is_err());
         assert!(from_str::<PrimeField>("9").unwrap_err().to_string().contains("not prime"));
         assert!(from_str::<Integer>(r#""2024-01-15""#).is_err());
-        assert!(from_str::<FpPolynomial>(r#"{"text":"5"}"#).unwrap_err().to_string().contains("prime"));
+        assert!(from_str::<FpPolynomial>(r#"{"text":"x"}"#).unwrap_err().to_string().contains("prime"));
         assert!(from_str::<Fraction<i8>>(r#"{"numerator":1,"denominator":0}"#).is_err());
         assert_eq!(from_str(r#"{"numerator":2,"denominator":-4}"#).ok(), Fraction::new(-1, 2).ok());
         for json in

@@ -1,19 +1,54 @@
 //! Values as their exact text. Reading goes through the parser and the constructors, with their checks.
 
+mod watch;
+
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use crate::constructions::fraction::Fraction;
 use crate::constructions::matrix::Matrix;
 use crate::constructions::polynomial::Polynomial;
+use crate::domain::facts::is_bare;
+use crate::domain::operands::{Divides, Door, UNDECIDED, is_undecided};
 use crate::domain::{EuclideanDomain, field::Field};
+use crate::error::Error;
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField, constant};
 use crate::rings::gaussian::{Coordinate, Eisenstein, Gaussian};
 use crate::rings::integer::Integer;
 use crate::rings::quadratic::QuadraticInteger;
 use crate::text::MAX_DEGREE;
+use watch::{MaxDegree, OnePrime, Rule};
+
+/// With the feature `serde`: loads untrusted data, in which no [`FpPolynomial`] may have a degree above `DEGREE`.
+///
+/// That is the one type whose short text can ask for much memory. The limit holds at any depth: in fractions,
+/// polynomials, matrices, collections and your own types.
+///
+/// ```
+/// use euclidean_domain::{FpPolynomial, Fraction, deserialize_with_max_degree};
+///
+/// #[derive(serde::Deserialize)]
+/// struct Request {
+///     #[serde(deserialize_with = "deserialize_with_max_degree::<255, _, _>")]
+///     filter: Fraction<FpPolynomial>,
+/// }
+///
+/// let json = r#"{"filter":{"numerator":{"prime":3,"text":"1"},"denominator":{"prime":3,"text":"x^255"}}}"#;
+/// assert!(serde_json::from_str::<Request>(json).is_ok());
+/// assert!(serde_json::from_str::<Request>(&json.replace("255", "256")).is_err());
+/// ```
+///
+/// # Errors
+/// Those of the format, and those of the parser as its custom errors. A `T` that buffers its input, as with
+/// serde's `flatten`, `tag` and `untagged`, would escape the limit and is refused: limit the fields inside it.
+pub fn deserialize_with_max_degree<'de, const DEGREE: usize, T: Deserialize<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    T::deserialize(MaxDegree(DEGREE).watch(deserializer))
+}
 
 macro_rules! as_text {
     ($([$($generics:tt)*] $Type:ty),*) => {$(
@@ -47,10 +82,9 @@ impl<'de> Deserialize<'de> for PrimeField {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "FpPolynomial", deny_unknown_fields)]
-struct StoredPolynomial {
-    /// `None` for a constant that has met no field. Naming the function makes a missing field an error.
-    #[serde(deserialize_with = "Option::deserialize")]
-    prime: Option<PrimeField>,
+struct StoredPolynomial<Prime> {
+    /// `None` for a constant that has met no field. A format without a null, such as TOML, leaves it out.
+    prime: Option<Prime>,
     text: String,
 }
 
@@ -91,9 +125,22 @@ impl FpPolynomial {
         deserializer: D,
     ) -> Result<Self, D::Error> {
         let StoredPolynomial { prime, text } = StoredPolynomial::deserialize(deserializer)?;
-        let read = |field: PrimeField| field.parse_with_max_degree(&text, DEGREE);
-        prime.map_or_else(|| text.parse().map(constant), read).map_err(de::Error::custom)
+        let Some(field) = prime else {
+            let explain =
+                |error| de::Error::custom(format_args!("without a prime the text must be an integer: {error}"));
+            return text.parse().map(constant).map_err(explain);
+        };
+        PrimeField::parse_with_max_degree(&field, &text, DEGREE).map_err(de::Error::custom)
     }
+}
+
+/// Refuses parts that cannot be brought into one ring.
+fn check_parts<T: EuclideanDomain>(parts: &[T]) -> Result<(), Error> {
+    Door::open(Divides::ByModuli, parts)?;
+    // A bare fraction may have the others' prime in its denominator. No value is written with such a mixture.
+    let may_hold_fractions = const { !T::FACTS.has_finite_quotients };
+    let is_mixed = may_hold_fractions && parts.iter().any(is_undecided) && !parts.iter().all(is_bare);
+    if is_mixed { Err(UNDECIDED) } else { Ok(()) }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -112,6 +159,9 @@ impl<T: Serialize> Serialize for Fraction<T> {
 impl<'de, T: EuclideanDomain + Deserialize<'de>> Deserialize<'de> for Fraction<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let StoredFraction { numerator, denominator } = StoredFraction::deserialize(deserializer)?;
+        let parts = [numerator, denominator];
+        check_parts(&parts).map_err(de::Error::custom)?;
+        let [numerator, denominator] = parts;
         Self::new(numerator, denominator).map_err(de::Error::custom)
     }
 }
@@ -124,7 +174,9 @@ impl<K: Field + Serialize> Serialize for Polynomial<K> {
 
 impl<'de, K: Field + Deserialize<'de>> Deserialize<'de> for Polynomial<K> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Vec::deserialize(deserializer).map(Self::new)
+        let coefficients = Vec::<K>::deserialize(deserializer)?;
+        check_parts(&coefficients).map_err(de::Error::custom)?;
+        Ok(Self::new(coefficients))
     }
 }
 
@@ -144,7 +196,9 @@ impl<T: Serialize> Serialize for Matrix<T> {
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Matrix<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(deserializer)?;
+        // The entries need not be a domain, so they cannot be asked for their ring. Their primes are seen in passing.
+        let prime = Cell::new(None);
+        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(OnePrime(&prime).watch(deserializer))?;
         Self::with_columns(columns, rows).map_err(de::Error::custom)
     }
 }

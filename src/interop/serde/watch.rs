@@ -1,0 +1,262 @@
+//! A deserializer around another, which checks each `FpPolynomial` before it is built, however deep it lies.
+//!
+//! Serde hands no state down to the parts of a value, so the rule travels with the deserializer.
+
+use alloc::{string::String, vec::Vec};
+use core::cell::Cell;
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde::de::{self, DeserializeSeed, EnumAccess, IntoDeserializer, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use super::StoredPolynomial;
+use crate::domain::operands::TWO_RINGS;
+use crate::error::Error;
+use crate::rings::fp_polynomial::PrimeField;
+
+type Names = &'static [&'static str];
+
+pub(super) trait Rule: Copy {
+    fn check(self, stored: &StoredPolynomial<u64>) -> Result<(), Error>;
+
+    /// The visitor to use inside a type that is none of our constructions.
+    fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value>;
+
+    /// Whether a type may build its parts from a copy of the input, out of sight.
+    const ALLOWS_BUFFERING: bool;
+
+    fn watch<T>(self, inner: T) -> Watched<Self, T> {
+        Watched { inner, rule: self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct MaxDegree(pub usize);
+
+impl Rule for MaxDegree {
+    fn check(self, stored: &StoredPolynomial<u64>) -> Result<(), Error> {
+        let Some(prime) = stored.prime else { return Ok(()) };
+        PrimeField::new(prime)?.parse_with_max_degree(&stored.text, self.0).map(drop)
+    }
+
+    fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
+        self.watch(visitor)
+    }
+
+    const ALLOWS_BUFFERING: bool = false;
+}
+
+/// Holds the prime that was seen.
+#[derive(Clone, Copy)]
+pub(super) struct OnePrime<'a>(pub &'a Cell<Option<u64>>);
+
+impl Rule for OnePrime<'_> {
+    fn check(self, stored: &StoredPolynomial<u64>) -> Result<(), Error> {
+        let Some(prime) = stored.prime else { return Ok(()) };
+        if self.0.replace(Some(prime)).is_some_and(|seen| seen != prime) { Err(TWO_RINGS) } else { Ok(()) }
+    }
+
+    /// Such a type may hold several primes. It may hold matrices of itself too, whose watchers would nest without end.
+    fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
+        visitor
+    }
+
+    const ALLOWS_BUFFERING: bool = true;
+}
+
+/// Any of serde's go-betweens. It acts as `inner` does, and watches each one that it hands on.
+pub(super) struct Watched<R, T> {
+    inner: T,
+    rule: R,
+}
+
+macro_rules! forward_requests {
+    ($($method:ident($($argument:ident: $Type:ty),*))*) => {$(
+        fn $method<V: Visitor<'de>>(self, $($argument: $Type,)* visitor: V) -> Result<V::Value, D::Error> {
+            self.inner.$method($($argument,)* self.rule.in_foreign_type(visitor))
+        }
+    )*};
+}
+
+impl<'de, R: Rule, D: Deserializer<'de>> Deserializer<'de> for Watched<R, D> {
+    type Error = D::Error;
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: Names,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        match (name, fields) {
+            ("FpPolynomial", ["prime", "text"]) => {
+                let stored = StoredPolynomial::deserialize(self.inner)?;
+                self.rule.check(&stored).map_err(de::Error::custom)?;
+                let fields = [Replayed::Prime(stored.prime, PhantomData), Replayed::Text(stored.text)];
+                visitor.visit_seq(de::value::SeqDeserializer::new(fields.into_iter()))
+            }
+            ("Fraction" | "Matrix", _) => self.inner.deserialize_struct(name, fields, self.rule.watch(visitor)),
+            _ => self.inner.deserialize_struct(name, fields, self.rule.in_foreign_type(visitor)),
+        }
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.inner.deserialize_seq(self.rule.watch(visitor))
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        if !R::ALLOWS_BUFFERING {
+            return Err(de::Error::custom("the degree cannot be limited in a flattened, tagged or untagged type"));
+        }
+        self.inner.deserialize_any(visitor)
+    }
+
+    fn is_human_readable(&self) -> bool {
+        self.inner.is_human_readable()
+    }
+
+    forward_requests! {
+        deserialize_bool() deserialize_char() deserialize_f32() deserialize_f64()
+        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
+        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
+        deserialize_str() deserialize_string() deserialize_bytes() deserialize_byte_buf()
+        deserialize_option() deserialize_unit() deserialize_map() deserialize_identifier() deserialize_ignored_any()
+        deserialize_unit_struct(name: &'static str) deserialize_newtype_struct(name: &'static str)
+        deserialize_tuple(len: usize) deserialize_tuple_struct(name: &'static str, len: usize)
+        deserialize_enum(name: &'static str, variants: Names)
+    }
+}
+
+macro_rules! forward_values {
+    ($($method:ident($($value:ident: $Type:ty)?))*) => {$(
+        fn $method<E: de::Error>(self $(, $value: $Type)?) -> Result<V::Value, E> {
+            self.inner.$method($($value)?)
+        }
+    )*};
+}
+
+macro_rules! forward_parts {
+    ($($method:ident($Trait:ident))*) => {$(
+        fn $method<A: $Trait<'de>>(self, parts: A) -> Result<V::Value, A::Error> {
+            self.inner.$method(self.rule.watch(parts))
+        }
+    )*};
+}
+
+impl<'de, R: Rule, V: Visitor<'de>> Visitor<'de> for Watched<R, V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.inner.expecting(f)
+    }
+
+    forward_values! {
+        visit_none() visit_unit() visit_bool(v: bool) visit_char(v: char) visit_f32(v: f32) visit_f64(v: f64)
+        visit_i8(v: i8) visit_i16(v: i16) visit_i32(v: i32) visit_i64(v: i64) visit_i128(v: i128)
+        visit_u8(v: u8) visit_u16(v: u16) visit_u32(v: u32) visit_u64(v: u64) visit_u128(v: u128)
+        visit_str(v: &str) visit_borrowed_str(v: &'de str) visit_string(v: String)
+        visit_bytes(v: &[u8]) visit_borrowed_bytes(v: &'de [u8]) visit_byte_buf(v: Vec<u8>)
+    }
+
+    forward_parts! {
+        visit_some(Deserializer) visit_newtype_struct(Deserializer)
+        visit_seq(SeqAccess) visit_map(MapAccess) visit_enum(EnumAccess)
+    }
+}
+
+impl<'de, R: Rule, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Watched<R, S> {
+    type Value = S::Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<S::Value, D::Error> {
+        self.inner.deserialize(self.rule.watch(deserializer))
+    }
+}
+
+impl<'de, R: Rule, A: SeqAccess<'de>> SeqAccess<'de> for Watched<R, A> {
+    type Error = A::Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_element_seed(self.rule.watch(seed))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.inner.size_hint()
+    }
+}
+
+impl<'de, R: Rule, A: MapAccess<'de>> MapAccess<'de> for Watched<R, A> {
+    type Error = A::Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_key_seed(self.rule.watch(seed))
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.next_value_seed(self.rule.watch(seed))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.inner.size_hint()
+    }
+}
+
+impl<'de, R: Rule, A: EnumAccess<'de>> EnumAccess<'de> for Watched<R, A> {
+    type Error = A::Error;
+    type Variant = Watched<R, A::Variant>;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
+        let (tag, variant) = self.inner.variant_seed(self.rule.watch(seed))?;
+        Ok((tag, self.rule.watch(variant)))
+    }
+}
+
+impl<'de, R: Rule, A: VariantAccess<'de>> VariantAccess<'de> for Watched<R, A> {
+    type Error = A::Error;
+
+    fn unit_variant(self) -> Result<(), A::Error> {
+        self.inner.unit_variant()
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.newtype_variant_seed(self.rule.watch(seed))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, A::Error> {
+        self.inner.tuple_variant(len, self.rule.watch(visitor))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Result<V::Value, A::Error> {
+        self.inner.struct_variant(fields, self.rule.watch(visitor))
+    }
+}
+
+/// A field of a polynomial that has been read and checked, for the visitor that asked for it.
+enum Replayed<E> {
+    Prime(Option<u64>, PhantomData<E>),
+    Text(String),
+}
+
+impl<'de, E: de::Error> Deserializer<'de> for Replayed<E> {
+    type Error = E;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, E> {
+        match self {
+            Self::Prime(None, _) => visitor.visit_none(),
+            Self::Prime(Some(prime), _) => visitor.visit_some(prime.into_deserializer()),
+            Self::Text(text) => visitor.visit_string(text),
+        }
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit unit_struct
+        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+    }
+}
+
+impl<E: de::Error> IntoDeserializer<'_, E> for Replayed<E> {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
+    }
+}

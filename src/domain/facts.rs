@@ -1,5 +1,7 @@
 //! What is true of a type. Generic code relies on these, so a built-in type must state every one.
 
+use alloc::vec::Vec;
+
 use super::EuclideanDomain;
 use crate::error::Error;
 
@@ -24,6 +26,23 @@ pub struct Facts<T> {
     pub(crate) fingerprint: fn(&T) -> u64,
     /// The cost of a product of two values like this one, in units of effort.
     pub(crate) product_cost: fn(&T) -> u64,
+    /// About how many bits it takes to store a value.
+    pub(crate) bits: fn(&T) -> u64,
+    /// What the classes modulo a value form. Modulo zero that is the domain itself.
+    pub(crate) quotient: fn(&T) -> Quotient,
+}
+
+pub(crate) enum Quotient {
+    /// With its size, in limbs.
+    FiniteField(Vec<u64>),
+    NoField,
+    /// An infinite field, or what no test decides.
+    Other,
+}
+
+/// The rings declare this, and the layer that tests for primes implements it.
+pub(crate) trait HasQuotients {
+    fn quotient(&self) -> Quotient;
 }
 
 /// The ways between a type of integers and its sign and limbs.
@@ -37,7 +56,7 @@ pub(crate) struct AsLimbs<T> {
 pub(crate) struct Parameter<T> {
     /// Whether the value is a constant that has met no field or modulus yet.
     pub is_bare: fn(&T) -> bool,
-    /// Whether two values that are not bare can be added.
+    /// Whether all parts of the second value have the ring of the first. Neither is bare.
     pub is_same_ring: fn(&T, &T) -> bool,
     /// Refuses a ring that is built on residues which are seen to be no field.
     pub check_field: Check<T>,
@@ -56,6 +75,8 @@ impl<T> Facts<T> {
         variables: 0,
         fingerprint: |_| 0,
         product_cost: |_| 1000,
+        bits: |_| 0,
+        quotient: |_| Quotient::Other,
     };
 }
 
@@ -83,6 +104,14 @@ pub(crate) fn fingerprint<T: EuclideanDomain>(value: &T) -> u64 {
 #[inline]
 pub(crate) fn product_cost<T: EuclideanDomain>(value: &T) -> u64 {
     (const { T::FACTS.product_cost })(value)
+}
+
+pub(crate) fn bits<T: EuclideanDomain>(value: &T) -> u64 {
+    (const { T::FACTS.bits })(value)
+}
+
+pub(crate) fn quotient<T: EuclideanDomain>(modulus: &T) -> Quotient {
+    (const { T::FACTS.quotient })(modulus)
 }
 
 /// Each entry of [`Parameter`] as a function, with its answer for a type that has none.

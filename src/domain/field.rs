@@ -1,7 +1,7 @@
 //! Fields: the domains over which polynomials are a domain again.
 
 use super::EuclideanDomain;
-use super::widening::{Same, Widening};
+use super::widening::{Job, Same, Widening};
 
 /// A domain in which [`div_rem`](EuclideanDomain::div_rem) never leaves a remainder.
 ///
@@ -34,4 +34,15 @@ pub trait FieldJob<K> {
     type Output;
 
     fn run<W: Widening<K, Wide: Field>>(self) -> Self::Output;
+}
+
+/// A job that does not care that the wide type is a field.
+pub(crate) struct AnyJob<J>(pub J);
+
+impl<K, J: Job<K>> FieldJob<K> for AnyJob<J> {
+    type Output = J::Output;
+
+    fn run<W: Widening<K>>(self) -> J::Output {
+        self.0.run::<W>()
+    }
 }

@@ -62,7 +62,7 @@ impl<'a, T: EuclideanDomain> Door<'a, T> {
         }
         let mut known = operands.into_iter().filter(|operand| !is_bare(*operand));
         let Some(first) = known.next() else { return Ok(Self(None)) };
-        if !known.all(|operand| is_same_ring(first, operand)) {
+        if !known.chain([first]).all(|operand| is_same_ring(first, operand)) {
             return Err(TWO_RINGS);
         } else if divides == Divides::ByRemainders {
             check_field(first)?;
@@ -123,4 +123,20 @@ pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error
     } else {
         check_divisor(modulus)
     }
+}
+
+/// Refuses two bare values if their gcd depends on the field, since it has to divide by more than ±1.
+#[inline]
+pub(crate) fn check_bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
+    if const { has_parameter::<T>() } && is_bare(a) && is_bare(b) {
+        let (mut a, mut b) = (a.clone(), b.clone());
+        while !b.is_zero() {
+            check_divisor(&b)?;
+            (a, b) = (b.clone(), a.div_rem(&b).1);
+        }
+        if !a.is_zero() {
+            check_divisor(&a)?;
+        }
+    }
+    Ok(())
 }

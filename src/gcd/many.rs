@@ -1,7 +1,7 @@
 //! The gcd and the lcm of any number of values.
 
 use super::{checked_gcd, checked_lcm, gcd};
-use crate::domain::operands::{Divides, admit};
+use crate::domain::operands::{Divides, Door, check_bare_gcd};
 use crate::domain::{EuclideanDomain, fold_tree, references::ValueOrRef, widening::widened};
 use crate::error::Error;
 
@@ -20,7 +20,7 @@ pub fn gcd_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
     let mut values = values.into_iter().map(ValueOrRef::into_value);
     let mut so_far = T::zero();
     while let Some(value) = values.next() {
-        admit(Divides::ByRemainders, [&so_far, &value], [])?;
+        check(&so_far, &value)?;
         match checked_gcd(&so_far, &value) {
             Some(next) => so_far = next,
             // Later values may yet make it fit.
@@ -28,6 +28,11 @@ pub fn gcd_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
         }
     }
     Ok(so_far)
+}
+
+fn check<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
+    Door::open(Divides::ByRemainders, [a, b])?;
+    check_bare_gcd(a, b)
 }
 
 fn wide_gcd<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>) -> Result<T, Error> {
@@ -58,7 +63,10 @@ pub fn lcm_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
         }
     });
     let lcm = |a: T, b: T| {
-        admit(Divides::ByRemainders, [&a, &b], []).and_then(|_| checked_lcm(&a, &b).ok_or(Error::Overflow))
+        check(&a, &b)?;
+        // Over bare residues even making the product monic may need the field.
+        [&a, &b].into_iter().try_for_each(|value| check_bare_gcd(value, &T::zero()))?;
+        checked_lcm(&a, &b).ok_or(Error::Overflow)
     };
     let result = fold_tree(&mut values, lcm).and_then(|all| lcm(all.unwrap_or_else(T::one), T::one()));
     // After an overflow, only a zero can make the answer fit.

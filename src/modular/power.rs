@@ -1,6 +1,7 @@
 //! Modular powers.
 
 use super::mod_inverse;
+use crate::domain::facts::{has_parameter, is_bare, is_same_ring};
 use crate::domain::operands::{Divides, admit};
 use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
 use crate::error::Error;
@@ -18,9 +19,17 @@ use crate::rings::integer::Integer;
 /// ```
 ///
 /// # Errors
-/// [`Error::NotInvertible`] only for a negative exponent. Otherwise as [`mod_inverse`].
+/// [`Error::NotInvertible`] only for a negative exponent, and [`Error::OutOfMemory`] if coefficients in an infinite
+/// field grow [too large](crate::conventions#limits). Otherwise as [`mod_inverse`].
+///
+/// # Panics
+/// If the base and the modulus are polynomials over two different fields, as their operators do.
 #[inline]
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
+    if const { has_parameter::<T>() } && !is_bare(base) && !is_bare(modulus) && !is_same_ring(modulus, base) {
+        // The operator's panic names both.
+        drop(base.clone() * modulus.clone());
+    }
     let ([base], [modulus]) = &admit(Divides::ByModuli, [base], [modulus])?;
     let exponent = &exponent.into();
     if !exponent.is_negative() {

@@ -13,10 +13,11 @@ use core::hash::{Hash, Hasher};
 pub use reconstruct::{reconstruct_fraction, reconstruct_fraction_within};
 
 use crate::domain::facts::{check_divisor, is_bare};
-use crate::domain::operands::{Divides, admit, bound};
+use crate::domain::operands::{Divides, admit, bound, check_bare_gcd};
+use crate::domain::power::power;
 use crate::domain::widening::{Widening, formula};
 use crate::domain::{EuclideanDomain, exact_quotient};
-use crate::error::Error;
+use crate::error::{Error, overflow};
 use crate::gcd::gcd;
 use crate::rings::integer::Integer;
 
@@ -78,7 +79,7 @@ impl<T: EuclideanDomain> Fraction<T> {
         if denominator.is_zero() {
             return Err(ZERO_DENOMINATOR);
         }
-        check_divisor::<T>(denominator)?;
+        check_bare_gcd::<T>(numerator, denominator)?;
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
             let [numerator, denominator] = cancelled(numerator, denominator);
             Fraction::of_coprime(numerator, denominator).narrow::<T, W>()
@@ -105,14 +106,12 @@ impl<T: EuclideanDomain> Fraction<T> {
     /// `self` to a power; 0⁰ is 1. Costs two powers and no gcd.
     ///
     /// # Panics
-    /// If the result does not fit a fixed-width `T`.
+    /// If the result does not fit a fixed-width `T`, or is [too large](crate::conventions#limits).
     #[must_use]
+    #[track_caller]
     pub fn pow(&self, exponent: u32) -> Self {
-        let [numerator, denominator] =
-            [&self.numerator, &self.denominator].map(|part| crate::domain::power::checked_power(part, exponent));
-        numerator
-            .and_then(|numerator| Self::new_coprime(&numerator, &denominator?))
-            .unwrap_or_else(|_| crate::error::overflow("the power"))
+        let (numerator, denominator) = (power(&self.numerator, exponent), power(&self.denominator, exponent));
+        Self::new_coprime(&numerator, &denominator).unwrap_or_else(|_| overflow("the power"))
     }
 
     fn new_coprime(numerator: &T, denominator: &T) -> Result<Self, Error> {

@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 use num_traits::{One, Zero};
 
 use super::{Fraction, cancelled, polynomials};
-use crate::domain::facts::fingerprint;
+use crate::domain::facts::{Quotient, bits, fingerprint};
 use crate::domain::facts::{check_divisor, check_field, has_parameter, is_same_ring, product_cost};
-use crate::domain::field::{Field, FieldJob};
+use crate::domain::field::{AnyJob, Field, FieldJob};
 use crate::domain::operands::bound;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, formula};
@@ -141,7 +141,9 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
         parameter: if has_parameter::<T>() {
             Some(Parameter {
                 is_bare: Self::is_bare,
-                is_same_ring: |a, b| is_same_ring(&a.denominator, &b.denominator),
+                is_same_ring: |a, b| {
+ is_same_ring(&a.denominator, &b.denominator) && is_same_ring(&a.denominator, &b.numerator)
+},
                 check_field: |value| check_field(&value.denominator),
                 // Even one division runs a gcd.
                 check_divisor: |value| check_field(&value.denominator).and(check_divisor(&value.numerator)),
@@ -157,6 +159,8 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
         product_cost: |value| {
             GCD_COST.saturating_mul(product_cost(&value.numerator).saturating_add(product_cost(&value.denominator)))
         },
+        bits: |value| bits(&value.numerator) + bits(&value.denominator),
+        quotient: |value| if value.is_zero() { Quotient::Other } else { Quotient::NoField },
     };
 
     const KERNELS: Kernels<Self> = Kernels {
@@ -184,16 +188,6 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
 impl<T: EuclideanDomain> Field for Fraction<T> {
     fn run_in_wide_field<J: FieldJob<Self>>(job: J) -> J::Output {
         T::run_widened(OnParts(job))
-    }
-}
-
-struct AnyJob<J>(J);
-
-impl<K, J: Job<K>> FieldJob<K> for AnyJob<J> {
-    type Output = J::Output;
-
-    fn run<W: Widening<K>>(self) -> J::Output {
-        self.0.run::<W>()
     }
 }
 

@@ -2,9 +2,12 @@
 
 use alloc::{vec, vec::Vec};
 
+use num_traits::Zero;
+
 use super::Fraction;
-use crate::domain::facts::is_integer;
-use crate::domain::{Bezout, EuclideanDomain, PolynomialKernels, exact_quotient};
+use crate::constructions::polynomial::dense;
+use crate::domain::facts::{bits, is_integer};
+use crate::domain::{Bezout, EuclideanDomain, PolynomialKernels, exact_quotient, subtract_multiple};
 use crate::gcd::{gcd, lcm};
 use crate::modular::word_primes::{Combiner, PRIME_BITS, word_primes};
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
@@ -14,13 +17,12 @@ use crate::rings::integer::types::{as_integer, from_integer};
 
 /// From this many coefficients in each factor, clearing the denominators pays.
 const PRODUCT_LEN: usize = 4;
+/// A coefficient stands out if it is this many times as long as their mean.
+const OUTLIER_RATIO: u64 = 32;
 
 pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<T>> {
     PolynomialKernels {
-        product: Some(|a, b| {
-            let ([a, b], [a_scale, b_scale]) = primitive_parts(a, b, PRODUCT_LEN)?;
-            narrowed(scaled(polynomial_product(&a, &b), &(a_scale * b_scale)))
-        }),
+        product: Some(product),
         suits_recursion: |_| false,
         gcd: Some(|a, b| {
             let ([a, b], _) = primitive_parts(a, b, 2)?;
@@ -36,6 +38,29 @@ pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<
             narrowed(vec![scale * resultant(&x, &y)])?.pop()
         }),
     }
+}
+
+fn product<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> Option<Vec<Fraction<T>>> {
+    let terms = |values: &[Fraction<T>]| values.iter().filter(|value| !value.is_zero()).count();
+    if !is_integer::<T>() || terms(a).min(terms(b)) < PRODUCT_LEN {
+        return None;
+    }
+    // Packing makes all coefficients as long as the longest. So a few that stand out are multiplied one by one.
+    for (a, b) in [(a, b), (b, a)] {
+        let mean = 64 + a.iter().map(bits).sum::<u64>() / a.len() as u64;
+        let stands_out = |value: &Fraction<T>| bits(value) > OUTLIER_RATIO * mean;
+        if a.iter().any(stands_out) {
+            let usual = a.iter().map(|value| if stands_out(value) { Fraction::zero() } else { value.clone() });
+            let mut sum = dense::product(&usual.collect::<Vec<_>>(), b);
+            sum.resize(a.len() + b.len() - 1, Fraction::zero());
+            for (shift, value) in a.iter().enumerate().filter(|(_, value)| stands_out(value)) {
+                subtract_multiple(&mut sum[shift..], &-value, b);
+            }
+            return Some(sum);
+        }
+    }
+    let ([a, b], [a_scale, b_scale]) = primitive_parts(a, b, PRODUCT_LEN)?;
+    narrowed(scaled(polynomial_product(&a, &b), &(a_scale * b_scale)))
 }
 
 /// Over Z and for at least `least_len` coefficients: both as a scale times a primitive polynomial over Z.

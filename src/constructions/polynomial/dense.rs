@@ -67,7 +67,7 @@ pub(super) fn subtract_product<K: EuclideanDomain>(x: &mut Vec<K>, q: &[K], y: &
     trim(x);
 }
 
-pub(super) fn product<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
+pub(crate) fn product<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
     if let Some(product) = const { K::KERNELS.polynomials.product }.and_then(|kernel| kernel(a, b)) {
         return trimmed(product);
     }

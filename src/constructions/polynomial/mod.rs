@@ -1,10 +1,11 @@
 //! Polynomials over any field.
 
 mod context;
-mod dense;
+pub(crate) mod dense;
 mod gcd;
 mod interpolation;
 mod ops;
+mod quotient;
 mod text;
 mod word_prime;
 
@@ -17,7 +18,7 @@ use crate::domain::EuclideanDomain;
 use crate::domain::facts::{has_parameter, is_bare};
 use crate::domain::field::Field;
 use crate::domain::operands::{Door, bound};
-use crate::domain::power::checked_power;
+use crate::domain::power::power;
 use crate::domain::references::ValueOrRef;
 use crate::domain::widening::widened;
 use crate::error::{Error, overflow};
@@ -149,15 +150,16 @@ impl<K: Field> Polynomial<K> {
     /// `self` to a power; 0⁰ is 1. Costs about two multiplications of the result's size.
     ///
     /// # Panics
-    /// If the result's degree would exceed 2²⁴, or it does not fit a fixed width.
+    /// If the result does not fit a fixed width, or is [too large](crate::conventions#limits).
     #[must_use]
+    #[track_caller]
     pub fn pow(&self, exponent: u32) -> Self {
         let degree = self.degree().unwrap_or(0) as u128 * u128::from(exponent);
         assert!(
             degree <= MAX_POWER_DEGREE,
             "the result would have a degree above 2^24; to reduce as you go, use `mod_pow`"
         );
-        fitting(checked_power(self, exponent))
+        power(self, exponent)
     }
 }
 

@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
-use super::{Polynomial, Reduced, dense, fitting, gcd};
+use super::{Polynomial, Reduced, dense, fitting, gcd, quotient};
 use crate::domain::context::ContextJob;
-use crate::domain::facts::fingerprint;
+use crate::domain::facts::{bits, fingerprint};
 use crate::domain::facts::{check_divisor, check_field, has_parameter, is_bare, is_same_ring, product_cost};
 use crate::domain::field::{Field, FieldJob};
 use crate::domain::operands::bound;
@@ -142,7 +142,7 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
         parameter: if has_parameter::<K>() {
             Some(Parameter {
                 is_bare: |value| is_bare(&value.zero),
-                is_same_ring: |a, b| is_same_ring(&a.zero, &b.zero),
+                is_same_ring: |a, b| b.coefficients.iter().chain([&b.zero]).all(|part| is_same_ring(&a.zero, part)),
                 check_field: |value| check_field(&value.zero),
                 check_divisor: |value| value.coefficients.last().map_or(Ok(()), check_divisor),
             })
@@ -157,6 +157,8 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
             let row = value.coefficients.iter().map(product_cost).fold(100, u64::saturating_add);
             row.saturating_mul(value.coefficients.len() as u64 + 1)
         },
+        bits: |value| value.coefficients.iter().map(|part| 64 + bits(part)).sum(),
+        quotient: quotient::quotient,
     };
 
     const KERNELS: Kernels<Self> = Kernels {
@@ -169,6 +171,11 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
             let (like, target) = (a.empty_with(b), degree.map_or(0, |degree| degree + 1));
             last_rows(&a.coefficients, &b.coefficients, target).map(|row| Ok(row?.map(|part| like.like(part))))
         }),
+        mod_pow: if K::FACTS.has_finite_quotients {
+            None
+        } else {
+            Some(|base, exponent, modulus| K::run_in_wide_field(quotient::WatchedPower(base, exponent, modulus)))
+        },
         ..Kernels::NONE
     };
 
@@ -203,13 +210,23 @@ impl<K, W: Widening<K, Wide: Field>> Widening<Polynomial<K>> for Coefficients<W>
     type Wide = Polynomial<W::Wide>;
 
     fn widen(value: &Polynomial<K>) -> Cow<'_, Self::Wide> {
-        Cow::Owned(Polynomial {
-            coefficients: W::widen_all(&value.coefficients).into_owned(),
-            zero: W::widen(&value.zero).into_owned(),
-        })
+        Cow::Owned(value.widen::<W>())
     }
 
     fn narrow(value: Self::Wide) -> Result<Polynomial<K>, Error> {
-        Ok(Polynomial { coefficients: W::narrow_all(value.coefficients)?, zero: W::narrow(value.zero)? })
+        value.narrow::<K, W>()
+    }
+}
+
+impl<K> Polynomial<K> {
+    pub(super) fn widen<W: Widening<K>>(&self) -> Polynomial<W::Wide> {
+        Polynomial {
+            coefficients: W::widen_all(&self.coefficients).into_owned(),
+            zero: W::widen(&self.zero).into_owned(),
+        }
+    }
+
+    pub(super) fn narrow<N, W: Widening<N, Wide = K>>(self) -> Result<Polynomial<N>, Error> {
+        Ok(Polynomial { coefficients: W::narrow_all(self.coefficients)?, zero: W::narrow(self.zero)? })
     }
 }

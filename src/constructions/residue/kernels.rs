@@ -2,11 +2,8 @@
 
 use alloc::vec::Vec;
 
-use num_traits::One;
-
 use super::{Repr, Residue};
-use crate::domain::facts;
-use crate::domain::facts::is_integer;
+use crate::domain::facts::{is_bare, is_integer, is_same_ring};
 use crate::domain::operands::NO_FIELD;
 use crate::domain::{EuclideanDomain, PolynomialKernels};
 use crate::error::Error;
@@ -27,12 +24,13 @@ pub(super) fn fingerprint<T: EuclideanDomain>(residue: &Residue<T>) -> u64 {
     }
 }
 
-/// Exact for a modulus that fits a word. A longer integer takes Fermat's test, and any other shows only by its non-units.
 pub(super) fn check_field<T: EuclideanDomain>(residue: &Residue<T>) -> Result<(), Error> {
-    let Some(modulus) = residue.modulus() else { return Ok(()) };
-    let Some(modulus) = as_integer(&modulus) else { return facts::check_field(&modulus) };
-    let passes_fermat = || residue.with_integer(&6.into()).pow(modulus.abs() - 1).is_ok_and(|power| power.is_one());
-    if modulus.magnitude_u64().map_or_else(passes_fermat, small_primes::is_prime) { Ok(()) } else { Err(NO_FIELD) }
+    let may_be_field = match &residue.0 {
+        Repr::Word(_, ring) => small_primes::is_prime(ring.modulus),
+        Repr::Shared(_, ring) => ring.may_be_field(),
+        Repr::Bare(_) => true,
+    };
+    if may_be_field { Ok(()) } else { Err(NO_FIELD) }
 }
 
 pub(super) fn subtract_multiple<T: EuclideanDomain>(
@@ -79,8 +77,10 @@ fn by_packing<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<
     if a.len().min(b.len()) < PACKING_LEN || !is_integer::<T>() {
         return None;
     }
-    // The sum also checks that the moduli agree.
-    let like = &a[0] + &b[0];
+    let like = &a[0];
+    if a.iter().chain(b).any(|value| is_bare(value) || !is_same_ring(like, value)) {
+        return None;
+    }
     let modulus = as_integer(&like.modulus()?)?;
     let values =
         |residues: &[Residue<T>]| residues.iter().map(|x| as_integer(&x.value())).collect::<Option<Vec<Integer>>>();

@@ -3,6 +3,7 @@
 mod kernels;
 mod ops;
 mod shared;
+mod widening;
 
 use alloc::{format, string::String};
 use core::fmt;
@@ -17,7 +18,7 @@ use crate::effort::Effort;
 use crate::error::{Error, overflow};
 use crate::machine::arithmetic::Monoid;
 use crate::machine::montgomery::Montgomery;
-use crate::modular::mod_inverse;
+use crate::modular::{mod_inverse, mod_pow};
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::{as_integer, from_integer};
 
@@ -155,13 +156,17 @@ impl<T: EuclideanDomain> Residue<T> {
         }
     }
 
-    /// `self` to a power. A negative exponent inverts, and 0⁰ is 1. Costs what [`mod_pow`](crate::mod_pow) does.
+    /// `self` to a power. A negative exponent inverts, and 0⁰ is 1. Costs what [`mod_pow`] does.
     ///
     /// # Errors
-    /// [`Error::NotInvertible`] only for a negative exponent, and [`Error::InvalidArgument`] for a
-    /// constant without a modulus whose power is huge or no integer.
+    /// As [`mod_pow`], and [`Error::InvalidArgument`] for a constant without a modulus whose power is huge or no
+    /// integer.
     pub fn pow(&self, exponent: impl Into<Integer>) -> Result<Self, Error> {
         let exponent = exponent.into();
+        if let Repr::Shared(Form::Plain(value), ring) = &self.0 {
+            // The power may fit although the inverse does not.
+            return Ok(Self(Repr::Shared(Form::Plain(mod_pow(value, exponent, ring.modulus())?), ring.clone())));
+        }
         let base = if exponent.is_negative() { &self.inverse()? } else { self };
         Ok(Self(match &base.0 {
             Repr::Word(form, ring) => Repr::Word(Monoid::pow(ring, form, &exponent.limbs()), *ring),
@@ -260,12 +265,14 @@ impl<T: EuclideanDomain + fmt::Display> fmt::Display for Residue<T> {
 
 impl<T: EuclideanDomain + fmt::Debug> fmt::Debug for Residue<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Repr::Bare(value) = &self.0 {
-            return value.fmt(f);
-        }
+        let modulus = match &self.0 {
+            Repr::Word(..) => self.describe_modulus(),
+            Repr::Shared(_, ring) => format!("{:?}", ring.modulus()),
+            Repr::Bare(value) => return value.fmt(f),
+        };
         match self.try_value() {
-            Ok(value) => write!(f, "{value:?} mod {}", self.describe_modulus()),
-            Err(_) => write!(f, "a remainder that does not fit, mod {}", self.describe_modulus()),
+            Ok(value) => write!(f, "{value:?} mod {modulus}"),
+            Err(_) => write!(f, "a remainder that does not fit, mod {modulus}"),
         }
     }
 }

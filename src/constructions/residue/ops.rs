@@ -4,12 +4,14 @@ use num_traits::{One, Zero};
 
 use super::{Operation, Repr, Residue, kernels};
 use crate::domain::context::Context;
-use crate::domain::facts::is_integer;
+use crate::domain::facts::{Quotient, is_integer, quotient};
+use crate::domain::field::{AnyJob, Field};
+use crate::domain::widening::{Job, formula};
 use crate::domain::operands::NO_FIELD;
 use crate::domain::operators::{negation_and_folds, operators};
-use crate::domain::{EuclideanDomain, Kernels, field::Field, multiple};
+use crate::domain::{EuclideanDomain, Kernels, multiple};
 use crate::domain::{Facts, facts::Parameter};
-use crate::error::{Error, assert_nonzero_divisor};
+use crate::error::{Error, assert_nonzero_divisor, overflow};
 use crate::rings::integer::{Integer, Primitive, types::from_integer};
 
 impl<T: EuclideanDomain> Residue<T> {
@@ -89,6 +91,7 @@ impl<T: EuclideanDomain> Residue<T> {
         match (divisor.inverse(), &self.0, &divisor.0) {
             (Ok(inverse), ..) => inverse * self,
             (_, Repr::Bare(a), Repr::Bare(b)) if b.divides(a) => Self(Repr::Bare(a / b)),
+            (Err(Error::Overflow), ..) if const { !T::FACTS.has_finite_quotients } => wide_quotient(self, divisor),
             (Err(Error::NotInvertible), ..) => panic!(
                 "cannot divide by a residue that shares a factor with the modulus {}: \
                  modulo a composite the residues are no field",
@@ -101,6 +104,11 @@ impl<T: EuclideanDomain> Residue<T> {
     fn is_bare(&self) -> bool {
         matches!(self.0, Repr::Bare(_))
     }
+}
+
+/// A quotient may fit although the inverse of the divisor does not.
+fn wide_quotient<T: EuclideanDomain>(a: &T, b: &T) -> T {
+    formula!(|a, b| -> Result<T, Error> { W::narrow(a.div_rem(b).0) }).unwrap_or_else(|_| overflow("the quotient"))
 }
 
 /// The left operand, which is updated in place if it is a value.
@@ -213,7 +221,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
     }
 
     fn is_unit(&self) -> bool {
-        self.inverse().is_ok()
+        matches!(self.inverse(), Ok(_) | Err(Error::Overflow))
     }
 
     const FACTS: Facts<Self> = Facts {
@@ -229,7 +237,8 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
             check_field: kernels::check_field,
             check_divisor: |value| match value.inverse() {
                 Err(Error::NotInvertible) => Err(NO_FIELD),
-                inverse => inverse.map(drop),
+                Ok(_) | Err(Error::Overflow) => Ok(()),
+                Err(error) => Err(error),
             },
         }),
         has_canonical_associates: true,
@@ -237,6 +246,15 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
         variables: T::FACTS.variables,
         fingerprint: kernels::fingerprint,
         product_cost: |value| if let Repr::Shared(form, ring) = &value.0 { ring.cost(form) } else { super::WORD_COST },
+        bits: |value| match &value.0 {
+            Repr::Word(..) => 0,
+            Repr::Shared(form, ring) => ring.bits(form),
+            Repr::Bare(value) => value.bits() as u64,
+        },
+        quotient: |value| match value.modulus() {
+            Some(modulus) if value.is_zero() => quotient(&modulus),
+            _ => Quotient::Other,
+        },
     };
 
     const KERNELS: Kernels<Self> = Kernels {
@@ -244,7 +262,8 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
         polynomials: kernels::polynomials(),
         ..Kernels::NONE
     };
-}
 
-/// Only modulo a prime.
-impl<T: EuclideanDomain> Field for Residue<T> {}
+    fn run_widened<J: Job<Self>>(job: J) -> J::Output {
+        Self::run_in_wide_field(AnyJob(job))
+    }
+}

@@ -6,16 +6,19 @@ use alloc::rc::Rc as Counted;
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc as Counted;
 use alloc::{format, string::String};
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use core::{any::Any, fmt::Debug};
 
 use super::{Repr, Residue};
 use crate::domain::EuclideanDomain;
 use crate::domain::context::{Context, ContextJob, Storable, modulo};
-use crate::domain::facts;
+use crate::domain::facts::{self, Quotient};
+use crate::domain::widening::formula;
 use crate::effort::Effort;
-use crate::error::Error;
+use crate::error::{Error, overflow};
 use crate::machine::arithmetic::Ring;
-use crate::rings::integer::types::as_integer;
+use crate::modular::mod_pow;
+use crate::rings::integer::{Integer, types::as_integer};
 
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
@@ -65,7 +68,7 @@ impl<T> Form<T> {
         read(inline.as_ref().or_else(other).expect("equal moduli have equal contexts"))
     }
 
-    fn plain(&self) -> &T {
+    pub fn plain(&self) -> &T {
         let Self::Plain(value) = self else { unreachable!("equal moduli have equal contexts") };
         value
     }
@@ -156,7 +159,11 @@ struct Prepared<T> {
     modulus: T,
     describe: fn(&T) -> String,
     ring: Option<Box<dyn Erased<T>>>,
+    /// Whether the modulus may be prime: [`UNTESTED`], or else a `bool`.
+    verdict: AtomicU8,
 }
+
+const UNTESTED: u8 = 2;
 
 #[derive(Clone)]
 pub(super) struct Shared<T>(Counted<Prepared<T>>);
@@ -167,7 +174,24 @@ impl<T: EuclideanDomain> Shared<T> {
         T: Debug,
     {
         let ring = T::run_modulo(modulus, Erase);
-        Self(Counted::new(Prepared { modulus: modulus.clone(), describe: |value| format!("{value:?}"), ring }))
+        let describe = |value: &T| format!("{value:?}");
+        Self(Counted::new(Prepared { modulus: modulus.clone(), describe, ring, verdict: UNTESTED.into() }))
+    }
+
+    /// The same ring in another type, in which `modulus` is its modulus. Only for a domain that prepares nothing.
+    pub fn converted<U>(&self, modulus: U) -> Shared<U> {
+        let (describe, verdict) = (|_: &U| "a polynomial".into(), self.0.verdict.load(Relaxed).into());
+        Shared(Counted::new(Prepared { modulus, describe, ring: None, verdict }))
+    }
+
+    /// False if the modulus is seen not to be prime. It is tested once.
+    pub fn may_be_field(&self) -> bool {
+        if self.0.verdict.load(Relaxed) == UNTESTED {
+            let is_domain = facts::check_field(self.modulus()).is_ok();
+            let verdict = is_domain && !matches!(facts::quotient(self.modulus()), Quotient::NoField);
+            self.0.verdict.store(verdict.into(), Relaxed);
+        }
+        self.0.verdict.load(Relaxed) == 1
     }
 
     pub fn modulus(&self) -> &T {
@@ -188,7 +212,12 @@ impl<T: EuclideanDomain> Shared<T> {
     }
 
     pub fn encode(&self, value: &T) -> Form<T> {
-        self.0.ring.as_ref().map_or_else(|| Form::Plain(value.div_rem(self.modulus()).1), |ring| ring.encode(value))
+        if let Some(ring) = &self.0.ring {
+            return ring.encode(value);
+        }
+        let modulus = self.modulus();
+        let remainder = formula!(|value, modulus| -> Result<T, Error> { W::narrow(value.div_rem(modulus).1) });
+        Form::Plain(remainder.unwrap_or_else(|_| overflow("the remainder")))
     }
 
     pub fn decode(&self, form: &Form<T>) -> Result<T, Error> {
@@ -199,7 +228,8 @@ impl<T: EuclideanDomain> Shared<T> {
     pub fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool {
         match (&self.0.ring, b) {
             (Some(ring), _) => ring.is_equal(a, b),
-            // A class can have several remainders, but a multiple of the modulus leaves zero.
+            (None, Some(b)) if const { T::FACTS.is_stated } => a.plain() == b.plain(),
+            // In a user's ring a class can have several remainders, but a multiple of the modulus leaves zero.
             (None, Some(b)) => self.apply(Operation::Sub, a, b).plain().is_zero(),
             (None, None) => a.plain().is_zero(),
         }
@@ -250,10 +280,11 @@ impl<T: EuclideanDomain> Shared<T> {
         if let Some(ring) = &self.0.ring {
             return ring.pow(base, exponent, effort);
         }
-        let base = base.plain();
-        let job = modulo!(<T: EuclideanDomain> |ring, base: &'a T, exponent: &'a [u64]| -> Result<T, Error> {
-            ring.try_decode(&ring.pow(&ring.encode(base), exponent))
-        });
-        job.run_plain(self.modulus()).map(Form::Plain)
+        mod_pow(base.plain(), Integer::from_limbs(exponent), self.modulus()).map(Form::Plain)
+    }
+
+    /// With those of the modulus, which bound the powers of a root of unity.
+    pub fn bits(&self, form: &Form<T>) -> u64 {
+        facts::bits(self.modulus()) + if let Form::Plain(value) = form { facts::bits(value) } else { 0 }
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::smooth::FactorBase;
+use crate::domain::facts::{HasQuotients, Quotient};
 use crate::domain::operands::{UNDECIDED, is_undecided};
 use crate::domain::power::raised;
 use crate::domain::{EuclideanDomain, exact_quotient, product};
@@ -100,6 +101,15 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
 
     fn div_rem_with(&self, divisor: &Self, effort: &mut Effort<'_>) -> Result<(Self, Self), Error> {
         effort.spend(self.division_cost(divisor)).map(|()| self.div_rem(divisor))
+    }
+}
+
+impl<W: Primes> HasQuotients for W {
+    fn quotient(&self) -> Quotient {
+        match self.test_prime(&mut Effort::unlimited()) {
+            Ok(true) => Quotient::FiniteField(self.canonical().residue_field().1.limbs().to_vec()),
+            _ => Quotient::NoField,
+        }
     }
 }
 

@@ -180,6 +180,11 @@ impl EuclideanDomain for FpPolynomial {
             Value::Constant(constant) => product_cost(constant),
             Value::Over(field, words) => QuotientRing::mul_cost(*field, field.size(words)) / 3,
         },
+        bits: |value| match &value.0 {
+            Value::Constant(constant) => constant.bits() as u64,
+            Value::Over(_, words) => 64 * words.len() as u64,
+        },
+        quotient: crate::domain::facts::HasQuotients::quotient,
     };
 
     const KERNELS: Kernels<Self> = Kernels {

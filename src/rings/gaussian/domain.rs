@@ -3,6 +3,7 @@
 use super::coordinate::{Quadratic, SMALL_BITS, ToDouble, ToPoint};
 use super::{Point, context, kernels};
 use crate::domain::context::ContextJob;
+use crate::domain::facts::HasQuotients;
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Facts, Kernels};
 use crate::gcd::partial::{last_rows, starting_rows};
@@ -74,6 +75,8 @@ pub(super) const fn facts_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Facts<
         variables: 0,
         fingerprint: |value| fingerprint(&value.view().to_big()),
         product_cost: |value| 5 * product_cost(value.view().to_big().bits()),
+        bits: |value| 2 * value.view().to_big().bits() as u64,
+        quotient: |value| HasQuotients::quotient(&value.view().to_big()),
     }
 }
 

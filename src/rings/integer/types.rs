@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use num_traits::AsPrimitive;
 
 use super::Integer;
-use crate::domain::{EuclideanDomain, Facts, facts::AsLimbs, widening::Widening};
+use crate::domain::facts::{AsLimbs, HasQuotients};
+use crate::domain::{EuclideanDomain, Facts, widening::Widening};
 use crate::error::Error;
 use crate::machine::random::fingerprint;
 
@@ -57,6 +58,8 @@ pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
         variables: 0,
         fingerprint: |value| fingerprint(&value.to_integer()),
         product_cost: |value| product_cost(value.to_integer().bits()),
+        bits: |value| value.to_integer().bits() as u64,
+        quotient: |value| value.to_integer().quotient(),
     }
 }
 

@@ -16,7 +16,7 @@ use num_traits::{One, Zero};
 use ring::Ring;
 pub use value::Surd;
 
-use crate::domain::Facts;
+use crate::domain::facts::{Facts, HasQuotients};
 use crate::domain::context::ContextJob;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
@@ -170,6 +170,8 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
         variables: 0,
         fingerprint: |value| fingerprint(&[&value.a, &value.b]),
         product_cost: |value| 8 * product_cost(value.a.bits().max(value.b.bits())),
+        bits: |value| (value.a.bits() + value.b.bits()) as u64,
+        quotient: |value| HasQuotients::quotient(&value.surd()),
     };
 
     /// Chosen at compile time, so that a program in another ring is not built with the kernels of points.

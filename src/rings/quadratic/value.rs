@@ -165,6 +165,8 @@ impl EuclideanDomain for Surd {
         variables: 0,
         fingerprint: |value| fingerprint(&[&value.a, &value.b]),
         product_cost: |value| 8 * product_cost(value.a.bits().max(value.b.bits())),
+        bits: |value| (value.a.bits() + value.b.bits()) as u64,
+        quotient: crate::domain::facts::HasQuotients::quotient,
     };
 
     const KERNELS: Kernels<Self> = Kernels {

@@ -4,3 +4,4 @@ mod constants;
 mod fixed_widths;
 mod laws;
 pub mod properties;
+mod towers;

@@ -14,7 +14,7 @@ use crate::{arithmetic, help, progress};
 
 pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     let command = request.command;
-    let mut texts: Vec<&str> = request.operands.iter().map(String::as_str).collect();
+    let mut texts = request.operands.clone();
     if command == Command::Help {
         return texts.first().map_or_else(|| Ok(help::overview(form)), |name| help::about(name, form));
     }
@@ -23,7 +23,7 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     if let Some(run) = arithmetic::runner(command) {
         return if takes_field { run(&texts, form) } else { Err("this command takes numbers, and no `over`".into()) };
     }
-    let exponent = if command == Command::Pow { expression::integer(texts.remove(1))? } else { Integer::ZERO };
+    let exponent = if command == Command::Pow { expression::integer(&texts.remove(1))? } else { Integer::ZERO };
     let extra = Extra { exponent, shape: Shape::take(command, &mut texts)? };
     let syntax = if request.field.is_some() { Syntax::Polynomial } else { Syntax::Number };
     let operands = texts.iter().map(|text| Expression::parse(text, syntax)).collect::<Result<Vec<_>, String>>()?;

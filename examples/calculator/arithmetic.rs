@@ -10,7 +10,7 @@ use crate::progress;
 
 const MAX_ROOTS: usize = 10_000;
 
-type Runner = fn(&[&str], Form) -> Result<String, String>;
+type Runner = fn(&[String], Form) -> Result<String, String>;
 
 /// What answers the command, or `None` for any other.
 pub fn runner(command: Command) -> Option<Runner> {
@@ -28,10 +28,10 @@ pub fn runner(command: Command) -> Option<Runner> {
                 Ok(form.write(&[&fraction], || format!("{residue} ≡ {fraction} (mod {modulus})")))
             })
         },
-        Command::Cf => |texts, form| Ok(continued_fraction(&rational(texts[0])?, form)),
+        Command::Cf => |texts, form| Ok(continued_fraction(&rational(&texts[0])?, form)),
         Command::Approximate => |texts, form| {
-            let x = rational(texts[0])?;
-            let nearest = x.limit_denominator(&integer(texts[1])?).map_err(|error| error.to_string())?;
+            let x = rational(&texts[0])?;
+            let nearest = x.limit_denominator(&integer(&texts[1])?).map_err(|error| error.to_string())?;
             Ok(form.write(&[&nearest], || format!("{x} ≈ {nearest}")))
         },
         _ => return None,
@@ -39,11 +39,11 @@ pub fn runner(command: Command) -> Option<Runner> {
 }
 
 fn on_integers(
-    texts: &[&str],
+    texts: &[String],
     form: Form,
     compute: fn(&Integer, &Integer, Form) -> Result<String, Error>,
 ) -> Result<String, String> {
-    let values = [integer(texts[0])?, integer(texts[1])?];
+    let values = [integer(&texts[0])?, integer(&texts[1])?];
     settled(compute(&values[0], &values[1], form), &values, form)
 }
 

@@ -27,6 +27,12 @@ pub enum Command {
     Help,
 }
 
+impl Command {
+    pub fn takes_one_matrix(self) -> bool {
+        matches!(self, Self::Hermite | Self::Smith | Self::Det | Self::Kernel)
+    }
+}
+
 pub struct Entry {
     pub command: Command,
     /// The name and the number of operands are read from this.

@@ -7,7 +7,7 @@ const NOTES: &str = "\
 Operands are expressions with + - * / ^ and brackets, split at commas or, on a line without commas,
 at spaces; `mod` can stand for the last comma. Write 3+4i for a Gaussian and 2-w for an Eisenstein
 integer. For polynomials over F_P, end the line with `over P`, as in `gcd x^2-1, x+1 over 7`,
-or for those over Q with `over Q`.
+or for those over Q with `over Q`. A matrix is [[1, 2], [3, 4]], [[1 2] [3 4]] or [1 2; 3 4].
 With --plain, each command prints one line of tab-separated fields.";
 
 pub fn overview(form: Form) -> String {

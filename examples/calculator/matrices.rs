@@ -18,17 +18,17 @@ pub struct Shape {
 
 impl Shape {
     /// Replaces the operands by their entries, if the command is one on matrices.
-    pub fn take(command: Command, texts: &mut Vec<&str>) -> Result<Option<Self>, String> {
+    pub fn take(command: Command, texts: &mut Vec<String>) -> Result<Option<Self>, String> {
         let is_system = command == Command::Solve && texts.len() == 2;
-        if !is_system && !matches!(command, Command::Hermite | Command::Smith | Command::Det | Command::Kernel) {
+        if !is_system && !command.takes_one_matrix() {
             return Ok(None);
         }
-        let rows = split::items(texts[0], "a matrix such as [[1, 2], [3, 4]]")?;
-        let rows =
-            rows.into_iter().map(|row| split::items(row, "a row such as [1, 2]")).collect::<Result<Vec<_>, _>>()?;
-        let matrix = Matrix::from_rows(rows).map_err(|error| format!("the rows differ: {error}"))?;
-        let vector = texts.get(1).map(|text| split::items(text, "a vector such as [1, 2]")).transpose()?;
-        *texts = matrix.rows().flatten().copied().chain(vector.unwrap_or_default()).collect();
+        let matrix = entries(&texts[0], "a matrix such as [[1, 2], [3, 4]]")?;
+        let vector = texts.get(1).map(|text| entries(text, "a vector such as [1, 2]")).transpose()?;
+        if vector.as_ref().is_some_and(|vector| vector.row_count() > 1 && vector.column_count() != 1) {
+            return Err("the right-hand side must be one row or one column".into());
+        }
+        *texts = matrix.rows().chain(vector.iter().flat_map(Matrix::rows)).flatten().cloned().collect();
         Ok(Some(Self { rows: matrix.row_count(), columns: matrix.column_count() }))
     }
 
@@ -69,4 +69,16 @@ impl Shape {
             },
         })
     }
+}
+
+/// The library finds the rows and entries, which stay text until their ring is known.
+fn entries(operand: &str, expected: &str) -> Result<Matrix<String>, String> {
+    let text = split::call_arguments(operand).unwrap_or(operand);
+    text.parse().map_err(|error| match error {
+        Error::WrongLength { .. } => format!("the rows differ: {error}"),
+        _ => {
+            let shown: String = text.chars().take(60).flat_map(char::escape_debug).collect();
+            format!("expected {expected}, but found `{shown}`: {error}")
+        }
+    })
 }

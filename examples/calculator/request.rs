@@ -30,7 +30,7 @@ impl Request {
         let joined = words[1..].join("\0");
         let (rest, prime) = split::field(split::without_comment(&joined));
         let operands: Vec<&str> = rest.split_terminator('\0').map(str::trim).collect();
-        if entry.takes(1) && operands.len() > 1 {
+        if entry.takes(1) && operands.len() > 1 || operands.iter().any(|operand| split::opens_row(operand)) {
             return Self::from_line(&line);
         }
         Self::new(entry, &operands, prime.map(|prime| prime.replace('\0', " ")).as_deref())
@@ -42,7 +42,21 @@ impl Request {
         let entry = Entry::find(name)?;
         split::refuse_thousands(line)?;
         let (rest, prime) = split::field(rest);
-        Self::new(entry, &split::operands(rest, entry.takes(1))?, prime)
+        let operands = split::operands(rest, entry.takes(1))?;
+        match (entry.command, &operands[..], prime) {
+            (Command::Factor | Command::Prime | Command::Roots, &[operand, prime], None)
+                if split::has_modulus(rest) =>
+            {
+                Self::new(entry, &[operand], Some(prime))
+            }
+            // The commas between rows without outer brackets separate no operands.
+            (command, [_, _, ..], _) if command.takes_one_matrix() => {
+                let rows = operands.iter().take_while(|operand| operand.starts_with(['[', '{'])).count().max(1);
+                let matrix = operands[..rows].join(", ");
+                Self::new(entry, &[&[matrix.as_str()], &operands[rows..]].concat(), prime)
+            }
+            _ => Self::new(entry, &operands, prime),
+        }
     }
 
     fn new(entry: &Entry, operands: &[&str], prime: Option<&str>) -> Result<Self, String> {
@@ -60,10 +74,12 @@ impl Request {
 }
 
 fn read_field(text: &str) -> Result<Over, String> {
-    if ["Q", "q", "ℚ"].contains(&text.trim()) {
+    let text = text.trim();
+    if ["Q", "q", "QQ", "qq", "ℚ"].contains(&text) {
         return Ok(Over::Rationals);
     }
-    let prime = expression::integer(text.trim()).map_err(|message| message + ", after `over`")?;
+    let size = text.strip_prefix("GF").or(text.strip_prefix("gf")).and_then(|call| split::call_arguments(call.trim()));
+    let prime = expression::integer(size.unwrap_or(text)).map_err(|message| message + ", after `over`")?;
     let field = match u64::try_from(&prime) {
         Ok(word) => PrimeField::new(word).map(Over::Word),
         Err(_) if prime.is_negative() => return Err("the P of `over P` must be a positive prime".into()),

@@ -8,7 +8,7 @@ pub fn without_comment(line: &str) -> &str {
 
 /// The command's name, and the rest.
 pub fn name(line: &str) -> (&str, &str) {
-    line.split_at(line.find(|next: char| next.is_whitespace() || next == '(').unwrap_or(line.len()))
+    line.split_at(line.find(|next: char| next.is_whitespace() || "([{".contains(next)).unwrap_or(line.len()))
 }
 
 /// The operands, and the P of a closing `over P`.
@@ -18,18 +18,18 @@ pub fn field(text: &str) -> (&str, Option<&str>) {
 
 /// Whether commas or `mod` show where the operands end.
 pub fn has_separator(text: &str) -> bool {
-    commas(text).next().is_some() || around_last(text, "mod").is_some()
+    commas(text).next().is_some() || has_modulus(text)
 }
 
 /// The operands. With `expects_one`, spaces belong to the expression.
 pub fn operands(text: &str, expects_one: bool) -> Result<Vec<&str>, String> {
     let text = text.trim();
     if !has_separator(text) {
-        let spaces = outside(text, "([", ")]").filter(|(_, next)| next.is_whitespace());
+        let spaces = outside(text, "([{", ")]}").filter(|(_, next)| next.is_whitespace());
         let words: Vec<&str> = cut(text, spaces).into_iter().filter(|word| !word.is_empty()).collect();
         // `factor 12 -18` looks more like a list than like a difference.
         let is_list = words.iter().all(|word| is_signed_number(word));
-        return match words.iter().find(|word| ["+", "-", "−", "*", "/", "^", "**"].contains(word)) {
+        return match words.iter().find(|word| ["+", "-", "−", "*", "⋅", "·", "/", "^", "**"].contains(word)) {
             _ if expects_one && !is_list => Ok(vec![text]),
             Some(operator) => Err(format!("`{operator}` stands alone, as an operand; {RULE}")),
             None => Ok(words),
@@ -37,10 +37,23 @@ pub fn operands(text: &str, expects_one: bool) -> Result<Vec<&str>, String> {
     }
     let text = call_arguments(text).unwrap_or(text);
     let (list, modulus) = around_last(text, "mod").map_or((text, None), |(list, last)| (list, Some(last.trim())));
-    if around_last(list, "mod").is_some() || modulus.is_some_and(has_separator) {
+    if has_modulus(list) || modulus.is_some_and(has_separator) {
         return Err("`mod` can stand only for the last comma".into());
     }
-    Ok(cut(list, commas(list)).into_iter().chain(modulus).collect())
+    // Round brackets hold commas only around a matrix, as in `matrix([1, 2], [3, 4])`.
+    let (opening, closing) = if list.contains(['[', '{']) { ("([{", ")]}") } else { ("", "") };
+    let separators = outside(list, opening, closing).filter(|&(_, next)| next == ',');
+    Ok(cut(list, separators).into_iter().chain(modulus).collect())
+}
+
+/// Whether `mod` stands before the last operand.
+pub fn has_modulus(text: &str) -> bool {
+    around_last(text, "mod").is_some()
+}
+
+/// Whether a word leaves a row of a matrix open.
+pub fn opens_row(word: &str) -> bool {
+    word.matches(['[', '{']).count() > word.matches([']', '}']).count()
 }
 
 /// Refuses a comma that is more likely part of a number than the end of an operand.
@@ -62,21 +75,8 @@ pub fn refuse_thousands(line: &str) -> Result<(), String> {
     })
 }
 
-/// The items of a list in square brackets.
-pub fn items<'a>(text: &'a str, expected: &str) -> Result<Vec<&'a str>, String> {
-    let inside = call_arguments(text).unwrap_or(text).trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    match inside.filter(|inside| outside(inside, "[", "]").all(|(_, next)| next != ']')) {
-        Some(inside) if inside.trim().is_empty() => Ok(Vec::new()),
-        Some(inside) => Ok(cut(inside, commas(inside))),
-        None => Err(format!(
-            "expected {expected}, but found `{}`",
-            text.chars().take(60).flat_map(char::escape_debug).collect::<String>()
-        )),
-    }
-}
-
 /// The inside of `(…)`, if the first bracket closes at the very end.
-fn call_arguments(text: &str) -> Option<&str> {
+pub fn call_arguments(text: &str) -> Option<&str> {
     let inside = text.strip_prefix('(')?.strip_suffix(')')?;
     outside(inside, "(", ")").all(|(_, next)| next != ')').then_some(inside)
 }
@@ -94,7 +94,7 @@ fn is_signed_number(word: &str) -> bool {
 }
 
 fn commas(text: &str) -> impl Iterator<Item = (usize, char)> {
-    outside(text, "[", "]").filter(|&(_, next)| next == ',')
+    outside(text, "[{", "]}").filter(|&(_, next)| next == ',')
 }
 
 /// The characters that no open bracket precedes, with their byte offsets.

@@ -124,6 +124,7 @@ fn quoted_arguments_stay_whole() {
     assert_eq!(operands(&["inverse", "3", "mod", "2^5", "-", "1"]), ["3", "2^5 - 1"]);
     assert_eq!(operands(&["factor", "x", "+", "1", "over", "2^5", "-", "1"]), ["x + 1"]);
     assert_eq!(operands(&["factor", "3 -4"]), ["3 -4"]);
+    assert_eq!(operands(&["solve", "[[6", "-10]]", "[4]"]), ["[[6 -10]]", "[4]"]);
     assert_eq!(operands(&["factor(6)"]), ["(6)"]);
     assert!(Request::from_arguments(&["gcd", "3,500,", "7"].map(String::from)).is_err_and(|e| e.contains("thousands")));
 }
@@ -228,6 +229,10 @@ fn fields_fractions_and_roots() {
         ("factor x^2 - 2 over 2^127 - 1", "1|x + 18446744073709551616|1|x + 170141183460469231713240559642174554111|1"),
         ("roots x^3 - x over 7", "0|1|6"),
         ("roots x^2 + 1 over 2^89 - 1", "none"),
+        ("roots x^2 - 2 mod 7", "3|4"),
+        ("prime(x^2 + 1 mod 3)", "true"),
+        ("factor x·x + 1 over GF(2)", "1|x + 1|2"),
+        ("gcd 2⋅x + 1, 0 over QQ", "x + 1/2"),
         ("sqrt 4 mod 24", "2|10|14|22"),
         ("sqrt 3, 7", "none"),
         ("jacobi 2, 15", "1"),
@@ -241,6 +246,9 @@ fn fields_fractions_and_roots() {
     for (line, cause) in [
         ("factor x^2 - 1 over Q", "not offered over Q"),
         ("roots 5", "over P"),
+        ("roots x, 5", "found 2"),
+        ("roots x mod 5 over 7", "found 2"),
+        ("roots x over GF(9)", "not prime"),
         ("sqrt 0, 2^40", "10,000"),
         ("sqrt 2, 7 over 7", "no `over`"),
         ("cf 1/0", "division by zero"),
@@ -260,6 +268,13 @@ fn matrices() {
         ("smith [[2,0,0],[0,3,0],[0,0,0]]", "1|6|0"),
         ("det([[x, 1], [1/2, x]]) over Q", "x^2 - 1/2"),
         ("det []", "1"),
+        ("smith [[ 1 -10], [-6 -8]]", "1|68"),
+        ("det [1, 2], [3, 4]", "-2"),
+        ("det{{1, 2}, {3, 4}}", "-2"),
+        ("det(matrix([1, 2], [3, 4]))", "-2"),
+        ("det [2 ⋅ 3 -1; (1 -2) 2 ^ 3]", "47"),
+        ("solve np.array([[1, 2], [3, 4]], dtype=int64), [5; 11]", "[1, 2]|[]"),
+        ("solve [1 2] [3 4], [[5], [11]]", "[1, 2]|[]"),
         ("kernel [[1, i], [0, 1]]", "[]"),
         ("solve [[6, 10]] [2^2]", "[4, -2]|[[5, -3]]"),
         ("solve [[6, 10]], [3]", "none"),
@@ -269,8 +284,11 @@ fn matrices() {
     for (line, cause) in [
         ("det [[1, 2]]", "1×2"),
         ("det [[1, 2], [3]]", "2, but found 1"),
-        ("det [1, 2]", "a row such as"),
-        ("det [[1] [2]]", "a row such as"),
+        ("det [1, 2]", "1×2"),
+        ("det [[1] [2]]", "2×1"),
+        ("det [1 2; 3 4", "`]` at position 9"),
+        ("det transpose([[1]])", "a matrix such as"),
+        ("solve [1; 2; 3; 4], [1 2; 3 4]", "one row or one column"),
         ("det [[1,]]", "cannot read"),
         ("solve [[1]], [1, 2]", "1, but found 2"),
         ("solve 6, 10", "a matrix such as"),

@@ -1,8 +1,10 @@
 //! Reading and writing sums of terms. Knows the notation of each domain, and none of its arithmetic.
 
+pub(crate) mod letters;
 pub(crate) mod nested;
 mod parse;
+pub(crate) mod rows;
 mod write;
 
 pub(crate) use parse::{MAX_DEGREE, Syntax, Term, exponent, parse, parse_in_radix, refuse_hyphenated_digits};
-pub(crate) use write::{pad, push_term};
+pub(crate) use write::{align, pad, push_term};

@@ -32,6 +32,11 @@ pub(crate) fn bracketed_if(is_needed: bool, text: String) -> String {
     if is_needed { format!("({text})") } else { text }
 }
 
+/// The error of `T` for a text, if it has one.
+pub(crate) fn refusal<T: FromStr<Err: 'static>>(text: &str) -> Option<Error> {
+    Part::new(text).parse::<T>().err()
+}
+
 /// A part of a text, which knows its place for the sake of errors.
 #[derive(Clone, Copy)]
 pub(crate) struct Part<'a> {
@@ -55,12 +60,31 @@ impl<'a> Part<'a> {
         self.between(start, self.text.len())
     }
 
+    /// From the start of this part to the end of a later one.
+    pub fn through(self, last: Self) -> Self {
+        Self { text: &self.whole[self.start..last.start + last.text.len()], ..self }
+    }
+
     /// Without a pair of brackets around all of it.
     pub fn unbracketed(self) -> Self {
         let inner = self.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         match inner.filter(|inner| outside_brackets(inner).all(|(_, next)| next != ')')) {
             Some(inner) => self.between(1, 1 + inner.len()),
             None => self,
+        }
+    }
+
+    /// What follows a `/`. In `1/2*x` and `1/x/2` that is not all of the rest, so these are refused.
+    pub fn divisor<T: FromStr<Err: 'static>>(self) -> Result<T, Error> {
+        self.refuse_product()?;
+        self.unbracketed().parse()
+    }
+
+    fn refuse_product(self) -> Result<(), Error> {
+        let is_power = |at: usize| self.text[at..].starts_with("**") || self.text[..at].ends_with('*');
+        match outside_brackets(self.text).find(|&(at, next)| next == '/' || next == '*' && !is_power(at)) {
+            Some((at, _)) => Err(self.after(at).expected("brackets around a product or quotient after `/`")),
+            None => Ok(()),
         }
     }
 

@@ -10,6 +10,7 @@
 
 use alloc::vec::Vec;
 
+use super::letters::SAME_VARIABLE;
 use crate::error::Error;
 
 /// The highest degree that text may ask for. Such a polynomial already takes 128 MiB.
@@ -205,7 +206,7 @@ impl<'a> Parser<'a> {
             Syntax::Eisenstein => matches!(letter, 'w' | 'W' | 'ω' | 'Ω'),
             Syntax::Polynomial { .. } if *self.variable.get_or_insert(lower) == lower => true,
             Syntax::Polynomial { .. } => {
-                return Err(self.expected("the same variable as before (there can be only one)"));
+                return Err(self.expected(SAME_VARIABLE));
             }
         };
         Ok(self.take(|_| accepted.then_some(())).is_some())

@@ -18,13 +18,28 @@ pub(crate) fn push_term(sum: &mut String, plus: &str, coefficient: impl fmt::Dis
     sum.push_str(symbol);
 }
 
-/// Writes a sum, `0` if it is empty, with the formatter's width, fill, alignment and `+` flag.
+/// Writes a sum, `0` if it is empty, with the formatter's width, fill, alignment and flags `+` and `0`.
 ///
-/// `Formatter::pad` would cut the text at a precision, and leading zeros would turn `i` into `00i`.
+/// Zeros go only before a digit, since they would turn `i` into `00i`.
 pub(crate) fn pad(f: &mut fmt::Formatter<'_>, sum: &str) -> fmt::Result {
     let text = if sum.is_empty() { "0" } else { sum };
-    let sign = if f.sign_plus() && !text.starts_with('-') { "+" } else { "" };
-    let padding = f.width().unwrap_or(0).saturating_sub(sign.len() + text.chars().count());
+    let magnitude = text.strip_prefix('-').unwrap_or(text);
+    let is_negative = magnitude.len() < text.len();
+    let sign = if is_negative {
+        "-"
+    } else if f.sign_plus() {
+        "+"
+    } else {
+        ""
+    };
+    let has_zeros = f.sign_aware_zero_pad() && magnitude.starts_with(|first: char| first.is_ascii_digit());
+    let zeros = if has_zeros { "0".repeat(missing_width(f, &[sign, magnitude])) } else { String::new() };
+    align(f, &[sign, &zeros, magnitude])
+}
+
+/// Writes pieces as one text, with the width, fill and alignment. `Formatter::pad` would cut it at a precision.
+pub(crate) fn align(f: &mut fmt::Formatter<'_>, pieces: &[&str]) -> fmt::Result {
+    let padding = missing_width(f, pieces);
     let before = match f.align() {
         Some(Alignment::Left) => 0,
         Some(Alignment::Center) => padding / 2,
@@ -32,6 +47,10 @@ pub(crate) fn pad(f: &mut fmt::Formatter<'_>, sum: &str) -> fmt::Result {
     };
     let fill = f.fill();
     (0..before).try_for_each(|_| f.write_char(fill))?;
-    write!(f, "{sign}{text}")?;
+    pieces.iter().try_for_each(|piece| f.write_str(piece))?;
     (before..padding).try_for_each(|_| f.write_char(fill))
+}
+
+fn missing_width(f: &fmt::Formatter<'_>, pieces: &[&str]) -> usize {
+    f.width().map_or(0, |width| width.saturating_sub(pieces.iter().map(|piece| piece.chars().count()).sum()))
 }

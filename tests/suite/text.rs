@@ -1,8 +1,11 @@
 //! The parser and `Display`. The literals here are the stored format: they must keep parsing.
 
 use std::fmt::{Debug, Display};
+use std::str::FromStr;
 
-use euclidean_domain::{Eisenstein, Error, Gaussian, Integer};
+use euclidean_domain::{
+    Eisenstein, Error, EuclideanDomain, Field, Fraction, Gaussian, Integer, Matrix, Polynomial, QuadraticInteger,
+};
 use proptest::prelude::*;
 
 use crate::support::{PRIMES, field, for_all, integer, parse, point, polynomial};
@@ -168,4 +171,157 @@ fn what_prints_parses_back() {
     for prime in PRIMES {
         for_all(30, polynomial(prime, 150), |f| assert_eq!(field(prime).parse(&f.to_string()), Ok(f)));
     }
+}
+
+/// The fractions of polynomials over a field.
+type Functions<K> = Fraction<Polynomial<K>>;
+type Qx = Functions<Fraction>;
+type Qxy = Functions<Qx>;
+
+#[test]
+fn a_text_has_one_letter_for_each_level() {
+    for (text, at) in [("x/y", 2), ("(t + 1)/(x - 1)", 9), ("i/x", 2)] {
+        assert_eq!(position(text.parse::<Qx>()), at, "{text}");
+    }
+    for (text, at) in [("(y+1)*y", 1), ("y/y", 2), ("1/(Y + 1)", 3), ("x*y + t", 6), ("t*y/x", 4), ("y*y", 2)] {
+        assert_eq!(position(text.parse::<Polynomial<Qx>>()), at, "{text}");
+    }
+    for text in ["(z + 1)*z", "x*z + t*y", "(y + 1)*y*z", "1/(z + y)"] {
+        position(text.parse::<Polynomial<Qxy>>());
+    }
+    assert_eq!(position("[[x, y]]".parse::<Matrix<Polynomial<Fraction>>>()), 5);
+    assert_eq!(position("array([[1/t], [x*y]])".parse::<Matrix<Qxy>>()), 15);
+    assert_eq!(position("[[[[x]], [[y]]]]".parse::<Matrix<Matrix<Qx>>>()), 11);
+
+    assert_eq!(parse::<Qxy>("(t + y)/(T*y + 1)"), parse("(x + y)/(x*y + 1)"));
+    assert_eq!(parse::<Matrix<Qx>>("Matrix([[t, (0xA)*T]])").to_string(), "[[x, 10x]]");
+    assert_eq!(parse::<Matrix<Functions<Fraction<Gaussian>>>>("[j/t 2im]").to_string(), "[[i/x, 2i]]");
+    assert_eq!(parse::<Polynomial<Fraction<QuadraticInteger<5>>>>("sqrt(5)*t").to_string(), "√5*x");
+}
+
+#[test]
+fn a_divisor_ends_where_a_reader_would_end_it() {
+    assert_eq!([position("1/x/2".parse::<Qx>()), position("(x+1)/2*x".parse::<Qx>())], [3, 7]);
+    assert_eq!([position("1/2*i".parse::<Fraction<Gaussian>>()), position("y/2*x".parse::<Polynomial<Qx>>())], [3, 3]);
+    assert_eq!(parse::<Qx>("1/x**2"), parse("1/x^2"));
+}
+
+#[test]
+fn the_limit_on_the_degree_holds_at_every_level() {
+    for (text, at) in [("(x^1000000)*y", 3), ("y/x^4", 4), ("1/(t ⁴ + 1)", 5), ("(1/(y + x**4))*z", 11), ("y^4*z", 2)]
+    {
+        assert_eq!(position(Polynomial::<Qxy>::parse_with_max_degree(text, 3)), at, "{text}");
+    }
+    assert_eq!(Polynomial::<Qxy>::parse_with_max_degree("x^3/y^3*z^3", 3), Ok(parse("x^3/y^3*z^3")));
+    let constant = |text| Polynomial::<Functions<Fraction<Gaussian>>>::parse_with_max_degree(text, 0);
+    assert_eq!((constant("1 + i"), position(constant("i*x"))), (Ok(parse("1+i")), 3));
+}
+
+fn check_round_trip<T: Display + Debug + PartialEq + Clone + FromStr<Err: Debug + 'static>>(values: &[T]) {
+    for value in values {
+        assert_eq!(value.to_string().parse().ok().as_ref(), Some(value), "{value}");
+    }
+    for matrix in [Matrix::from_rows([values.to_vec()]), Matrix::from_rows(values.chunks(1).map(<[T]>::to_vec))] {
+        let matrix = matrix.unwrap();
+        assert_eq!([parse::<Matrix<T>>(&matrix.to_string()), parse(&format!("{matrix:#}"))], [matrix.clone(), matrix]);
+    }
+}
+
+/// Checks fractions of the values, and returns them.
+fn fractions<T: EuclideanDomain + Display + Debug + FromStr<Err: Debug + 'static>>(values: &[T]) -> Vec<Fraction<T>> {
+    let denominators = [T::one(), values[0].clone(), values[values.len() - 1].clone()];
+    let over = |below: &T| values.iter().map(|above| Fraction::new(above.clone(), below.clone()).unwrap()).collect();
+    let fractions = denominators.iter().map(over).collect::<Vec<Vec<_>>>().concat();
+    check_round_trip(&fractions);
+    fractions
+}
+
+/// Checks polynomials with these coefficients, and returns a few, from x to x + 1.
+fn polynomials<K: Field + Display + Debug + FromStr<Err: Debug + 'static>>(values: &[K]) -> Vec<Polynomial<K>> {
+    let shapes = |c: &K| [vec![c.clone()], vec![K::zero(), c.clone()], vec![c.clone(), K::one(), c.clone()]];
+    let all: Vec<Polynomial<K>> = values.iter().flat_map(shapes).map(Polynomial::new).collect();
+    check_round_trip(&all);
+    let few = all.iter().step_by(all.len() / 15 * 3 + 1).cloned();
+    [Polynomial::x()].into_iter().chain(few).chain([Polynomial::new([K::one(), K::one()])]).collect()
+}
+
+#[test]
+fn every_tower_parses_back() {
+    let rationals = fractions(&[2, -1, 0, 10, 3].map(Integer::from));
+    fractions(&rationals);
+    let in_y = polynomials(&fractions(&polynomials(&rationals)));
+    fractions(&polynomials(&fractions(&in_y)));
+    polynomials(&fractions(&polynomials(&fractions(&["3", "-i", "1-2i", "2+i"].map(parse::<Gaussian>)))));
+    fractions(&polynomials(&fractions(&["√5", "(1+√5)/2", "(-3-√5)/2", "3"].map(parse::<QuadraticInteger<5>>))));
+    polynomials(&fractions(&polynomials(&fractions(&[127i8, -128, 1]))));
+    for text in ["1/(y + 1)", "1/(x + 1)", "y/(y + x)", "1/x*y", "(x + 1)/y", "(1/x)/y^2", "(x + 1)"] {
+        assert_eq!(parse::<Qxy>(text).to_string(), text);
+    }
+}
+
+#[test]
+fn towers_on_a_fixed_width_give_the_wide_value_or_an_error() {
+    let term = r"(-?(1|2|100|127|128)?[xy]?(\^2)?|\((127|x|y) [-+] (100x|y|1)\))";
+    let pattern = format!(r"{term}(( [-+] |[*/]){term}){{0,4}}");
+    for_all(1500, prop_oneof![proptest::string::string_regex(&pattern).unwrap(), r"[-+*/() 01xyté]{0,9}"], |text| {
+        match text.parse::<Functions<Functions<Fraction<i8>>>>() {
+            Ok(value) => assert_eq!(Ok(parse(&value.to_string())), text.parse::<Qxy>(), "{text}"),
+            Err(error) => assert!(error == Error::Overflow || text.parse::<Qxy>().is_err(), "{text}: {error}"),
+        }
+    });
+}
+
+#[test]
+fn matrices_as_other_programs_print_them() {
+    for text in [
+        "[[ 1 -10]\n [-6  -8]]",
+        "[[1\n -10 ]\r\n[-6 -8 ]\r\n]",
+        "[  1 -10]\n[ -6  -8]",
+        "[1, -10], [-6, -8]",
+        "{{1, -10}, {-6, -8}}",
+        "[1 −10; -6 -8;]",
+        "[1,-10;\n-6,-8]",
+        "[\n 1\t-10 \r\n\r\n -6\t-8\n]",
+        "[3 - 2 -10; -3 + -3 -8]",
+        "Matrix([\n[ 1, -10],\n[-6,  -8],\n])",
+        "np.array([[1, -10], [-6, -8]], dtype=object)",
+        "matrix(ZZ, [[1, -10], [-6, -8]])",
+    ] {
+        assert_eq!(text.parse::<Matrix>().map(|a| a.to_string()).as_deref(), Ok("[[1, -10], [-6, -8]]"), "{text}");
+    }
+    assert_eq!(
+        parse::<Matrix<Qx>>("[x - 1 -x 1 / x (x -1) x ^ 2 +2]").to_string(),
+        "[[x - 1, -x, 1/x, x - 1, x^2, 2]]"
+    );
+    for (text, at) in
+        [("[1 2; 3 4", 9), ("{1 2]", 5), ("diag([1, 2])", 0), ("Matrix(2, 1, [1, 2])", 7), ("[1 2, 3]", 3)]
+    {
+        assert_eq!(position(text.parse::<Matrix>()), at, "{text}");
+    }
+    for_all(3000, r"(mat\()?[\[{]{0,2}[\[\]{}(),; \n1x−√]{0,8}[\]})]{0,2}", |text| {
+        if let Ok(a) = text.parse::<Matrix<Qx>>() {
+            assert_eq!(parse::<Matrix<Qx>>(&a.to_string()), a);
+        }
+    });
+}
+
+#[test]
+fn a_users_entries_may_have_spaces() {
+    struct Length(u32);
+    impl FromStr for Length {
+        type Err = ();
+        fn from_str(text: &str) -> Result<Self, ()> {
+            text.strip_suffix(" m").and_then(|number| number.parse().ok()).map(Self).ok_or(())
+        }
+    }
+    assert_eq!(parse::<Matrix<Length>>("[[3 m], [4 m]]").map(|length| length.0), parse("[3; 4]"));
+}
+
+#[test]
+fn widths_and_leading_zeros() {
+    let (q, a) = (parse::<Fraction>("-3/4"), parse::<Matrix>("[1; -2]"));
+    assert_eq!(format!("{q:08}|{q:<08}|{:+06}|{:05}", -&q, Integer::from(-3)), "-00003/4|-00003/4|+003/4|-0003");
+    assert_eq!(format!("{:06}|{:06}", Gaussian::new(3, 4), parse::<Qx>("x/2")), "003+4i|01/2*x");
+    assert_eq!(format!("{a:12}|{a:*<+12.1}|{a:^13}"), " [[1], [-2]]|[[1], [-2]]*| [[1], [-2]] ");
+    assert_eq!(format!("{a:#7}"), " [[ 1],\n  [-2]]");
 }

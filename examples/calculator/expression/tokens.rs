@@ -26,7 +26,7 @@ pub enum Token {
     Superscript(Integer),
     /// In lower case.
     Letter(char),
-    /// Any other character, with `**` as `^` and `−` as `-`.
+    /// Any other character, with `**` as `^`, `−` as `-`, and a raised dot as `*`.
     Mark(char),
     End,
 }
@@ -55,7 +55,11 @@ impl<'a> Tokens<'a> {
             Some(_) if self.skip(&["**"]) => Token::Mark('^'),
             Some(next) => {
                 self.take(next.len_utf8());
-                Token::Mark(if next == '−' { '-' } else { next })
+                Token::Mark(match next {
+                    '−' => '-',
+                    '⋅' | '·' => '*',
+                    other => other,
+                })
             }
         };
         Ok((start, token))

@@ -8,8 +8,8 @@ use crate::domain::EuclideanDomain;
 use crate::domain::facts::is_integer;
 use crate::error::Error;
 use crate::rings::integer::{Integer, types::from_integer};
-use crate::text::nested::{Part, bracketed_if, is_sum, outside_brackets};
-use crate::text::pad;
+use crate::text::nested::{Part, bracketed_if, is_sum, outside_brackets, refusal};
+use crate::text::{letters::refuse_second_name, pad};
 
 /// `-3/4` or `(1+i)/2`, and the numerator alone over 1.
 impl<T: EuclideanDomain + fmt::Display> fmt::Display for Fraction<T> {
@@ -32,7 +32,8 @@ impl<T: fmt::Debug> fmt::Debug for Fraction<T> {
     }
 }
 
-/// A value of `T`, or two with `/` between them. Beside `/`, a sum must stand in brackets.
+/// A value of `T`, or two with `/` between them. Beside `/` a sum must stand in brackets,
+/// and after it so must a product. Both sides call a variable by the same letter.
 impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
     type Err = Error;
 
@@ -50,18 +51,16 @@ fn read<T: EuclideanDomain + FromStr<Err: 'static>>(text: &str) -> Result<Fracti
     let whole = Part::new(text).unbracketed();
     let slash = outside_brackets(whole.text).find(|&(_, next)| next == '/');
     let Some((at, _)) = slash else { return whole.parse::<T>().map(Fraction::from) };
-    // A polynomial over Q has slashes of its own.
-    if const { T::FACTS.variables } > 0
-        && let Ok(value) = whole.parse::<T>()
-    {
-        return Ok(value.into());
-    }
-    let side = |part: Part<'_>| {
-        if is_sum(part.text) {
-            Err(part.expected("brackets around a sum beside `/`"))
-        } else {
-            part.unbracketed().parse()
+    if const { T::FACTS.variables } > 0 {
+        // A polynomial over Q has slashes of its own.
+        match whole.parse::<T>() {
+            Err(Error::Parse { .. }) => refuse_second_name(whole, None, refusal::<T>)?,
+            value => return value.map(Fraction::from),
         }
-    };
-    Fraction::new(side(whole.between(0, at))?, side(whole.after(at + 1))?)
+    }
+    let (above, below) = (whole.between(0, at), whole.after(at + 1));
+    if let Some(sum) = [above, below].into_iter().find(|side| is_sum(side.text)) {
+        return Err(sum.expected("brackets around a sum beside `/`"));
+    }
+    Fraction::new(above.unbracketed().parse()?, below.divisor()?)
 }

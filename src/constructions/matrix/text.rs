@@ -1,65 +1,81 @@
 //! Matrices as lists of rows: `[[1, 2], [3, 4]]`.
 
-use alloc::{string::ToString, vec::Vec};
-use core::{fmt, str::FromStr};
+use alloc::string::{String, ToString};
+use alloc::{format, vec, vec::Vec};
+use core::{any::TypeId, fmt, iter, str::FromStr};
 
 use super::Matrix;
 use crate::error::Error;
-use crate::text::nested::Part;
+use crate::text::nested::{Part, refusal};
+use crate::text::rows::{entries, rows};
+use crate::text::{align, letters::refuse_second_name};
 
-/// With `{:#}`, each row has a line and the columns are aligned. Both forms parse back.
+/// With `{:#}`, each row has a line and the columns are aligned. Both forms parse back. A width is that of a line.
 impl<T: fmt::Display> fmt::Display for Matrix<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (texts, is_aligned) = (self.map(T::to_string), f.alternate());
-        let widest = |column: usize| texts.rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..self.rows().next().map_or(0, <[T]>::len)).map(widest).collect();
-        f.write_str("[")?;
-        for (index, row) in texts.rows().enumerate() {
-            f.write_str(if index == 0 {
-                "["
-            } else if is_aligned {
-                ",\n ["
-            } else {
-                ", ["
-            })?;
-            for (column, text) in row.iter().enumerate() {
-                let padding = if is_aligned { widths[column] - text.chars().count() } else { 0 };
-                write!(f, "{}{}{text}", if column == 0 { "" } else { ", " }, " ".repeat(padding))?;
-            }
-            f.write_str("]")?;
-        }
-        f.write_str("]")
+        write(&self.map(T::to_string), f)
     }
 }
 
+fn write(texts: &Matrix<String>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let is_aligned = f.alternate();
+    let widest = |column: usize| texts.rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..texts.rows().next().map_or(0, <[String]>::len)).map(widest).collect();
+    let mut line = String::from("[");
+    for (index, row) in texts.rows().enumerate() {
+        if index > 0 && is_aligned {
+            align(f, &[&line, ","])?;
+            f.write_str("\n")?;
+            line.replace_range(.., " ");
+        } else if index > 0 {
+            line += ", ";
+        }
+        line += "[";
+        for (column, text) in row.iter().enumerate() {
+            line += if column == 0 { "" } else { ", " };
+            line.extend(iter::repeat_n(' ', if is_aligned { widths[column] - text.chars().count() } else { 0 }));
+            line += text;
+        }
+        line += "]";
+    }
+    align(f, &[&line, "]"])
+}
+
+/// Rows in `[…]` or `{…}`, with or without commas and outer brackets; `[1 2; 3 4]`; or either within a wrapper
+/// such as `Matrix(…)` or `np.array(…)`.
+///
+/// In a row without commas, spaces separate entries unless an operator joins them: `[1 -1]` has two entries,
+/// and `[x - 1]` has one.
+///
+/// ```
+/// # use euclidean_domain::Matrix;
+/// let a: Matrix = "[[ 1 -10]\n [-6  -8]]".parse()?;
+/// assert_eq!(a, "[1, -10; -6, -8]".parse()?);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
 impl<T: FromStr<Err: 'static>> FromStr for Matrix<T> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let row = |row: Part<'_>| items(row)?.into_iter().map(Part::parse).collect::<Result<Vec<T>, Error>>();
-        Self::from_rows(items(Part::new(text))?.into_iter().map(row).collect::<Result<Vec<Vec<T>>, Error>>()?)
+        let is_built_in = TypeId::of::<T::Err>() == TypeId::of::<Error>();
+        let read = |row: &Part<'_>| match entries(*row).into_iter().map(Part::parse).collect() {
+            // The text of a user's type may have spaces of its own, as `3 mod 7` has.
+            Err(error) if !is_built_in && !row.text.contains(',') => row.parse().map(|only| vec![only]).or(Err(error)),
+            values => values,
+        };
+        let rows = rows(text)?;
+        let values = rows.iter().map(read).collect::<Result<Vec<Vec<T>>, Error>>()?;
+        if is_built_in && let (Some(first), Some(last)) = (rows.first(), rows.last()) {
+            refuse_second_name(first.through(*last), None, entry_refusal::<T>)?;
+        }
+        Self::from_rows(values)
     }
 }
 
-/// The items of a list in square brackets.
-fn items(list: Part<'_>) -> Result<Vec<Part<'_>>, Error> {
-    if !list.text.starts_with('[') {
-        return Err(list.expected("`[`"));
+/// The error of an entry for a text, which goes in brackets if the entries are matrices themselves.
+fn entry_refusal<T: FromStr<Err: 'static>>(text: &str) -> Option<Error> {
+    match refusal::<T>(text)? {
+        Error::Parse { position: 0, .. } => refusal::<T>(&format!("[{text}]")),
+        error => Some(error),
     }
-    let (mut items, mut start, mut depth) = (Vec::new(), 1, 0usize);
-    for (at, next) in list.text.char_indices().skip(1) {
-        match (next, depth) {
-            ('[', _) => depth += 1,
-            (']', 1..) => depth -= 1,
-            (',', 0) => items.push(list.between(core::mem::replace(&mut start, at + 1), at)),
-            (']', 0) if at + 1 < list.text.len() => return Err(list.after(at + 1).expected("the end of the list")),
-            (']', 0) => {
-                let last = Some(list.between(start, at)).filter(|last| start > 1 || !last.text.is_empty());
-                items.extend(last);
-                return Ok(items);
-            }
-            _ => {}
-        }
-    }
-    Err(list.after(list.text.len()).expected("`]`"))
 }

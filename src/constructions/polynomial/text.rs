@@ -2,13 +2,14 @@
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
-use core::{cmp::Reverse, fmt, str::FromStr};
+use core::{cmp::Reverse, fmt, mem, str::FromStr};
 
 use super::Polynomial;
 use crate::domain::field::Field;
 use crate::domain::{EuclideanDomain, exact_quotient, operators::fold_wide, widening::formula};
 use crate::error::Error;
-use crate::text::nested::{Part, SIGNS, bracketed_if, is_sum, joining_signs, outside_brackets};
+use crate::text::letters::{SAME_VARIABLE, is_lone_letter, limit_exponents, refuse_second_name};
+use crate::text::nested::{Part, SIGNS, bracketed_if, is_sum, joining_signs, outside_brackets, refusal};
 use crate::text::{self, MAX_DEGREE};
 
 /// The first letter that the coefficients do not use.
@@ -46,7 +47,8 @@ impl<K: fmt::Debug> fmt::Debug for Polynomial<K> {
 
 /// A sum of terms such as `3x^2`, `1/2*x`, `x/2` and `(1+i)`, of a degree up to 2²⁴.
 ///
-/// The variable is any one letter that is no value of `K`.
+/// The variable is any one letter that is no value of `K`. Over coefficients that have a variable
+/// themselves it is the letter that `Display` writes, and must stand outside their brackets.
 impl<K: Field + FromStr<Err: 'static>> FromStr for Polynomial<K> {
     type Err = Error;
 
@@ -58,21 +60,38 @@ impl<K: Field + FromStr<Err: 'static>> FromStr for Polynomial<K> {
 impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
     /// `parse` for untrusted text, where ten characters could ask for a gigabyte.
     ///
+    /// The limit holds for every exponent in the text, also within coefficients and their denominators.
+    ///
+    /// ```
+    /// # use euclidean_domain::{Fraction, Polynomial};
+    /// type Tower = Polynomial<Fraction<Polynomial<Fraction>>>;
+    /// assert!(Tower::parse_with_max_degree("x^3*y^3", 3).is_ok());
+    /// assert!(Tower::parse_with_max_degree("y/x^4", 3).is_err());
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Parse`], also for an exponent above `max_degree`; [`Error::OutOfMemory`]; or an error of `K`.
     pub fn parse_with_max_degree(text: &str, max_degree: usize) -> Result<Self, Error> {
         text::refuse_hyphenated_digits(text)?;
         let (whole, mut letter) = (Part::new(text).unbracketed(), None);
+        if const { K::FACTS.variables } > 0 {
+            limit_exponents(whole, max_degree, refusal::<K>)?;
+            refuse_second_name(whole, Some(variable::<K>()), refusal::<K>)?;
+        }
         let borders: Vec<usize> = [0].into_iter().chain(joining_signs(whole.text)).chain([whole.text.len()]).collect();
         let terms = borders.windows(2).map(|ends| term::<K>(whole.between(ends[0], ends[1]), &mut letter, max_degree));
         let mut terms = terms.collect::<Result<Vec<(usize, K)>, Error>>()?;
         terms.sort_by_key(|&(degree, _)| Reverse(degree));
         let mut coefficients = Vec::new();
-        for alike in terms.chunk_by(|a, b| a.0 == b.0) {
-            let (degree, sum) = (alike[0].0, fold_wide(&mut alike.iter().map(|(_, value)| value.clone()), false)?);
+        for alike in terms.chunk_by_mut(|a, b| a.0 == b.0) {
+            let degree = alike[0].0;
+            // Moved, since a coefficient may be a long polynomial itself.
+            let sum = match alike {
+                [(_, only)] => mem::replace(only, K::zero()),
+                _ => fold_wide(&mut alike.iter_mut().map(|(_, value)| mem::replace(value, K::zero())), false)?,
+            };
             if coefficients.is_empty() && !sum.is_zero() {
-                coefficients.try_reserve_exact(degree + 1).map_err(|_| Error::OutOfMemory)?;
-                coefficients.resize(degree + 1, K::zero());
+                coefficients = zeros(degree + 1)?;
             }
             if let Some(coefficient) = coefficients.get_mut(degree) {
                 *coefficient = sum;
@@ -80,6 +99,17 @@ impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
         }
         Ok(Self::new(coefficients))
     }
+}
+
+fn zeros<K: Field>(count: usize) -> Result<Vec<K>, Error> {
+    // A zero with variables holds its denominator on the heap, where a failure would abort. So that room is asked
+    // for first, and given back. It is less than the zero takes itself.
+    let room = if const { K::FACTS.variables } > 0 { 2 * count } else { count };
+    let mut zeros = Vec::new();
+    zeros.try_reserve_exact(room).map_err(|_| Error::OutOfMemory)?;
+    zeros.shrink_to(count);
+    zeros.resize(count, K::zero());
+    Ok(zeros)
 }
 
 /// The degree and the coefficient of a term with up to two signs. `letter` is the variable so far.
@@ -97,10 +127,17 @@ fn term<K: Field + FromStr<Err: 'static>>(
     if part.text.starts_with(SIGNS) {
         return Err(part.expected("a number or the variable"));
     }
-    let is_variable = |next: char| match const { K::FACTS.variables } {
-        0 => next.is_alphabetic() && next.to_string().parse::<K>().is_err(),
-        _ => next.to_ascii_lowercase() == variable::<K>(),
+    let is_variable = |&(at, next): &(usize, char)| match const { K::FACTS.variables } {
+        0 => is_lone_letter(part.text, at, next) && next.to_string().parse::<K>().is_err(),
+        _ => next.to_ascii_lowercase() == variable::<K>() && is_lone_letter(part.text, at, next),
     };
+    let own = outside_brackets(part.text).find(is_variable);
+    // The coefficients would take this variable for theirs.
+    if const { K::FACTS.variables } > 0
+        && let Some((at, _)) = part.text.char_indices().filter(is_variable).find(|&found| Some(found) != own)
+    {
+        return Err(part.after(at).expected("a coefficient without the polynomial's own variable"));
+    }
     // The sign goes into the text of the coefficient, since only the negative may fit.
     let signed = |coefficient: Part<'_>| match coefficient.unbracketed().parse::<K>() {
         Err(Error::Overflow) if is_negative => {
@@ -109,12 +146,12 @@ fn term<K: Field + FromStr<Err: 'static>>(
         value if is_negative => fold_wide(&mut [value?, K::zero() - K::one()].into_iter(), true),
         value => value,
     };
-    let Some((at, found)) = outside_brackets(part.text).find(|&(_, next)| is_variable(next)) else {
+    let Some((at, found)) = own else {
         return Ok((0, signed(part)?));
     };
     let lower = found.to_lowercase().next().unwrap_or(found);
     if *letter.get_or_insert(lower) != lower {
-        return Err(part.after(at).expected("the same variable as before (there can be only one)"));
+        return Err(part.after(at).expected(SAME_VARIABLE));
     }
     let (before, after) = (part.between(0, at), part.after(at + found.len_utf8()));
     let coefficient = match before.text {
@@ -129,7 +166,7 @@ fn term<K: Field + FromStr<Err: 'static>>(
     } else if !rest.text.starts_with('/') || outside_brackets(&rest.text[1..]).any(|(_, next)| next == '/') {
         return Err(rest.expected("`+`, `-`, one `/` or the end"));
     }
-    let divisor: K = rest.after(1).unbracketed().parse()?;
+    let divisor: K = rest.after(1).divisor()?;
     if divisor.is_zero() {
         Err(Error::InvalidArgument("the denominator is zero"))
     } else {

@@ -295,9 +295,7 @@ fn text_parses_back_or_is_refused_with_its_position() {
     assert_eq!([a.to_string(), format!("{a:#}")], ["[[1+i, -20], [3, 4i]]", "[[1+i, -20],\n [  3,  4i]]"]);
     assert_eq!(parse::<Matrix<Gaussian>>(&format!("{a:#}")), a);
     assert_eq!(["[]", "[[], []]"].map(|text| parse::<Matrix>(text).to_string()), ["[]", "[[], []]"]);
-    for (text, at) in
-        [("1", 0), ("[1]", 1), ("[[1,]]", 4), ("[[1] [2]]", 5), ("[[1]", 4), ("[[1]],", 5), ("[[1, x]]", 5)]
-    {
+    for (text, at) in [("1", 0), ("[[1,]]", 4), ("[[1] 2]", 5), ("[[1]", 4), ("[[1]],", 5), ("[[1, x]]", 5)] {
         assert!(matches!(text.parse::<Matrix>(), Err(Error::Parse { position, .. }) if position == at), "{text}");
     }
 }

@@ -56,7 +56,7 @@ pub(crate) struct AsLimbs<T> {
 pub(crate) struct Parameter<T> {
     /// Whether the value is a constant that has met no field or modulus yet.
     pub is_bare: fn(&T) -> bool,
-    /// Whether all parts of the second value have the ring of the first. Neither is bare.
+    /// Whether the second value, in all its parts, lies in the ring of the first, which is not bare.
     pub is_same_ring: fn(&T, &T) -> bool,
     /// Refuses a ring that is built on residues which are seen to be no field.
     pub check_field: Check<T>,

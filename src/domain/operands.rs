@@ -4,7 +4,8 @@
 //! the ring of the other operands, so no result is bare and a constant that is zero in that ring is seen to be zero.
 //! It also refuses what would make the arithmetic panic. For any other type it only refuses a zero modulus.
 
-use alloc::borrow::Cow;
+use alloc::{borrow::Cow, vec::Vec};
+use core::iter;
 
 use super::EuclideanDomain;
 use super::facts::{check_divisor, check_field, has_parameter, is_bare, is_same_ring};
@@ -60,9 +61,10 @@ impl<'a, T: EuclideanDomain> Door<'a, T> {
         if const { !has_parameter::<T>() } {
             return Ok(Self(None));
         }
-        let mut known = operands.into_iter().filter(|operand| !is_bare(*operand));
-        let Some(first) = known.next() else { return Ok(Self(None)) };
-        if !known.chain([first]).all(|operand| is_same_ring(first, operand)) {
+        let mut operands = operands.into_iter().peekable();
+        let bare: Vec<&T> = iter::from_fn(|| operands.next_if(|operand| is_bare(*operand))).collect();
+        let Some(&first) = operands.peek() else { return Ok(Self(None)) };
+        if !operands.chain(bare).all(|operand| is_same_ring(first, operand)) {
             return Err(TWO_RINGS);
         } else if divides == Divides::ByRemainders {
             check_field(first)?;
@@ -128,7 +130,8 @@ pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error
 /// Refuses two bare values if their gcd depends on the field, since it has to divide by more than ±1.
 #[inline]
 pub(crate) fn check_bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
-    if const { has_parameter::<T>() } && is_bare(a) && is_bare(b) {
+    // The constants of `FpPolynomial` have the gcd of Z, and pass as divisors.
+    if const { has_parameter::<T>() } && is_bare(a) && is_bare(b) && check_divisor(&(T::one() + T::one())).is_err() {
         let (mut a, mut b) = (a.clone(), b.clone());
         while !b.is_zero() {
             check_divisor(&b)?;
@@ -139,4 +142,13 @@ pub(crate) fn check_bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Err
         }
     }
     Ok(())
+}
+
+/// Panics as the operators do, naming both fields, if two values that are sound in themselves have different ones.
+#[inline]
+pub(crate) fn assert_one_field<T: EuclideanDomain>(a: &T, b: &T) {
+    let is_sound = |value: &T| !is_bare(value) && is_same_ring(value, value);
+    if const { has_parameter::<T>() } && !is_bare(a) && !is_same_ring(a, b) && is_sound(a) && is_sound(b) {
+        drop(a.clone() * b.clone());
+    }
 }

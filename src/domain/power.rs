@@ -76,7 +76,8 @@ impl Watch {
                 power = mul(&power, base)?;
             }
             let size = bits(&power);
-            let is_telling = size > self.limit / 2 || (size > self.quiet_bits && squarings - left > self.quiet_squarings);
+            let is_telling =
+                size > self.limit / 2 || (size > self.quiet_bits && squarings - left > self.quiet_squarings);
             // Terms of lower order keep a ratio of 2 or 4 a little below that.
             let doublings = ((size + size / 7) / largest).max(1).ilog2() as usize;
             let growth = 2u64.saturating_pow(u32::try_from(doublings.saturating_mul(left)).unwrap_or(u32::MAX));

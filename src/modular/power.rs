@@ -1,8 +1,7 @@
 //! Modular powers.
 
 use super::mod_inverse;
-use crate::domain::facts::{has_parameter, is_bare, is_same_ring};
-use crate::domain::operands::{Divides, admit};
+use crate::domain::operands::{Divides, admit, assert_one_field};
 use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -26,10 +25,7 @@ use crate::rings::integer::Integer;
 /// If the base and the modulus are polynomials over two different fields, as their operators do.
 #[inline]
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
-    if const { has_parameter::<T>() } && !is_bare(base) && !is_bare(modulus) && !is_same_ring(modulus, base) {
-        // The operator's panic names both.
-        drop(base.clone() * modulus.clone());
-    }
+    assert_one_field(base, modulus);
     let ([base], [modulus]) = &admit(Divides::ByModuli, [base], [modulus])?;
     let exponent = &exponent.into();
     if !exponent.is_negative() {

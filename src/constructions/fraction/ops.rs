@@ -142,8 +142,10 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
             Some(Parameter {
                 is_bare: Self::is_bare,
                 is_same_ring: |a, b| {
- is_same_ring(&a.denominator, &b.denominator) && is_same_ring(&a.denominator, &b.numerator)
-},
+                    is_same_ring(&a.denominator, &b.denominator)
+                        && is_same_ring(&a.denominator, &b.numerator)
+                        && !bound([&a.denominator, &b.denominator])[1].is_zero()
+                },
                 check_field: |value| check_field(&value.denominator),
                 // Even one division runs a gcd.
                 check_divisor: |value| check_field(&value.denominator).and(check_divisor(&value.numerator)),

@@ -84,7 +84,7 @@ impl<K: Field> Polynomial<K> {
         Self { coefficients, zero: self.zero.clone() }
     }
 
-    /// The degree, or `None` for zero. Constant time.
+    /// The degree, or `None` for zero. O(1).
     pub fn degree(&self) -> Option<usize> {
         self.coefficients.len().checked_sub(1)
     }

@@ -44,7 +44,8 @@ impl<K: Field> FieldJob<K> for WatchedPower<'_, K> {
         };
         let (one, base) = (reduced(modulus.like([W::Wide::one()].into()).coefficients), reduced(base.coefficients));
         let watch = Watch::new(bits(&base) + bits(&modulus), modulus.norm().unwrap_or(0));
-        let product = |a: &Polynomial<_>, b: &Polynomial<_>| Ok(reduced(dense::product(&a.coefficients, &b.coefficients)));
+        let product =
+            |a: &Polynomial<_>, b: &Polynomial<_>| Ok(reduced(dense::product(&a.coefficients, &b.coefficients)));
         watch.power(one, &base, self.1, product)?.narrow::<K, W>()
     }
 }

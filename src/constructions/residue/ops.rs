@@ -6,9 +6,9 @@ use super::{Operation, Repr, Residue, kernels};
 use crate::domain::context::Context;
 use crate::domain::facts::{Quotient, is_integer, quotient};
 use crate::domain::field::{AnyJob, Field};
-use crate::domain::widening::{Job, formula};
 use crate::domain::operands::NO_FIELD;
 use crate::domain::operators::{negation_and_folds, operators};
+use crate::domain::widening::{Job, formula};
 use crate::domain::{EuclideanDomain, Kernels, multiple};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
@@ -232,7 +232,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
             is_same_ring: |a, b| match (&a.0, &b.0) {
                 (Repr::Word(_, ring), Repr::Word(_, theirs)) => ring.modulus == theirs.modulus,
                 (Repr::Shared(_, ring), Repr::Shared(_, theirs)) => ring.is_same(theirs),
-                _ => false,
+                _ => b.is_bare(),
             },
             check_field: kernels::check_field,
             check_divisor: |value| match value.inverse() {

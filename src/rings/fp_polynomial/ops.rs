@@ -168,7 +168,7 @@ impl EuclideanDomain for FpPolynomial {
         integer: None,
         parameter: Some(Parameter {
             is_bare: |value| value.field().is_none(),
-            is_same_ring: |a, b| a.field() == b.field(),
+            is_same_ring: |a, b| b.field().is_none_or(|field| a.field() == Some(field)),
             check_field: |_| Ok(()),
             check_divisor: |_| Ok(()),
         }),

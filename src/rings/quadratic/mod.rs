@@ -16,8 +16,8 @@ use num_traits::{One, Zero};
 use ring::Ring;
 pub use value::Surd;
 
-use crate::domain::facts::{Facts, HasQuotients};
 use crate::domain::context::ContextJob;
+use crate::domain::facts::{Facts, HasQuotients};
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};

@@ -156,7 +156,7 @@ impl EuclideanDomain for Surd {
         integer: None,
         parameter: Some(Parameter {
             is_bare: |value| value.ring == Ring::UNKNOWN,
-            is_same_ring: |a, b| a.ring == b.ring,
+            is_same_ring: |a, b| a.ring == b.ring || b.ring == Ring::UNKNOWN,
             check_field: |_| Ok(()),
             check_divisor: |_| Ok(()),
         }),

@@ -74,6 +74,6 @@ impl<T: IntegerType, R: LimbRing> Context<T> for Odd<R> {
     #[inline(never)]
     fn try_decode(&self, form: &R::Element) -> Result<T, Error> {
         let value = self.ring.mul(form, &self.ring.element(&[1]));
-        T::from_integer(self.ring.with_limbs(&value, |limbs| Integer::from_limbs(limbs)))
+        T::from_integer(self.ring.with_limbs(&value, Integer::from_limbs))
     }
 }

@@ -127,11 +127,15 @@ pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error
     }
 }
 
+/// Refuses the types that are built on residues. The constants of `FpPolynomial` have the gcd of Z, and pass.
+pub(crate) fn check_bare_divisors<T: EuclideanDomain>() -> Result<(), Error> {
+    check_divisor(&(T::one() + T::one()))
+}
+
 /// Refuses two bare values if their gcd depends on the field, since it has to divide by more than ±1.
 #[inline]
 pub(crate) fn check_bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
-    // The constants of `FpPolynomial` have the gcd of Z, and pass as divisors.
-    if const { has_parameter::<T>() } && is_bare(a) && is_bare(b) && check_divisor(&(T::one() + T::one())).is_err() {
+    if const { has_parameter::<T>() } && is_bare(a) && is_bare(b) && check_bare_divisors::<T>().is_err() {
         let (mut a, mut b) = (a.clone(), b.clone());
         while !b.is_zero() {
             check_divisor(&b)?;

@@ -1,7 +1,7 @@
 //! The gcd and the lcm of any number of values.
 
 use super::{checked_gcd, checked_lcm, gcd};
-use crate::domain::operands::{Divides, Door, check_bare_gcd};
+use crate::domain::operands::{Divides, Door, bound, check_bare_gcd};
 use crate::domain::{EuclideanDomain, fold_tree, references::ValueOrRef, widening::widened};
 use crate::error::Error;
 
@@ -64,9 +64,10 @@ pub fn lcm_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
     });
     let lcm = |a: T, b: T| {
         check(&a, &b)?;
+        let [a, b] = bound([&a, &b]);
         // Over bare residues even making the product monic may need the field.
-        [&a, &b].into_iter().try_for_each(|value| check_bare_gcd(value, &T::zero()))?;
-        checked_lcm(&a, &b).ok_or(Error::Overflow)
+        [&a, &b].into_iter().try_for_each(|value| check_bare_gcd::<T>(value, &T::zero()))?;
+        checked_lcm::<T>(&a, &b).ok_or(Error::Overflow)
     };
     let result = fold_tree(&mut values, lcm).and_then(|all| lcm(all.unwrap_or_else(T::one), T::one()));
     // After an overflow, only a zero can make the answer fit.

@@ -99,7 +99,7 @@ impl<T: EuclideanDomain> Fraction<T> {
         if self.numerator.is_zero() {
             return Err(Error::NotInvertible);
         }
-        check_divisor(self)?;
+        check_divisor(&self.numerator)?;
         Self::new_coprime(&self.denominator, &self.numerator)
     }
 

@@ -7,9 +7,9 @@ use num_traits::{One, Zero};
 
 use super::{Fraction, cancelled, polynomials};
 use crate::domain::facts::{Quotient, bits, fingerprint};
-use crate::domain::facts::{check_divisor, check_field, has_parameter, is_same_ring, product_cost};
+use crate::domain::facts::{check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{AnyJob, Field, FieldJob};
-use crate::domain::operands::bound;
+use crate::domain::operands::{bound, check_bare_divisors, is_undecided};
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, formula};
 use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
@@ -148,7 +148,9 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
                 },
                 check_field: |value| check_field(&value.denominator),
                 // Even one division runs a gcd.
-                check_divisor: |value| check_field(&value.denominator).and(check_divisor(&value.numerator)),
+                check_divisor: |value| {
+                    if is_undecided(value) { check_bare_divisors::<T>() } else { check_field(&value.denominator) }
+                },
             })
         } else {
             None

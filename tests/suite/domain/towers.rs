@@ -92,7 +92,7 @@ fn polynomials<K: Field>(digits: &[Vec<Vec<i64>>], coefficient: impl Fn(&[i64]) 
 fn polynomials_and_their_fractions_modulo_any_integer() {
     // The last passes Fermat's test to every base that is coprime to it.
     let moduli = [1, 2, 6, 7, 9, i128::MAX, 6_000_307 * 12_000_613 * 18_000_919].map(Integer::from);
-    for_all(150, (select(moduli.to_vec()), digits(-3..4i64), 0..32u32), |(modulus, digits, bare)| {
+    for_all(300, (select(moduli.to_vec()), digits(-3..4i64), 0..32u32), |(modulus, digits, bare)| {
         let (modulus, scale) = (Modulus::new(modulus).unwrap(), if bare % 3 == 0 { 6_000_307 } else { 1 });
         let mut values = polynomials(&digits, |part| modulus.residue((part.iter().sum::<i64>() * scale).into()));
         let constants = polynomials(&digits, |part| Residue::zero() + part.iter().sum::<i64>());

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::Matrix;
 use super::rows::{mix, negated, scale, subtract};
+use super::{Matrix, cost};
 use crate::domain::operands::check_modulus;
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
@@ -36,7 +36,7 @@ impl<W: EuclideanDomain> Basis<W> {
             if self.pivots.get(index) != Some(&column) {
                 check_modulus(&row[column])?;
                 let unit = row[column].normalizing_unit();
-                scale(&mut row, &unit);
+                scale(&mut row, &unit, effort)?;
                 self.rows.insert(index, row);
                 self.pivots.insert(index, column);
                 return self.tidy(index + 1, effort);
@@ -46,6 +46,7 @@ impl<W: EuclideanDomain> Basis<W> {
             if !row[column].is_zero() {
                 // This matrix has the determinant 1, and leaves the gcd above and zero below.
                 let (a, b) = (&upper[column], &row[column]);
+                effort.spend(cost::of_gcd(a, b))?;
                 let Bezout { gcd, s, t } = extended_gcd(a, b);
                 mix(
                     &[[s, t], [negated(&exact_quotient(b, &gcd)), exact_quotient(a, &gcd)]],
@@ -70,8 +71,10 @@ impl<W: EuclideanDomain> Basis<W> {
 
     /// The basis above as many zero rows as make `count`.
     pub fn into_form(mut self, count: usize, columns: usize, zero: &W) -> Matrix<W> {
-        self.rows.resize_with(count, || alloc::vec![zero.clone(); columns]);
-        Matrix { rows: self.rows, columns }
+        if columns > 0 {
+            self.rows.resize_with(count, || alloc::vec![zero.clone(); columns]);
+        }
+        Matrix { rows: self.rows, row_count: count, columns }
     }
 }
 
@@ -96,6 +99,12 @@ fn reduce_entry<W: EuclideanDomain>(
     if row[column].is_zero() {
         return Ok(());
     }
-    let quotient = if source[column].is_one() { row[column].clone() } else { row[column].div_rem(&source[column]).0 };
+    let (entry, pivot) = (&row[column], &source[column]);
+    let quotient = if pivot.is_one() {
+        entry.clone()
+    } else {
+        effort.spend(cost::of_product(entry, pivot))?;
+        entry.div_rem(pivot).0
+    };
     if quotient.is_zero() { Ok(()) } else { subtract(&mut row[column..], &quotient, &source[column..], effort) }
 }

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::rows::{negated, scale, subtract};
+use super::rows::{apply, negated, scale, subtract};
 use super::{Matrix, integer};
-use crate::domain::facts::product_cost;
 use crate::domain::operands::check_modulus;
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
@@ -44,7 +43,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`], as in [`hermite_form`](Self::hermite_form).
+    /// [`Error::InvalidArgument`] or [`Error::OutOfMemory`], as in [`hermite_form`](Self::hermite_form).
     pub fn rank(&self) -> Result<usize, Error> {
         self.rank_with(Effort::unlimited())
     }
@@ -82,12 +81,12 @@ pub(super) fn eliminate<W: EuclideanDomain>(
         let inverse = minor.is_unit().then(|| exact_quotient(&W::one(), &minor));
         for row in below {
             let (factor, tail) = (row[column].clone(), &mut row[column + 1..]);
-            effort.spend_each(tail.len(), 3 * product_cost(&minor))?;
-            scale(tail, &top[column]);
+            effort.spend_each(tail.len(), 2)?;
+            scale(tail, &top[column], effort)?;
             subtract(tail, &factor, &top[column + 1..], effort)?;
             match &inverse {
-                Some(inverse) => scale(tail, inverse),
-                None => tail.iter_mut().for_each(|entry| *entry = exact_quotient(entry, &minor)),
+                Some(inverse) => scale(tail, inverse, effort)?,
+                None => apply(tail, &minor, effort, |entry| exact_quotient(entry, &minor))?,
             }
         }
         (minor, rank, is_odd) = (top[column].clone(), rank + 1, is_odd ^ (found > 0));

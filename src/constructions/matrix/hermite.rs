@@ -24,7 +24,8 @@ impl<T: EuclideanDomain> Matrix<T> {
     ///
     /// # Errors
     /// [`Error::Overflow`] if the answer does not fit. [`Error::InvalidArgument`] if a residue shows its
-    /// modulus to be composite, or if the answer depends on a field that no entry has.
+    /// modulus to be composite, if entries have different moduli or primes, or if the answer depends on a field
+    /// that no entry has. [`Error::OutOfMemory`] if there is no room to work in.
     pub fn hermite_form(&self) -> Result<Self, Error> {
         self.hermite_form_with(Effort::unlimited())
     }
@@ -54,7 +55,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// ```
     ///
     /// # Errors
-    /// As [`hermite_form`](Self::hermite_form), or [`Error::OutOfMemory`].
+    /// As [`hermite_form`](Self::hermite_form).
     pub fn hermite_decomposition(&self) -> Result<Hermite<T>, Error> {
         self.hermite_decomposition_with(Effort::unlimited())
     }
@@ -85,7 +86,9 @@ pub(super) fn decomposition<W: EuclideanDomain>(
     method: Method<W>,
     effort: &mut Effort<'_>,
 ) -> Result<Hermite<W>, Error> {
-    let (left, columns) = (matrix.columns, matrix.columns + matrix.row_count());
-    let (form, transform) = Matrix { rows: method(matrix.beside_identity()?, effort)?.rows, columns }.split_at(left);
+    let (count, left, [zero, _]) = (matrix.row_count(), matrix.columns, matrix.constants());
+    let basis = method(matrix.beside_identity(effort)?, effort)?;
+    // Modulo 1, even the rows of the identity are zero.
+    let (form, transform) = basis.into_form(count, left + count, &zero).split_at(left);
     Ok(Hermite { transform, form })
 }

@@ -1,9 +1,11 @@
 //! Matrices over any domain. All but the determinant rests on one algorithm, that of `basis`.
 
 mod basis;
+mod cost;
 mod determinant;
 mod hermite;
 mod integer;
+mod memory;
 mod ops;
 mod rows;
 mod smith;
@@ -14,14 +16,18 @@ mod text;
 use alloc::vec::Vec;
 
 pub use hermite::Hermite;
+pub(crate) use memory::check_memory;
 pub use smith::Smith;
 pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;
 
+use crate::domain::facts::{check_divisor, has_parameter, is_bare};
 use crate::domain::operands::{Divides, Door};
 use crate::domain::{EuclideanDomain, widening::Widening};
+use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
+use memory::{assert_memory, check_workspace, collected};
 
 /// A dense matrix of any shape, with exact linear algebra over any [`EuclideanDomain`].
 ///
@@ -41,25 +47,34 @@ use crate::rings::integer::Integer;
 ///
 /// # Panics
 /// `+`, `-` and `*` panic if the shapes do not fit, or if an entry does not fit a fixed width.
+/// Whatever returns a matrix and no `Result` panics if the allocator has no room for that shape.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T = Integer> {
+    /// None are stored without columns, so that an empty shape of any size takes no memory or time.
     rows: Vec<Vec<T>>,
+    row_count: usize,
     columns: usize,
 }
 
 impl<T> Matrix<T> {
+    fn new(rows: Vec<Vec<T>>, columns: usize) -> Self {
+        Self { row_count: rows.len(), rows: if columns == 0 { Vec::new() } else { rows }, columns }
+    }
+
     /// The matrix with these rows. Without any, it has no columns either.
     ///
     /// # Errors
-    /// [`Error::WrongLength`] if a row is not as long as the first.
+    /// [`Error::WrongLength`] if a row is not as long as the first, or [`Error::OutOfMemory`].
     pub fn from_rows(rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>) -> Result<Self, Error> {
-        let rows: Vec<Vec<T>> = rows.into_iter().map(Vec::from_iter).collect();
-        Self::with_columns(rows.first().map_or(0, Vec::len), rows)
+        let mut rows = rows.into_iter().map(collected).peekable();
+        let columns = rows.peek().and_then(|first| first.as_ref().ok()).map_or(0, Vec::len);
+        check_memory::<T>(rows.size_hint().0, columns)?;
+        Self::with_columns(columns, rows.collect::<Result<_, _>>()?)
     }
 
     pub(crate) fn with_columns(columns: usize, rows: Vec<Vec<T>>) -> Result<Self, Error> {
         rows.iter().try_for_each(|row| check_length(columns, row.len()))?;
-        Ok(Self { rows, columns })
+        Ok(Self::new(rows, columns))
     }
 
     /// The matrix whose entries are `entry(row, column)`, counted from 0.
@@ -69,18 +84,22 @@ impl<T> Matrix<T> {
     /// let table = Matrix::from_fn(2, 3, |row, column| 10 * row + column);
     /// assert_eq!((table.row_count(), table.column_count(), table[(1, 2)]), (2, 3, 12));
     /// ```
+    #[track_caller]
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
-        Self { rows: (0..rows).map(|row| (0..columns).map(|column| entry(row, column)).collect()).collect(), columns }
+        assert_memory::<T>(rows, columns);
+        let stored = 0..if columns == 0 { 0 } else { rows };
+        let stored = stored.map(|row| (0..columns).map(|column| entry(row, column)).collect());
+        Self { rows: stored.collect(), row_count: rows, columns }
     }
 
     /// The rows, from the top.
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
-        self.rows.iter().map(Vec::as_slice)
+        (0..self.row_count).map(|index| self.rows.get(index).map_or(&[][..], Vec::as_slice))
     }
 
     /// The number of rows.
     pub fn row_count(&self) -> usize {
-        self.rows.len()
+        self.row_count
     }
 
     /// The number of columns.
@@ -96,7 +115,9 @@ impl<T> Matrix<T> {
     /// # Ok::<(), euclidean_domain::Error>(())
     /// ```
     pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Matrix<U> {
-        Matrix { rows: self.rows().map(|row| row.iter().map(&mut convert).collect()).collect(), columns: self.columns }
+        assert_memory::<U>(self.row_count, self.columns);
+        let rows = self.rows.iter().map(|row| row.iter().map(&mut convert).collect()).collect();
+        Matrix { rows, row_count: self.row_count, columns: self.columns }
     }
 
     /// The matrix whose rows are the columns of this one.
@@ -108,7 +129,7 @@ impl<T> Matrix<T> {
         Self::from_fn(self.columns, self.row_count(), |row, column| self.rows[column][row].clone())
     }
 
-    fn entries(&self) -> impl Iterator<Item = &T> {
+    fn entries(&self) -> impl Iterator<Item = &T> + Clone {
         self.rows.iter().flatten()
     }
 
@@ -119,13 +140,15 @@ impl<T> Matrix<T> {
 
     /// The columns before `column`, and the others.
     fn split_at(mut self, column: usize) -> (Self, Self) {
+        self.rows.resize_with(self.row_count, Vec::new);
         let right = self.rows.iter_mut().map(|row| row.split_off(column)).collect();
-        (Self { rows: self.rows, columns: column }, Self { rows: right, columns: self.columns - column })
+        (Self::new(self.rows, column), Self::new(right, self.columns - column))
     }
 }
 
 impl<T: EuclideanDomain> Matrix<T> {
     /// The square matrix with ones on its diagonal.
+    #[track_caller]
     pub fn identity(size: usize) -> Self {
         Self::from_fn(size, size, |row, column| if row == column { T::one() } else { T::zero() })
     }
@@ -137,24 +160,29 @@ impl<T: EuclideanDomain> Matrix<T> {
     }
 
     /// The wide matrix, in the ring of the `door`.
-    fn widen<W: Widening<T>>(&self, door: &Door<'_, T>) -> Matrix<W::Wide> {
-        self.map(|entry| W::widen(&door.bind(entry)).into_owned())
+    fn widen<W: Widening<T>>(&self, door: &Door<'_, T>) -> Result<Matrix<W::Wide>, Error> {
+        check_workspace::<W::Wide>(self.rows.len(), self.columns)?;
+        Ok(self.map(|entry| W::widen(&door.bind(entry)).into_owned()))
     }
 
     /// The wide matrix, if its ring allows an elimination.
     fn admit<W: Widening<T>>(&self) -> Result<Matrix<W::Wide>, Error> {
-        Ok(self.widen::<W>(&Door::open(Divides::ByRemainders, self.entries())?))
+        self.widen::<W>(&open_door(self.entries())?)
     }
 
     fn narrow<W: Widening<T>>(wide: Matrix<W::Wide>) -> Result<Self, Error> {
-        Ok(Self { rows: wide.rows.into_iter().map(W::narrow_all).collect::<Result<_, _>>()?, columns: wide.columns })
+        let rows = wide.rows.into_iter().map(W::narrow_all).collect::<Result<_, _>>()?;
+        Ok(Self { rows, row_count: wide.row_count, columns: wide.columns })
     }
 
     /// [A | I]. Whatever is done to its rows leaves a record in its right half.
-    fn beside_identity(mut self) -> Result<Self, Error> {
+    fn beside_identity(mut self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (size, constants) = (self.row_count(), self.constants());
-        check_memory::<T>(size, size)?;
+        check_workspace::<T>(size, self.columns + size)?;
+        self.rows.resize_with(size, Vec::new);
         for (index, row) in self.rows.iter_mut().enumerate() {
+            effort.spend_each(size, 10)?;
+            row.reserve_exact(size);
             row.extend((0..size).map(|column| constants[usize::from(column == index)].clone()));
         }
         Ok(Self { columns: self.columns + size, ..self })
@@ -165,11 +193,9 @@ fn check_length(expected: usize, found: usize) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }
 
-/// Refuses a result that is larger than its operands by more than the allocator will give.
-fn check_memory<T>(rows: usize, columns: usize) -> Result<(), Error> {
-    let mut probe = Vec::<T>::new();
-    let reserved = probe.try_reserve_exact(rows.saturating_mul(columns.max(1)));
-    // An allocation that is never used may be left out by the compiler.
-    core::hint::black_box(&probe);
-    reserved.map_err(|_| Error::OutOfMemory)
+/// The door of an elimination. It lets in the residues modulo 1, which are no field, but leave nothing to divide by.
+fn open_door<'a, T: EuclideanDomain>(entries: impl Iterator<Item = &'a T> + Clone) -> Result<Door<'a, T>, Error> {
+    let is_modulo_one = |entry: &T| entry.is_zero() && entry.is_one() && check_divisor(entry).is_ok();
+    let is_trivial = has_parameter::<T>() && entries.clone().find(|entry| !is_bare(*entry)).is_some_and(is_modulo_one);
+    Door::open(if is_trivial { Divides::ByModuli } else { Divides::ByRemainders }, entries)
 }

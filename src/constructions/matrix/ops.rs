@@ -3,13 +3,18 @@
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut, Mul, Neg};
 
-use super::rows::product;
+use super::memory::check_bytes;
+use super::rows::negated;
 use super::{Matrix, check_length, check_memory};
+use crate::domain::facts::product_cost;
 use crate::domain::operands::{Divides, Door};
 use crate::domain::operators::operators;
-use crate::domain::{EuclideanDomain, widening::widened};
-use crate::effort::Effort;
+use crate::domain::widening::{Widening, widened};
+use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::error::{Error, overflow};
+
+/// The most bytes that a product wants to be free before each of its rows.
+const MOST_HEADROOM: u64 = 1 << 28;
 
 /// By row and then column, from 0.
 impl<T> Index<(usize, usize)> for Matrix<T> {
@@ -30,16 +35,51 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// The product, where `*` would panic. Costs n³.
     ///
     /// # Errors
-    /// [`Error::WrongLength`] unless `other` has a row for each column of `self`; [`Error::Overflow`].
+    /// [`Error::WrongLength`] unless `other` has a row for each column of `self`; [`Error::InvalidArgument`] if
+    /// entries have different moduli or primes; [`Error::Overflow`]; [`Error::OutOfMemory`].
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         let (left, right) = (self, other);
         check_length(left.columns, right.row_count())?;
-        check_memory::<T>(left.row_count(), right.columns)?;
         widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>| -> Result<Matrix<T>, Error> {
             let door = &Door::open(Divides::ByModuli, left.entries().chain(right.entries()))?;
-            let (left, right) = (left.widen::<W>(door), right.widen::<W>(door));
-            Matrix::narrow::<W>(product(&left, &right, &mut Effort::unlimited())?)
+            let zero = W::into_wide(door.bind(&T::zero()).into_owned());
+            let right = right.widen::<W>(door)?;
+            let outgrows = W::IS_SAME && left.columns < left.row_count().min(right.columns) / 2;
+            let dearest = outgrows.then(|| right.entries().map(product_cost).max()).flatten();
+            Matrix::from_wide_rows::<W>(left.row_count(), right.columns, |index| {
+                let mut sum = alloc::vec![zero.clone(); right.columns];
+                for (factor, row) in left.rows.get(index).into_iter().flatten().zip(&right.rows) {
+                    let factor = negated(&*W::widen(&door.bind(factor)));
+                    if let Some(dearest) = dearest {
+                        // Long entries take room beyond that of the shape: at most a few bytes for each unit of work.
+                        let bytes = product_cost(&factor).saturating_add(dearest).saturating_mul(2 * row.len() as u64);
+                        check_bytes(bytes.min(MOST_HEADROOM) as usize)?;
+                    }
+                    if !factor.is_zero() {
+                        subtract_multiple(&mut sum, &factor, row);
+                    }
+                }
+                Ok(sum)
+            })
         })
+    }
+
+    /// Narrows each row at once, since the wide matrix may be many times as large.
+    fn from_wide_rows<W: Widening<T>>(
+        row_count: usize,
+        columns: usize,
+        mut wide_row: impl FnMut(usize) -> Result<Vec<W::Wide>, Error>,
+    ) -> Result<Self, Error> {
+        let stored = if columns == 0 { 0 } else { row_count };
+        check_memory::<T>(stored, columns)?;
+        let mut rows = Vec::with_capacity(stored);
+        for index in 0..stored {
+            check_memory::<(T, W::Wide)>(usize::from(!W::IS_SAME), columns)?;
+            let mut row = W::narrow_all(wide_row(index)?)?;
+            row.shrink_to_fit();
+            rows.push(row);
+        }
+        Ok(Self { rows, row_count, columns })
     }
 
     #[track_caller]
@@ -57,13 +97,16 @@ impl<T: EuclideanDomain> Matrix<T> {
         let [(m, n), (p, q)] = [left, right].map(|matrix| (matrix.row_count(), matrix.columns));
         assert!((m, n) == (p, q), "cannot add or subtract matrices of the shapes {m}×{n} and {p}×{q}");
         let result = widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>, is_sum: bool| -> Result<Matrix<T>, Error> {
-            Matrix::narrow::<W>(Matrix::from_fn(left.row_count(), left.columns, |row, column| {
-                let (a, b) =
-                    (W::widen(&left[(row, column)]).into_owned(), W::widen(&right[(row, column)]).into_owned());
-                if is_sum { a + b } else { a - b }
-            }))
+            Matrix::from_wide_rows::<W>(left.row_count(), left.columns, |index| {
+                let [a, b] = [left, right].map(|matrix| matrix.rows[index].iter().map(|x| W::widen(x).into_owned()));
+                Ok(a.zip(b).map(|(a, b)| if is_sum { a + b } else { a - b }).collect())
+            })
         });
-        result.unwrap_or_else(|_| overflow("an entry"))
+        match result {
+            Ok(matrix) => matrix,
+            Err(Error::Overflow) => overflow("an entry"),
+            Err(error) => panic!("cannot add or subtract these matrices: {error}"),
+        }
     }
 }
 

@@ -2,11 +2,14 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::Matrix;
+use super::{Matrix, cost};
 use crate::domain::facts::product_cost;
 use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::effort::Effort;
 use crate::error::Error;
+
+/// So many entries are charged at once, so that a row of long ones does not silence the callback.
+const ENTRIES_PER_CHARGE: usize = 8;
 
 /// Zeros on the left cost nothing.
 pub(super) fn product<W: EuclideanDomain>(
@@ -16,12 +19,12 @@ pub(super) fn product<W: EuclideanDomain>(
 ) -> Result<Matrix<W>, Error> {
     let [zero, _] = left.constants();
     let mut rows = vec![vec![zero; right.columns]; left.row_count()];
-    for (sum, factors) in rows.iter_mut().zip(left.rows()) {
-        for (factor, row) in factors.iter().zip(right.rows()).filter(|(factor, _)| !factor.is_zero()) {
+    for (sum, factors) in rows.iter_mut().zip(&left.rows) {
+        for (factor, row) in factors.iter().zip(&right.rows).filter(|(factor, _)| !factor.is_zero()) {
             subtract(sum, &negated(factor), row, effort)?;
         }
     }
-    Ok(Matrix { rows, columns: right.columns })
+    Ok(Matrix::new(rows, right.columns))
 }
 
 pub(super) fn negated<W: EuclideanDomain>(value: &W) -> W {
@@ -35,15 +38,39 @@ pub(super) fn subtract<W: EuclideanDomain>(
     source: &[W],
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
-    effort.spend_each(source.len(), product_cost(factor))?;
-    subtract_multiple(target, factor, source);
+    let each = product_cost(factor);
+    if cost::is_uniform::<W>() {
+        effort.spend_each(source.len(), each)?;
+        subtract_multiple(target, factor, source);
+        return Ok(());
+    }
+    for (target, source) in target.chunks_mut(ENTRIES_PER_CHARGE).zip(source.chunks(ENTRIES_PER_CHARGE)) {
+        effort.spend(cost::of_subtraction(target, each, source))?;
+        subtract_multiple(target, factor, source);
+    }
     Ok(())
 }
 
-pub(super) fn scale<W: EuclideanDomain>(row: &mut [W], factor: &W) {
-    if !factor.is_one() {
-        row.iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry = factor.clone() * entry.clone());
+pub(super) fn scale<W: EuclideanDomain>(row: &mut [W], factor: &W, effort: &mut Effort<'_>) -> Result<(), Error> {
+    apply(row, factor, effort, |entry| factor.clone() * entry.clone())
+}
+
+/// Replaces each entry by `result`, which is its product with `operand` or its quotient by it.
+pub(super) fn apply<W: EuclideanDomain>(
+    row: &mut [W],
+    operand: &W,
+    effort: &mut Effort<'_>,
+    result: impl Fn(&W) -> W,
+) -> Result<(), Error> {
+    if operand.is_one() {
+        return Ok(());
     }
+    let each = product_cost(operand);
+    for entry in row.iter_mut().filter(|entry| !entry.is_zero()) {
+        effort.spend(if cost::is_uniform::<W>() { each } else { cost::mixed::<W>(each, product_cost(entry)) })?;
+        *entry = result(entry);
+    }
+    Ok(())
 }
 
 /// Multiplies two rows by a 2×2 matrix.
@@ -53,8 +80,8 @@ pub(super) fn mix<W: EuclideanDomain>(
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
     let old_upper = upper.clone();
-    scale(upper, a);
+    scale(upper, a, effort)?;
     subtract(upper, &negated(b), lower, effort)?;
-    scale(lower, d);
+    scale(lower, d, effort)?;
     subtract(lower, &negated(c), &old_upper, effort)
 }

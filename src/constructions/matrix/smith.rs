@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 use super::basis::Basis;
 use super::hermite::{Hermite, Method, basis, decomposition};
 use super::rows::{mix, negated, product, scale};
-use super::{Matrix, check_memory};
-use crate::domain::facts::product_cost;
+use super::{Matrix, check_workspace, cost};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -79,7 +78,6 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn smith_decomposition_with(&self, effort: Effort<'_>) -> Result<Smith<T>, Error> {
         let matrix = self;
-        check_memory::<T>(matrix.columns, matrix.columns)?;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Smith<T>, Error> {
             let Smith { left, form, right } = smith(matrix.admit::<W>()?, &mut { effort })?;
             let narrow = Matrix::narrow::<W>;
@@ -97,7 +95,7 @@ pub(super) fn diagonal<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut E
         for (row, column) in rows.into_iter().zip(pivots) {
             // A pivot that is alone in its column and divides its row can clear it, and touches no other.
             let is_alone = kept_rows.iter().all(|above: &Vec<W>| above[column].is_zero());
-            if is_alone && (row[column].is_one() || row.iter().all(|entry| row[column].divides(entry))) {
+            if is_alone && divides_all(&row[column], &row[column + 1..], effort)? {
                 is_kept[column] = false;
                 diagonal.push(row[column].clone());
             } else {
@@ -105,9 +103,23 @@ pub(super) fn diagonal<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut E
             }
         }
         let columns: Vec<usize> = (0..is_kept.len()).filter(|&column| is_kept[column]).collect();
+        check_workspace::<W>(columns.len(), kept_rows.len())?;
         matrix = Matrix::from_fn(columns.len(), kept_rows.len(), |at, row| kept_rows[row][columns[at]].clone());
     }
     Ok(diagonal)
+}
+
+fn divides_all<W: EuclideanDomain>(divisor: &W, values: &[W], effort: &mut Effort<'_>) -> Result<bool, Error> {
+    if divisor.is_one() {
+        return Ok(true);
+    }
+    for value in values.iter().filter(|value| !value.is_zero()) {
+        effort.spend(cost::of_product(divisor, value))?;
+        if !divisor.divides(value) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The invariant factors of a diagonal matrix, by replacing pairs with their gcd and lcm.
@@ -116,7 +128,7 @@ pub(super) fn dividing_chain<W: EuclideanDomain>(diagonal: Vec<W>, effort: &mut 
     for mut value in diagonal {
         let mut at = 0;
         while at < descending.len() && !value.is_one() {
-            effort.spend(10 * product_cost(&value))?;
+            effort.spend(cost::of_gcd(&descending[at], &value))?;
             let entry = descending[at].clone();
             let common = gcd(&entry, &value);
             descending[at] = (exact_quotient(&value, &common) * entry.clone()).canonical();
@@ -138,6 +150,9 @@ fn is_diagonal<W: EuclideanDomain>(matrix: &Matrix<W>) -> bool {
 }
 
 fn smith<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Smith<W>, Error> {
+    // Both transforms are held while a turn is worked out.
+    let side = matrix.row_count().max(matrix.columns);
+    check_workspace::<W>(side, side.saturating_mul(2))?;
     // After the first turn most rows are those of the identity, which the generic method passes over.
     let generic: Method<W> = |matrix, effort| Basis::of(matrix.rows, effort);
     let Hermite { transform: mut left, form } = decomposition(matrix, basis, effort)?;
@@ -153,16 +168,17 @@ fn smith<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Resu
     let rank = form.rows().filter(|row| row.iter().any(|entry| !entry.is_zero())).count();
     for (i, j) in (0..rank).flat_map(|i| (i + 1..rank).map(move |j| (i, j))) {
         let (a, b) = (form[(i, i)].clone(), form[(j, j)].clone());
-        if a.is_one() || a.divides(&b) {
+        if divides_all(&a, core::slice::from_ref(&b), effort)? {
             continue;
         }
+        effort.spend(cost::of_gcd(&a, &b))?;
         let Bezout { gcd, s, t } = extended_gcd(&a, &b);
         let (a_part, b_part) = (exact_quotient(&a, &gcd), exact_quotient(&b, &gcd));
         let columns = [[W::one(), W::one()], [negated(&t) * b_part.clone(), s.clone() * a_part.clone()]];
         mix(&columns, right.rows.get_disjoint_mut([i, j]).expect("i < j"), effort)?;
         mix(&[[s, t], [negated(&b_part), a_part]], left.rows.get_disjoint_mut([i, j]).expect("i < j"), effort)?;
         let multiple = a * b_part;
-        scale(&mut left.rows[j], &multiple.normalizing_unit());
+        scale(&mut left.rows[j], &multiple.normalizing_unit(), effort)?;
         (form[(i, i)], form[(j, j)]) = (gcd, multiple.canonical());
     }
     Ok(Smith { left, form, right: right.transpose() })

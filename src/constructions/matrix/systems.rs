@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use super::basis::{Basis, reduce};
 use super::hermite::{Hermite, basis, decomposition};
 use super::rows::{negated, scale};
-use super::{Matrix, check_length, integer};
-use crate::domain::operands::{Divides, Door};
+use super::{Matrix, check_length, check_memory, check_workspace, integer, open_door};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -22,7 +21,20 @@ pub struct LinearSolutions<T> {
 }
 
 impl<T: EuclideanDomain> Matrix<T> {
-    /// The inverse within the domain. For one over Q, see [`Fraction::from_integer`](crate::Fraction::from_integer). Costs about n³.
+    /// The inverse within the domain, which exists only if the determinant is a unit: over Z, ±1. Costs about n³.
+    ///
+    /// The determinant of `[[1, 2], [3, 4]]` is −2, which is no unit of Z. For its inverse over Q, make each entry a
+    /// [`Fraction`](crate::Fraction):
+    ///
+    /// ```
+    /// use euclidean_domain::{Error, Fraction, Matrix};
+    ///
+    /// let a = Matrix::from_rows([[1, 2], [3, 4]])?;
+    /// assert_eq!(a.inverse(), Err(Error::NoSolution));
+    /// let over_q = a.map(|&entry| Fraction::from_integer(entry));
+    /// assert_eq!(over_q.inverse()?.to_string(), "[[-2, 1], [3/2, -1/2]]");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::NoSolution`] unless the determinant is a unit, [`Error::NotSquare`], or as
@@ -39,13 +51,15 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         matrix.check_square()?;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
-            let Hermite { mut transform, form } = decomposition(matrix.admit::<W>()?, basis, &mut { effort })?;
-            for (index, row) in transform.rows.iter_mut().enumerate() {
+            let effort = &mut { effort };
+            let Hermite { mut transform, form } = decomposition(matrix.admit::<W>()?, basis, effort)?;
+            let [_, one] = form.constants();
+            for (index, row) in transform.rows.iter_mut().enumerate().filter(|&(at, _)| form[(at, at)] != one) {
                 if !form[(index, index)].is_unit() {
                     return Err(Error::NoSolution);
                 }
                 // A domain need not make its units canonical.
-                scale(row, &exact_quotient(&W::Wide::one(), &form[(index, index)]));
+                scale(row, &exact_quotient(&one, &form[(index, index)]), effort)?;
             }
             Matrix::narrow::<W>(transform)
         })
@@ -70,6 +84,10 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn kernel_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
+        if self.columns == 0 {
+            return Ok(Self::new(Vec::new(), 0));
+        }
+        check_memory::<T>(1, self.row_count())?;
         Ok(self.solve_with(&alloc::vec![T::zero(); self.row_count()], effort)?.kernel)
     }
 
@@ -99,14 +117,14 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn solve_with(&self, b: &[T], effort: Effort<'_>) -> Result<LinearSolutions<T>, Error> {
         let (matrix, mut effort) = (self, effort);
         check_length(matrix.row_count(), b.len())?;
-        super::check_memory::<T>(matrix.columns, matrix.columns)?;
         if let Some(solution) = integer::only_solution(matrix, b, &mut effort) {
-            return Ok(LinearSolutions { solution: solution?, kernel: Self { rows: Vec::new(), columns: b.len() } });
+            return Ok(LinearSolutions { solution: solution?, kernel: Self::new(Vec::new(), b.len()) });
         }
         widened!(|matrix: &'a Matrix<T>, b: &'a [T], effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
-            let door = &Door::open(Divides::ByRemainders, matrix.entries().chain(b))?;
+            let door = &open_door(matrix.entries().chain(b))?;
+            check_workspace::<W::Wide>(matrix.columns.max(1), matrix.columns.saturating_add(b.len()))?;
             let LinearSolutions { solution, kernel } =
-                solve(matrix.widen::<W>(door), &W::widen_all(&door.bind_all(b)), &mut { effort })?;
+                solve(matrix.widen::<W>(door)?, &W::widen_all(&door.bind_all(b)), &mut { effort })?;
             Ok(LinearSolutions { solution: W::narrow_all(solution)?, kernel: Matrix::narrow::<W>(kernel)? })
         })
     }
@@ -115,7 +133,7 @@ impl<T: EuclideanDomain> Matrix<T> {
 /// The rows of [Aᵀ | I] span all (A·x, x). Reduced by them, (−b, 0) becomes (0, x) if it can.
 fn solve<W: EuclideanDomain>(matrix: Matrix<W>, b: &[W], effort: &mut Effort<'_>) -> Result<LinearSolutions<W>, Error> {
     let ([zero, _], columns) = (matrix.constants(), matrix.columns);
-    let Basis { rows, pivots } = basis(matrix.transpose().beside_identity()?, effort)?;
+    let Basis { rows, pivots } = basis(matrix.transpose().beside_identity(effort)?, effort)?;
     let mut row: Vec<W> = b.iter().map(negated).chain(core::iter::repeat_n(zero, columns)).collect();
     reduce(&mut row, &rows, &pivots, effort)?;
     let solution = row.split_off(b.len());
@@ -124,5 +142,5 @@ fn solve<W: EuclideanDomain>(matrix: Matrix<W>, b: &[W], effort: &mut Effort<'_>
     }
     let rank = pivots.partition_point(|&pivot| pivot < b.len());
     let rows = rows.into_iter().skip(rank).map(|mut row| row.split_off(b.len())).collect();
-    Ok(LinearSolutions { solution, kernel: Matrix { rows, columns } })
+    Ok(LinearSolutions { solution, kernel: Matrix::new(rows, columns) })
 }

@@ -289,6 +289,109 @@ fn long_work_gives_up_and_can_be_cancelled() {
     assert_eq!(errors, [Some(Error::GaveUp); 3]);
 }
 
+/// Which of the methods that eliminate fail, and how.
+fn errors<T: Tested>(a: &Matrix<T>, effort: impl Fn() -> Effort<'static>) -> [Option<Error>; 10] {
+    let entries = a.rows().enumerate().flat_map(|(i, row)| row.iter().enumerate().map(move |(j, x)| (i, j, x.clone())));
+    [
+        a.determinant_with(effort()).err(),
+        a.rank_with(effort()).err(),
+        a.hermite_form_with(effort()).err(),
+        a.hermite_decomposition_with(effort()).err(),
+        a.invariant_factors_with(effort()).err(),
+        a.smith_decomposition_with(effort()).err(),
+        a.inverse_with(effort()).err(),
+        a.kernel_with(effort()).err(),
+        a.solve_with(a.rows().next().unwrap(), effort()).err(),
+        sparse_invariant_factors_with(entries, effort()).err(),
+    ]
+}
+
+#[test]
+fn long_entries_are_charged_even_beside_short_pivots() {
+    fn check<T: Tested>(long: T) {
+        let with = |x: T| Matrix::from_rows([[T::one(), x.clone()], [T::one() + T::one(), x]]).unwrap();
+        let little = || Effort::with_limit(50_000);
+        assert_eq!(errors(&with(T::one()), little), [None; 10]);
+        assert_eq!(errors(&with(long), little), [Some(Error::GaveUp); 10]);
+    }
+    let long: Integer = (Integer::ONE << 3_000_000) + 1;
+    check(long.clone());
+    check(Gaussian::new(long.clone(), Integer::ONE));
+    check(Fraction::from(long));
+    check(field(101).polynomial(vec![1; 200_000]));
+    check(Polynomial::new(vec![Fraction::from(Integer::ONE); 1000]));
+}
+
+#[test]
+fn the_callback_is_heard_while_coefficients_grow() {
+    let mut rng = Rng::with_seed(6);
+    let a =
+        Matrix::from_fn(36, 36, |i, j| Polynomial::new([small(&mut rng), u8::from(i == j).into()].map(Fraction::from)));
+    let impatient = Effort::unlimited().on_progress(|_| ControlFlow::Break(()));
+    assert_eq!(a.invariant_factors_with(impatient), Err(Error::Cancelled));
+}
+
+#[test]
+fn modulo_one_every_matrix_is_zero_and_keeps_its_shape() {
+    let zero = Modulus::new(1i64).unwrap().residue(0);
+    let zeros = |rows, columns| Matrix::from_fn(rows, columns, |_, _| zero.clone());
+    let (square, a) = (zeros(2, 2), zeros(2, 3));
+    assert_eq!((square.inverse(), square.determinant()), (Ok(zeros(2, 2)), Ok(zero.clone())));
+    assert_eq!((a.rank(), a.invariant_factors(), a.kernel()), (Ok(0), Ok(vec![]), Ok(zeros(0, 3))));
+    assert_eq!([a.hermite_form(), square.checked_mul(&a)], [Ok(a.clone()), Ok(a.clone())]);
+    assert_eq!(a.hermite_decomposition(), Ok(Hermite { transform: zeros(2, 2), form: a.clone() }));
+    assert_eq!(a.smith_decomposition(), Ok(Smith { left: zeros(2, 2), form: a.clone(), right: zeros(3, 3) }));
+    assert_eq!(a.solve(&[Residue::one(), zero.clone()]).unwrap().solution, vec![zero.clone(); 3]);
+    assert_eq!(sparse_invariant_factors([(0, 0, Residue::one()), (1, 1, zero)]), Ok(vec![]));
+}
+
+#[test]
+fn entries_of_two_rings_are_refused() {
+    fn check<T: Tested>(first: T, second: T) {
+        let a = diagonal(2, 2, &[first.clone(), second.clone()]);
+        let (first, second) = (column(&[first]), [second]);
+        let others = [a.checked_mul(&a).err(), first.checked_mul(&column(&second)).err(), first.solve(&second).err()];
+        for error in errors(&a, Effort::unlimited).into_iter().chain(others) {
+            assert!(error.unwrap().to_string().contains("different primes or moduli"));
+        }
+    }
+    let residue = |modulus: i64| Modulus::new(modulus).unwrap().residue(2);
+    check(residue(5), residue(7));
+    check(residue(1), residue(7));
+    check(field(5).polynomial([1, 1]), field(7).polynomial([0]));
+}
+
+#[test]
+fn empty_shapes_of_any_size_cost_nothing() {
+    let none = Matrix::from_fn(0, 0, |_, _| 0);
+    for size in [1_000_000_000, usize::MAX] {
+        let wide = Matrix::from_fn(0, size, |_, _| 0);
+        let tall = wide.transpose();
+        assert_eq!((tall.rows().len(), tall.rows().next_back()), (size, Some(&[][..])));
+        assert_eq!((&wide * &tall, &tall * &none, &none * &wide), (none.clone(), tall.clone(), wide.clone()));
+        assert_eq!((tall.kernel(), tall.checked_mul(&wide)), (Ok(none.clone()), Err(Error::OutOfMemory)));
+        assert_eq!([wide.solve(&[]).err(), tall.hermite_decomposition().err()], [Some(Error::OutOfMemory); 2]);
+        assert_eq!(wide.hermite_decomposition(), Ok(Hermite { transform: none.clone(), form: wide.clone() }));
+        for a in [wide, tall] {
+            assert_eq!((a.rank(), a.invariant_factors(), a.hermite_form()), (Ok(0), Ok(vec![]), Ok(a.clone())));
+            assert_eq!((-&a + &a, a.smith_decomposition()), (a.transpose().transpose(), Err(Error::OutOfMemory)));
+        }
+    }
+}
+
+#[test]
+fn shapes_beyond_the_memory_are_refused() {
+    for (rows, columns) in [(1 << 30, 1 << 30), (usize::MAX, 1), (1, usize::MAX)] {
+        assert!(panic_message(|| Matrix::from_fn(rows, columns, |_, _| 0)).contains("out of memory"));
+    }
+    for (rows, columns) in [(usize::MAX, 0), (usize::MAX, 1), (1, usize::MAX)] {
+        assert_eq!(Matrix::from_rows((0..rows).map(|_| 0..columns)), Err(Error::OutOfMemory));
+    }
+    assert!(panic_message(|| Matrix::<i32>::identity(1 << 30)).contains("out of memory"));
+    assert!(panic_message(|| &Matrix::from_fn(usize::MAX, 0, |_, _| 0) * &[0; 0]).contains("out of memory"));
+    assert_eq!(sparse_invariant_factors((0..usize::MAX).map(|at| (at, at, 1))), Err(Error::OutOfMemory));
+}
+
 #[test]
 fn text_parses_back_or_is_refused_with_its_position() {
     let a: Matrix<Gaussian> = parse(" [ [1+i,-20] ,[3, 4i]]");

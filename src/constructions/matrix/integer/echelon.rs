@@ -37,12 +37,17 @@ pub(super) struct Source<'a> {
     matrix: &'a Matrix,
     /// The entries row by row, if they are smaller than every prime.
     pub small: Option<Vec<i32>>,
+    /// Of reducing all other entries modulo a prime.
+    reduction_cost: u64,
 }
 
 impl<'a> Source<'a> {
     pub fn new(matrix: &'a Matrix) -> Self {
         let small = |entry: &Integer| i32::try_from(entry).ok().filter(|entry| entry.unsigned_abs() >> PRIME_BITS == 0);
-        Self { matrix, small: matrix.entries().map(small).collect() }
+        let small: Option<Vec<i32>> = matrix.entries().map(small).collect();
+        let cost = |entry: &Integer| 50 + entry.bits() as u64 / 32;
+        let reduction_cost = if small.is_some() { 0 } else { matrix.entries().map(cost).sum() };
+        Self { matrix, small, reduction_cost }
     }
 
     pub fn modulo(
@@ -53,8 +58,8 @@ impl<'a> Source<'a> {
         effort: &mut Effort<'_>,
     ) -> Result<Reduced, Error> {
         let (rows, columns) = (self.matrix.row_count(), self.matrix.columns);
-        effort
-            .spend_each(rows * columns, 4 + rows.min(leading) as u64 / 8 + if self.small.is_some() { 0 } else { 50 })?;
+        effort.spend(self.reduction_cost)?;
+        effort.spend_each(rows * columns, 4 + rows.min(leading) as u64 / 8)?;
         let stride = columns.next_multiple_of(MAX_WIDTH);
         let mut words = Aligned::zeros(rows * stride);
         for (index, words) in words.chunks_exact_mut(stride).enumerate() {
@@ -141,6 +146,6 @@ impl Echelon {
             rows.push((start..start + free).map(entry).collect());
         }
         let minor = combiner.combine(images.iter().map(|(_, image)| image.minor));
-        Ok(Self { pivots, minor, rest: Matrix { rows, columns: free } })
+        Ok(Self { pivots, minor, rest: Matrix::new(rows, free) })
     }
 }

@@ -33,8 +33,8 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<In
 
     let mut square = Basis { rows: Matrix::identity(rank).rows, pivots: (0..rank).collect() };
     if !restrict(&mut square, &conditions, &minor, effort)? {
-        let block = Matrix { rows: pivots.iter().map(|pivot| leading(pivot.row)).collect(), columns: rank };
-        let adjugate = Echelon::of(&block.beside_identity()?, rank, Wanted::Form, effort)?.rest;
+        let block = Matrix::new(pivots.iter().map(|pivot| leading(pivot.row)).collect(), rank);
+        let adjugate = Echelon::of(&block.beside_identity(effort)?, rank, Wanted::Form, effort)?.rest;
         let is_complete = restrict(&mut square, &adjugate, &minor, effort)?;
         debug_assert!(is_complete, "the columns of the adjugate give all conditions");
     }
@@ -43,9 +43,11 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<In
     }
 
     // Over Q, the pivots' columns of a row determine its others.
-    let square = Matrix { rows: square.rows, columns: rank };
+    let square = Matrix::new(square.rows, rank);
     let (others, mut rows) = (product(&square, &rest, effort)?, Vec::new());
-    for (leading, others) in square.rows.into_iter().zip(others.rows) {
+    for (leading, others) in
+        square.rows.into_iter().zip(others.rows.into_iter().chain(core::iter::repeat_with(Vec::new)))
+    {
         effort.spend_each(others.len(), product_cost(&minor))?;
         let mut row = alloc::vec![Integer::ZERO; columns];
         pivots.iter().zip(leading).for_each(|(pivot, entry)| row[pivot.column] = entry);
@@ -111,7 +113,7 @@ fn cancel(
     for (index, value) in values.iter().enumerate() {
         let order = generators.pop_if(|generator| generator.row == index).map_or_else(Integer::one, |own| own.order);
         let ((above, below), mut left) = (rows.split_at_mut(index + 1), value * &order);
-        scale(&mut above[index], &order);
+        scale(&mut above[index], &order, effort)?;
         for Generator { row, gcd, s, order } in generators.iter().rev() {
             let negated = -(-(&left / gcd) * s).rem_euclid(order);
             subtract(&mut above[index][*row..], &negated, &below[row - index - 1][*row..], effort)?;

@@ -21,7 +21,7 @@ pub(super) fn solve(
     let (size, source, prime) = (residual.len(), Source::new(matrix), primes().next().expect("there are primes"));
     let b_bits = residual.iter().map(Integer::bits).max().unwrap_or(0);
     let Some(entries) = source.small.as_ref().filter(|_| b_bits <= BITS_PER_SIZE * size) else { return Ok(None) };
-    let inverse = Source::new(&matrix.clone().beside_identity()?).modulo(prime, size, true, effort)?;
+    let inverse = Source::new(&matrix.clone().beside_identity(effort)?).modulo(prime, size, true, effort)?;
     if inverse.pivots.len() < size {
         return Ok(None);
     }

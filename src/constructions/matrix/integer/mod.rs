@@ -7,7 +7,7 @@ mod modulo_prime;
 
 use alloc::vec::Vec;
 
-use super::{Matrix, basis::Basis};
+use super::{Matrix, basis::Basis, check_workspace};
 use crate::domain::EuclideanDomain;
 use crate::domain::facts::is_integer;
 use crate::effort::Effort;
@@ -23,7 +23,9 @@ const BITS_PER_SIZE: usize = 64;
 
 fn suitable<T: EuclideanDomain>(matrix: &Matrix<T>) -> Option<Matrix> {
     let size = matrix.columns.min(matrix.row_count());
-    let integers = (is_integer::<T>() && size >= MIN_SIZE).then(|| matrix.map(integer))?;
+    // The kernels keep twice as many copies as the generic algorithm.
+    let has_room = || check_workspace::<Integer>(matrix.row_count(), 2 * matrix.columns).is_ok();
+    let integers = (is_integer::<T>() && size >= MIN_SIZE && has_room()).then(|| matrix.map(integer))?;
     let is_short = integers.entries().all(|entry| entry.bits() <= BITS_PER_SIZE * size);
     is_short.then_some(integers)
 }

@@ -1,0 +1,44 @@
+//! What the steps of an elimination cost, in units of effort, by the size of both their operands.
+
+use crate::domain::EuclideanDomain;
+use crate::domain::facts::{has_parameter, is_integer, product_cost};
+
+/// A gcd with its cofactors costs about as much as this many products.
+const PRODUCTS_PER_GCD: u64 = 10;
+
+/// Whether the values are residues of numbers, so that any of them tells the cost of all.
+pub(super) const fn is_uniform<W: EuclideanDomain>() -> bool {
+    const { has_parameter::<W>() && W::FACTS.has_finite_quotients && W::FACTS.variables == 0 }
+}
+
+/// Of a product or a quotient of two values, from the costs of their squares: about the geometric mean.
+pub(super) fn mixed<W: EuclideanDomain>(a: u64, b: u64) -> u64 {
+    let (less, more) = (a.min(b), a.max(b));
+    let halvings = (less.leading_zeros() - more.leading_zeros()) / 2;
+    // The cost of a long number's square is counted as linear, and even a short factor needs a pass over it.
+    more >> if const { W::FACTS.variables == 0 } { halvings.min(6) } else { halvings }
+}
+
+pub(super) fn of_product<W: EuclideanDomain>(a: &W, b: &W) -> u64 {
+    mixed::<W>(product_cost(a), product_cost(b))
+}
+
+pub(super) fn of_gcd<W: EuclideanDomain>(a: &W, b: &W) -> u64 {
+    of_product(a, b).saturating_mul(PRODUCTS_PER_GCD)
+}
+
+/// Of subtracting a multiple of `source`, by a factor whose square costs `factor`.
+pub(super) fn of_subtraction<W: EuclideanDomain>(target: &[W], factor: u64, source: &[W]) -> u64 {
+    let (mut factors, mut sources, mut targets) = (0u64, 0u64, 0u64);
+    for (target, source) in target.iter().zip(source).filter(|(_, source)| !source.is_zero()) {
+        factors = factors.saturating_add(factor);
+        sources = sources.saturating_add(product_cost(source));
+        targets = targets.saturating_add(product_cost(target));
+    }
+    let products = mixed::<W>(factors, sources);
+    // A difference of fractions takes gcds, so it may cost as much as a product.
+    let differences = mixed::<W>(products, targets);
+    // Even short entries are cloned and moved about, unless they are integers.
+    let least = if is_integer::<W>() { 20 } else { 600 };
+    products.saturating_add(differences).max(least * source.len() as u64)
+}

@@ -18,6 +18,7 @@ impl<T: fmt::Display> fmt::Display for Matrix<T> {
 }
 
 fn write(texts: &Matrix<String>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    assert!(super::check_memory::<u8>(texts.row_count(), 0).is_ok(), "out of memory: too many rows to write");
     let is_aligned = f.alternate();
     let widest = |column: usize| texts.rows().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..texts.rows().next().map_or(0, <[String]>::len)).map(widest).collect();

@@ -10,7 +10,7 @@ mod pair;
 mod tape;
 mod vectors;
 
-pub(crate) use pair::{Pair, with_buffer};
+pub(crate) use pair::Pair;
 pub(crate) use tape::{Step, Tape};
 
 use super::word::{double, lehmer::double_word};

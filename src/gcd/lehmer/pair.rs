@@ -1,26 +1,8 @@
 //! Two natural numbers that a kernel changes in place.
 
-use alloc::vec;
-
 use crate::gcd::word::lehmer::Steps;
 use crate::machine::word::limbs::{padded, shift_down, transform};
 use crate::machine::word::{double, high};
-
-/// Up to this many limbs are worked on in a buffer on the stack.
-const STACK_LIMBS: usize = 64;
-
-/// Hands `work` this many zero limbs, with at most one allocation.
-#[inline(always)]
-pub(crate) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
-    let (mut stack, mut heap);
-    work(if len <= STACK_LIMBS {
-        stack = [0; STACK_LIMBS];
-        &mut stack[..len]
-    } else {
-        heap = vec![0; len];
-        &mut heap
-    })
-}
 
 /// Two natural numbers in buffers of equal length, both zero from limb `len` on.
 pub(crate) struct Pair<'a> {

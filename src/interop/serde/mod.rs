@@ -9,7 +9,7 @@ use core::cell::Cell;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use crate::constructions::fraction::Fraction;
-use crate::constructions::matrix::Matrix;
+use crate::constructions::matrix::{Matrix, check_memory};
 use crate::constructions::polynomial::Polynomial;
 use crate::domain::facts::is_bare;
 use crate::domain::operands::{Divides, Door, UNDECIDED, is_undecided};
@@ -190,6 +190,7 @@ struct StoredMatrix<Row> {
 
 impl<T: Serialize> Serialize for Matrix<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        check_memory::<u8>(self.row_count(), 0).map_err(serde::ser::Error::custom)?;
         StoredMatrix { columns: self.column_count(), rows: self.rows().collect() }.serialize(serializer)
     }
 }

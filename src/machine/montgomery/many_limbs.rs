@@ -6,7 +6,8 @@ use super::digits::{DigitBits, MAX_DIGITS, Product, padded_len};
 use super::{LimbRing, folded, mul_cost};
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::vector::with_digits;
-use crate::machine::word::limbs::{self, add_into, add_multiple, add_two_multiples, bit_length};
+use crate::machine::word::limbs::{add_into, add_multiple, bit_length};
+use crate::machine::word::product::{add_multiples, product as limb_product};
 use crate::machine::word::{digits, high, wide_mul, wrapping_inverse};
 
 /// The most bits of a modulus.
@@ -79,7 +80,7 @@ impl ManyLimbs {
             let carried =
                 high(wide_mul(first, modulus[0]) + u128::from(window[0])).wrapping_add(first.wrapping_mul(modulus[1]));
             let second = window[1].wrapping_add(carried).wrapping_mul(self.negated_inverse);
-            [window[0], window[1]] = add_two_multiples(window, modulus, [first, second]);
+            [window[0], window[1]] = add_multiples(window, modulus, [first, second]);
         }
         if len % 2 == 1 {
             let multiple = product[len - 1].wrapping_mul(self.negated_inverse);
@@ -114,10 +115,8 @@ impl Monoid for ManyLimbs {
         let product = Product { a, b: &b[..self.len], modulus: &self.modulus, negated_inverse: self.negated_inverse };
         if let Some(Ok(digits)) = (self.width < 64).then(|| with_digits(product)) {
             self.reduced_once(digits, false)
-        } else if core::ptr::eq(a, b) {
-            self.reduce(limbs::square(a))
         } else {
-            self.reduce(limbs::product(a, b))
+            self.reduce(limb_product(a, b))
         }
     }
 

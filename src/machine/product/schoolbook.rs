@@ -1,41 +1,43 @@
 //! The schoolbook product of natural numbers in vectors of digits.
 
-use alloc::{vec, vec::Vec};
-
 use crate::machine::vector::{Aligned, Digits, DigitsJob};
 use crate::machine::word::digits;
 
 /// The most limbs of the shorter factor. A column then sums fewer than 2¹¹ parts of 52 bits.
 pub(crate) const MAX_LIMBS: usize = 800;
 
-/// The product, leading zeros included.
+/// Writes the `product` into zero limbs.
 pub(crate) struct Schoolbook<'a> {
+    pub product: &'a mut [u64],
     pub long: &'a [u64],
     pub short: &'a [u64],
 }
 
-/// The digits of `limbs` as factors, after `padding` zeros and before as many.
+/// Fills zero `words` with the `len` digits of `limbs` as factors, after `padding` zeros.
 #[inline(always)]
-fn factors<L: Digits>(lanes: L, limbs: &[u64], padding: usize) -> (Aligned, usize) {
-    let len = (64 * limbs.len()).div_ceil(L::BITS as usize);
-    let mut words = Aligned::zeros(len.next_multiple_of(L::WIDTH) + 2 * padding);
+fn factors<L: Digits>(lanes: L, words: &mut [u64], limbs: &[u64], len: usize, padding: usize) {
     digits::from_limbs(&mut words[padding..padding + len], limbs, L::BITS);
     for chunk in words.chunks_exact_mut(L::WIDTH) {
         lanes.store(chunk, lanes.factor(lanes.load(chunk)));
     }
-    (words, len)
 }
 
 impl DigitsJob for Schoolbook<'_> {
-    type Output = Vec<u64>;
+    type Output = ();
 
     /// Two vectors of columns at a time, so that one sum need not wait for the other.
     #[inline(always)]
-    fn run<L: Digits>(self, lanes: L) -> Vec<u64> {
+    fn run<L: Digits>(self, lanes: L) {
         debug_assert!(self.short.len() <= MAX_LIMBS);
         let (span, zero) = (2 * L::WIDTH, lanes.splat(0));
-        let ((long, long_len), (short, short_len)) = (factors(lanes, self.long, span), factors(lanes, self.short, 0));
-        let (mut columns, mut below) = (Aligned::zeros((long_len + short_len).next_multiple_of(span)), zero);
+        let [long_len, short_len] = [self.long, self.short].map(|limbs| (64 * limbs.len()).div_ceil(L::BITS as usize));
+        let (long_room, short_room) = (long_len.next_multiple_of(span) + 2 * span, short_len.next_multiple_of(span));
+        let mut words = Aligned::zeros(long_room + short_room + (long_len + short_len).next_multiple_of(span));
+        let (long, rest) = words.split_at_mut(long_room);
+        let (short, columns) = rest.split_at_mut(short_room);
+        factors(lanes, long, self.long, long_len, span);
+        factors(lanes, short, self.short, short_len, 0);
+        let mut below = zero;
         for (start, columns) in (0usize..).step_by(span).zip(columns.chunks_exact_mut(span)) {
             let (first, end) = ((start + 1).saturating_sub(long_len), short_len.min(start + span));
             let unbiased = |bias: u64| bias.wrapping_mul(end.saturating_sub(first) as u64).wrapping_neg();
@@ -56,8 +58,6 @@ impl DigitsJob for Schoolbook<'_> {
             *sum = (*sum >> L::BITS) + column as i64;
             Some(*sum as u64 & ((1 << L::BITS) - 1))
         });
-        let mut limbs = vec![0; self.long.len() + self.short.len()];
-        digits::to_limbs(&mut limbs, carried, L::BITS);
-        limbs
+        digits::to_limbs(self.product, carried, L::BITS);
     }
 }

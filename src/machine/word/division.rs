@@ -74,7 +74,7 @@ mod tests {
 
     use super::*;
     use crate::machine::random::Random;
-    use crate::machine::word::limbs::{product, trimmed};
+    use crate::machine::word::{limbs::trimmed, product::product};
 
     #[test]
     fn quotient_and_remainder_give_back_the_dividend() {

@@ -1,9 +1,33 @@
 //! Natural numbers and bit strings as slices of 64-bit limbs, least significant first.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::{double, high, wide_mul, wrapping_inverse};
+
+/// Up to this many limbs are worked on in a buffer on the stack.
+const STACK_LIMBS: usize = 64;
+
+/// Hands `work` this many zero limbs, with at most one allocation.
+#[inline(always)]
+pub(crate) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
+    let (mut stack, mut heap);
+    work(if len <= STACK_LIMBS {
+        stack = [0; STACK_LIMBS];
+        &mut stack[..len]
+    } else {
+        heap = zeros(len);
+        &mut heap
+    })
+}
+
+/// Zero limbs, with room for a carry. That also spares them the allocator's slower route for zeros.
+#[inline]
+pub(crate) fn zeros(len: usize) -> Vec<u64> {
+    let mut limbs = Vec::with_capacity(len + 1);
+    limbs.resize(len, 0);
+    limbs
+}
 
 /// The slice without its leading zero limbs.
 #[inline]
@@ -70,25 +94,30 @@ pub(crate) fn transform<const SUBTRACT: bool>(a: &mut [u64], b: &mut [u64], matr
 }
 
 /// Adds `term` to `sum`, which is at least as long. Returns the carry out of `sum`.
-#[inline]
 pub(crate) fn add_into(sum: &mut [u64], term: &[u64]) -> bool {
     carry_through(sum, term, u64::overflowing_add)
 }
 
 /// Subtracts `term` from `difference`, which is at least as long. Returns the borrow.
-#[inline]
 pub(crate) fn subtract_from(difference: &mut [u64], term: &[u64]) -> bool {
     carry_through(difference, term, u64::overflowing_sub)
 }
 
 #[inline(always)]
 fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
-    let ((low, high), mut carry) = (limbs.split_at_mut(term.len()), false);
-    for (limb, &term) in low.iter_mut().zip(term) {
-        let (partial, first) = op(*limb, term);
-        (*limb, carry) = op(partial, carry.into());
-        carry |= first;
-    }
+    let chain = |limbs: &mut [u64], term: &[u64], carry: bool| {
+        limbs.iter_mut().zip(term).fold(carry, |carry, (limb, &term)| {
+            let (partial, first) = op(*limb, term);
+            let (result, second) = op(partial, carry.into());
+            *limb = result;
+            first | second
+        })
+    };
+    // Within a block the carry stays in the processor's flag.
+    let (low, high) = limbs.split_at_mut(term.len());
+    let ((blocks, rest), (term_blocks, term_rest)) = (low.as_chunks_mut::<8>(), term.as_chunks::<8>());
+    let carry = blocks.iter_mut().zip(term_blocks).fold(false, |carry, (block, term)| chain(block, term, carry));
+    let mut carry = chain(rest, term_rest, carry);
     for limb in high {
         if !carry {
             break;
@@ -96,46 +125,6 @@ fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64,
         (*limb, carry) = op(*limb, 1);
     }
     carry
-}
-
-/// Adds `(factors[0] + 2⁶⁴·factors[1])·term` to a `sum` of the same length. Returns the two limbs above.
-#[inline(always)]
-pub(crate) fn add_two_multiples(sum: &mut [u64], term: &[u64], factors: [u64; 2]) -> [u64; 2] {
-    sum.iter_mut().zip(term).fold([0, 0], |[near, far], (limb, &term)| {
-        let first = wide_mul(term, factors[0]) + u128::from(*limb) + u128::from(near);
-        let second = wide_mul(term, factors[1]) + u128::from(high(first)) + u128::from(far);
-        *limb = first as u64;
-        [second as u64, high(second)]
-    })
-}
-
-/// The schoolbook product, leading zeros included.
-pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let (mut product, (pairs, last)) = (vec![0; a.len() + b.len()], b.as_chunks());
-    for (index, &pair) in pairs.iter().enumerate() {
-        let (window, above) = product[2 * index..].split_at_mut(a.len());
-        [above[0], above[1]] = add_two_multiples(window, a, pair);
-    }
-    if let [last] = *last {
-        product[a.len() + b.len() - 1] = add_multiple(&mut product[b.len() - 1..], a, last);
-    }
-    product
-}
-
-/// [`product`] of `a` with itself, in which all but the squares of limbs occur twice.
-pub(crate) fn square(a: &[u64]) -> Vec<u64> {
-    let mut square = vec![0; 2 * a.len()];
-    for (index, &limb) in a.iter().enumerate() {
-        square[index + a.len()] = add_multiple(&mut square[2 * index + 1..], &a[index + 1..], limb);
-    }
-    let mut carry = 0;
-    for ([low, upper], &limb) in square.as_chunks_mut().0.iter_mut().zip(a) {
-        let diagonal = wide_mul(limb, limb);
-        let first = u128::from(diagonal as u64) + 2 * u128::from(*low) + u128::from(carry);
-        let second = u128::from(high(diagonal)) + 2 * u128::from(*upper) + u128::from(high(first));
-        (*low, *upper, carry) = (first as u64, second as u64, high(second));
-    }
-    square
 }
 
 /// Adds `factor·term` to `sum`, as far as both reach. Returns the carry out of that.
@@ -206,6 +195,7 @@ pub(crate) fn divide_exactly(limbs: &mut [u64], odd: u64) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::machine::word::product::product;
 
     #[test]
     fn an_exact_division_undoes_a_product() {

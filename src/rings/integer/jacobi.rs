@@ -3,8 +3,9 @@
 use core::hint::select_unpredictable as select;
 
 use super::Integer;
-use crate::gcd::lehmer::{Pair, with_buffer};
+use crate::gcd::lehmer::Pair;
 use crate::gcd::word::lehmer::Steps;
+use crate::machine::word::limbs::with_buffer;
 use crate::machine::word::{high, limbs::leading_double};
 
 /// A row of the matrix sums to at most 2 to this power.

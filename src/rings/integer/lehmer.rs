@@ -1,8 +1,9 @@
 //! Lehmer's kernel on [`Integer`]s.
 
 use super::Integer;
-use crate::gcd::lehmer::{self, Pair, Tape, with_buffer};
+use crate::gcd::lehmer::{self, Pair, Tape};
 use crate::gcd::matrix::Reduction;
+use crate::machine::word::limbs::with_buffer;
 
 /// Hands `work` the magnitudes of `operands`, a zero row and a tape.
 #[inline(always)]

@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 
 use super::Integer;
 use crate::machine::product::convolution::{Coefficients, Convolver, Term, primes_for, radix};
-use crate::machine::product::schoolbook::Schoolbook;
-use crate::machine::vector::{Tier, tier, with_digits};
+use crate::machine::vector::{Tier, tier};
 use crate::machine::word::{high, wide_mul};
 
 /// In limbs of the shorter factor. Below the first, dashu's scalar product is faster.
@@ -23,9 +22,7 @@ pub(super) fn long_product(a: &Integer, b: &Integer) -> Option<Integer> {
     let (long, short) = if x.len() >= y.len() { (&*x, &*y) } else { (&*y, &*x) };
     let is_negative = a.is_negative() != b.is_negative();
     if short.len() < TRANSFORM_LIMBS || tier() == Tier::Portable {
-        return with_digits(Schoolbook { long, short })
-            .ok()
-            .map(|limbs| Integer::from_sign_and_limbs(is_negative, &limbs));
+        return Some(Integer::from_sign_and_limbs(is_negative, &crate::machine::word::product::product(long, short)));
     }
     let factors = if core::ptr::eq(a, b) { &[a][..] } else { &[a, b] };
     Multiplier::new().by_transforms(factors, &[&[Term { factors: [0, factors.len() - 1], is_negative: false }]])?.pop()
@@ -99,7 +96,7 @@ fn carried(Coefficients { digits, len }: &Coefficients) -> Integer {
 mod tests {
     use super::*;
     use crate::machine::random::Random;
-    use crate::machine::vector::{DigitsJob, for_each_tier, model::Model};
+    use crate::machine::vector::for_each_tier;
     use crate::rings::integer::limbs::random_integer;
 
     fn scalar_product(a: &Integer, b: &Integer) -> Integer {
@@ -120,10 +117,6 @@ mod tests {
             for (a, b) in operands(random, short).into_iter().zip(operands(random, long)) {
                 let expected = [scalar_product(&a, &b), scalar_product(&a, &a)];
                 for_each_tier(|| assert_eq!([&a * &b, &a * &a], expected, "{short} by {long} limbs"));
-                if long < 75 {
-                    let limbs = Schoolbook { long: &b.limbs(), short: &a.limbs() }.run(Model);
-                    assert_eq!(Integer::from_limbs(&limbs), expected[0].abs());
-                }
             }
         }
     }

@@ -13,6 +13,7 @@ use proptest::sample::select;
 
 use crate::support::{field, for_all, panic_message, parse};
 
+type Call<'a> = (&'static str, &'a dyn Fn() -> Result<String, Error>);
 type Answers = Vec<(&'static str, Result<String, Error>)>;
 
 fn text<T: Display>(values: &[T]) -> String {
@@ -24,7 +25,7 @@ fn answers<T: EuclideanDomain + Display + Debug>(values: &[T]) -> Answers {
     let [a, b, c, d] = values else { unreachable!() };
     let matrix = Matrix::from_rows([[a.clone(), b.clone()], [c.clone(), d.clone()]]).unwrap();
     let class = |class: Congruence<T>| text(&[class.residue, class.modulus]);
-    let calls: [(&str, &dyn Fn() -> Result<String, Error>); 18] = [
+    let calls: [Call<'_>; 18] = [
         ("mod_inverse", &|| Ok(mod_inverse(a, b)?.to_string())),
         ("mod_inverse_many", &|| Ok(text(&mod_inverse_many(&values[..2], c)?))),
         ("mod_pow", &|| Ok(mod_pow(a, 5, b)?.to_string())),
@@ -44,7 +45,7 @@ fn answers<T: EuclideanDomain + Display + Debug>(values: &[T]) -> Answers {
         ("invariant_factors", &|| Ok(text(&matrix.invariant_factors()?))),
         ("solve", &|| Ok(text(&matrix.solve(&values[1..3])?.solution))),
     ];
-    let answer = |(name, call): (&'static str, &dyn Fn() -> Result<String, Error>)| {
+    let answer = |(name, call): Call<'_>| {
         (name, catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|_| panic!("{name} panics")))
     };
     calls.map(answer).into()

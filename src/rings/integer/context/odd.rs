@@ -2,10 +2,11 @@
 
 use crate::domain::context::Context;
 use crate::error::Error;
-use crate::gcd::lehmer::{self, Tape, with_buffer};
+use crate::gcd::lehmer::{self, Tape};
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::montgomery::LimbRing;
 use crate::machine::word::limbs::trimmed;
+use crate::machine::word::limbs::with_buffer;
 use crate::rings::integer::{Integer, types::IntegerType};
 
 /// Montgomery's arithmetic on limbs, with its modulus as an integer.

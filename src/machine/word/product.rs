@@ -1,0 +1,185 @@
+//! Products of natural numbers up to a few hundred limbs: the schoolbook, in vectors or not, and Karatsuba's method.
+
+use alloc::vec::Vec;
+use core::ptr;
+
+use super::limbs::{add_into, add_multiple, compare, subtract_from, trimmed, with_buffer, zeros};
+use super::{high, wide_mul};
+use crate::machine::product::schoolbook::{MAX_LIMBS, Schoolbook};
+use crate::machine::vector::{Tier, tier, with_digits};
+
+/// The rows of one pass. More would not stay in the registers of x86-64.
+pub(crate) const ROWS: usize = 4;
+
+/// In limbs of the shorter factor. A square takes half the work in the scalar schoolbook, so it stays there longer.
+const VECTOR_LIMBS: usize = 20;
+const KARATSUBA_LIMBS: usize = 32;
+
+/// One limb of a pass. `carries` holds what the rows have left for the limbs above.
+#[inline(always)]
+fn step<const K: usize>(limb: u64, term: u64, factors: &[u64; K], carries: &mut [u64; K]) -> u64 {
+    let first = wide_mul(term, factors[0]) + u128::from(carries[0]) + u128::from(limb);
+    let mut carry = high(first);
+    for row in 1..K {
+        let sum = wide_mul(term, factors[row]) + u128::from(carries[row]) + u128::from(carry);
+        (carries[row - 1], carry) = (sum as u64, high(sum));
+    }
+    carries[K - 1] = carry;
+    first as u64
+}
+
+/// Adds the product of `term` and `factors` to `sum`, as far as both reach. Returns the limbs above that.
+#[inline(always)]
+pub(crate) fn add_multiples<const K: usize>(sum: &mut [u64], term: &[u64], factors: [u64; K]) -> [u64; K] {
+    let mut carries = [0; K];
+    sum.iter_mut().zip(term).for_each(|(limb, &term)| *limb = step(*limb, term, &factors, &mut carries));
+    carries
+}
+
+/// Subtracts that product instead. Returns what the limbs above owe.
+#[inline(always)]
+pub(crate) fn subtract_multiples<const K: usize>(difference: &mut [u64], term: &[u64], factors: [u64; K]) -> [u64; K] {
+    let mut carries = [0; K];
+    // x − y is !(!x + y).
+    difference.iter_mut().zip(term).for_each(|(limb, &term)| *limb = !step(!*limb, term, &factors, &mut carries));
+    carries
+}
+
+/// The product, leading zeros included.
+#[inline]
+pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut product = zeros(a.len() + b.len());
+    multiply(&mut product, a, b);
+    product
+}
+
+/// Writes a·b into as many zero limbs as both have. Passing the same slice twice is faster.
+pub(crate) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let is_square = ptr::eq(a, b);
+    let weight = if is_square { short.len() * 2 / 3 } else { short.len() };
+    let vector_limbs = if tier() == Tier::Ifma { VECTOR_LIMBS } else { KARATSUBA_LIMBS };
+    if weight < vector_limbs {
+        if is_square { square(product, a) } else { schoolbook(product, long, short) }
+    } else if short.len() > MAX_LIMBS || with_digits(Schoolbook { product, long, short }).is_err() {
+        karatsuba(product, long, short);
+    }
+}
+
+fn schoolbook(product: &mut [u64], long: &[u64], short: &[u64]) {
+    #[inline(always)]
+    fn pass<const K: usize>(product: &mut [u64], long: &[u64], factors: [u64; K]) {
+        let (window, above) = product.split_at_mut(long.len());
+        above[..K].copy_from_slice(&add_multiples(window, long, factors));
+    }
+    let (blocks, rest) = short.as_chunks::<ROWS>();
+    blocks.iter().enumerate().for_each(|(index, &block)| pass(&mut product[ROWS * index..], long, block));
+    let product = &mut product[ROWS * blocks.len()..];
+    match *rest {
+        [x] => pass(product, long, [x]),
+        [x, y] => pass(product, long, [x, y]),
+        [x, y, z] => pass(product, long, [x, y, z]),
+        _ => {}
+    }
+}
+
+/// All products but the squares of limbs occur twice.
+fn square(square: &mut [u64], a: &[u64]) {
+    let (blocks, rest) = a.as_chunks::<ROWS>();
+    for (start, &[w, x, y, z]) in (0..).step_by(ROWS).zip(blocks) {
+        let (window, above) = square[2 * start..].split_at_mut(a.len() - start);
+        // Each limb of the block meets only those before it.
+        let mut carries = [0; ROWS];
+        window[1] = step(window[1], x, &[w, 0, 0, 0], &mut carries);
+        window[2] = step(window[2], y, &[w, x, 0, 0], &mut carries);
+        window[3] = step(window[3], z, &[w, x, y, 0], &mut carries);
+        for (limb, &term) in window[ROWS..].iter_mut().zip(&a[start + ROWS..]) {
+            *limb = step(*limb, term, &[w, x, y, z], &mut carries);
+        }
+        above[..ROWS].copy_from_slice(&carries);
+    }
+    for index in a.len() - rest.len()..a.len() {
+        square[index + a.len()] = add_multiple(&mut square[2 * index + 1..], &a[index + 1..], a[index]);
+    }
+    let (mut carry, mut shifted_out) = (false, 0);
+    for ([low, upper], &limb) in square.as_chunks_mut().0.iter_mut().zip(a) {
+        let pair = super::double(*upper, *low);
+        // A square of a limb leaves room for both bits.
+        let diagonal = wide_mul(limb, limb) + u128::from(shifted_out + u64::from(carry));
+        let sum;
+        ((sum, carry), shifted_out) = ((pair << 1).overflowing_add(diagonal), *upper >> 63);
+        (*low, *upper) = (sum as u64, high(sum));
+    }
+}
+
+/// Writes the distance between the halves of `value` into zero limbs. Returns whether the upper is the larger.
+fn difference_of_halves(difference: &mut [u64], value: &[u64]) -> bool {
+    let (low, upper) = value.split_at(difference.len());
+    let is_negative = compare(low, upper).is_lt();
+    let (larger, smaller) = if is_negative { (upper, low) } else { (low, upper) };
+    difference[..larger.len()].copy_from_slice(larger);
+    subtract_from(difference, smaller);
+    is_negative
+}
+
+/// Three products of half the length, since x₀y₁ + x₁y₀ = x₀y₀ + x₁y₁ − (x₀ − x₁)(y₀ − y₁).
+fn karatsuba(product: &mut [u64], long: &[u64], short: &[u64]) {
+    let half = long.len().div_ceil(2);
+    if short.len() <= half {
+        multiply(&mut product[..half + short.len()], &long[..half], short);
+        add_into(&mut product[half..], &self::product(&long[half..], short));
+        return;
+    }
+    let (lower, upper) = product.split_at_mut(2 * half);
+    multiply(lower, &long[..half], &short[..half]);
+    multiply(upper, &long[half..], &short[half..]);
+    with_buffer(4 * half + 1, |buffer| {
+        let (correction, middle) = buffer.split_at_mut(2 * half);
+        let (x, y) = middle[..2 * half].split_at_mut(half);
+        let x_sign = difference_of_halves(x, long);
+        let (y_sign, y) = if ptr::eq(long, short) { (x_sign, &*x) } else { (difference_of_halves(y, short), &*y) };
+        multiply(correction, x, y);
+        middle[..2 * half].copy_from_slice(&product[..2 * half]);
+        add_into(middle, &product[2 * half..]);
+        if x_sign == y_sign {
+            subtract_from(middle, correction)
+        } else {
+            add_into(middle, correction)
+        };
+        add_into(&mut product[half..], trimmed(middle));
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+
+    use super::*;
+    use crate::machine::random::Random;
+    use crate::machine::vector::{DigitsJob, for_each_tier, model::Model};
+
+    #[test]
+    fn every_method_matches_one_row_at_a_time() {
+        let mut random = Random::default();
+        let mut operands = |len: usize| -> [Vec<u64>; 3] {
+            let random: Vec<u64> = (0..len).map(|_| random.word()).collect();
+            [vec![u64::MAX; len], random.iter().map(|limb| (limb % 3).wrapping_sub(1)).collect(), random]
+        };
+        let by_rows = |a: &[u64], b: &[u64]| {
+            let mut sum = vec![0; a.len() + b.len()];
+            (0..b.len()).for_each(|row| sum[row + a.len()] = add_multiple(&mut sum[row..], a, b[row]));
+            sum
+        };
+        for (short, long) in (0..52).chain([97, 130]).flat_map(|len| [(len, len), (len, len + 7), (len, 2 * len + 3)]) {
+            for (a, b) in operands(short).into_iter().zip(operands(long)) {
+                let expected = [by_rows(&a, &b), by_rows(&a, &a)];
+                for_each_tier(|| assert_eq!([product(&a, &b), product(&a, &a)], expected, "{short} by {long} limbs"));
+                if (VECTOR_LIMBS..40).contains(&short) {
+                    let mut found = vec![0; short + long];
+                    Schoolbook { product: &mut found, long: &b, short: &a }.run(Model);
+                    assert_eq!(found, expected[0]);
+                }
+            }
+        }
+    }
+}

@@ -25,7 +25,7 @@ use crate::rings::integer::Integer;
 /// ```
 pub fn gcd<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
     if const { N == 0 || N > SCALAR_LIMBS } {
-        return padded(&crate::gcd::gcd(&Integer::from_limbs(a), &Integer::from_limbs(b)).limbs());
+        return padded(crate::gcd::gcd(&Integer::from_limbs(a), &Integer::from_limbs(b)).limbs());
     }
     let mut buffer = [*a, *b];
     let side = lehmer::gcd(&mut Pair::of_halves(buffer.as_flattened_mut()));

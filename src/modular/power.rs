@@ -44,7 +44,7 @@ pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modul
 /// `base` to the absolute value of `exponent`.
 #[inline]
 fn power<T: EuclideanDomain>(base: &T, exponent: &Integer, modulus: &T) -> Result<T, Error> {
-    let exponent = &*exponent.limbs();
+    let exponent = exponent.limbs();
     if const { T::KERNELS.mod_pow.is_some() } {
         return const { T::KERNELS.mod_pow }.expect("there is a kernel")(base, exponent, modulus);
     }

@@ -47,10 +47,10 @@ impl Combiner {
         while let Some(level @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
             levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
         }
-        let cofactor = |&prime: &u64| (&levels[levels.len() - 1][0] / prime).limbs().into_owned();
+        let cofactor = |&prime: &u64| (&levels[levels.len() - 1][0] / prime).limbs().to_vec();
         let cofactors = if primes.len() <= MAX_COFACTORS { primes.iter().map(cofactor).collect() } else { Vec::new() };
         let modulus = &levels[levels.len() - 1][0];
-        let negated = ((Integer::ONE << (64 * (modulus.bits() / 64 + 2))) - modulus).limbs().into_owned();
+        let negated = ((Integer::ONE << (64 * (modulus.bits() / 64 + 2))) - modulus).limbs().to_vec();
         Self { primes: primes.iter().map(weighted).collect(), levels, cofactors, negated }
     }
 

@@ -57,28 +57,6 @@ fn pairs(bits: usize) -> Vec<[Integer; 2]> {
 }
 
 pub fn big(table: &mut Table) {
-    for (bits, target) in [(2048, None), (8192, None), (16384, Some(0.7)), (1 << 17, Some(0.7)), (1 << 20, Some(0.7))] {
-        let names = ["product", "quotient"].map(|call| format!("{call}, Integer, {bits} bits"));
-        if !names.iter().any(|name| table.wants(name)) {
-            continue;
-        }
-        let ours: Vec<[Integer; 3]> = pairs(bits).into_iter().map(|[a, b]| [&a * &b, a, b]).collect();
-        let gmp = convert::<Gmp, 3>(&ours);
-        assert!(gmp.iter().all(|[product, a, b]| (a * b).complete() == *product));
-        assert!(ours.iter().all(|[product, a, b]| product / a == *b));
-        table.race(
-            &names[0],
-            target,
-            lap(&ours, |[_, a, b]| a * b),
-            vec![("GMP", lap(&gmp, |[_, a, b]| (a * b).complete()))],
-        );
-        table.race(
-            &names[1],
-            None,
-            lap(&ours, |[n, a, _]| n / a),
-            vec![("GMP", lap(&gmp, |[n, a, _]| (n / a).complete()))],
-        );
-    }
     for bits in [256, 4096] {
         if !["gcd, Integer", "extended_gcd, BigInt"].iter().any(|call| table.wants(&format!("{call}, {bits} bits"))) {
             continue;

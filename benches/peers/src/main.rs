@@ -2,6 +2,7 @@
 //!
 //! Arguments: words that a row's name must contain (`a|b` for either), and `--plot FILE` to draw the ratios as an SVG.
 
+mod arithmetic;
 mod around_gcd;
 mod external;
 mod fields;
@@ -21,7 +22,7 @@ fn main() -> std::io::Result<()> {
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
     let topics: [(&str, &[Race]); 7] = [
-        ("Integers", &[integers::words, gcd::extended, integers::big, around_gcd::lopsided]),
+        ("Integers", &[integers::words, gcd::extended, integers::big, arithmetic::operators, around_gcd::lopsided]),
         (
             "Arithmetic modulo m",
             &[integers::modular, gcd::inverses, around_gcd::words, around_gcd::limbs, around_gcd::residues, fields::roots],

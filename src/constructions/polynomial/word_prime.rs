@@ -52,7 +52,7 @@ impl From<&FpPolynomial> for Polynomial<Residue<Integer>> {
     fn from(polynomial: &FpPolynomial) -> Self {
         let modulus = match polynomial.field_or_constant() {
             Ok(field) => field.modulus(),
-            Err(value) => return multiple(&num_traits::one(), value.is_negative(), &value.limbs()),
+            Err(value) => return multiple(&num_traits::one(), value.is_negative(), value.limbs()),
         };
         Self::new(polynomial.coefficients().into_iter().chain([0]).map(|word| modulus.residue(word.into())))
     }

@@ -169,8 +169,8 @@ impl<T: EuclideanDomain> Residue<T> {
         }
         let base = if exponent.is_negative() { &self.inverse()? } else { self };
         Ok(Self(match &base.0 {
-            Repr::Word(form, ring) => Repr::Word(Monoid::pow(ring, form, &exponent.limbs()), *ring),
-            Repr::Shared(form, ring) => Repr::Shared(ring.pow(form, &exponent.limbs(), None)?, ring.clone()),
+            Repr::Word(form, ring) => Repr::Word(Monoid::pow(ring, form, exponent.limbs()), *ring),
+            Repr::Shared(form, ring) => Repr::Shared(ring.pow(form, exponent.limbs(), None)?, ring.clone()),
             Repr::Bare(value) if value.bits() <= 1 && !exponent.is_zero() => {
                 Repr::Bare(value.pow(1 + u32::from(exponent.is_even())))
             }
@@ -205,7 +205,7 @@ impl<T: EuclideanDomain> Residue<T> {
         match &self.0 {
             Repr::Word(form, ring) => from_integer(&ring.decode(*form).into()),
             Repr::Shared(form, ring) => ring.decode(form),
-            Repr::Bare(value) => Ok(multiple(&T::one(), value.is_negative(), &value.limbs())),
+            Repr::Bare(value) => Ok(multiple(&T::one(), value.is_negative(), value.limbs())),
         }
     }
 
@@ -233,7 +233,7 @@ impl<T: EuclideanDomain> Residue<T> {
     pub(crate) fn pow_with(&self, exponent: &Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
         match &self.0 {
             Repr::Shared(form, ring) => {
-                Ok(Self(Repr::Shared(ring.pow(form, &exponent.limbs(), Some(effort))?, ring.clone())))
+                Ok(Self(Repr::Shared(ring.pow(form, exponent.limbs(), Some(effort))?, ring.clone())))
             }
             _ => effort.spend_each(exponent.bits(), WORD_COST).and_then(|()| self.pow(exponent)),
         }

@@ -79,7 +79,7 @@ impl<T: EuclideanDomain> Residue<T> {
             _ if value.is_zero() => self.apply(Operation::Sub, self),
             _ => match is_integer::<T>().then(|| from_integer(value).ok()).flatten() {
                 Some(value) => self.with_value(&value),
-                None => multiple(&self.with_value(&T::one()), value.is_negative(), &value.limbs()),
+                None => multiple(&self.with_value(&T::one()), value.is_negative(), value.limbs()),
             },
         }
     }

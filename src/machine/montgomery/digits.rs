@@ -145,7 +145,7 @@ mod tests {
             for values in [[&top - 1, &top - 1, top.clone()], [a, b, &top - 2468]] {
                 let [a, b, modulus] = values.each_ref().map(|value| {
                     let mut digits = vec![0; padded_len(len)];
-                    digits::from_limbs(&mut digits, &value.limbs(), 52);
+                    digits::from_limbs(&mut digits, value.limbs(), 52);
                     digits
                 });
                 let negated_inverse = wrapping_inverse(modulus[0]).wrapping_neg();

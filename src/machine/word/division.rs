@@ -1,8 +1,10 @@
 //! Long division in place, by a reciprocal of the divisor's two leading limbs (Möller and Granlund).
 
+use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
-use super::limbs::{add_into, leading_double, subtract_multiple};
+use super::limbs::{add_into, leading_double, subtract_from, subtract_multiple};
+use super::product::{ROWS, subtract_product};
 use super::{double, high, wide_mul};
 
 /// Two limbs with the top bit set, and ⌊(2¹⁹² − 1)/them⌋ − 2⁶⁴.
@@ -30,25 +32,125 @@ impl Leading {
         Self { divisor, reciprocal }
     }
 
-    /// The quotient of three limbs, or the largest digit if it has more than one.
+    /// The quotient of three limbs and its remainder, if the `upper` two are below the divisor.
     #[inline(always)]
-    fn quotient(&self, upper: u128, lowest: u64) -> u64 {
-        if upper >= self.divisor {
-            return u64::MAX;
-        }
+    fn div_rem(&self, upper: u128, lowest: u64) -> (u64, u128) {
         let estimate = wide_mul(self.reciprocal, high(upper)).wrapping_add(upper);
         let digit = high(estimate).wrapping_add(1);
         let rest = double(upper as u64, lowest).wrapping_sub(self.divisor.wrapping_mul(high(estimate).into()));
         let rest = rest.wrapping_sub(self.divisor);
         let is_over = high(rest) >= estimate as u64;
         let rest = select(is_over, rest.wrapping_add(self.divisor), rest);
-        digit.wrapping_sub(is_over.into()).wrapping_add((rest >= self.divisor).into())
+        let digit = digit.wrapping_sub(is_over.into());
+        if rest >= self.divisor { rarely((digit + 1, rest - self.divisor)) } else { (digit, rest) }
     }
+}
+
+#[cold]
+fn rarely<T>(value: T) -> T {
+    value
+}
+
+/// Shorter divisors and quotients go one limb at a time.
+const SPLIT_LIMBS: usize = 8;
+/// From this many limbs in both factors, a product is found first and then subtracted.
+const PRODUCT_LIMBS: usize = 24;
+
+/// The recursive division, which spends most of its time in products.
+pub(crate) struct LongDivision<'a> {
+    divisor: &'a [u64],
+    leading: Leading,
+    multiply: fn(&[u64], &[u64]) -> Vec<u64>,
+}
+
+impl<'a> LongDivision<'a> {
+    /// For a divisor of two limbs or more, with its top bit set.
+    #[inline]
+    pub fn new(divisor: &'a [u64], multiply: fn(&[u64], &[u64]) -> Vec<u64>) -> Self {
+        Self { divisor, leading: Leading::new(leading_double(divisor, 0)), multiply }
+    }
+
+    /// Writes the quotient into zero limbs, which it must fit. The low limbs of `rest` become the remainder, if
+    /// that is needed. `rest` is as long as the quotient and the divisor together.
+    #[inline]
+    pub fn run(&self, quotient: &mut [u64], rest: &mut [u64], needs_remainder: bool) {
+        let is_shorter = leading_double(rest, 0) < u128::from(high(self.leading.divisor));
+        let len = quotient.len() - usize::from(is_shorter);
+        self.divide(&mut quotient[..len], &mut rest[..len + self.divisor.len()], self.divisor, needs_remainder);
+    }
+
+    /// The same for some leading limbs of the divisor.
+    fn divide(&self, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64], needs_remainder: bool) {
+        let (len, digits) = (divisor.len(), quotient.len());
+        if digits + 1 < len && (digits > 1 && len >= SPLIT_LIMBS || digits > 0 && !needs_remainder) {
+            self.by_leading_limbs(quotient, rest, divisor, needs_remainder);
+        } else if len >= SPLIT_LIMBS && digits > ROWS {
+            let low = (digits / 2).next_multiple_of(ROWS);
+            self.divide(&mut quotient[low..], &mut rest[low..], divisor, true);
+            self.divide(&mut quotient[..low], &mut rest[..low + len], divisor, needs_remainder);
+        } else {
+            self.by_digits(quotient, rest, divisor);
+        }
+    }
+
+    /// One more limb of the divisor than the quotient has gives that quotient, or very rarely one more.
+    fn by_leading_limbs(&self, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64], needs_remainder: bool) {
+        let (len, dropped) = (divisor.len(), divisor.len() - quotient.len() - 1);
+        if rest[len - 1..].iter().rev().eq(divisor[dropped..].iter().rev()) {
+            return largest_quotient(quotient, rest, divisor);
+        }
+        self.divide(quotient, &mut rest[dropped..], &divisor[dropped..], needs_remainder);
+        // Each level of the recursion would take at most 1 from the top limb.
+        if !needs_remainder && rest[len - 1] > u64::from(usize::BITS) {
+            return;
+        }
+        let is_negative = if quotient.len().min(dropped) < PRODUCT_LIMBS {
+            subtract_product(&mut rest[..len], &divisor[..dropped], quotient)
+        } else {
+            subtract_from(&mut rest[..len], &(self.multiply)(&divisor[..dropped], quotient))
+        };
+        if is_negative {
+            add_into(&mut rest[..len], divisor);
+            subtract_from(quotient, &[1]);
+        }
+    }
+
+    /// Knuth's algorithm D.
+    fn by_digits(&self, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
+        let lower = &divisor[..divisor.len() - 2];
+        let mut upper = leading_double(rest, 0);
+        for (place, digit) in quotient.iter_mut().enumerate().rev() {
+            let window = &mut rest[place..=place + divisor.len()];
+            let (below, [lowest, middle, top]) = window.split_last_chunk_mut().expect("the divisor has two limbs");
+            if upper >= self.leading.divisor {
+                (*middle, *top) = (upper as u64, high(upper));
+                largest_quotient(core::slice::from_mut(digit), window, divisor);
+                upper = leading_double(&window[..divisor.len()], 0);
+                continue;
+            }
+            let is_negative;
+            (*digit, upper) = self.leading.div_rem(upper, *lowest);
+            (upper, is_negative) = upper.overflowing_sub(subtract_multiple(below, lower, *digit).into());
+            if is_negative {
+                upper = upper.wrapping_add(self.leading.divisor).wrapping_add(add_into(below, lower).into());
+                *digit -= 1;
+            }
+        }
+        (rest[lower.len()], rest[lower.len() + 1]) = (upper as u64, high(upper));
+    }
+}
+
+/// If `rest` begins as the divisor does, for one limb more than the quotient has, that is all ones.
+#[cold]
+fn largest_quotient(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
+    quotient.fill(u64::MAX);
+    add_into(rest, divisor);
+    subtract_from(&mut rest[quotient.len()..], divisor);
 }
 
 /// Replaces `dividend` by its remainder, and hands out each limb of the quotient with its place, from the top.
 ///
-/// The `divisor` has no leading zero limb, and no more limbs than the dividend.
+/// It needs no other memory. The `divisor` has no leading zero limb, and no more limbs than the dividend.
 #[inline(always)]
 pub(crate) fn divide(dividend: &mut [u64], divisor: &[u64], mut record: impl FnMut(usize, u64)) {
     let (len, shift) = (divisor.len(), divisor[divisor.len() - 1].leading_zeros());
@@ -58,7 +160,8 @@ pub(crate) fn divide(dividend: &mut [u64], divisor: &[u64], mut record: impl FnM
         let below = leading_double(window, shift);
         let above = high(double(top, window[len - 1]) << (shift % 64));
         // This is the true digit, or very rarely one more.
-        let mut digit = leading.quotient(double(above, high(below)), below as u64);
+        let upper = double(above, high(below));
+        let mut digit = if upper < leading.divisor { leading.div_rem(upper, below as u64).0 } else { u64::MAX };
         if digit != 0 && subtract_multiple(window, divisor, digit) > top {
             add_into(window, divisor);
             digit -= 1;
@@ -70,11 +173,37 @@ pub(crate) fn divide(dividend: &mut [u64], divisor: &[u64], mut record: impl FnM
 
 #[cfg(test)]
 mod tests {
-    use alloc::{vec, vec::Vec};
+    use alloc::vec;
 
     use super::*;
     use crate::machine::random::Random;
     use crate::machine::word::{limbs::trimmed, product::product};
+
+    #[test]
+    fn the_recursion_finds_a_planted_quotient() {
+        let mut random = Random::default();
+        let mut limbs = |len: usize, kinds: usize| -> Vec<u64> {
+            (0..len).map(|_| [u64::MAX, 0, 1, 1 << 63, random.word()][random.word() as usize % kinds]).collect()
+        };
+        for round in 0..3000 {
+            let (len, digits) =
+                if round % 100 == 0 { (2 * PRODUCT_LIMBS + 9, 70) } else { (2 + round % 19, 1 + round % 23) };
+            let (mut divisor, expected) = (limbs(len, 1 + round / 7 % 5), limbs(digits, 1 + round / 3 % 5));
+            divisor[len - 1] |= 1 << 63;
+            let mut largest = divisor.clone();
+            subtract_from(&mut largest, &[1]);
+            for remainder in [vec![], limbs(len - 1, 5), largest] {
+                let mut dividend = product(&expected, &divisor);
+                add_into(&mut dividend, &remainder);
+                for needs_remainder in [false, true] {
+                    let (mut quotient, mut rest) = (vec![0; digits], dividend.clone());
+                    LongDivision::new(&divisor, product).run(&mut quotient, &mut rest, needs_remainder);
+                    assert_eq!(quotient, expected);
+                    assert!(!needs_remainder || trimmed(&rest[..len]) == trimmed(&remainder));
+                }
+            }
+        }
+    }
 
     #[test]
     fn quotient_and_remainder_give_back_the_dividend() {

@@ -1,6 +1,6 @@
-//! Remainders by one word without dividing again (Möller and Granlund).
+//! Division by one word without dividing again (Möller and Granlund).
 
-use super::{double, high, wide_mul};
+use super::{double, high, limbs::shifted_up, wide_mul};
 
 /// From this many limbs on, it pays to prepare the powers of 2⁶⁴ that take four limbs at a time.
 const FOLDING_LIMBS: usize = 20;
@@ -28,6 +28,22 @@ impl Divisor {
         let rest = lower.wrapping_sub(high(estimate).wrapping_add(1).wrapping_mul(self.normalized));
         let rest = core::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(self.normalized), rest);
         rest.min(rest.wrapping_sub(self.normalized))
+    }
+
+    /// Writes as many limbs of the quotient as there are `limbs`, and returns the remainder.
+    pub fn divide(&self, quotient: &mut [u64], limbs: &[u64]) -> u64 {
+        shifted_up(quotient, limbs, self.shift);
+        let top = limbs.last().map_or(0, |&top| high(u128::from(top) << self.shift));
+        let rest = quotient.iter_mut().rfold(top, |upper, limb| {
+            let estimate = wide_mul(self.reciprocal, upper).wrapping_add(double(upper, *limb));
+            let digit = high(estimate).wrapping_add(1);
+            let rest = limb.wrapping_sub(digit.wrapping_mul(self.normalized));
+            let is_over = rest > estimate as u64;
+            let rest = core::hint::select_unpredictable(is_over, rest.wrapping_add(self.normalized), rest);
+            *limb = digit.wrapping_sub(is_over.into()) + u64::from(rest >= self.normalized);
+            rest.min(rest.wrapping_sub(self.normalized))
+        });
+        rest >> self.shift
     }
 
     /// The remainder of a natural number.

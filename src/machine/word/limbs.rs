@@ -6,13 +6,18 @@ use core::cmp::Ordering;
 use super::{double, high, wide_mul, wrapping_inverse};
 
 /// Up to this many limbs are worked on in a buffer on the stack.
-const STACK_LIMBS: usize = 64;
+const STACK_LIMBS: usize = 72;
+/// A shorter buffer takes less time to clear.
+const FEW_LIMBS: usize = 24;
 
 /// Hands `work` this many zero limbs, with at most one allocation.
 #[inline(always)]
 pub(crate) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
-    let (mut stack, mut heap);
-    work(if len <= STACK_LIMBS {
+    let (mut few, mut stack, mut heap);
+    work(if len <= FEW_LIMBS {
+        few = [0; FEW_LIMBS];
+        &mut few[..len]
+    } else if len <= STACK_LIMBS {
         stack = [0; STACK_LIMBS];
         &mut stack[..len]
     } else {
@@ -146,6 +151,47 @@ pub(crate) fn subtract_multiple(difference: &mut [u64], term: &[u64], factor: u6
         *limb = !(total as u64);
         high(total)
     })
+}
+
+/// Multiplies by `factor` in place. Returns the limb above.
+#[inline]
+pub(crate) fn scale(limbs: &mut [u64], factor: u64) -> u64 {
+    limbs.iter_mut().fold(0, |carry, limb| {
+        let total = wide_mul(*limb, factor) + u128::from(carry);
+        *limb = total as u64;
+        high(total)
+    })
+}
+
+/// Negates in two's complement.
+pub(crate) fn negate(limbs: &mut [u64]) {
+    if let Some(lowest) = limbs.iter().position(|&limb| limb != 0) {
+        limbs[lowest] -= 1;
+        limbs[lowest..].iter_mut().for_each(|limb| *limb = !*limb);
+    }
+}
+
+/// Writes `source`·2^`shift` for a shift below 64, and the limb above it if there is room.
+#[inline]
+pub(crate) fn shifted_up(target: &mut [u64], source: &[u64], shift: u32) {
+    let (Some(&first), Some(&last)) = (source.first(), source.last()) else { return };
+    target[0] = first << shift;
+    for (target, (&below, &limb)) in target[1..].iter_mut().zip(source.iter().zip(&source[1..])) {
+        *target = limb << shift | below >> 1 >> (63 - shift);
+    }
+    if let Some(top) = target.get_mut(source.len()) {
+        *top = last >> 1 >> (63 - shift);
+    }
+}
+
+/// Writes `source`/2^`shift` for a shift below 64, into as many limbs.
+#[inline]
+pub(crate) fn shifted_down(target: &mut [u64], source: &[u64], shift: u32) {
+    let (Some((top, target)), Some(&last)) = (target.split_last_mut(), source.last()) else { return };
+    for (target, (&limb, &above)) in target.iter_mut().zip(source.iter().zip(&source[1..])) {
+        *target = limb >> shift | above << 1 << (63 - shift);
+    }
+    *top = last >> shift;
 }
 
 /// Divides by 2^`bits` in place, for fewer bits than the limbs have.

@@ -45,6 +45,28 @@ pub(crate) fn subtract_multiples<const K: usize>(difference: &mut [u64], term: &
     carries
 }
 
+/// Subtracts a·b from `difference`, which is as long as both together, or longer. Returns the borrow.
+pub(crate) fn subtract_product(difference: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    #[inline(always)]
+    fn pass<const K: usize>(difference: &mut [u64], long: &[u64], factors: [u64; K]) -> bool {
+        let (window, above) = difference.split_at_mut(long.len());
+        subtract_from(above, &subtract_multiples(window, long, factors))
+    }
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (blocks, rest) = short.as_chunks::<ROWS>();
+    let mut borrow = false;
+    for (index, &block) in blocks.iter().enumerate() {
+        borrow |= pass(&mut difference[ROWS * index..], long, block);
+    }
+    let difference = &mut difference[ROWS * blocks.len()..];
+    match *rest {
+        [x] => borrow | pass(difference, long, [x]),
+        [x, y] => borrow | pass(difference, long, [x, y]),
+        [x, y, z] => borrow | pass(difference, long, [x, y, z]),
+        _ => borrow,
+    }
+}
+
 /// The product, leading zeros included.
 #[inline]
 pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {

@@ -8,7 +8,7 @@ use crate::rings::integer::Integer;
 pub(crate) trait Powers: Monoid {
     /// `base` to the absolute value of `exponent`.
     fn power(&self, base: &Self::Element, exponent: &Integer, effort: &mut Effort<'_>) -> Result<Self::Element, Error> {
-        self.pow_with(base, &exponent.limbs(), effort)
+        self.pow_with(base, exponent.limbs(), effort)
     }
 }
 

@@ -3,18 +3,18 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use dashu_int::ops::UnsignedAbs;
-use dashu_int::{IBig, UBig};
-
 use super::Integer;
 use crate::error::Error;
+use crate::machine::word::limbs::with_buffer;
 
 macro_rules! conversions {
     ($($primitive:ty)*) => {$(
         impl From<$primitive> for Integer {
             #[inline]
             fn from(value: $primitive) -> Self {
-                Self(value.into())
+                // Only a signed type has values below its default.
+                let is_negative = value < <$primitive>::default();
+                Self::from_sign_and_double(is_negative, value.abs_diff(0) as u128)
             }
         }
 
@@ -30,7 +30,9 @@ macro_rules! conversions {
 
             #[inline]
             fn try_from(value: &Integer) -> Result<Self, Error> {
-                Self::try_from(&value.0).map_err(|_| Error::Overflow)
+                let most = if value.is_negative { Self::MIN.abs_diff(0) as u128 } else { Self::MAX as u128 };
+                let magnitude = value.magnitude_u128().filter(|&it| it <= most).ok_or(Error::Overflow)? as Self;
+                Ok(if value.is_negative { magnitude.wrapping_neg() } else { magnitude })
             }
         }
 
@@ -44,24 +46,28 @@ macro_rules! conversions {
         }
 
         impl PartialEq<$primitive> for Integer {
+            #[inline]
             fn eq(&self, other: &$primitive) -> bool {
-                self.0 == IBig::from(*other)
+                <$primitive>::try_from(self) == Ok(*other)
             }
         }
 
         impl PartialEq<Integer> for $primitive {
+            #[inline]
             fn eq(&self, other: &Integer) -> bool {
                 other == self
             }
         }
 
         impl PartialOrd<$primitive> for Integer {
+            #[inline]
             fn partial_cmp(&self, other: &$primitive) -> Option<Ordering> {
-                Some(self.0.cmp(&IBig::from(*other)))
+                Some(self.cmp(&Self::from(*other)))
             }
         }
 
         impl PartialOrd<Integer> for $primitive {
+            #[inline]
             fn partial_cmp(&self, other: &Integer) -> Option<Ordering> {
                 other.partial_cmp(self).map(Ordering::reverse)
             }
@@ -101,27 +107,38 @@ impl From<&Integer> for Integer {
 impl Integer {
     /// Reads two's complement, most significant byte first.
     pub fn from_be_bytes(bytes: &[u8]) -> Self {
-        Self(IBig::from_be_bytes(bytes))
+        Self::from_magnitude_be_bytes(bytes).signed(bytes.first(), bytes.len())
     }
 
     /// Reads two's complement, least significant byte first.
     pub fn from_le_bytes(bytes: &[u8]) -> Self {
-        Self(IBig::from_le_bytes(bytes))
+        Self::from_magnitude_le_bytes(bytes).signed(bytes.last(), bytes.len())
+    }
+
+    /// The value of `len` bytes in two's complement, from that without a sign.
+    fn signed(self, top_byte: Option<&u8>, len: usize) -> Self {
+        if top_byte >= Some(&0x80) { self - (Self::ONE << (8 * len as u64)) } else { self }
     }
 
     /// Reads an unsigned number, most significant byte first.
     pub fn from_magnitude_be_bytes(bytes: &[u8]) -> Self {
-        Self(UBig::from_be_bytes(bytes).into())
+        let (top, whole) = bytes.as_rchunks();
+        let top = top.iter().fold(0, |limb, &byte| limb << 8 | u64::from(byte));
+        from_whole_and_top(whole.iter().rev().map(|&limb| u64::from_be_bytes(limb)), top)
     }
 
     /// Reads an unsigned number, least significant byte first.
     pub fn from_magnitude_le_bytes(bytes: &[u8]) -> Self {
-        Self(UBig::from_le_bytes(bytes).into())
+        let (whole, top) = bytes.as_chunks();
+        let top = top.iter().rfold(0, |limb, &byte| limb << 8 | u64::from(byte));
+        from_whole_and_top(whole.iter().map(|&limb| u64::from_le_bytes(limb)), top)
     }
 
     /// The shortest two's complement of at least one byte, most significant byte first.
     pub fn to_be_bytes(&self) -> Vec<u8> {
-        reversed(self.to_le_bytes())
+        let mut bytes = self.to_le_bytes();
+        bytes.reverse();
+        bytes
     }
 
     /// The shortest two's complement of at least one byte, least significant byte first.
@@ -136,13 +153,18 @@ impl Integer {
 
     /// The absolute value in as few bytes as possible but at least one, most significant first.
     pub fn to_magnitude_be_bytes(&self) -> Vec<u8> {
-        reversed(self.to_magnitude_le_bytes())
+        let limbs: Vec<[u8; 8]> = self.limbs().iter().rev().map(|limb| limb.to_be_bytes()).collect();
+        let mut bytes = limbs.into_flattened();
+        bytes.drain(..bytes.len() - self.bits().div_ceil(8));
+        bytes.resize(bytes.len().max(1), 0);
+        bytes
     }
 
     /// The absolute value in as few bytes as possible but at least one, least significant first.
     pub fn to_magnitude_le_bytes(&self) -> Vec<u8> {
-        let mut bytes = (&self.0).unsigned_abs().to_le_bytes().into_vec();
-        bytes.resize(bytes.len().max(1), 0);
+        let limbs: Vec<[u8; 8]> = self.limbs().iter().map(|limb| limb.to_le_bytes()).collect();
+        let mut bytes = limbs.into_flattened();
+        bytes.resize(self.bits().div_ceil(8).max(1), 0);
         bytes
     }
 }
@@ -183,7 +205,10 @@ impl Integer {
     }
 }
 
-fn reversed(mut bytes: Vec<u8>) -> Vec<u8> {
-    bytes.reverse();
-    bytes
+fn from_whole_and_top(whole: impl ExactSizeIterator<Item = u64>, top: u64) -> Integer {
+    with_buffer(whole.len() + 1, |limbs| {
+        limbs[whole.len()] = top;
+        limbs.iter_mut().zip(whole).for_each(|(limb, value)| *limb = value);
+        Integer::from_limbs(limbs)
+    })
 }

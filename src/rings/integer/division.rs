@@ -1,99 +1,73 @@
-//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the vector products.
+//! Picks the division for the size of two [`Integer`]s.
 
-use dashu_int::ops::DivRem;
+use super::{Integer, newton, product};
+use crate::error::assert_nonzero_divisor;
+use crate::machine::word::division::LongDivision;
+use crate::machine::word::divisor::Divisor;
+use crate::machine::word::limbs::{shifted_down, shifted_up, with_buffer, zeros};
 
-use super::Integer;
-use crate::machine::vector::{Tier, tier};
-
-/// The bits of both quotient and divisor from which this is faster than dashu's recursion.
-const NEWTON_BITS: usize = 50_000;
-/// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
-const REUSED_BITS: usize = 14_000;
-/// Extra bits that keep an estimate within a few units.
-const GUARD: usize = 16;
-
-/// Whether a division should come here.
-#[inline]
-pub(super) fn is_long(a: &Integer, divisor: &Integer) -> bool {
-    let bits = divisor.bits();
-    bits >= REUSED_BITS
-        && a.bits().saturating_sub(bits) >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
-        && tier() > Tier::Portable
-}
-
-/// 2^(bits of the divisor + `precision`) over the positive `divisor`, to within a few units.
-fn reciprocal(divisor: &Integer, precision: usize) -> Integer {
-    let top = divisor >> divisor.bits().saturating_sub(precision + GUARD);
-    if precision < REUSED_BITS {
-        return Integer((Integer::ONE << (top.bits() + precision)).0 / top.0);
-    }
-    // Newton's step r + r·(1 − d·r) doubles the bits that are right.
-    let half = precision / 2 + GUARD;
-    let rough = reciprocal(&top, half);
-    let dropped = top.bits().saturating_sub(half);
-    let error = ((Integer::ONE << (top.bits() + half)) - &top * &rough) >> dropped;
-    (&rough << (precision - half)) + ((rough * error) >> (top.bits() + 2 * half - precision - dropped))
+/// The results that a caller will read. The other one is left zero.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    Quotient,
+    Remainder,
+    Both,
 }
 
 /// The truncating quotient and its remainder.
-pub(super) fn div_rem(a: &Integer, divisor: &Integer) -> (Integer, Integer) {
-    let magnitude = divisor.abs();
-    // Two halves of the quotient share a reciprocal of half the length, which is cheaper than a whole one.
-    let precision = (a.bits() - magnitude.bits()).div_ceil(2).min(magnitude.bits()) + GUARD;
-    let (quotient, remainder) = divide(a.abs(), &magnitude, &reciprocal(&magnitude, precision), precision);
-    (quotient.negated_if(a.is_negative() != divisor.is_negative()), remainder.negated_if(a.is_negative()))
+#[inline(always)]
+#[track_caller]
+fn divide(a: &Integer, divisor: &Integer, wanted: Wanted) -> (Integer, Integer) {
+    assert_nonzero_divisor(divisor);
+    let (quotient, remainder) = match (a.magnitude_u128(), divisor.magnitude_u128()) {
+        (Some(x), Some(y)) if (x | y) >> 64 == 0 => ((x as u64 / y as u64).into(), (x as u64 % y as u64).into()),
+        (Some(x), Some(y)) => (x / y, x % y),
+        _ if newton::is_faster(a, divisor) => return newton::div_rem(a, divisor),
+        _ => return by_limbs(a, divisor, wanted),
+    };
+    (
+        Integer::from_sign_and_double(a.is_negative != divisor.is_negative, quotient),
+        Integer::from_sign_and_double(a.is_negative, remainder),
+    )
 }
 
-/// Divides natural numbers, the upper half of a long quotient first.
-fn divide(a: Integer, divisor: &Integer, reciprocal: &Integer, precision: usize) -> (Integer, Integer) {
-    let quotient_bits = a.bits().saturating_sub(divisor.bits());
-    if quotient_bits > precision {
-        let low_bits = quotient_bits.div_ceil(precision) / 2 * (precision - 1);
-        let (upper, lower) = a.split_bits(low_bits);
-        let (high, rest) = divide(upper, divisor, reciprocal, precision);
-        let (low, rest) = divide((rest << low_bits) + lower, divisor, reciprocal, precision);
-        return ((high << low_bits) + low, rest);
-    }
-    let estimate = ((&a >> divisor.bits()) * reciprocal) >> precision;
-    // The exact division of what is left makes the answer independent of the estimate's error.
-    let rest = a - &estimate * divisor;
-    let (excess, remainder) = DivRem::div_rem(&rest.0, &divisor.0);
-    let (quotient, remainder) = (estimate + Integer(excess), Integer(remainder));
-    if remainder.is_negative() { (quotient - 1, remainder + divisor) } else { (quotient, remainder) }
+#[track_caller]
+pub(super) fn quotient(a: &Integer, divisor: &Integer) -> Integer {
+    divide(a, divisor, Wanted::Quotient).0
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::machine::random::Random;
-    use crate::rings::integer::limbs::random_integer;
+#[track_caller]
+pub(super) fn remainder(a: &Integer, divisor: &Integer) -> Integer {
+    divide(a, divisor, Wanted::Remainder).1
+}
 
-    #[test]
-    fn an_estimate_is_corrected_in_both_directions() {
-        let (divisor, precision) = (Integer::from(1000), 8);
-        for error in -3..=3 {
-            let inexact = reciprocal(&divisor, precision) + error;
-            for a in (0..1 << 22).step_by(4099).map(Integer::from) {
-                assert_eq!(divide(a.clone(), &divisor, &inexact, precision), (&a / &divisor, &a % &divisor));
-            }
-        }
-    }
+#[track_caller]
+pub(super) fn both(a: &Integer, divisor: &Integer) -> (Integer, Integer) {
+    divide(a, divisor, Wanted::Both)
+}
 
-    #[test]
-    fn long_divisions_match_the_scalar_ones() {
-        let random = &mut Random::default();
-        for (bits, extra) in [(REUSED_BITS, 4 * REUSED_BITS), (NEWTON_BITS, NEWTON_BITS), (40_000, 13_000), (300, 5001)]
-        {
-            for divisor in [random_integer(random, bits), (Integer::ONE << bits) - 1, Integer::ONE << (bits - 1)] {
-                let error =
-                    reciprocal(&divisor.abs(), extra) - Integer((Integer::ONE << (bits + extra)).0 / divisor.abs().0);
-                assert!(error.bits() <= 2, "{error}");
-                let multiple = random_integer(random, extra + 1) * &divisor;
-                for a in [random_integer(random, bits + extra), &multiple - 1, multiple] {
-                    let (quotient, remainder) = DivRem::div_rem(&a.0, &divisor.0);
-                    assert_eq!(div_rem(&a, &divisor), (Integer(quotient), Integer(remainder)));
-                }
-            }
-        }
+/// The same in quadratic time, or a little less.
+pub(super) fn by_limbs(a: &Integer, divisor: &Integer, wanted: Wanted) -> (Integer, Integer) {
+    let (x, y, is_negative) = (a.limbs(), divisor.limbs(), a.is_negative != divisor.is_negative);
+    let Some(excess) = x.len().checked_sub(y.len()) else { return (Integer::ZERO, a.clone()) };
+    if let (&[word], Wanted::Remainder) = (y, wanted) {
+        return (Integer::ZERO, Integer::from_sign_and_double(a.is_negative, Divisor::new(word).remainder(x).into()));
+    } else if let &[word] = y {
+        let mut quotient = zeros(x.len());
+        let rest = Divisor::new(word).divide(&mut quotient, x);
+        let remainder = Integer::from_sign_and_double(a.is_negative, rest.into());
+        return (Integer::from_sign_and_vec(is_negative, quotient), remainder);
     }
+    with_buffer(2 * x.len() + 2, |buffer| {
+        let (rest, buffer) = buffer.split_at_mut(x.len() + 1);
+        let (normalized, digits) = buffer.split_at_mut(y.len());
+        let shift = y[y.len() - 1].leading_zeros();
+        shifted_up(rest, x, shift);
+        shifted_up(normalized, y, shift);
+        LongDivision::new(normalized, product::of_limbs).run(digits, rest, wanted != Wanted::Quotient);
+        let quotient = if wanted == Wanted::Remainder { &[] } else { &digits[..=excess] };
+        let remainder = if wanted == Wanted::Quotient { &mut [] } else { normalized };
+        shifted_down(remainder, &rest[..remainder.len()], shift);
+        (Integer::from_sign_and_limbs(is_negative, quotient), Integer::from_sign_and_limbs(a.is_negative, remainder))
+    })
 }

@@ -31,7 +31,7 @@ fn is_lopsided(long: &Integer, short: &Integer) -> bool {
 /// A remainder of `long`, as the truncating division leaves it.
 fn remainder(long: &Integer, short: &Integer) -> Integer {
     match short.magnitude_u64() {
-        Some(word) => Integer::from(Divisor::new(word).remainder(&long.limbs())).negated_if(long.is_negative()),
+        Some(word) => Integer::from(Divisor::new(word).remainder(long.limbs())).negated_if(long.is_negative()),
         None if long.bits() < FOLDING_RATIO * short.bits() => long % short,
         None => folded(long.clone(), short) % short,
     }
@@ -191,7 +191,7 @@ impl DigitRing for Integers {
 
     fn reduce_directly(&self, [a, b]: [Integer; 2], target: usize) -> Reduction<Integer> {
         if target > 0 {
-            return lehmer::reduce(&a, &b, &((Integer::ONE << target) - 1).limbs());
+            return lehmer::reduce(&a, &b, ((Integer::ONE << target) - 1).limbs());
         }
         let (gcd, row) = lehmer::extended_gcd(&a, &b);
         Reduction { matrix: [row, [Integer::ZERO; 2]], pair: [gcd, Integer::ZERO] }

@@ -12,9 +12,7 @@ fn with_state<R>(operands: [&Integer; 2], work: impl FnOnce(&mut Pair<'_>, &mut 
     let len = a.len().max(b.len()).max(1);
     with_buffer(4 * len, |buffer| {
         let (remainders, coefficients) = buffer.split_at_mut(2 * len);
-        Tape::with(len, |tape| {
-            work(&mut Pair::new(remainders, [&a, &b]), &mut Pair::new(coefficients, [&[], &[]]), tape)
-        })
+        Tape::with(len, |tape| work(&mut Pair::new(remainders, [a, b]), &mut Pair::new(coefficients, [&[], &[]]), tape))
     })
 }
 
@@ -26,7 +24,7 @@ fn coefficient(operands: [&Integer; 2], row: &Pair<'_>, side: usize, column: usi
 pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     let (a, b) = (a.limbs(), b.limbs());
     with_buffer(2 * a.len().max(b.len()).max(1), |buffer| {
-        let mut pair = Pair::new(buffer, [&a, &b]);
+        let mut pair = Pair::new(buffer, [a, b]);
         let side = lehmer::gcd(&mut pair);
         Integer::from_limbs(pair.get(side))
     })

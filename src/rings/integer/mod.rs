@@ -1,13 +1,16 @@
 //! The integers: [`Integer`], the signed primitives, and their kernels.
 
+mod bits;
 pub(crate) mod context;
 mod convert;
+mod dashu;
 mod division;
 mod jacobi;
 mod kernels;
 pub(crate) mod kronecker;
 mod lehmer;
 pub(crate) mod limbs;
+mod newton;
 mod num;
 mod ops;
 pub(crate) mod packing;
@@ -17,24 +20,19 @@ pub(crate) mod product;
 mod roots;
 mod rounding;
 mod sign;
+mod storage;
+mod sum;
 mod text;
 pub(crate) mod types;
 
 pub(crate) use ops::Primitive;
 
-use dashu_int::IBig;
-use dashu_int::ops::{BitTest, DivRemEuclid, UnsignedAbs};
-
 use crate::domain::{EuclideanDomain, Facts, Kernels, context::ContextJob};
-use crate::error::assert_nonzero_divisor;
 use crate::machine::power::power;
 use crate::machine::word::{high, limbs::leading_double, wide_mul};
 
 /// Powers and shifts refuse results above 2³⁴ bits (2 GiB) rather than exhaust the memory.
 const MAX_BITS: u128 = 1 << 34;
-
-/// Longer powers gain from the vector products.
-const SHORT_POWER_BITS: u128 = 8000;
 
 /// An integer of any size.
 ///
@@ -57,15 +55,19 @@ const SHORT_POWER_BITS: u128 = 8000;
 ///
 /// # Panics
 /// Operators panic on a zero divisor, a negative shift, and a shift to more than 2³⁴ bits.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Integer(IBig);
+#[derive(Clone, Eq)]
+pub struct Integer {
+    /// False for zero.
+    is_negative: bool,
+    magnitude: storage::Magnitude,
+}
 
 impl Integer {
     /// The number 0.
-    pub const ZERO: Self = Self(IBig::ZERO);
+    pub const ZERO: Self = Self::from_sign_and_double(false, 0);
 
     /// The number 1.
-    pub const ONE: Self = Self(IBig::ONE);
+    pub const ONE: Self = Self::from_sign_and_double(false, 1);
 
     /// The absolute value, in linear time.
     ///
@@ -75,39 +77,7 @@ impl Integer {
     /// ```
     #[must_use]
     pub fn abs(&self) -> Self {
-        Self((&self.0).unsigned_abs().into())
-    }
-
-    /// The number of bits in the absolute value; 0 for zero. O(1).
-    ///
-    /// ```
-    /// # use euclidean_domain::Integer;
-    /// assert_eq!(Integer::from(-256).bits(), 9);
-    /// ```
-    #[inline]
-    pub fn bits(&self) -> usize {
-        let (_, words) = self.0.as_sign_words();
-        words.last().map_or(0, |top| 8 * size_of_val(words) - top.leading_zeros() as usize)
-    }
-
-    /// The bit of weight 2^`index` in two's complement. O(1) unless `self` is negative.
-    ///
-    /// ```
-    /// # use euclidean_domain::Integer;
-    /// assert!(Integer::from(4).bit(2) && Integer::from(-4).bit(100));
-    /// ```
-    pub fn bit(&self, index: usize) -> bool {
-        self.0.bit(index)
-    }
-
-    /// How often 2 divides `self`, or `None` for zero. Linear time at most.
-    ///
-    /// ```
-    /// # use euclidean_domain::Integer;
-    /// assert_eq!(Integer::from(-40).trailing_zeros(), Some(3));
-    /// ```
-    pub fn trailing_zeros(&self) -> Option<usize> {
-        self.0.trailing_zeros()
+        Self { is_negative: false, magnitude: self.magnitude.clone() }
     }
 
     /// `self` to a power; 0⁰ is 1. Costs about two multiplications of the result's size.
@@ -121,13 +91,16 @@ impl Integer {
     /// If the result would have more than 2³⁴ bits.
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
-        let upper_bound = self.bits() as u128 * u128::from(exponent);
-        if upper_bound < SHORT_POWER_BITS {
-            return Self(self.0.pow(exponent as usize));
+        if let Some(short) = self.magnitude_u128().and_then(|base| base.checked_pow(exponent)) {
+            return Self::from_sign_and_double(self.is_negative && exponent % 2 == 1, short);
+        } else if exponent == 2 {
+            return self * self;
+        } else if self.bits() as u128 * u128::from(exponent) > MAX_BITS {
+            assert_storable(self.bits_in_power(exponent));
         }
-        assert_storable(self.bits_in_power(exponent));
         let twos = self.trailing_zeros().unwrap_or(0);
-        power(Self::ONE, &(self >> twos), &[exponent.into()], |a, b| a * b) << (twos as u128 * u128::from(exponent))
+        let raised = |base: &Self| power(Self::ONE, base, &[exponent.into()], |a, b| a * b);
+        if twos == 0 { raised(self) } else { raised(&(self >> twos)) << (twos as u128 * u128::from(exponent)) }
     }
 
     /// The bits of a power, without computing it. Never too many, and at most one too few.
@@ -135,24 +108,13 @@ impl Integer {
         let Some(whole) = self.bits().checked_sub(1) else { return 0 };
         // Squaring a mantissa in [1, 2) shifts the next binary digit of its logarithm into the exponent.
         let limbs = self.limbs();
-        let mut mantissa = high(leading_double(&limbs, limbs[limbs.len() - 1].leading_zeros()));
+        let mut mantissa = high(leading_double(limbs, limbs[limbs.len() - 1].leading_zeros()));
         let (mut logarithm, digits) = (whole as u128, u32::BITS + 1 - exponent.leading_zeros());
         for _ in 0..digits {
             let square = wide_mul(mantissa, mantissa);
             (logarithm, mantissa) = (2 * logarithm + (square >> 127), high(square << square.leading_zeros()));
         }
         ((logarithm * u128::from(exponent)) >> digits) + 1
-    }
-
-    /// The quotient and remainder by 2^`bits`, truncating, so both have the sign of `self`.
-    pub(crate) fn split_bits(self, bits: usize) -> (Self, Self) {
-        let (sign, magnitude) = self.0.into_parts();
-        let (low, high) = magnitude.split_bits(bits);
-        (Self(IBig::from_parts(sign, high)), Self(IBig::from_parts(sign, low)))
-    }
-
-    pub(crate) fn negated_if(self, negate: bool) -> Self {
-        if negate { -self } else { self }
     }
 }
 
@@ -162,21 +124,23 @@ pub(crate) fn assert_storable(bits: u128) {
 }
 
 fn subtract_multiple(target: &mut [Integer], factor: &Integer, source: &[Integer]) {
-    target.iter_mut().zip(source).filter(|(_, source)| !source.is_zero()).for_each(|(x, y)| *x -= factor * y);
+    target
+        .iter_mut()
+        .zip(source)
+        .filter(|(_, source)| !source.is_zero())
+        .for_each(|(x, y)| x.subtract_product(factor, y));
 }
 
 impl EuclideanDomain for Integer {
     type Norm = Self;
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        assert_nonzero_divisor(divisor);
-        if division::is_long(self, divisor) {
-            let (quotient, remainder) = division::div_rem(self, divisor);
-            let borrow = divisor.signum() * u8::from(remainder.is_negative());
-            return (quotient - &borrow, remainder + borrow * divisor);
+        let (quotient, remainder) = division::both(self, divisor);
+        match (remainder.is_negative, divisor.is_negative) {
+            (false, _) => (quotient, remainder),
+            (true, false) => (quotient - 1, remainder + divisor),
+            (true, true) => (quotient + 1, remainder - divisor),
         }
-        let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
-        (Self(quotient), Self(remainder.into()))
     }
 
     fn norm(&self) -> Self {

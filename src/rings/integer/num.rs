@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use dashu_int::ops::DivRem;
 use num_integer::{ExtendedGcd, Roots};
+use num_traits::float::FloatCore;
 use num_traits::{
     CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedNeg, CheckedRem, CheckedSub, ConstOne, ConstZero, Euclid,
     FromBytes, FromPrimitive, Num, One, Pow, Signed, ToBytes, ToPrimitive, Zero,
@@ -11,8 +11,9 @@ use num_traits::{
 
 use super::{Integer, division};
 use crate::domain::Bezout;
-use crate::error::{Error, assert_nonzero_divisor};
+use crate::error::Error;
 use crate::gcd;
+use crate::machine::word::limbs::leading_double;
 
 /// Trait methods that are inherent methods too.
 macro_rules! shadowed {
@@ -89,11 +90,13 @@ macro_rules! primitive_conversions {
             })*
 
             fn to_f32(&self) -> Option<f32> {
-                Some(self.0.to_f32().value())
+                let (mantissa, exponent) = self.rounded_to_odd();
+Some(mantissa as f32 * FloatCore::powi(2f32, exponent))
             }
 
             fn to_f64(&self) -> Option<f64> {
-                Some(self.0.to_f64().value())
+                let (mantissa, exponent) = self.rounded_to_odd();
+Some(mantissa as f64 * FloatCore::powi(2f64, exponent))
             }
         }
 
@@ -110,11 +113,25 @@ macro_rules! primitive_conversions {
     };
 }
 
+impl Integer {
+    /// The leading bits, and a power of two that stops growing beyond all floats. The last bit is set if any
+    /// below it is, so rounding them is rounding `self`.
+    fn rounded_to_odd(&self) -> (i64, i32) {
+        let (limbs, dropped) = (self.limbs(), self.bits().saturating_sub(63));
+        let leading = match limbs.last() {
+            Some(top) if dropped > 0 => (leading_double(limbs, top.leading_zeros()) >> 65) as i64,
+            top => top.map_or(0, |&word| word as i64),
+        };
+        let leading = leading | i64::from(dropped > 0 && self.trailing_zeros() < Some(dropped));
+        (if self.is_negative { -leading } else { leading }, dropped.min(1024) as i32)
+    }
+}
+
 primitive_conversions!(i64: to_i64 from_i64, u64: to_u64 from_u64, i128: to_i128 from_i128, u128: to_u128 from_u128);
 
 /// Rounds toward zero, as the primitives' `from_f64` does.
 fn truncate(value: f64) -> Option<Integer> {
-    let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(value);
+    let (mantissa, exponent, sign) = FloatCore::integer_decode(value);
     let mantissa = Integer::from(mantissa);
     let magnitude = if exponent < 0 { mantissa >> -exponent } else { mantissa << exponent };
     value.is_finite().then(|| magnitude.negated_if(sign < 0))
@@ -188,12 +205,7 @@ impl num_integer::Integer for Integer {
     shadowed!(is_even() -> bool, is_odd() -> bool);
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        assert_nonzero_divisor(divisor);
-        if division::is_long(self, divisor) {
-            return division::div_rem(self, divisor);
-        }
-        let (quotient, remainder) = DivRem::div_rem(&self.0, &divisor.0);
-        (Self(quotient), Self(remainder))
+        division::both(self, divisor)
     }
 
     fn gcd(&self, other: &Self) -> Self {

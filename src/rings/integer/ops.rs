@@ -1,13 +1,13 @@
 //! The operators of [`Integer`].
 
-use alloc::borrow::Cow;
+use core::borrow::Borrow;
 use core::iter::{Product, Sum};
 use core::mem;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
 
-use super::{Integer, assert_storable, division, product};
+use super::bits::{Gate, shift_down, shift_up};
+use super::{Integer, division, product, sum};
 use crate::domain::operators::operators;
-use crate::error::assert_nonzero_divisor;
 
 /// A primitive integer type.
 ///
@@ -15,74 +15,56 @@ use crate::error::assert_nonzero_divisor;
 /// the type of the literal, so `(n - 1).abs()` needs no annotation.
 pub trait Primitive: Copy + Into<Integer> + TryInto<u128> {}
 
-/// An operand, owned if it was, so that its memory can be reused.
-trait Operand<'a> {
-    fn operand(self) -> Cow<'a, Integer>;
+/// An operand, whose memory is reused if it is owned.
+trait Operand: Borrow<Integer> {
+    fn plus(self, other: impl Operand, subtract: bool) -> Integer;
+    fn added_to(self, left: &Integer, subtract: bool) -> Integer;
+    fn times(self, other: &Integer) -> Integer;
 }
 
-impl<'a> Operand<'a> for Integer {
+impl Operand for Integer {
     #[inline]
-    fn operand(self) -> Cow<'a, Integer> {
-        Cow::Owned(self)
+    fn plus(self, other: impl Operand, subtract: bool) -> Integer {
+        sum::in_place(self, other.borrow(), subtract)
+    }
+
+    #[inline]
+    fn added_to(self, left: &Integer, subtract: bool) -> Integer {
+        sum::in_place(self.negated_if(subtract), left, false)
+    }
+
+    #[inline]
+    fn times(self, other: &Integer) -> Integer {
+        product::in_place(self, other)
     }
 }
 
-impl<'a> Operand<'a> for &'a Integer {
+impl Operand for &Integer {
     #[inline]
-    fn operand(self) -> Cow<'a, Integer> {
-        Cow::Borrowed(self)
+    fn plus(self, other: impl Operand, subtract: bool) -> Integer {
+        other.added_to(self, subtract)
     }
-}
 
-/// The product, if it is so long that vectors are faster.
-#[inline]
-fn long_product(a: &Integer, b: &Integer) -> Option<Integer> {
-    let is_long = |factor: &Integer| size_of_val(factor.0.as_sign_words().1) >= 8 * product::SCHOOLBOOK_LIMBS;
-    if is_long(a) && is_long(b) { product::long_product(a, b) } else { None }
-}
+    #[inline]
+    fn added_to(self, left: &Integer, subtract: bool) -> Integer {
+        sum::of(left, self, subtract)
+    }
 
-/// The quotient and the remainder, if they are so long that vectors are faster.
-#[inline]
-#[track_caller]
-fn long_division(a: &Integer, divisor: &Integer) -> Option<(Integer, Integer)> {
-    assert_nonzero_divisor(divisor);
-    division::is_long(a, divisor).then(|| division::div_rem(a, divisor))
-}
-
-/// One copy of each operator of dashu, which would else be inlined wherever it is used.
-macro_rules! compiled_once {
-    ($($op:ident $(unless $faster:expr)?;)*) => {$(
-        #[inline(never)]
-        #[track_caller]
-        fn $op(a: Cow<'_, Integer>, b: Cow<'_, Integer>) -> Integer {
-            $(if let Some(result) = $faster(&a, &b) {
-                return result;
-            })?
-            Integer(match (a, b) {
-                (Cow::Owned(a), b) => a.0.$op(&b.0),
-                (Cow::Borrowed(a), Cow::Owned(b)) => (&a.0).$op(b.0),
-                (Cow::Borrowed(a), Cow::Borrowed(b)) => (&a.0).$op(&b.0),
-            })
-        }
-    )*};
-}
-
-compiled_once! {
-    add; sub; bitand; bitor; bitxor;
-    mul unless long_product;
-    div unless |a, b| long_division(a, b).map(|both| both.0);
-    rem unless |a, b| long_division(a, b).map(|both| both.1);
+    #[inline]
+    fn times(self, other: &Integer) -> Integer {
+        product::of(self, other)
+    }
 }
 
 operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P => |b| Into::<Integer>::into(b); {
-    Add::add => |a, b| add(a.operand(), b.operand());
-    Sub::sub => |a, b| sub(a.operand(), b.operand());
-    Mul::mul => |a, b| mul(a.operand(), b.operand());
-    Div::div => |a, b| div(a.operand(), b.operand());
-    Rem::rem => |a, b| rem(a.operand(), b.operand());
-    BitAnd::bitand => |a, b| bitand(a.operand(), b.operand());
-    BitOr::bitor => |a, b| bitor(a.operand(), b.operand());
-    BitXor::bitxor => |a, b| bitxor(a.operand(), b.operand());
+    Add::add => |a, b| a.plus(b, false);
+    Sub::sub => |a, b| a.plus(b, true);
+    Mul::mul => |a, b| a.times(&b);
+    Div::div => |a, b| division::quotient(&a, &b);
+    Rem::rem => |a, b| division::remainder(&a, &b);
+    BitAnd::bitand => |a, b| Gate::AND.apply(&a, &b);
+    BitOr::bitor => |a, b| Gate::OR.apply(&a, &b);
+    BitXor::bitxor => |a, b| Gate::XOR.apply(&a, &b);
 });
 
 operators!(Integer; [P: Primitive] P => |bits| bits; {
@@ -118,21 +100,6 @@ fn distance(bits: impl Primitive) -> usize {
     usize::try_from(bits).unwrap_or(usize::MAX)
 }
 
-#[inline(never)]
-#[track_caller]
-fn shift_up(value: &Integer, bits: usize) -> Integer {
-    if value.is_zero() {
-        return Integer::ZERO;
-    }
-    assert_storable(value.bits() as u128 + bits as u128);
-    Integer(&value.0 << bits)
-}
-
-#[inline(never)]
-fn shift_down(value: &Integer, bits: usize) -> Integer {
-    Integer(&value.0 >> bits)
-}
-
 macro_rules! primitives {
     ($($primitive:ty)*) => {$(
         impl Primitive for $primitive {}
@@ -155,13 +122,14 @@ macro_rules! primitives {
 primitives!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 macro_rules! unary {
-    ($($Op:ident $op:ident),*) => {$(
+    ($($Op:ident $op:ident |$value:ident| $result:expr),*) => {$(
         impl $Op for Integer {
             type Output = Integer;
 
             #[inline]
             fn $op(self) -> Integer {
-                Integer(self.0.$op())
+                let $value = self;
+$result
             }
         }
 
@@ -176,7 +144,7 @@ macro_rules! unary {
     )*};
 }
 
-unary!(Neg neg, Not not);
+unary!(Neg neg |value| value.negated_if(true), Not not |value| -value - 1);
 
 impl<T> Sum<T> for Integer
 where

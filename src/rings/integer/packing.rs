@@ -9,7 +9,7 @@ fn packed(coefficients: &[Integer], slot: usize) -> Integer {
     let mut parts = [(); 2].map(|()| vec![0; slot * coefficients.len()]);
     for (index, coefficient) in coefficients.iter().enumerate() {
         let limbs = coefficient.limbs();
-        parts[usize::from(coefficient.is_negative())][slot * index..][..limbs.len()].copy_from_slice(&limbs);
+        parts[usize::from(coefficient.is_negative())][slot * index..][..limbs.len()].copy_from_slice(limbs);
     }
     Integer::from_limbs(&parts[0]) - Integer::from_sign_and_limbs(false, &parts[1])
 }

@@ -28,7 +28,7 @@ fn signed(row: Row<Integer>, negate: bool) -> Row<Integer> {
 pub(super) fn last_rows(a: &Integer, b: &Integer, bound: &Integer) -> [Row<Integer>; 2] {
     let is_short = a.bits().max(b.bits()) <= thresholds().leaf;
     let by_lehmer =
-        |a: &Integer, b: &Integer| lehmer::reduce(a, b, &bound.max(&Integer::ZERO).limbs()).into_rows(Integer::bits);
+        |a: &Integer, b: &Integer| lehmer::reduce(a, b, bound.max(&Integer::ZERO).limbs()).into_rows(Integer::bits);
     if is_short && a.is_positive() && b.is_positive() {
         return by_lehmer(a, b);
     }

@@ -1,31 +1,87 @@
-//! Long products of [`Integer`]s: the schoolbook in vectors, and the transform above it.
+//! Picks the product for the size of two [`Integer`]s, and finds the longest by transforms.
 
 use alloc::vec::Vec;
+use core::ptr;
 
-use super::Integer;
+use super::{Integer, storage::Magnitude};
 use crate::machine::product::convolution::{Coefficients, Convolver, Term, primes_for, radix};
 use crate::machine::vector::{Tier, tier};
+use crate::machine::word::limbs::{negate, scale};
+use crate::machine::word::product::{add_multiples, product};
 use crate::machine::word::{high, wide_mul};
 
-/// In limbs of the shorter factor. Below the first, dashu's scalar product is faster.
-pub(super) const SCHOOLBOOK_LIMBS: usize = 32;
+/// In limbs of the shorter factor. Without vectors, dashu's methods take the place of the transform.
 const TRANSFORM_LIMBS: usize = 224;
+const DASHU_LIMBS: usize = 400;
 
 /// In a matrix product each transform serves twice, so it pays earlier, and even without vectors.
 fn shared_transform_limbs() -> usize {
     if tier() == Tier::Portable { 600 } else { 90 }
 }
 
-/// The product, unless dashu's is faster. Both factors have at least `SCHOOLBOOK_LIMBS`.
-pub(super) fn long_product(a: &Integer, b: &Integer) -> Option<Integer> {
-    let (x, y) = (a.limbs(), b.limbs());
-    let (long, short) = if x.len() >= y.len() { (&*x, &*y) } else { (&*y, &*x) };
-    let is_negative = a.is_negative() != b.is_negative();
-    if short.len() < TRANSFORM_LIMBS || tier() == Tier::Portable {
-        return Some(Integer::from_sign_and_limbs(is_negative, &crate::machine::word::product::product(long, short)));
+/// Passing the same reference twice is faster.
+pub(super) fn of(a: &Integer, b: &Integer) -> Integer {
+    match (a.magnitude_u64(), b.magnitude_u64()) {
+        (Some(x), Some(y)) => Integer::from_sign_and_double(a.is_negative != b.is_negative, wide_mul(x, y)),
+        _ => long_product(a, b),
     }
-    let factors = if core::ptr::eq(a, b) { &[a][..] } else { &[a, b] };
-    Multiplier::new().by_transforms(factors, &[&[Term { factors: [0, factors.len() - 1], is_negative: false }]])?.pop()
+}
+
+/// The same in the memory of `a`, if `b` is a word.
+pub(super) fn in_place(a: Integer, b: &Integer) -> Integer {
+    match (b.magnitude_u64(), a.magnitude) {
+        (Some(factor), Magnitude::Long(limbs)) => scaled(a.is_negative != b.is_negative, limbs, factor),
+        (_, magnitude) => of(&Integer { is_negative: a.is_negative, magnitude }, b),
+    }
+}
+
+fn scaled(is_negative: bool, mut limbs: Vec<u64>, factor: u64) -> Integer {
+    if let carry @ 1.. = scale(&mut limbs, factor) {
+        limbs.push(carry);
+    }
+    Integer::from_sign_and_vec(is_negative, limbs)
+}
+
+#[inline(never)]
+fn long_product(a: &Integer, b: &Integer) -> Integer {
+    let is_negative = a.is_negative != b.is_negative;
+    if let (Magnitude::Short(x), Magnitude::Short(y)) = (&a.magnitude, &b.magnitude) {
+        let mut low = [0; 2];
+        let upper = add_multiples(&mut low, x, *y);
+        return Integer::from_sign_and_limbs(is_negative, [low, upper].as_flattened());
+    }
+    match (a.limbs(), b.limbs()) {
+        ([], _) | (_, []) => Integer::ZERO,
+        (long, &[factor]) | (&[factor], long) => {
+            let mut limbs = Vec::with_capacity(long.len() + 1);
+            limbs.extend_from_slice(long);
+            scaled(is_negative, limbs, factor)
+        }
+        (x, y) if x.len().min(y.len()) < TRANSFORM_LIMBS => Integer::from_sign_and_vec(is_negative, product(x, y)),
+        _ => huge_product(a, b),
+    }
+}
+
+fn huge_product(a: &Integer, b: &Integer) -> Integer {
+    let factors = if ptr::eq(a, b) { &[a][..] } else { &[a, b] };
+    let term = Term { factors: [0, factors.len() - 1], is_negative: false };
+    if tier() > Tier::Portable {
+        Multiplier::new().by_transforms(factors, &[&[term]]).and_then(|mut sums| sums.pop()).expect("one sum was asked")
+    } else if a.limbs().len().min(b.limbs().len()) < DASHU_LIMBS {
+        Integer::from_sign_and_vec(a.is_negative != b.is_negative, product(a.limbs(), b.limbs()))
+    } else if ptr::eq(a, b) {
+        Integer::from_dashu(a.to_dashu().sqr())
+    } else {
+        Integer::from_dashu(a.to_dashu() * b.to_dashu())
+    }
+}
+
+/// The limbs of a product by the best method, with or without leading zeros.
+pub(super) fn of_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
+    if a.len().min(b.len()) < TRANSFORM_LIMBS {
+        return product(a, b);
+    }
+    of(&Integer::from_limbs(a), &Integer::from_limbs(b)).limbs().to_vec()
 }
 
 /// Finds sums of products, and keeps the tables of roots from one to the next.
@@ -50,8 +106,7 @@ impl Multiplier {
     }
 
     fn by_transforms(&self, factors: &[&Integer], sums: &[&[Term]]) -> Option<Vec<Integer>> {
-        let limbs: Vec<_> = factors.iter().map(|factor| factor.limbs()).collect();
-        let strings: Vec<&[u64]> = limbs.iter().map(|limbs| if limbs.is_empty() { &[0][..] } else { limbs }).collect();
+        let strings: Vec<&[u64]> = factors.iter().map(|it| if it.is_zero() { &[0] } else { it.limbs() }).collect();
         let signed = |&Term { factors: [i, j], is_negative }: &Term| Term {
             factors: [i, j],
             is_negative: is_negative ^ factors[i].is_negative() ^ factors[j].is_negative(),
@@ -86,10 +141,9 @@ fn carried(Coefficients { digits, len }: &Coefficients) -> Integer {
     }));
     limbs.extend([carry as u64, high(carry as u128)]);
     if carry < 0 {
-        limbs.iter_mut().for_each(|limb| *limb = !*limb);
-        crate::machine::word::limbs::add_into(&mut limbs, &[1]);
+        negate(&mut limbs);
     }
-    Integer::from_sign_and_limbs(carry < 0, &limbs)
+    Integer::from_sign_and_vec(carry < 0, limbs)
 }
 
 #[cfg(test)]
@@ -100,7 +154,7 @@ mod tests {
     use crate::rings::integer::limbs::random_integer;
 
     fn scalar_product(a: &Integer, b: &Integer) -> Integer {
-        Integer(&a.0 * &b.0)
+        Integer::from_dashu(a.to_dashu() * b.to_dashu())
     }
 
     /// Random limbs, all ones, and one long carry.
@@ -111,8 +165,7 @@ mod tests {
     #[test]
     fn every_tier_matches_the_scalar_product() {
         let random = &mut Random::default();
-        let lengths =
-            (SCHOOLBOOK_LIMBS - 1..SCHOOLBOOK_LIMBS + 17).chain([TRANSFORM_LIMBS - 1, TRANSFORM_LIMBS, 256, 257, 700]);
+        let lengths = [TRANSFORM_LIMBS - 1, TRANSFORM_LIMBS, 256, 257, DASHU_LIMBS - 1, DASHU_LIMBS, 700].into_iter();
         for (short, long) in lengths.flat_map(|len| [(len, len), (len, 2 * len + 3)]) {
             for (a, b) in operands(random, short).into_iter().zip(operands(random, long)) {
                 let expected = [scalar_product(&a, &b), scalar_product(&a, &a)];
@@ -130,7 +183,7 @@ mod tests {
         for_each_tier(|| {
             let found = Multiplier::prepared(20_000).by_transforms(&[&a, &b, &c], &sums);
             assert_eq!(found.as_deref(), Some(&expected[..]));
-            let by_four = Convolver::new().convolve(4, &[&b.limbs()], &[&[term(0, 0, true)]]);
+            let by_four = Convolver::new().convolve(4, &[b.limbs()], &[&[term(0, 0, true)]]);
             assert_eq!(carried(&by_four[0]), -scalar_product(&b, &b));
         });
     }

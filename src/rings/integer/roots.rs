@@ -2,7 +2,7 @@
 //!
 //! They have the signatures of the methods of num-traits or num-integer that they shadow, and need no import.
 
-use dashu_int::{IBig, ops::SquareRoot};
+use dashu_int::ops::SquareRoot;
 
 use super::Integer;
 
@@ -20,7 +20,7 @@ impl Integer {
     #[must_use]
     pub fn sqrt(&self) -> Self {
         assert!(!self.is_negative(), "a negative number has no square root");
-        Self(IBig::from(SquareRoot::sqrt(&self.0)))
+        Self::from_dashu(SquareRoot::sqrt(&self.to_dashu()))
     }
 
     /// The cube root.

@@ -2,8 +2,6 @@
 //!
 //! They have the signatures of the methods of num-traits or num-integer that they shadow, and need no import.
 
-use dashu_int::Sign;
-
 use super::Integer;
 
 /// Signs and parity, in O(1).
@@ -16,13 +14,13 @@ impl Integer {
     /// Whether `self` is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {
-        self.0.is_zero()
+        self.magnitude_u64() == Some(0)
     }
 
     /// Whether `self` is 1.
     #[inline]
     pub fn is_one(&self) -> bool {
-        self.0.is_one()
+        self.magnitude_u64() == Some(1) && !self.is_negative
     }
 
     /// Whether `self` is above zero.
@@ -34,13 +32,13 @@ impl Integer {
     /// Whether `self` is below zero.
     #[inline]
     pub fn is_negative(&self) -> bool {
-        self.0.sign() == Sign::Negative
+        self.is_negative
     }
 
     /// −1, 0 or 1.
     #[must_use]
     pub fn signum(&self) -> Self {
-        Self(self.0.signum())
+        Self::from_sign_and_double(self.is_negative, (!self.is_zero()).into())
     }
 
     /// Whether 2 divides `self`.
@@ -52,6 +50,6 @@ impl Integer {
     /// Whether 2 does not divide `self`.
     #[inline]
     pub fn is_odd(&self) -> bool {
-        self.0.as_sign_words().1.first().is_some_and(|low| low % 2 == 1)
+        self.limbs().first().is_some_and(|low| low % 2 == 1)
     }
 }

@@ -43,12 +43,12 @@ impl Integer {
     /// # Errors
     /// [`Error::InvalidArgument`] unless the radix is from 2 to 36.
     pub fn to_str_radix(&self, radix: u32) -> Result<String, Error> {
-        Ok(self.0.in_radix(checked_radix(radix)?).to_string())
+        Ok(self.to_dashu().in_radix(checked_radix(radix)?).to_string())
     }
 
     pub(crate) fn coefficient_of(term: &Term<'_>) -> Self {
         let magnitude = UBig::from_str_radix(term.digits, term.radix).expect("the parser checked the digits");
-        Self(magnitude.into()).negated_if(term.negative)
+        Self::from_dashu(magnitude).negated_if(term.negative)
     }
 
     /// The sum of the coefficients. Each sign has its own sum, so no carry can ripple back and forth.
@@ -71,7 +71,7 @@ macro_rules! formats {
     ($($Format:ident as $Stored:ident),*) => {$(
         impl fmt::$Format for Integer {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                fmt::$Stored::fmt(&self.0, f)
+                fmt::$Stored::fmt(&self.to_dashu(), f)
             }
         }
     )*};

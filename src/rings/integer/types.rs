@@ -48,7 +48,7 @@ pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
         integer: Some(AsLimbs {
             read: |value, read| {
                 let value = value.to_integer();
-                read(value.is_negative(), &value.limbs());
+                read(value.is_negative(), value.limbs());
             },
             write: |is_negative, limbs| T::from_integer(Integer::from_sign_and_limbs(is_negative, limbs)),
         }),
@@ -82,7 +82,7 @@ pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
 /// The way back from [`as_integer`], or [`Error::Overflow`].
 #[inline]
 pub(crate) fn from_integer<T: EuclideanDomain>(value: &Integer) -> Result<T, Error> {
-    (const { T::FACTS.integer }.expect("the type is Z").write)(value.is_negative(), &value.limbs())
+    (const { T::FACTS.integer }.expect("the type is Z").write)(value.is_negative(), value.limbs())
 }
 
 /// Widens a type of integers to [`Integer`].

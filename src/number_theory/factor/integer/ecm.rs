@@ -100,7 +100,7 @@ impl<R: Context<Integer>> Curve<'_, R> {
         for index in (0..k.bits() - 1).rev() {
             effort.spend_each(12, self.ring.cost())?;
             // Indexing instead of branching, since the bits are unpredictable.
-            let side = usize::from(bit(&limbs, index));
+            let side = usize::from(bit(limbs, index));
             let sum = self.unscaled_sum(&ladder[0], &ladder[1]);
             ladder[side] = self.double(&ladder[side]);
             ladder[1 - side] = Point { z: self.ring.mul(x, &sum.z), ..sum };

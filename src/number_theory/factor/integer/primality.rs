@@ -38,7 +38,7 @@ fn has_small_factor(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error>
         }
         // The first group settles most numbers, and is always free.
         effort.spend(if group[0].0 == 0 { 0 } else { 50 + limbs.len() as u64 })?;
-        let rest = Divisor::new(product).remainder(&limbs);
+        let rest = Divisor::new(product).remainder(limbs);
         let divides = |&(index, prime): &(usize, u64)| {
             TRIAL_PRIMES.get(index).map_or_else(|| rest.is_multiple_of(prime), |trial| trial.divide(rest).is_some())
         };

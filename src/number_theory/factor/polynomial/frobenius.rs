@@ -48,7 +48,7 @@ impl<P: OverFiniteField> Frobenius<P> {
 
     pub fn apply(&self, modulo: &P::Context, a: &P, effort: &mut Effort<'_>) -> Result<P, Error> {
         match self {
-            Self::Powers(k, size) => (0..*k).try_fold(a.clone(), |a, _| modulo.pow_with(&a, &size.limbs(), effort)),
+            Self::Powers(k, size) => (0..*k).try_fold(a.clone(), |a, _| modulo.pow_with(&a, size.limbs(), effort)),
             // Horner's rule in the highest power, with blocks of coefficients as digits.
             Self::Composition(powers) => {
                 let (highest, lower) = (&powers[powers.len() - 1], &powers[..powers.len() - 1]);

@@ -124,7 +124,7 @@ fn equal_degrees<P: OverFiniteField>(
                     Ok::<P, Error>(modulo.mul_with(&sum, &sum, effort)? + trace.clone())
                 })?
             } else {
-                modulo.pow_with(&trace, &(&size >> 1).limbs(), effort)?
+                modulo.pow_with(&trace, (&size >> 1).limbs(), effort)?
             };
             let divisor = f.gcd_with(&(sign - modulo.one()), effort)?;
             if (1..degree(&f)).contains(&degree(&divisor)) {

@@ -1,8 +1,5 @@
 //! A modulus that is huge or holds many twos: plain remainders by a prepared divisor.
 
-use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::UnsignedAbs;
-
 use crate::domain::context::{Context, Storable};
 use crate::error::Error;
 use crate::machine::arithmetic::{Monoid, Ring};
@@ -11,7 +8,7 @@ use crate::machine::random::fingerprint;
 use crate::rings::integer::{Integer, types::IntegerType};
 
 /// From this many bits on, two multiplications are faster than a long division.
-const BARRETT_BITS: usize = 6400;
+const BARRETT_BITS: usize = 8000;
 
 pub(super) struct Divided {
     modulus: Integer,
@@ -20,7 +17,7 @@ pub(super) struct Divided {
 
 enum Divisor {
     PowerOfTwo,
-    Schoolbook(ConstDivisor),
+    Plain,
     /// Barrett's ⌊4^bits / modulus⌋.
     Reciprocal(Integer),
 }
@@ -34,7 +31,7 @@ impl Divided {
         let divisor = if modulus.trailing_zeros() == Some(bits - 1) {
             Divisor::PowerOfTwo
         } else if bits < BARRETT_BITS {
-            Divisor::Schoolbook(ConstDivisor::new((&modulus.0).unsigned_abs()))
+            Divisor::Plain
         } else {
             Divisor::Reciprocal((Integer::ONE << (2 * bits)) / &modulus)
         };
@@ -47,7 +44,7 @@ impl Divided {
         match &self.divisor {
             _ if product.bits() < bits => product,
             Divisor::PowerOfTwo => product.split_bits(bits - 1).1,
-            Divisor::Schoolbook(divisor) => Integer(product.0 % divisor),
+            Divisor::Plain => product % &self.modulus,
             Divisor::Reciprocal(reciprocal) => {
                 // This quotient is at most 2 too small.
                 let quotient = ((&product >> (bits - 1)) * reciprocal) >> (bits + 1);

@@ -63,24 +63,24 @@ fn power(base: &Integer, exponent: &[u64], modulus: &Integer) -> Integer {
 }
 
 fn reduced_power(bits: usize, modulus: &Integer) -> Vec<u64> {
-    ((Integer::ONE << bits) % modulus).limbs().into_owned()
+    ((Integer::ONE << bits) % modulus).limbs().to_vec()
 }
 
 fn few<const N: usize>(modulus: &Integer) -> Odd<FewLimbs<N>> {
-    Odd { ring: FewLimbs::new(&modulus.limbs(), |bits| reduced_power(bits, modulus)), modulus: modulus.clone() }
+    Odd { ring: FewLimbs::new(modulus.limbs(), |bits| reduced_power(bits, modulus)), modulus: modulus.clone() }
 }
 
 fn many(modulus: &Integer) -> Odd<ManyLimbs> {
     let ring = if modulus.bits() <= MONTGOMERY_BITS {
-        ManyLimbs::new(&modulus.limbs(), |bits| reduced_power(bits, modulus))
+        ManyLimbs::new(modulus.limbs(), |bits| reduced_power(bits, modulus))
     } else {
         let divided = Divided::new(modulus.clone());
         let product = move |a: &[u64], b: &[u64]| {
             let first = &Integer::from_limbs(a);
             let second = if core::ptr::eq(a, b) { first } else { &Integer::from_limbs(b) };
-            divided.mul(first, second).limbs().into_owned()
+            divided.mul(first, second).limbs().to_vec()
         };
-        ManyLimbs::with_product(&modulus.limbs(), Box::new(product))
+        ManyLimbs::with_product(modulus.limbs(), Box::new(product))
     };
     Odd { ring, modulus: modulus.clone() }
 }

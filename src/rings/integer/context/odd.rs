@@ -59,7 +59,7 @@ impl<R: LimbRing> Ring for Odd<R> {
         let value = self.ring.mul(&self.ring.mul(form, &one), &one);
         Some(self.ring.with_limbs(&value, |value| {
             with_buffer(4 * modulus.len(), |buffer| {
-                let inverse = Tape::with(modulus.len(), |tape| lehmer::inverse(trimmed(value), &modulus, buffer, tape));
+                let inverse = Tape::with(modulus.len(), |tape| lehmer::inverse(trimmed(value), modulus, buffer, tape));
                 inverse.map(|limbs| self.ring.element(limbs))
             })
         }))
@@ -69,7 +69,7 @@ impl<R: LimbRing> Ring for Odd<R> {
 impl<T: IntegerType, R: LimbRing> Context<T> for Odd<R> {
     #[inline(never)]
     fn encode(&self, value: &T) -> R::Element {
-        self.ring.element(&(&*value.to_integer() << self.ring.shift()).rem_euclid(&self.modulus).limbs())
+        self.ring.element((&*value.to_integer() << self.ring.shift()).rem_euclid(&self.modulus).limbs())
     }
 
     #[inline(never)]

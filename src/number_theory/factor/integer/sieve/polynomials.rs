@@ -116,7 +116,7 @@ impl<'a> Polynomials<'a> {
             let (prime, root) = (divisor.value, u64::from(root));
             let reduce = |word: u64| divisor.reduce(word);
             let residue = |value: &Integer| {
-                let rest = divisor.remainder(&value.limbs());
+                let rest = divisor.remainder(value.limbs());
                 if value.is_negative() { prime - rest } else { rest }
             };
             let Some(over_twice_a) = inverse(reduce(2 * residue(&self.a)), prime) else { continue };
@@ -202,7 +202,7 @@ impl<'a> Polynomials<'a> {
         let (twos, mut factors) = (value.trailing_zeros()?, Vec::with_capacity(40));
         factors.extend(value.is_negative().then_some(0));
         factors.extend(core::iter::repeat_n(1, twos).chain(self.of_a.iter().map(|&index| index as u16 + 1)));
-        let mut rest = (value.abs() >> twos).limbs().into_owned();
+        let mut rest = (value.abs() >> twos).limbs().to_vec();
         let mut divide = |index: usize| {
             while divisors[index].remainder(&rest) == 0 {
                 divide_exactly(&mut rest, divisors[index].value);

@@ -1,0 +1,99 @@
+//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the vector products.
+
+use super::Integer;
+use super::division::{Wanted, by_limbs};
+use crate::machine::vector::{Tier, tier};
+
+/// The bits of both quotient and divisor from which this is faster than the recursive division.
+const NEWTON_BITS: usize = 50_000;
+/// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
+const REUSED_BITS: usize = 14_000;
+/// Extra bits that keep an estimate within a few units.
+const GUARD: usize = 16;
+
+/// Whether a division should come here.
+#[inline]
+pub(super) fn is_faster(a: &Integer, divisor: &Integer) -> bool {
+    let bits = divisor.bits();
+    bits >= REUSED_BITS
+        && a.bits().saturating_sub(bits) >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
+        && tier() > Tier::Portable
+}
+
+/// 2^(bits of the divisor + `precision`) over the positive `divisor`, to within a few units.
+fn reciprocal(divisor: &Integer, precision: usize) -> Integer {
+    let top = divisor >> divisor.bits().saturating_sub(precision + GUARD);
+    if precision < REUSED_BITS {
+        return by_limbs(&(Integer::ONE << (top.bits() + precision)), &top, Wanted::Quotient).0;
+    }
+    // Newton's step r + r·(1 − d·r) doubles the bits that are right.
+    let half = precision / 2 + GUARD;
+    let rough = reciprocal(&top, half);
+    let dropped = top.bits().saturating_sub(half);
+    let error = ((Integer::ONE << (top.bits() + half)) - &top * &rough) >> dropped;
+    (&rough << (precision - half)) + ((rough * error) >> (top.bits() + 2 * half - precision - dropped))
+}
+
+/// The truncating quotient and its remainder.
+pub(super) fn div_rem(a: &Integer, divisor: &Integer) -> (Integer, Integer) {
+    let magnitude = divisor.abs();
+    // Two halves of the quotient share a reciprocal of half the length, which is cheaper than a whole one.
+    let precision = (a.bits() - magnitude.bits()).div_ceil(2).min(magnitude.bits()) + GUARD;
+    let (quotient, remainder) = divide(a.abs(), &magnitude, &reciprocal(&magnitude, precision), precision);
+    (quotient.negated_if(a.is_negative() != divisor.is_negative()), remainder.negated_if(a.is_negative()))
+}
+
+/// Divides natural numbers, the upper half of a long quotient first.
+fn divide(a: Integer, divisor: &Integer, reciprocal: &Integer, precision: usize) -> (Integer, Integer) {
+    let quotient_bits = a.bits().saturating_sub(divisor.bits());
+    if quotient_bits > precision {
+        let low_bits = quotient_bits.div_ceil(precision) / 2 * (precision - 1);
+        let (upper, lower) = a.split_bits(low_bits);
+        let (high, rest) = divide(upper, divisor, reciprocal, precision);
+        let (low, rest) = divide((rest << low_bits) + lower, divisor, reciprocal, precision);
+        return ((high << low_bits) + low, rest);
+    }
+    let estimate = ((&a >> divisor.bits()) * reciprocal) >> precision;
+    // The exact division of what is left makes the answer independent of the estimate's error.
+    let rest = a - &estimate * divisor;
+    let (excess, remainder) = by_limbs(&rest, divisor, Wanted::Both);
+    let quotient = estimate + excess;
+    if remainder.is_negative() { (quotient - 1, remainder + divisor) } else { (quotient, remainder) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::random::Random;
+    use crate::rings::integer::limbs::random_integer;
+
+    #[test]
+    fn an_estimate_is_corrected_in_both_directions() {
+        let (divisor, precision) = (Integer::from(1000), 8);
+        for error in -3..=3 {
+            let inexact = reciprocal(&divisor, precision) + error;
+            for a in (0..1 << 22).step_by(4099).map(Integer::from) {
+                assert_eq!(divide(a.clone(), &divisor, &inexact, precision), (&a / &divisor, &a % &divisor));
+            }
+        }
+    }
+
+    #[test]
+    fn long_divisions_match_the_scalar_ones() {
+        let random = &mut Random::default();
+        for (bits, extra) in [(REUSED_BITS, 4 * REUSED_BITS), (NEWTON_BITS, NEWTON_BITS), (40_000, 13_000), (300, 5001)]
+        {
+            for divisor in [random_integer(random, bits), (Integer::ONE << bits) - 1, Integer::ONE << (bits - 1)] {
+                let error = reciprocal(&divisor.abs(), extra)
+                    - by_limbs(&(Integer::ONE << (bits + extra)), &divisor.abs(), Wanted::Quotient).0;
+                assert!(error.bits() <= 2, "{error}");
+                let multiple = random_integer(random, extra + 1) * &divisor;
+                for a in [random_integer(random, bits + extra), &multiple - 1, multiple] {
+                    let (quotient, remainder) = dashu_int::ops::DivRem::div_rem(a.to_dashu(), divisor.to_dashu());
+                    let expected = (Integer::from_dashu(quotient), Integer::from_dashu(remainder));
+                    assert!(div_rem(&a, &divisor) == expected && by_limbs(&a, &divisor, Wanted::Both) == expected);
+                }
+            }
+        }
+    }
+}

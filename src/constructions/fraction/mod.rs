@@ -2,7 +2,9 @@
 
 mod continued;
 mod float;
+mod limbs;
 mod ops;
+mod order;
 mod polynomials;
 mod rational;
 mod reconstruct;
@@ -81,8 +83,9 @@ impl<T: EuclideanDomain> Fraction<T> {
         }
         check_bare_gcd::<T>(numerator, denominator)?;
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
-            let [numerator, denominator] = cancelled(numerator, denominator);
-            Fraction::of_coprime(numerator, denominator).narrow::<T, W>()
+            let common = common_factor(numerator, denominator);
+            Fraction::of_coprime(exact_quotient(numerator, &common), exact_quotient(denominator, &common))
+                .narrow::<T, W>()
         })
     }
 
@@ -144,14 +147,10 @@ impl<T: EuclideanDomain> Fraction<T> {
     }
 }
 
-/// Both divided by their gcd, in a wide type.
+/// The gcd, in a wide type. The denominators of integers and the numerators of their inverses need none computed.
 #[inline]
-fn cancelled<W: EuclideanDomain>(a: &W, b: &W) -> [W; 2] {
-    if b.is_one() {
-        return [a.clone(), b.clone()];
-    }
-    let common = gcd(a, b);
-    [exact_quotient(a, &common), exact_quotient(b, &common)]
+fn common_factor<W: EuclideanDomain>(a: &W, b: &W) -> W {
+    [a, b].into_iter().find(|part| part.is_one()).map_or_else(|| gcd(a, b), W::clone)
 }
 
 impl<T: EuclideanDomain> From<T> for Fraction<T> {

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
-use super::{Fraction, cancelled, polynomials};
+use super::{Fraction, common_factor, limbs, polynomials};
 use crate::domain::facts::{Quotient, bits, fingerprint};
 use crate::domain::facts::{check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{AnyJob, Field, FieldJob};
@@ -15,7 +15,6 @@ use crate::domain::widening::{Job, Same, Widening, formula};
 use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
-use crate::gcd::gcd;
 use crate::rings::integer::{Integer, Primitive};
 
 /// The gcds in a product of fractions cost about as much as this many products of their parts.
@@ -23,11 +22,32 @@ const GCD_COST: u64 = 10;
 
 /// a/b ± c/d. Only a factor that the denominators share can cancel (Henrici).
 #[inline]
-fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], join: fn(W, W) -> W) -> Fraction<W> {
-    let shared = if b.is_one() { b.clone() } else { gcd(b, d) };
+fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], subtract: bool) -> Fraction<W> {
+    let shared = common_factor(b, d);
+    if const { limbs::suit::<W>() }
+        && let Some(sum) = limbs::sum([a, b, c, d], &shared, subtract)
+    {
+        return sum;
+    }
     let (b_rest, d_rest) = (exact_quotient(b, &shared), exact_quotient(d, &shared));
-    let [numerator, shared] = cancelled(&join(a.clone() * d_rest.clone(), c.clone() * b_rest.clone()), &shared);
-    Fraction::of_coprime(numerator, b_rest * shared * d_rest)
+    let (left, right) = (a.clone() * d_rest, b_rest.clone() * c.clone());
+    let numerator = if subtract { left - right } else { left + right };
+    let common = common_factor(&numerator, &shared);
+    let numerator = if common.is_one() { numerator } else { exact_quotient(&numerator, &common) };
+    Fraction::of_coprime(numerator, b_rest * exact_quotient(d, &common))
+}
+
+/// a/b · c/d. Only a numerator and the other denominator can cancel.
+#[inline]
+fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> {
+    let (of_a_d, of_c_b) = (common_factor(a, d), common_factor(c, b));
+    if const { limbs::suit::<W>() }
+        && let Some(product) = limbs::product([a, b, c, d], [&of_a_d, &of_c_b])
+    {
+        return product;
+    }
+    let numerator = exact_quotient(a, &of_a_d) * exact_quotient(c, &of_c_b);
+    Fraction::of_coprime(numerator, exact_quotient(b, &of_c_b) * exact_quotient(d, &of_a_d))
 }
 
 /// The parts of two fractions, in the field of either.
@@ -52,18 +72,15 @@ fn fitting<T>(result: Result<Fraction<T>, Error>) -> Fraction<T> {
 
 /// Two products sum within twice the width, since the denominators are canonical.
 fn add<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
-    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], |x, y| x + y).narrow::<T, W>() })
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], false).narrow::<T, W>() })
 }
 
 fn subtract<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
-    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], |x, y| x - y).narrow::<T, W>() })
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], true).narrow::<T, W>() })
 }
 
 fn multiply<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
-    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> {
-        let ([a, d], [c, b]) = (cancelled(a, d), cancelled(c, b));
-        Fraction::of_coprime(a * c, b * d).narrow::<T, W>()
-    })
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { product([a, b, c, d]).narrow::<T, W>() })
 }
 
 #[track_caller]

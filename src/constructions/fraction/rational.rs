@@ -1,6 +1,4 @@
-//! What only the fractions over Z have: an order, and the ways to and from integers.
-
-use core::cmp::Ordering;
+//! What only the fractions over Z have: the ways to and from integers.
 
 use super::Fraction;
 use crate::rings::integer::{Integer, types::IntegerType};
@@ -46,19 +44,5 @@ impl<T: IntegerType> Fraction<T> {
     #[must_use]
     pub fn abs(&self) -> Self {
         Self { numerator: self.numerator.canonical(), denominator: self.denominator.clone() }
-    }
-}
-
-/// Over Z, the order of the rational numbers.
-impl<T: IntegerType + Eq> Ord for Fraction<T> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let product = |x: &T, y: &T| &*x.to_integer() * &*y.to_integer();
-        product(&self.numerator, &other.denominator).cmp(&product(&other.numerator, &self.denominator))
-    }
-}
-
-impl<T: IntegerType + Eq> PartialOrd for Fraction<T> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }

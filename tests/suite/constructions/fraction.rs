@@ -30,6 +30,61 @@ fn on_i8_only_the_result_must_fit() {
     assert!(Fraction::new(1, 0).unwrap_err().to_string().contains("denominator is zero"));
 }
 
+/// Parts at the borders of words, and neighbours that agree in any number of leading bits.
+#[test]
+fn the_order_is_that_of_the_cross_products() {
+    let mut parts = vec![Integer::ONE, Integer::from(3).pow(50), Integer::from(7).pow(170), Integer::from(5).pow(300)];
+    parts.extend([63, 64, 128, 512].into_iter().flat_map(|bits| [-1, 0, 1].map(|near| (Integer::ONE << bits) + near)));
+    for a in &parts {
+        for b in &parts {
+            let mut others = vec![fraction(a, b), fraction(0, 1), fraction(b, a), fraction(a + 2, b)];
+            for shift in [1, 2, 58, 60, 61, 62, 63, 64, 65, 200] {
+                others.extend([-1, 1].map(|near| fraction((a << shift) + a * near, b << shift)));
+                others.push(fraction(a + (a >> shift), b + 1));
+            }
+            for (x, y) in others.into_iter().map(|y| (fraction(a, b), y)) {
+                for (x, y) in [(-&x, -&y), (-&x, y.clone()), (x, y)] {
+                    let expected = (x.numerator() * y.denominator()).cmp(&(y.numerator() * x.denominator()));
+                    assert_eq!([x.cmp(&y), y.cmp(&x).reverse()], [expected; 2], "{x} {y}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn long_neighbours_are_ordered() {
+    // On both sides of the length from which only the first columns of the products are tried.
+    for exponent in [5100, 5300] {
+        let (a, b) = (Integer::from(3).pow(exponent), Integer::from(3).pow(exponent) + 2);
+        let x = fraction(&a, &b);
+        assert!(
+            [fraction(&a + 2, &b + 2), fraction(&a, &b - 1), fraction(&b, &a >> 9)].iter().all(|y| x < *y && -y < -&x)
+        );
+    }
+}
+
+/// Common factors of one, of a word and of more, between parts of any lengths.
+#[test]
+fn the_operators_agree_with_cancelling_at_the_end() {
+    let (word, odd) = (Integer::from(u64::MAX), Integer::from(7).pow(170));
+    let parts = [1.into(), 12.into(), &word - 1, &word + 1, &word * &word, &odd * &word, odd * 6, word];
+    let mut values = vec![fraction(0, 1), fraction(Integer::from(3).pow(42_000), 14)];
+    for (index, a) in parts.iter().enumerate() {
+        values.extend(
+            parts.iter().skip(index % 2).step_by(2).map(|b| fraction(if index % 3 == 0 { -a } else { a.clone() }, b)),
+        );
+    }
+    for (index, x) in values.iter().enumerate() {
+        for y in &values[if index == 1 { 2 } else { 0 }..] {
+            let [a, b, c, d] = [x.numerator(), x.denominator(), y.numerator(), y.denominator()];
+            assert_eq!([x + y, x - y], [fraction(a * d + c * b, b * d), fraction(a * d - c * b, b * d)]);
+            assert_eq!(x * y, fraction(a * c, b * d));
+            assert!(c.is_zero() || x / y == fraction(a * d, b * c));
+        }
+    }
+}
+
 #[test]
 fn rounding_and_inverses_agree_with_floats_on_all_of_i8() {
     for (numerator, denominator) in square(&Vec::from_iter(i8::MIN..=i8::MAX)) {

@@ -1,0 +1,75 @@
+//! The order of the rational numbers: a/b against c/d is a·d against c·b, which seldom need computing.
+
+use core::{cmp::Ordering, hint::select_unpredictable};
+
+use super::Fraction;
+use crate::machine::word::{column_terms, high, wide_mul};
+use crate::rings::integer::{Integer, types::IntegerType};
+
+/// Longer products cost much less by the kernels of [`Integer`] than column by column.
+const MAX_COLUMNS: usize = 256;
+
+/// Over Z, the order of the rational numbers. The cost grows with the digits in which they agree, up to two products.
+impl<T: IntegerType + Eq> Ord for Fraction<T> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let [a, b, c, d] = [&self.numerator, &self.denominator, &other.numerator, &other.denominator];
+        if let (Some((is_negative, a)), Some((_, b)), Some((is_other_negative, c)), Some((_, d))) =
+            (a.to_word(), b.to_word(), c.to_word(), d.to_word())
+        {
+            // A negative product is not zero, and the complements of such descend.
+            let key =
+                |is_negative: bool, product: u128| (!is_negative, product ^ u128::from(is_negative).wrapping_neg());
+            return key(is_negative, wide_mul(a, d)).cmp(&key(is_other_negative, wide_mul(c, b)));
+        }
+        compare_long(&a.to_integer(), &b.to_integer(), &c.to_integer(), &d.to_integer())
+    }
+}
+
+impl<T: IntegerType + Eq> PartialOrd for Fraction<T> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// a/b against c/d, for positive b and d.
+fn compare_long(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Ordering {
+    if a.is_negative() != c.is_negative() {
+        return c.is_negative().cmp(&a.is_negative());
+    } else if a.is_zero() || c.is_zero() || b == d {
+        return a.cmp(c);
+    }
+    match compare_products([a.limbs(), d.limbs()], [c.limbs(), b.limbs()]) {
+        Some(order) => select_unpredictable(a.is_negative(), order.reverse(), order),
+        None => (a * d).cmp(&(c * b)),
+    }
+}
+
+/// Subtracts two products column by column from the top, until the columns below cannot change the sign.
+///
+/// `None` if they are long and their first columns do not decide.
+#[inline]
+fn compare_products([a, d]: [&[u64]; 2], [c, b]: [&[u64]; 2]) -> Option<Ordering> {
+    let columns = (a.len() + d.len()).max(c.len() + b.len()) - 1;
+    let last = if columns <= MAX_COLUMNS { 0 } else { columns - MAX_COLUMNS / 4 };
+    // The difference so far is top·2¹²⁸ + low, in units of the current column.
+    let (mut top, mut low) = (0i64, 0u128);
+    for column in (last..columns).rev() {
+        for (&x, &y) in column_terms(a, d, column) {
+            let (sum, carry) = low.overflowing_add(wide_mul(x, y));
+            (top, low) = (top + i64::from(carry), sum);
+        }
+        for (&x, &y) in column_terms(c, b, column) {
+            let (difference, borrow) = low.overflowing_sub(wide_mul(x, y));
+            (top, low) = (top - i64::from(borrow), difference);
+        }
+        // No column has more terms than there are columns, so all below add up to less than columns·2⁶⁴.
+        let upper = i128::from(top) << 64 | i128::from(high(low));
+        if upper.unsigned_abs() > columns as u128 || column == 0 {
+            return Some((top, low).cmp(&(0, 0)));
+        }
+        (top, low) = (upper as i64, low << 64);
+    }
+    None
+}

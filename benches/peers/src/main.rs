@@ -8,6 +8,7 @@ mod external;
 mod fields;
 mod gcd;
 mod integers;
+mod jobs;
 mod matrices;
 mod plot;
 mod quadratic;
@@ -21,16 +22,24 @@ fn main() -> std::io::Result<()> {
     let mut filters: Vec<String> = std::env::args().skip(1).collect();
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
-    let topics: [(&str, &[Race]); 7] = [
+    let topics: [(&str, &[Race]); 8] = [
         ("Integers", &[integers::words, gcd::extended, integers::big, arithmetic::operators, around_gcd::lopsided]),
         (
             "Arithmetic modulo m",
-            &[integers::modular, gcd::inverses, around_gcd::words, around_gcd::limbs, around_gcd::residues, fields::roots],
+            &[
+                integers::modular,
+                gcd::inverses,
+                around_gcd::words,
+                around_gcd::limbs,
+                around_gcd::residues,
+                fields::roots,
+            ],
         ),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         ("Polynomials", &[external::polynomials, fields::polynomials]),
         ("Matrices", &[matrices::dense, matrices::sparse]),
         ("Logarithms and factoring", &[external::logarithms, external::factoring]),
+        ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings]),
         ("Growth", &[quadratic::growth]),
     ];
     for (topic, races) in topics {

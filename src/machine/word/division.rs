@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
 use super::limbs::{add_into, leading_double, subtract_from, subtract_multiple};
-use super::product::{ROWS, subtract_product};
 use super::{double, high, wide_mul};
 
 /// Two limbs with the top bit set, and ⌊(2¹⁹² − 1)/them⌋ − 2⁶⁴.
@@ -51,10 +50,10 @@ fn rarely<T>(value: T) -> T {
     value
 }
 
-/// Shorter divisors and quotients go one limb at a time.
-const SPLIT_LIMBS: usize = 8;
-/// From this many limbs in both factors, a product is found first and then subtracted.
-const PRODUCT_LIMBS: usize = 24;
+/// Shorter quotients and divisors go one limb at a time.
+const SPLIT_LIMBS: usize = 28;
+/// Without the remainder a split spares work, so it pays earlier.
+const QUOTIENT_SPLIT_LIMBS: usize = 6;
 
 /// The recursive division, which spends most of its time in products.
 pub(crate) struct LongDivision<'a> {
@@ -82,10 +81,11 @@ impl<'a> LongDivision<'a> {
     /// The same for some leading limbs of the divisor.
     fn divide(&self, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64], needs_remainder: bool) {
         let (len, digits) = (divisor.len(), quotient.len());
-        if digits + 1 < len && (digits > 1 && len >= SPLIT_LIMBS || digits > 0 && !needs_remainder) {
+        let split = if needs_remainder { SPLIT_LIMBS } else { QUOTIENT_SPLIT_LIMBS };
+        if digits + 1 < len && (digits >= SPLIT_LIMBS || digits > 0 && len > 4 && !needs_remainder) {
             self.by_leading_limbs(quotient, rest, divisor, needs_remainder);
-        } else if len >= SPLIT_LIMBS && digits > ROWS {
-            let low = (digits / 2).next_multiple_of(ROWS);
+        } else if digits.min(len) >= 2 * split {
+            let low = digits / 2;
             self.divide(&mut quotient[low..], &mut rest[low..], divisor, true);
             self.divide(&mut quotient[..low], &mut rest[..low + len], divisor, needs_remainder);
         } else {
@@ -104,12 +104,7 @@ impl<'a> LongDivision<'a> {
         if !needs_remainder && rest[len - 1] > u64::from(usize::BITS) {
             return;
         }
-        let is_negative = if quotient.len().min(dropped) < PRODUCT_LIMBS {
-            subtract_product(&mut rest[..len], &divisor[..dropped], quotient)
-        } else {
-            subtract_from(&mut rest[..len], &(self.multiply)(&divisor[..dropped], quotient))
-        };
-        if is_negative {
+        if subtract_from(&mut rest[..len], &(self.multiply)(&divisor[..dropped], quotient)) {
             add_into(&mut rest[..len], divisor);
             subtract_from(quotient, &[1]);
         }
@@ -185,9 +180,12 @@ mod tests {
         let mut limbs = |len: usize, kinds: usize| -> Vec<u64> {
             (0..len).map(|_| [u64::MAX, 0, 1, 1 << 63, random.word()][random.word() as usize % kinds]).collect()
         };
-        for round in 0..3000 {
-            let (len, digits) =
-                if round % 100 == 0 { (2 * PRODUCT_LIMBS + 9, 70) } else { (2 + round % 19, 1 + round % 23) };
+        for round in 0..1800 {
+            let (len, digits) = if round % 100 == 0 {
+                (2 * SPLIT_LIMBS + round / 100 - 2, 70)
+            } else {
+                (2 + round % 29, 1 + round % 31)
+            };
             let (mut divisor, expected) = (limbs(len, 1 + round / 7 % 5), limbs(digits, 1 + round / 3 % 5));
             divisor[len - 1] |= 1 << 63;
             let mut largest = divisor.clone();

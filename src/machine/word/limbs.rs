@@ -108,21 +108,23 @@ pub(crate) fn subtract_from(difference: &mut [u64], term: &[u64]) -> bool {
     carry_through(difference, term, u64::overflowing_sub)
 }
 
+/// A sum or a difference as far as both reach. For a fixed length the carry stays in the processor's flag.
 #[inline(always)]
-fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
-    let chain = |limbs: &mut [u64], term: &[u64], carry: bool| {
-        limbs.iter_mut().zip(term).fold(carry, |carry, (limb, &term)| {
-            let (partial, first) = op(*limb, term);
-            let (result, second) = op(partial, carry.into());
-            *limb = result;
-            first | second
-        })
-    };
-    // Within a block the carry stays in the processor's flag.
+fn chain(limbs: &mut [u64], term: &[u64], carry: bool, op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
+    limbs.iter_mut().zip(term).fold(carry, |carry, (limb, &term)| {
+        let (partial, first) = op(*limb, term);
+        let (result, second) = op(partial, carry.into());
+        *limb = result;
+        first | second
+    })
+}
+
+#[inline(always)]
+fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64, bool) + Copy) -> bool {
     let (low, high) = limbs.split_at_mut(term.len());
     let ((blocks, rest), (term_blocks, term_rest)) = (low.as_chunks_mut::<8>(), term.as_chunks::<8>());
-    let carry = blocks.iter_mut().zip(term_blocks).fold(false, |carry, (block, term)| chain(block, term, carry));
-    let mut carry = chain(rest, term_rest, carry);
+    let carry = blocks.iter_mut().zip(term_blocks).fold(false, |carry, (block, term)| chain(block, term, carry, op));
+    let mut carry = chain(rest, term_rest, carry, op);
     for limb in high {
         if !carry {
             break;
@@ -145,8 +147,18 @@ pub(crate) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
 /// Subtracts `factor·term` from `difference`, as far as both reach. Returns the borrow out of that.
 #[inline(always)]
 pub(crate) fn subtract_multiple(difference: &mut [u64], term: &[u64], factor: u64) -> u64 {
+    let len = difference.len().min(term.len());
+    let ((blocks, rest), (term_blocks, term_rest)) =
+        (difference[..len].as_chunks_mut::<4>(), term[..len].as_chunks::<4>());
+    let borrow = blocks.iter_mut().zip(term_blocks).fold(0, |borrow, (block, term)| {
+        let products = term.map(|limb| wide_mul(limb, factor));
+        let first = chain(block, &products.map(|it| it as u64), false, u64::overflowing_sub);
+        let [a, b, c, d] = products.map(high);
+        let second = chain(block, &[borrow, a, b, c], false, u64::overflowing_sub);
+        d + u64::from(first) + u64::from(second)
+    });
     // x − y is !(!x + y).
-    difference.iter_mut().zip(term).fold(0, |borrow, (limb, &term)| {
+    rest.iter_mut().zip(term_rest).fold(borrow, |borrow, (limb, &term)| {
         let total = wide_mul(term, factor) + u128::from(!*limb) + u128::from(borrow);
         *limb = !(total as u64);
         high(total)

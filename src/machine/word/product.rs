@@ -6,14 +6,16 @@ use core::ptr;
 use super::limbs::{add_into, add_multiple, compare, subtract_from, trimmed, with_buffer, zeros};
 use super::{high, wide_mul};
 use crate::machine::product::schoolbook::{MAX_LIMBS, Schoolbook};
-use crate::machine::vector::{Tier, tier, with_digits};
+use crate::machine::vector::{Tier, runs_in_halves, tier, with_digits};
 
 /// The rows of one pass. More would not stay in the registers of x86-64.
 pub(crate) const ROWS: usize = 4;
 
-/// In limbs of the shorter factor. A square takes half the work in the scalar schoolbook, so it stays there longer.
-const VECTOR_LIMBS: usize = 20;
-const KARATSUBA_LIMBS: usize = 32;
+/// In limbs of the shorter factor.
+const IFMA_LIMBS: usize = 24;
+const KARATSUBA_LIMBS: usize = 28;
+/// Fused multiplications gain less than IFMA, and where vectors run in halves they gain nothing.
+const VECTOR_LIMBS: usize = 32;
 
 /// One limb of a pass. `carries` holds what the rows have left for the limbs above.
 #[inline(always)]
@@ -36,37 +38,6 @@ pub(crate) fn add_multiples<const K: usize>(sum: &mut [u64], term: &[u64], facto
     carries
 }
 
-/// Subtracts that product instead. Returns what the limbs above owe.
-#[inline(always)]
-pub(crate) fn subtract_multiples<const K: usize>(difference: &mut [u64], term: &[u64], factors: [u64; K]) -> [u64; K] {
-    let mut carries = [0; K];
-    // x − y is !(!x + y).
-    difference.iter_mut().zip(term).for_each(|(limb, &term)| *limb = !step(!*limb, term, &factors, &mut carries));
-    carries
-}
-
-/// Subtracts a·b from `difference`, which is as long as both together, or longer. Returns the borrow.
-pub(crate) fn subtract_product(difference: &mut [u64], a: &[u64], b: &[u64]) -> bool {
-    #[inline(always)]
-    fn pass<const K: usize>(difference: &mut [u64], long: &[u64], factors: [u64; K]) -> bool {
-        let (window, above) = difference.split_at_mut(long.len());
-        subtract_from(above, &subtract_multiples(window, long, factors))
-    }
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let (blocks, rest) = short.as_chunks::<ROWS>();
-    let mut borrow = false;
-    for (index, &block) in blocks.iter().enumerate() {
-        borrow |= pass(&mut difference[ROWS * index..], long, block);
-    }
-    let difference = &mut difference[ROWS * blocks.len()..];
-    match *rest {
-        [x] => borrow | pass(difference, long, [x]),
-        [x, y] => borrow | pass(difference, long, [x, y]),
-        [x, y, z] => borrow | pass(difference, long, [x, y, z]),
-        _ => borrow,
-    }
-}
-
 /// The product, leading zeros included.
 #[inline]
 pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -79,12 +50,19 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
 pub(crate) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let is_square = ptr::eq(a, b);
-    let weight = if is_square { short.len() * 2 / 3 } else { short.len() };
-    let vector_limbs = if tier() == Tier::Ifma { VECTOR_LIMBS } else { KARATSUBA_LIMBS };
-    if weight < vector_limbs {
-        if is_square { square(product, a) } else { schoolbook(product, long, short) }
-    } else if short.len() > MAX_LIMBS || with_digits(Schoolbook { product, long, short }).is_err() {
+    // A square takes half the work without vectors, so it stays there longer.
+    let weight = if is_square { short.len() * 3 / 5 } else { short.len() };
+    let gains_from_vectors =
+        weight >= IFMA_LIMBS && (tier() == Tier::Ifma || weight >= VECTOR_LIMBS && !runs_in_halves());
+    if gains_from_vectors && short.len() <= MAX_LIMBS && with_digits(Schoolbook { product, long, short }).is_ok() {
+        return;
+    }
+    if weight >= KARATSUBA_LIMBS {
         karatsuba(product, long, short);
+    } else if is_square {
+        square(product, a);
+    } else {
+        schoolbook(product, long, short);
     }
 }
 
@@ -196,7 +174,7 @@ mod tests {
             for (a, b) in operands(short).into_iter().zip(operands(long)) {
                 let expected = [by_rows(&a, &b), by_rows(&a, &a)];
                 for_each_tier(|| assert_eq!([product(&a, &b), product(&a, &a)], expected, "{short} by {long} limbs"));
-                if (VECTOR_LIMBS..40).contains(&short) {
+                if (IFMA_LIMBS..40).contains(&short) {
                     let mut found = vec![0; short + long];
                     Schoolbook { product: &mut found, long: &b, short: &a }.run(Model);
                     assert_eq!(found, expected[0]);

@@ -135,6 +135,9 @@ impl EuclideanDomain for Integer {
     type Norm = Self;
 
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        if !self.is_negative {
+            return division::both(self, divisor);
+        }
         let (quotient, remainder) = division::both(self, divisor);
         match (remainder.is_negative, divisor.is_negative) {
             (false, _) => (quotient, remainder),

@@ -1,14 +1,14 @@
 //! Picks the product for the size of two [`Integer`]s, and finds the longest by transforms.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ptr;
 
 use super::{Integer, storage::Magnitude};
 use crate::machine::product::convolution::{Coefficients, Convolver, Term, primes_for, radix};
 use crate::machine::vector::{Tier, tier};
-use crate::machine::word::limbs::{negate, scale};
+use crate::machine::word::limbs::{negate, padded, scale};
 use crate::machine::word::product::{add_multiples, product};
-use crate::machine::word::{high, wide_mul};
+use crate::machine::word::{double, high, wide_mul};
 
 /// In limbs of the shorter factor. Without vectors, dashu's methods take the place of the transform.
 const TRANSFORM_LIMBS: usize = 224;
@@ -20,6 +20,7 @@ fn shared_transform_limbs() -> usize {
 }
 
 /// Passing the same reference twice is faster.
+#[inline]
 pub(super) fn of(a: &Integer, b: &Integer) -> Integer {
     match (a.magnitude_u64(), b.magnitude_u64()) {
         (Some(x), Some(y)) => Integer::from_sign_and_double(a.is_negative != b.is_negative, wide_mul(x, y)),
@@ -48,9 +49,17 @@ fn long_product(a: &Integer, b: &Integer) -> Integer {
     if let (Magnitude::Short(x), Magnitude::Short(y)) = (&a.magnitude, &b.magnitude) {
         let mut low = [0; 2];
         let upper = add_multiples(&mut low, x, *y);
-        return Integer::from_sign_and_limbs(is_negative, [low, upper].as_flattened());
+        return match upper {
+            [0, 0] => Integer::from_sign_and_double(is_negative, double(low[1], low[0])),
+            _ => Integer::from_sign_and_vec(is_negative, vec![low[0], low[1], upper[0], upper[1]]),
+        };
     }
     match (a.limbs(), b.limbs()) {
+        (x, y) if (3..=4).contains(&x.len().min(y.len())) && x.len().max(y.len()) <= 4 => {
+            let mut low = [0; 4];
+            let upper = add_multiples(&mut low, &padded::<4>(x), padded::<4>(y));
+            Integer::from_sign_and_vec(is_negative, [low, upper].as_flattened().to_vec())
+        }
         ([], _) | (_, []) => Integer::ZERO,
         (long, &[factor]) | (&[factor], long) => {
             let mut limbs = Vec::with_capacity(long.len() + 1);

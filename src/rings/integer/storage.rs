@@ -35,7 +35,7 @@ impl Integer {
     }
 
     /// Keeps the memory of `limbs`, unless most of it would lie idle.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_sign_and_vec(is_negative: bool, mut limbs: Vec<u64>) -> Self {
         let len = trimmed(&limbs).len();
         if len <= 2 || limbs.capacity() > 2 * len + 4 {

@@ -1,11 +1,11 @@
 //! Sums and differences of [`Integer`]s.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::mem;
 
 use super::{Integer, product, storage::Magnitude};
 use crate::machine::word::limbs::{add_into, add_multiple, negate, subtract_from, subtract_multiple};
-use crate::machine::word::wide_mul;
+use crate::machine::word::{high, wide_mul};
 
 /// The value with this sign, if a sum of two such cannot overflow.
 #[inline(always)]
@@ -31,10 +31,11 @@ fn long_sum(a: &Integer, b: &Integer, b_sign: bool) -> Integer {
     let (x, y, is_difference) = (a.limbs(), b.limbs(), a.is_negative != b_sign);
     let is_reversed = if is_difference { a.cmp_magnitude(b).is_lt() } else { x.len() < y.len() };
     let (is_negative, long, short) = if is_reversed { (b_sign, y, x) } else { (a.is_negative, x, y) };
-    if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128())
-        && let Some(magnitude) = if is_difference { Some(x.abs_diff(y)) } else { x.checked_add(y) }
-    {
-        return Integer::from_sign_and_double(is_negative, magnitude);
+    if let (Some(x), Some(y)) = (a.magnitude_u128(), b.magnitude_u128()) {
+        return match if is_difference { (x.abs_diff(y), false) } else { x.overflowing_add(y) } {
+            (magnitude, false) => Integer::from_sign_and_double(is_negative, magnitude),
+            (low, true) => Integer { is_negative, magnitude: Magnitude::Long(vec![low as u64, high(low), 1]) },
+        };
     }
     let mut limbs = Vec::with_capacity(long.len() + 1);
     limbs.extend_from_slice(long);
@@ -52,7 +53,7 @@ pub(super) fn in_place(a: Integer, b: &Integer, subtract: bool) -> Integer {
 }
 
 /// ±(`limbs` ± `term`), for a term that is no longer.
-#[inline]
+#[inline(always)]
 fn combined(mut is_negative: bool, mut limbs: Vec<u64>, term: &[u64], is_difference: bool) -> Integer {
     if !is_difference {
         if add_into(&mut limbs, term) {

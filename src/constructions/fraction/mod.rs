@@ -2,12 +2,13 @@
 
 mod continued;
 mod float;
-mod limbs;
+mod long;
 mod ops;
 mod order;
 mod polynomials;
 mod rational;
 mod reconstruct;
+mod short;
 mod text;
 
 use core::hash::{Hash, Hasher};

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
-use super::{Fraction, common_factor, limbs, polynomials};
+use super::{Fraction, common_factor, long, polynomials, short::Short};
 use crate::domain::facts::{Quotient, bits, fingerprint};
 use crate::domain::facts::{check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{AnyJob, Field, FieldJob};
@@ -24,8 +24,8 @@ const GCD_COST: u64 = 10;
 #[inline]
 fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], subtract: bool) -> Fraction<W> {
     let shared = common_factor(b, d);
-    if const { limbs::suit::<W>() }
-        && let Some(sum) = limbs::sum([a, b, c, d], &shared, subtract)
+    if const { long::suits::<W>() }
+        && let Some(sum) = long::sum([a, b, c, d], &shared, subtract)
     {
         return sum;
     }
@@ -41,11 +41,6 @@ fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], subtract: bool) -> Fraction<W>
 #[inline]
 fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> {
     let (of_a_d, of_c_b) = (common_factor(a, d), common_factor(c, b));
-    if const { limbs::suit::<W>() }
-        && let Some(product) = limbs::product([a, b, c, d], [&of_a_d, &of_c_b])
-    {
-        return product;
-    }
     let numerator = exact_quotient(a, &of_a_d) * exact_quotient(c, &of_c_b);
     Fraction::of_coprime(numerator, exact_quotient(b, &of_c_b) * exact_quotient(d, &of_a_d))
 }
@@ -84,16 +79,43 @@ fn multiply<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fracti
 }
 
 #[track_caller]
-fn divide<T: EuclideanDomain>([a, b, c, d]: [Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
+fn plus<T: EuclideanDomain, const SUBTRACT: bool>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
+    if const { long::suits::<T>() }
+        && let (Some(x), Some(y)) = (Short::of(x), Short::of(y))
+        && let Some(sum) = &x.sum(&y, SUBTRACT)
+    {
+        return sum.to_fraction();
+    }
+    fitting(if SUBTRACT { subtract(&parts(x, y)) } else { add(&parts(x, y)) })
+}
+
+#[track_caller]
+fn times<T: EuclideanDomain>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
+    if const { long::suits::<T>() }
+        && let (Some(x), Some(y)) = (Short::of(x), Short::of(y))
+    {
+        return x.product(&y).to_fraction();
+    }
+    fitting(multiply(&parts(x, y)))
+}
+
+#[track_caller]
+fn over<T: EuclideanDomain>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
+    if const { long::suits::<T>() }
+        && let (Some(x), Some(y)) = (Short::of(x), Short::of(y).and_then(Short::inverse))
+    {
+        return x.product(&y).to_fraction();
+    }
+    let [a, b, c, d] = parts(x, y);
     assert_nonzero_divisor(&*c);
-    multiply(&[a, b, d, c])
+    fitting(multiply(&[a, b, d, c]))
 }
 
 operators!(Fraction<T>; [T: EuclideanDomain] Fraction<T> => |b| &b, [T: EuclideanDomain] &Fraction<T> => |b| b, [T: EuclideanDomain] T => |b| &Fraction::from(b); {
-    Add::add and AddAssign::add_assign => |a, b| fitting(add(&parts(&a, b)));
-    Sub::sub and SubAssign::sub_assign => |a, b| fitting(subtract(&parts(&a, b)));
-    Mul::mul and MulAssign::mul_assign => |a, b| fitting(multiply(&parts(&a, b)));
-    Div::div and DivAssign::div_assign => |a, b| fitting(divide(parts(&a, b)));
+    Add::add and AddAssign::add_assign => |a, b| plus::<T, false>(&a, b);
+    Sub::sub and SubAssign::sub_assign => |a, b| plus::<T, true>(&a, b);
+    Mul::mul and MulAssign::mul_assign => |a, b| times(&a, b);
+    Div::div and DivAssign::div_assign => |a, b| over(&a, b);
 });
 operators!(Fraction<Integer>; [P: Primitive] P => |b| Fraction::from_integer(b); {
     Add::add and AddAssign::add_assign => |a, b| a + b;

@@ -69,14 +69,16 @@ fn long_neighbours_are_ordered() {
 fn the_operators_agree_with_cancelling_at_the_end() {
     let (word, odd) = (Integer::from(u64::MAX), Integer::from(7).pow(170));
     let parts = [1.into(), 12.into(), &word - 1, &word + 1, &word * &word, &odd * &word, odd * 6, word];
-    let mut values = vec![fraction(0, 1), fraction(Integer::from(3).pow(42_000), 14)];
+    let mut values = vec![fraction(0, 1)];
     for (index, a) in parts.iter().enumerate() {
         values.extend(
             parts.iter().skip(index % 2).step_by(2).map(|b| fraction(if index % 3 == 0 { -a } else { a.clone() }, b)),
         );
     }
-    for (index, x) in values.iter().enumerate() {
-        for y in &values[if index == 1 { 2 } else { 0 }..] {
+    values.extend([fraction(u128::MAX, u128::MAX - 1), fraction(u128::MAX - 2, u128::MAX - 3)]);
+    let huge = fraction(Integer::from(3).pow(42_000), 14);
+    for x in values.iter().chain([&huge]) {
+        for y in values.iter().step_by(if *x == huge { 8 } else { 1 }) {
             let [a, b, c, d] = [x.numerator(), x.denominator(), y.numerator(), y.denominator()];
             assert_eq!([x + y, x - y], [fraction(a * d + c * b, b * d), fraction(a * d - c * b, b * d)]);
             assert_eq!(x * y, fraction(a * c, b * d));

@@ -3,12 +3,16 @@
 use alloc::vec::Vec;
 
 use super::{Bezout, EuclideanDomain, Row};
+use crate::effort::Effort;
 use crate::error::Error;
 
 type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
 type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> [Result<Row<T>, Error>; 2]>;
 /// Takes the coefficients of two polynomials, and may decline.
 type OnPolynomials<T, Answer> = Option<fn(&[T], &[T]) -> Option<Answer>>;
+/// Takes the rows of a matrix, and may decline.
+type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
+type MatrixProduct<T> = Option<fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>>;
 type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
 
@@ -31,6 +35,22 @@ pub struct Kernels<T: EuclideanDomain> {
     /// Subtracts a multiple of the second list from the first, as far as both reach.
     pub(crate) subtract_multiple: SubtractMultiple<T>,
     pub(crate) polynomials: PolynomialKernels<T>,
+    pub(crate) matrices: MatrixKernels<T>,
+}
+
+/// For matrices with at least one entry, whose entries have passed the door. Called on widened types only.
+pub(crate) struct MatrixKernels<T> {
+    pub product: MatrixProduct<T>,
+    pub rank: OnRows<T, usize>,
+    pub determinant: OnRows<T, T>,
+    /// Over a field, the nonzero rows of the reduced echelon form.
+    pub echelon: OnRows<T, Vec<Vec<T>>>,
+    /// Where there may be zero divisors, a matrix of determinant 1 that takes a pair to one that ends in zero.
+    pub eliminator: Kernel<T, Result<[[T; 2]; 2], Error>>,
+}
+
+impl<T> MatrixKernels<T> {
+    pub const NONE: Self = Self { product: None, rank: None, determinant: None, echelon: None, eliminator: None };
 }
 
 /// For the polynomials over a field. Results may have leading zeros.
@@ -65,6 +85,7 @@ impl<T: EuclideanDomain> Kernels<T> {
             extended_gcd: None,
             resultant: None,
         },
+        matrices: MatrixKernels::NONE,
     };
 }
 

@@ -1,6 +1,6 @@
 //! Arithmetic that is prepared at run time, such as that modulo m.
 
-use super::power::try_power;
+use super::power::power_in_place;
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -12,6 +12,12 @@ pub trait Monoid {
 
     /// Passing the same reference twice may be faster.
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// Multiplies `target` by `factor`, or without one squares it.
+    #[inline]
+    fn mul_in_place(&self, target: &mut Self::Element, factor: Option<&Self::Element>) {
+        *target = self.mul(target, factor.unwrap_or(target));
+    }
 
     /// A word that equal elements share, whose low bits look random.
     fn fingerprint(&self, element: &Self::Element) -> u64;
@@ -54,12 +60,14 @@ pub trait Monoid {
         exponent: &[u64],
         mut effort: Option<&mut Effort<'_>>,
     ) -> Result<Self::Element, Error> {
-        try_power(self.one(), base, exponent, |a, b| {
+        let power = power_in_place(base, exponent, |target, factor| {
             if let Some(effort) = &mut effort {
-                effort.spend(self.cost_of(a, b))?;
+                effort.spend(self.cost_of(target, factor.unwrap_or(target)))?;
             }
-            Ok(self.mul(a, b))
-        })
+            self.mul_in_place(target, factor);
+            Ok(())
+        });
+        power.map(|power| power.unwrap_or_else(|| self.one()))
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::{convert::Infallible, hint::select_unpredictable};
 
-use super::word::limbs::{bit, bit_length};
+use super::word::{double, high, limbs::bit_length};
 
 /// The bits of an exponent from which each wider window saves more products than its table costs.
 const WINDOW_THRESHOLDS: [usize; 5] = [12, 24, 80, 240, 672];
@@ -24,32 +24,45 @@ pub(crate) fn try_power<E: Clone, Failure>(
     exponent: &[u64],
     mut mul: impl FnMut(&E, &E) -> Result<E, Failure>,
 ) -> Result<E, Failure> {
+    let multiply = |target: &mut E, factor: Option<&E>| mul(target, factor.unwrap_or(target)).map(|new| *target = new);
+    Ok(power_in_place(base, exponent, multiply)?.unwrap_or(one))
+}
+
+/// [`try_power`] under a function that multiplies its target by a factor, or without one squares it.
+///
+/// `None` stands for the empty product.
+pub(crate) fn power_in_place<E: Clone, Failure>(
+    base: &E,
+    exponent: &[u64],
+    mut multiply: impl FnMut(&mut E, Option<&E>) -> Result<(), Failure>,
+) -> Result<Option<E>, Failure> {
     let mut windows = Windows::new(exponent);
     // base³, base⁵, …
     let mut odd_powers: Vec<E> = Vec::with_capacity((1 << (windows.width - 1)) - 1);
     if windows.width > 1 {
-        let square = mul(base, base)?;
+        let mut square = base.clone();
+        multiply(&mut square, None)?;
         for _ in 1..1 << (windows.width - 1) {
-            odd_powers.push(mul(odd_powers.last().unwrap_or(base), &square)?);
+            let mut next = odd_powers.last().unwrap_or(base).clone();
+            multiply(&mut next, Some(&square))?;
+            odd_powers.push(next);
         }
     }
     let odd_power = |digit: usize| if digit == 1 { base } else { &odd_powers[digit / 2 - 1] };
-    let Some((_, first)) = windows.next() else { return Ok(one) };
+    let Some((_, first)) = windows.next() else { return Ok(None) };
     let mut result = odd_power(first).clone();
     for (bits, digit) in windows {
         for _ in 0..bits {
-            result = mul(&result, &result)?;
+            multiply(&mut result, None)?;
         }
         if digit != 0 {
-            result = mul(&result, odd_power(digit))?;
+            multiply(&mut result, Some(odd_power(digit)))?;
         }
     }
-    Ok(result)
+    Ok(Some(result))
 }
 
-/// An exponent from the top, in pieces that end with a set bit: each as its number of bits and its value.
-///
-/// Only the last may be all zeros.
+/// An exponent from the top, in pieces that are zero or end with a set bit: each as its number of bits and its value.
 struct Windows<'a> {
     exponent: &'a [u64],
     remaining: usize,
@@ -59,7 +72,10 @@ struct Windows<'a> {
 impl<'a> Windows<'a> {
     fn new(exponent: &'a [u64]) -> Self {
         let remaining = bit_length(exponent);
-        Self { exponent, remaining, width: 1 + WINDOW_THRESHOLDS.iter().filter(|&&least| remaining >= least).count() }
+        // A sparse exponent, such as 65537, has few products to save.
+        let ones: usize = exponent.iter().map(|limb| limb.count_ones() as usize).sum();
+        let weight = remaining.min(ones.saturating_mul(3));
+        Self { exponent, remaining, width: 1 + WINDOW_THRESHOLDS.iter().filter(|&&least| weight >= least).count() }
     }
 }
 
@@ -68,13 +84,19 @@ impl Iterator for Windows<'_> {
 
     #[inline(never)]
     fn next(&mut self) -> Option<(usize, usize)> {
-        let start = self.remaining;
-        let top = (0..start).rfind(|&index| bit(self.exponent, index)).map_or(0, |index| index + 1);
-        let bottom = top.saturating_sub(self.width);
-        let digit = (bottom..top).rfold(0usize, |digit, index| 2 * digit + usize::from(bit(self.exponent, index)));
-        let zeros = if digit == 0 { 0 } else { digit.trailing_zeros() as usize };
-        self.remaining = bottom + zeros;
-        (start > 0).then_some((start - self.remaining, digit >> zeros))
+        let top = self.remaining.checked_sub(1)?;
+        let below = if top < 64 { 0 } else { self.exponent[top / 64 - 1] };
+        let leading = high(double(self.exponent[top / 64], below) << (63 - top % 64));
+        let (bits, digit) = if leading == 0 {
+            (self.remaining.min(64), 0)
+        } else {
+            let zeros = leading.leading_zeros() as usize;
+            let window = (leading << zeros >> (64 - self.width)) as usize;
+            let unused = window.trailing_zeros() as usize;
+            (zeros + self.width - unused, window >> unused)
+        };
+        self.remaining -= bits;
+        Some((bits, digit))
     }
 }
 
@@ -91,4 +113,21 @@ pub(crate) fn branchless_power<E: Copy>(one: E, mut base: E, exponent: &[u64], m
         }
     }
     result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::random::Random;
+
+    #[test]
+    fn windows_match_single_bits_on_dense_and_sparse_exponents() {
+        let mut random = Random::default();
+        let mul = |a: u64, b: u64| a * b % 4_294_967_291;
+        for round in 0..600 {
+            let limb = |_| (0..round % 8).fold(u64::MAX, |limb, _| limb & random.word());
+            let exponent: Vec<u64> = (0..round % 15).map(limb).collect();
+            assert_eq!(power(1, &2, &exponent, |&a, &b| mul(a, b)), branchless_power(1, 2, &exponent, mul));
+        }
+    }
 }

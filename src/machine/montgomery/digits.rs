@@ -3,13 +3,11 @@
 //! Each round adds one digit's multiple of a, and the multiple of the modulus that clears the lowest
 //! digit. The two lowest digits are kept in scalar registers, so the next round does not wait for a vector.
 
-use alloc::vec::Vec;
-
 use crate::machine::vector::{Digits, DigitsJob, MAX_WIDTH};
 use crate::machine::word::wide_mul;
 
-/// The most digits of a modulus. A lane then sums fewer than 2⁹ parts of 52 bits.
-pub(super) const MAX_DIGITS: usize = 128;
+/// The most digits of a modulus. A lane then sums fewer than 2¹⁰ parts of 52 bits.
+pub(super) const MAX_DIGITS: usize = 192;
 
 /// The bits of a digit on the best tier.
 pub(super) struct DigitBits;
@@ -28,36 +26,72 @@ pub(super) fn padded_len(digits: usize) -> usize {
     2 + (digits - 2).next_multiple_of(MAX_WIDTH)
 }
 
-/// 0, `step`, 2·`step`, …
-const fn multiples(step: u64) -> [u64; MAX_WIDTH] {
-    let (mut multiples, mut lane) = ([0; MAX_WIDTH], 0);
-    while lane < MAX_WIDTH {
-        multiples[lane] = step.wrapping_mul(lane as u64);
-        lane += 1;
-    }
-    multiples
+/// Where `count` vectors hold their digits.
+///
+/// Each round moves every digit down by one place. With four lanes that shuffle is dear, so neighbouring digits are
+/// dealt out to neighbouring vectors, and only the first vector is shuffled.
+#[derive(Clone, Copy)]
+struct Layout<L> {
+    lanes: L,
+    count: usize,
 }
 
-/// `a·b / R` below twice the modulus, in reduced digits.
+impl<L: Digits> Layout<L> {
+    const IS_DEALT: bool = L::WIDTH == 4;
+
+    #[inline(always)]
+    fn place(self, index: usize, lane: usize) -> usize {
+        if Self::IS_DEALT { lane * self.count + index } else { index * L::WIDTH + lane }
+    }
+
+    /// The vector of this index, from the word at each place.
+    #[inline(always)]
+    fn vector(self, index: usize, word: impl Fn(usize) -> u64) -> L::Vector {
+        let mut words = [0; MAX_WIDTH];
+        for (lane, slot) in words[..L::WIDTH].iter_mut().enumerate() {
+            *slot = word(self.place(index, lane));
+        }
+        self.lanes.load(&words)
+    }
+
+    #[inline(always)]
+    fn load(self, digits: &[u64], index: usize) -> L::Vector {
+        if Self::IS_DEALT { self.vector(index, |at| digits[at]) } else { self.lanes.load(&digits[index * L::WIDTH..]) }
+    }
+
+    #[inline(always)]
+    fn store(self, digits: &mut [u64], index: usize, vector: L::Vector) {
+        if !Self::IS_DEALT {
+            return self.lanes.store(&mut digits[index * L::WIDTH..], vector);
+        }
+        let mut words = [0; MAX_WIDTH];
+        self.lanes.store(&mut words, vector);
+        (0..L::WIDTH).for_each(|lane| digits[self.place(index, lane)] = words[lane]);
+    }
+}
+
+/// Replaces a by `a·b / R` below twice the modulus, in reduced digits.
 pub(super) struct Product<'a> {
-    /// Padded with zeros, as are the modulus and the result.
-    pub a: &'a [u64],
-    /// Not padded. There are at least 3 digits, which leave the modulus a spare bit, and R is the base to their number.
-    pub b: &'a [u64],
+    /// Padded with zeros, as is the modulus.
+    pub a: &'a mut [u64],
+    /// `None` for a itself.
+    pub b: Option<&'a [u64]>,
+    /// At least 3 digits, which leave the modulus a spare bit. R is the base to this number.
+    pub len: usize,
     pub modulus: &'a [u64],
     /// −1/modulus modulo 2⁶⁴.
     pub negated_inverse: u64,
 }
 
 impl DigitsJob for Product<'_> {
-    type Output = Vec<u64>;
+    type Output = ();
 
     /// Few vectors stay in registers if their number is a constant. In memory, each round waits for the last's stores.
     #[inline(always)]
-    fn run<L: Digits>(self, lanes: L) -> Vec<u64> {
+    fn run<L: Digits>(self, lanes: L) {
         // No tier has fewer than four lanes.
         const MOST: usize = MAX_DIGITS / 4;
-        let count = (self.b.len() - 2).div_ceil(L::WIDTH);
+        let count = (self.len - 2).div_ceil(L::WIDTH);
         // In a debug build the copies would only cost the time to compile them.
         if cfg!(debug_assertions) {
             return self.in_vectors::<L, MOST>(lanes, count);
@@ -77,52 +111,52 @@ impl DigitsJob for Product<'_> {
 
 impl Product<'_> {
     #[inline(always)]
-    fn in_vectors<L: Digits, const ROOM: usize>(self, lanes: L, count: usize) -> Vec<u64> {
-        let Self { a, b, modulus, negated_inverse } = self;
-        // A copy has the right padding, and is allocated faster than zeros are.
-        let (mask, zero, mut digits) = ((1 << L::BITS) - 1, lanes.splat(0), modulus.to_vec());
+    fn in_vectors<L: Digits, const ROOM: usize>(self, lanes: L, count: usize) {
+        let Self { a, b, len, modulus, negated_inverse } = self;
+        let (mask, zero) = ((1 << L::BITS) - 1, lanes.splat(0));
         // Each lane starts without the bias that it will gather on its way down to the first.
-        let [low_bias, high_bias] = [L::BIAS[0].wrapping_mul(2), L::BIAS[1].wrapping_mul(2)];
-        let start = |lane: usize| {
-            low_bias.wrapping_add(high_bias).wrapping_mul(lane as u64).wrapping_add(low_bias).wrapping_neg()
+        let [low_bias, high_bias] = L::BIAS;
+        let start = |place: usize| {
+            low_bias.wrapping_add(high_bias).wrapping_mul(place as u64).wrapping_add(low_bias).wrapping_neg()
         };
-        let starts = const { multiples(L::BIAS[0].wrapping_add(L::BIAS[1]).wrapping_mul(2).wrapping_neg()) };
         let entering = lanes.splat(start(count * L::WIDTH - 1).wrapping_sub(high_bias));
-        let mut columns = [[zero; 3]; ROOM];
+        let (layout, mut columns) = (Layout { lanes, count }, [[zero; 3]; ROOM]);
         let columns = &mut columns[..count];
         for (index, column) in columns.iter_mut().enumerate() {
-            let at = 2 + index * L::WIDTH;
-            let sum = lanes.add(lanes.load(&starts), lanes.splat(start(at - 2)));
-            *column = [sum, lanes.factor(lanes.load(&a[at..])), lanes.factor(lanes.load(&modulus[at..]))];
+            let (a, modulus) = (layout.load(&a[2..], index), layout.load(&modulus[2..], index));
+            *column = [layout.vector(index, start), lanes.factor(a), lanes.factor(modulus)];
         }
 
         let (mut lowest, mut second) = (0i128, 0i64);
-        for &digit in b {
+        for &digit in &b.unwrap_or(a)[..len] {
             lowest += wide_mul(a[0], digit) as i128;
             let multiple = (lowest as u64).wrapping_mul(negated_inverse) & mask;
             let next = (wide_mul(a[1], digit) + wide_mul(modulus[1], multiple)) as i128 + i128::from(second);
             lowest = ((lowest + wide_mul(modulus[0], multiple) as i128) >> L::BITS) + next;
 
             let (digit, multiple) = (lanes.factor(lanes.splat(digit)), lanes.factor(lanes.splat(multiple)));
-            let mut above = entering;
+            let is_dealt = Layout::<L>::IS_DEALT;
+            let mut above = if is_dealt { zero } else { entering };
             for [sum, a, modulus] in columns.iter_mut().rev() {
-                let [low, high] = lanes.mul_add(lanes.mul_add([*sum, zero], *a, digit), *modulus, multiple);
-                (*sum, above) = (lanes.add(lanes.shift_down(low, above), high), low);
+                let [low, high] = lanes.mul_add_pair(*sum, [*a, digit, *modulus, multiple]);
+                let moved = if is_dealt { above } else { lanes.shift_down(low, above) };
+                (*sum, above) = (lanes.add(moved, high), low);
+            }
+            if is_dealt {
+                columns[count - 1][0] = lanes.add(columns[count - 1][0], lanes.shift_down(above, entering));
             }
             second = lanes.first(above) as i64;
         }
 
-        (digits[0], digits[1]) = (lowest as u64 & mask, second as u64);
+        (a[0], a[1]) = (lowest as u64 & mask, second as u64);
         for (index, &[sum, ..]) in columns.iter().enumerate() {
-            let bias = lanes.add(lanes.load(&starts), lanes.splat(start(index * L::WIDTH)));
-            lanes.store(&mut digits[2 + index * L::WIDTH..], lanes.sub(sum, bias));
+            layout.store(&mut a[2..], index, lanes.sub(sum, layout.vector(index, start)));
         }
         let mut carry = (lowest >> L::BITS) as i64;
-        for digit in &mut digits[1..b.len()] {
+        for digit in &mut a[1..len] {
             carry += *digit as i64;
             (*digit, carry) = (carry as u64 & mask, carry >> L::BITS);
         }
-        digits
     }
 }
 
@@ -143,15 +177,15 @@ mod tests {
             let top = (Integer::ONE << (52 * len - 1)) - 1;
             let [a, b] = [(); 2].map(|()| random_integer(random, 52 * len - 2).abs());
             for values in [[&top - 1, &top - 1, top.clone()], [a, b, &top - 2468]] {
-                let [a, b, modulus] = values.each_ref().map(|value| {
+                let [mut a, b, modulus] = values.each_ref().map(|value| {
                     let mut digits = vec![0; padded_len(len)];
                     digits::from_limbs(&mut digits, value.limbs(), 52);
                     digits
                 });
                 let negated_inverse = wrapping_inverse(modulus[0]).wrapping_neg();
-                let digits = Product { a: &a, b: &b[..len], modulus: &modulus, negated_inverse }.run(Model);
+                Product { a: &mut a, b: Some(&b), len, modulus: &modulus, negated_inverse }.run(Model);
                 let (found, [a, b, modulus]) =
-                    (digits.iter().rfold(Integer::ZERO, |sum, &digit| (sum << 52) + digit), values);
+                    (a.iter().rfold(Integer::ZERO, |sum, &digit| (sum << 52) + digit), values);
                 assert!(found < &modulus * 2 && ((found << (52 * len)) - a * b).is_multiple_of(&modulus));
             }
         }

@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::{LimbRing, folded, mul_cost};
+use super::{LimbRing, folded, mul_cost, rows};
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::word::{double, high, limbs::padded, wide_mul, wrapping_inverse};
 
 #[derive(Clone, Debug)]
 pub(crate) struct FewLimbs<const N: usize> {
     modulus: [u64; N],
-    /// The limbs that count, all or all but one. R is 2⁶⁴ to this number.
+    /// The limbs that count: all, or three of four. R is 2⁶⁴ to this number.
     len: usize,
     /// −1/modulus modulo 2⁶⁴.
     negated_inverse: u64,
@@ -37,7 +37,7 @@ fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u128, u128) -> (u
 impl<const N: usize> FewLimbs<N> {
     /// `reduced_power(k)` is 2ᵏ modulo the modulus.
     pub fn new(modulus: &[u64], reduced_power: impl FnOnce(usize) -> Vec<u64>) -> Self {
-        let len = modulus.len().max(N - 1).max(2);
+        let len = modulus.len().max(N.min(3));
         Self {
             len,
             modulus: padded(modulus),
@@ -113,7 +113,17 @@ impl<const N: usize> Monoid for FewLimbs<N> {
     #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         // A call costs little beside a longer product, and a copy in each caller much time to compile.
-        if N == 2 { self.product::<N>(a, b) } else { self.long_product(a, b) }
+        if N < 4 { self.product::<N>(a, b) } else { self.long_product(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul_in_place(&self, target: &mut [u64; N], factor: Option<&[u64; N]>) {
+        if N < 4 {
+            *target = self.product::<N>(target, factor.unwrap_or(target));
+        } else {
+            let factor = factor.map(|factor| &factor[..self.len]);
+            rows::multiply(&mut target[..self.len], factor, &self.modulus[..self.len], self.negated_inverse);
+        }
     }
 }
 

@@ -7,11 +7,14 @@ mod digits;
 mod even_word;
 mod few_limbs;
 mod many_limbs;
+mod multiplier;
+mod rows;
 mod word;
 
 pub(crate) use even_word::EvenWord;
 pub(crate) use few_limbs::FewLimbs;
-pub(crate) use many_limbs::{MAX_BITS, ManyLimbs};
+pub(crate) use many_limbs::ManyLimbs;
+pub(crate) use multiplier::{MAX_BITS, Multiplier};
 pub(crate) use word::{Montgomery, reduce};
 
 use crate::machine::arithmetic::Ring;

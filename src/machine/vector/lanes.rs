@@ -61,6 +61,13 @@ pub(crate) trait Digits: Words {
 
     /// Splits a·b as low + 2^`BITS`·high and adds each to its sum. The low part may be negative.
     fn mul_add(self, sums: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    /// The two parts of a·b + c·d, with `sum` added to the low one. Each holds its bias once.
+    #[inline(always)]
+    fn mul_add_pair(self, sum: Self::Vector, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 2] {
+        let sums = [self.sub(sum, self.splat(Self::BIAS[0])), self.splat(Self::BIAS[1].wrapping_neg())];
+        self.mul_add(self.mul_add(sums, a, b), c, d)
+    }
 }
 
 /// Adding this rounds to a multiple of 2⁵¹, and leaves that multiple in the mantissa.
@@ -86,6 +93,16 @@ impl<L: Lanes> Digits for L {
         let high = self.float_mul_add(a, b, self.splat(HIGH_SHIFT.to_bits()));
         let low = self.float_mul_add(a, b, self.float_sub(self.splat((HIGH_SHIFT + LOW_SHIFT).to_bits()), high));
         [self.add(lows, low), self.add(highs, high)]
+    }
+
+    /// Each product is below 2¹⁰² and leaves a low part within ±2⁵⁰, so two of them fit under one pair of shifts.
+    #[inline(always)]
+    fn mul_add_pair(self, sum: L::Vector, [a, b, c, d]: [L::Vector; 4]) -> [L::Vector; 2] {
+        let first = self.float_mul_add(a, b, self.splat(HIGH_SHIFT.to_bits()));
+        let high = self.float_mul_add(c, d, first);
+        let first_low = self.float_mul_add(a, b, self.float_sub(self.splat((HIGH_SHIFT + LOW_SHIFT).to_bits()), first));
+        let second_low = self.float_mul_add(c, d, self.float_sub(first, high));
+        [self.add(sum, self.float_add(first_low, second_low)), high]
     }
 }
 

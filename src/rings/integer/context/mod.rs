@@ -3,15 +3,17 @@
 mod divided;
 mod even;
 mod odd;
+mod power;
 
 use alloc::{boxed::Box, vec::Vec};
 
 use divided::Divided;
 use even::Even;
 use odd::Odd;
+pub(crate) use power::mod_pow;
 
 use super::{Integer, types::IntegerType};
-use crate::domain::context::{Context, ContextJob, modulo};
+use crate::domain::context::{Context, ContextJob};
 use crate::error::Error;
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::montgomery::{EvenWord, FewLimbs, ManyLimbs, Montgomery};
@@ -48,18 +50,6 @@ pub(crate) fn run_modulo_odd<T: IntegerType, J: ContextJob<T>>(modulus: &Integer
         129..=256 => job.run_prepared(few::<4>(modulus)),
         _ => job.run_prepared(many(modulus)),
     }
-}
-
-/// `base` to a natural `exponent`, modulo a nonzero `modulus`.
-pub(crate) fn mod_pow<T: IntegerType>(base: &T, exponent: &[u64], modulus: &T) -> Result<T, Error> {
-    T::from_integer(power(&base.to_integer(), exponent, &modulus.to_integer()))
-}
-
-fn power(base: &Integer, exponent: &[u64], modulus: &Integer) -> Integer {
-    let job = modulo!(<Integer> |ring, base: &'a Integer, exponent: &'a [u64]| -> Integer {
-        ring.decode(&ring.pow(&ring.encode(base), exponent))
-    });
-    run_modulo(modulus, job)
 }
 
 fn reduced_power(bits: usize, modulus: &Integer) -> Vec<u64> {
@@ -124,6 +114,7 @@ fn encode_word<R: Ring<Element: Copy>>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::domain::context::modulo;
     use crate::machine::random::Random;
     use crate::rings::integer::limbs::random_integer;
 

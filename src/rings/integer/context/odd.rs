@@ -28,6 +28,11 @@ impl<R: LimbRing> Monoid for Odd<R> {
     }
 
     #[inline(always)]
+    fn mul_in_place(&self, target: &mut R::Element, factor: Option<&R::Element>) {
+        self.ring.mul_in_place(target, factor);
+    }
+
+    #[inline(always)]
     fn fingerprint(&self, element: &R::Element) -> u64 {
         self.ring.fingerprint(element)
     }

@@ -1,0 +1,145 @@
+//! Montgomery multiplication on whole limbs: a product, and then rows that clear its lower half.
+
+use core::hint::select_unpredictable;
+
+use crate::machine::word::limbs::{add_into, add_multiple, subtract_from, with_buffer};
+use crate::machine::word::product::{self, ROWS};
+use crate::machine::word::{high, wide_mul};
+
+/// Replaces a by the remainder of `a·b / R`. Without a `b` that is a square. All have as many limbs as R has zeros.
+pub(super) fn multiply(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inverse: u64) {
+    // Loops this short spend more on counting than on multiplying, unless their length is a constant.
+    let kernel = match modulus.len() {
+        3 => of_length::<3>,
+        4 => of_length::<4>,
+        5 => of_length::<5>,
+        6 => of_length::<6>,
+        7 => of_length::<7>,
+        8 => of_length::<8>,
+        _ => of_any_length,
+    };
+    kernel(a, b, modulus, negated_inverse);
+}
+
+/// `a + b + carry`, which updates the carry.
+#[inline(always)]
+fn carrying(a: u64, b: u64, carry: &mut bool) -> u64 {
+    let (partial, first) = a.overflowing_add(b);
+    let (sum, second) = partial.overflowing_add((*carry).into());
+    *carry = first | second;
+    sum
+}
+
+fn of_length<const N: usize>(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inverse: u64) {
+    let (a, modulus, mut halves) = (&mut a[..N], &modulus[..N], [[0; N]; 2]);
+    let product = halves.as_flattened_mut();
+    if let Some(b) = b {
+        for row in 0..N {
+            product[row + N] = add_multiple(&mut product[row..row + N], a, b[row]);
+        }
+    } else {
+        // All products but the squares of limbs occur twice. A constant count lets the inner loop unroll first.
+        for row in 0..N - 1 {
+            let mut carry = 0;
+            for index in 1..N {
+                if index > row {
+                    let sum = wide_mul(a[row], a[index]) + u128::from(product[row + index]) + u128::from(carry);
+                    (product[row + index], carry) = (sum as u64, high(sum));
+                }
+            }
+            product[row + N] = carry;
+        }
+        let (squares, mut carries): ([u128; N], _) = (core::array::from_fn(|at| wide_mul(a[at], a[at])), [false; 2]);
+        for limb in &mut *product {
+            *limb = carrying(*limb, *limb, &mut carries[0]);
+        }
+        for (index, limb) in product.iter_mut().enumerate() {
+            *limb = carrying(*limb, (squares[index / 2] >> (index % 2 * 64)) as u64, &mut carries[1]);
+        }
+    }
+    if N < 6 {
+        // So few limbs stay in registers, and passes would save no loads.
+        for row in 0..N {
+            let multiple = product[row].wrapping_mul(negated_inverse);
+            product[row] = add_multiple(&mut product[row..row + N], modulus, multiple);
+        }
+    } else {
+        clear_lower_half(product, modulus, negated_inverse);
+    }
+    let ([mut sum, mut difference], mut carry, mut is_enough) = (halves, false, true);
+    for index in 0..N {
+        sum[index] = carrying(sum[index], halves[1][index], &mut carry);
+    }
+    for index in 0..N {
+        difference[index] = carrying(sum[index], !modulus[index], &mut is_enough);
+    }
+    for index in 0..N {
+        a[index] = select_unpredictable(carry | is_enough, difference[index], sum[index]);
+    }
+}
+
+fn of_any_length(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inverse: u64) {
+    let len = modulus.len();
+    with_buffer(2 * len, |product| {
+        product::multiply(product, a, b.unwrap_or(a));
+        clear_lower_half(product, modulus, negated_inverse);
+        a.copy_from_slice(&product[len..]);
+        if add_into(a, &product[..len]) || a.iter().rev().ge(modulus.iter().rev()) {
+            subtract_from(a, modulus);
+        }
+    });
+}
+
+/// Afterwards the two halves sum to `product / R`, below twice the modulus.
+#[inline(always)]
+fn clear_lower_half(product: &mut [u64], modulus: &[u64], negated_inverse: u64) {
+    let len = modulus.len();
+    for pass in 0..len / ROWS {
+        clear::<ROWS>(&mut product[ROWS * pass..], modulus, negated_inverse);
+    }
+    let rest = &mut product[len - len % ROWS..];
+    match len % ROWS {
+        1 => clear::<1>(rest, modulus, negated_inverse),
+        2 => clear::<2>(rest, modulus, negated_inverse),
+        3 => clear::<3>(rest, modulus, negated_inverse),
+        _ => {}
+    }
+}
+
+/// Adds the multiple of the modulus that clears `K` limbs. The carries of the pass then wait in those.
+#[inline(always)]
+fn clear<const K: usize>(limbs: &mut [u64], modulus: &[u64], negated_inverse: u64) {
+    let (lowest, upper) = modulus.split_first_chunk::<K>().expect("the modulus has that many limbs");
+    let (cleared, window) = limbs.split_at_mut(K);
+    // Each limb of the multiple follows from those before it, so it meets the lowest of the modulus at once.
+    let (mut multiple, mut carries) = ([0; K], [0; K]);
+    for index in 0..K {
+        multiple[index] = cleared[index].wrapping_add(carries[0]).wrapping_mul(negated_inverse);
+        step(cleared[index], multiple[index], lowest, &mut carries);
+    }
+    for (limb, &term) in window.iter_mut().zip(upper) {
+        *limb = step(*limb, term, &multiple, &mut carries);
+    }
+    cleared.copy_from_slice(&carries);
+}
+
+/// Adds `limb + term·factors` to `carries`, and shifts the lowest limb out of them.
+///
+/// With all products taken first, each of the two sums keeps its carry in the processor's flag.
+#[inline(always)]
+fn step<const K: usize>(limb: u64, term: u64, factors: &[u64; K], carries: &mut [u64; K]) -> u64 {
+    let (mut products, mut sum, mut carry, mut above) = ([0; K], [0; K], false, limb);
+    for row in 0..K {
+        products[row] = wide_mul(term, factors[row]);
+    }
+    for row in 0..K {
+        (sum[row], above) = (carrying(products[row] as u64, above, &mut carry), high(products[row]));
+    }
+    above += u64::from(core::mem::take(&mut carry));
+    let lowest = carrying(sum[0], carries[0], &mut carry);
+    for row in 1..K {
+        carries[row - 1] = carrying(sum[row], carries[row], &mut carry);
+    }
+    carries[K - 1] = above + u64::from(carry);
+    lowest
+}

@@ -11,6 +11,7 @@ mod integers;
 mod jobs;
 mod matrices;
 mod plot;
+mod powers;
 mod quadratic;
 mod race;
 
@@ -31,6 +32,7 @@ fn main() -> std::io::Result<()> {
                 gcd::inverses,
                 around_gcd::words,
                 around_gcd::limbs,
+                powers::from_bytes,
                 around_gcd::residues,
                 fields::roots,
             ],

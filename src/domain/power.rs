@@ -60,6 +60,10 @@ impl Watch {
         Self { quiet_bits: bits.saturating_mul(8).max(1 << 12), quiet_squarings, limit: VALUE_BITS }
     }
 
+    pub fn up_to(self, bits: u64) -> Self {
+        Self { limit: self.limit.min(bits), ..self }
+    }
+
     /// `base` to the `exponent` under `mul`, or [`Error::OutOfMemory`].
     pub fn power<W: EuclideanDomain>(
         &self,
@@ -68,6 +72,18 @@ impl Watch {
         exponent: &[u64],
         mul: impl Fn(&W, &W) -> Result<W, Error>,
     ) -> Result<W, Error> {
+        self.power_of_any(one, base, exponent, bits, mul)
+    }
+
+    /// The same for values that are no domain.
+    pub fn power_of_any<V: Clone>(
+        &self,
+        one: V,
+        base: &V,
+        exponent: &[u64],
+        bits: impl Fn(&V) -> u64,
+        mul: impl Fn(&V, &V) -> Result<V, Error>,
+    ) -> Result<V, Error> {
         let Some(squarings) = bit_length(exponent).checked_sub(1) else { return Ok(one) };
         let (mut power, mut largest) = (base.clone(), bits(base).max(1));
         for left in (0..squarings).rev() {

@@ -220,6 +220,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
         }),
         gcd: Some(|a, b| Some(if a.is_zero() { b } else { a }.canonical())),
         polynomials: polynomials::kernels(),
+        matrices: crate::constructions::matrix::rational::kernels(),
         ..Kernels::NONE
     };
 

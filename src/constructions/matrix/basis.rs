@@ -4,10 +4,10 @@
 //! entries are bounded by their minors. Elimination column by column has no such bound.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::rows::{mix, negated, scale, subtract};
-use super::{Matrix, cost};
-use crate::domain::operands::check_modulus;
+use super::{Matrix, check_pivot, cost};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -19,30 +19,38 @@ pub(super) struct Basis<W> {
     pub rows: Vec<Vec<W>>,
     /// The column of each row's first nonzero entry, ascending.
     pub pivots: Vec<usize>,
+    /// If the rows span all multiples of this, any entry may give way to its remainder by it.
+    pub modulus: Option<W>,
 }
 
 impl<W: EuclideanDomain> Basis<W> {
-    pub fn of(rows: Vec<Vec<W>>, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let mut basis = Self { rows: Vec::new(), pivots: Vec::new() };
+    /// For rows that are a Hermite basis already.
+    pub fn new(rows: Vec<Vec<W>>) -> Self {
+        let pivots = rows.iter().map(|row| row.iter().take_while(|entry| entry.is_zero()).count()).collect();
+        Self { rows, pivots, modulus: None }
+    }
+
+    pub fn of(rows: impl IntoIterator<Item = Vec<W>>, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let mut basis = Self::new(Vec::new());
         rows.into_iter().try_for_each(|row| basis.add(row, effort))?;
         Ok(basis)
     }
 
     pub fn add(&mut self, mut row: Vec<W>, effort: &mut Effort<'_>) -> Result<(), Error> {
-        let (mut changed, mut start) = (0, 0);
+        let (mut first_changed, mut changed, mut start) = (None, 0, 0);
         effort.spend_each(row.len(), 1)?;
         while let Some(column) = (start..row.len()).find(|&column| !row[column].is_zero()) {
             let index = self.pivots.partition_point(|&pivot| pivot < column);
             if self.pivots.get(index) != Some(&column) {
-                check_modulus(&row[column])?;
+                check_pivot(&row[column])?;
                 let unit = row[column].normalizing_unit();
                 scale(&mut row, &unit, effort)?;
                 self.rows.insert(index, row);
                 self.pivots.insert(index, column);
-                return self.tidy(index + 1, effort);
+                return self.tidy(first_changed.unwrap_or(index)..index + 1, effort);
             }
             let upper = &mut self.rows[index];
-            reduce_entry(&mut row, upper, column, effort)?;
+            reduce_entry(&mut row, upper, column, self.modulus.as_ref(), effort)?;
             if !row[column].is_zero() {
                 // This matrix has the determinant 1, and leaves the gcd above and zero below.
                 let (a, b) = (&upper[column], &row[column]);
@@ -53,18 +61,36 @@ impl<W: EuclideanDomain> Basis<W> {
                     [upper, &mut row],
                     effort,
                 )?;
-                changed = index + 1;
+                (first_changed, changed) = (first_changed.or(Some(index)), index + 1);
             }
             start = column + 1;
         }
-        self.tidy(changed, effort)
+        self.tidy(first_changed.unwrap_or(0)..changed, effort)
     }
 
-    /// Reduces the first `count` rows by those below them, the lowest first.
-    pub fn tidy(&mut self, count: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
-        for index in (0..count).rev() {
-            let (above, below) = self.rows.split_at_mut(index + 1);
-            reduce(&mut above[index], below, &self.pivots[index + 1..], effort)?;
+    /// Reduces the rows that have `changed` by those below them, and all above by them. The lowest go first.
+    pub fn tidy(&mut self, changed: Range<usize>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        for index in (0..changed.end).rev() {
+            let mut row = core::mem::take(&mut self.rows[index]);
+            let unsure = if index < changed.start { changed.clone() } else { index + 1..self.rows.len() };
+            self.reduce_from(&mut row, unsure, effort)?;
+            self.rows[index] = row;
+        }
+        Ok(())
+    }
+
+    /// Leaves in the column of each pivot a remainder by it.
+    pub fn reduce(&self, row: &mut [W], effort: &mut Effort<'_>) -> Result<(), Error> {
+        self.reduce_from(row, 0..self.rows.len(), effort)
+    }
+
+    /// The same for a row that is reduced but for some pivots. One step makes all later ones unsure too.
+    fn reduce_from(&self, row: &mut [W], mut unsure: Range<usize>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        effort.spend_each(unsure.len(), 1)?;
+        while let Some(index) = unsure.next() {
+            if reduce_entry(row, &self.rows[index], self.pivots[index], self.modulus.as_ref(), effort)? {
+                unsure.end = self.rows.len();
+            }
         }
         Ok(())
     }
@@ -78,33 +104,29 @@ impl<W: EuclideanDomain> Basis<W> {
     }
 }
 
-/// Leaves in the column of each pivot a remainder by it.
-pub(super) fn reduce<W: EuclideanDomain>(
-    row: &mut [W],
-    basis: &[Vec<W>],
-    pivots: &[usize],
-    effort: &mut Effort<'_>,
-) -> Result<(), Error> {
-    effort.spend_each(pivots.len(), 1)?;
-    basis.iter().zip(pivots).try_for_each(|(source, &column)| reduce_entry(row, source, column, effort))
-}
-
+/// Returns whether it took a step.
 #[inline]
 fn reduce_entry<W: EuclideanDomain>(
     row: &mut [W],
     source: &[W],
     column: usize,
+    modulus: Option<&W>,
     effort: &mut Effort<'_>,
-) -> Result<(), Error> {
+) -> Result<bool, Error> {
     if row[column].is_zero() {
-        return Ok(());
+        return Ok(false);
+    } else if let Some(modulus) = modulus {
+        row[column] = row[column].div_rem(modulus).1;
     }
     let (entry, pivot) = (&row[column], &source[column]);
     let quotient = if pivot.is_one() {
         entry.clone()
     } else {
-        effort.spend(cost::of_product(entry, pivot))?;
+        effort.spend(if effort.is_watched() { cost::of_product(entry, pivot) } else { 0 })?;
         entry.div_rem(pivot).0
     };
-    if quotient.is_zero() { Ok(()) } else { subtract(&mut row[column..], &quotient, &source[column..], effort) }
+    if !quotient.is_zero() {
+        subtract(&mut row[column..], &quotient, &source[column..], effort)?;
+    }
+    Ok(!quotient.is_zero())
 }

@@ -29,9 +29,9 @@ pub(super) fn of_gcd<W: EuclideanDomain>(a: &W, b: &W) -> u64 {
 
 /// Of subtracting a multiple of `source`, by a factor whose square costs `factor`.
 pub(super) fn of_subtraction<W: EuclideanDomain>(target: &[W], factor: u64, source: &[W]) -> u64 {
-    let (mut factors, mut sources, mut targets) = (0u64, 0u64, 0u64);
+    let (mut count, mut factors, mut sources, mut targets) = (0, 0u64, 0u64, 0u64);
     for (target, source) in target.iter().zip(source).filter(|(_, source)| !source.is_zero()) {
-        factors = factors.saturating_add(factor);
+        (count, factors) = (count + 1, factors.saturating_add(factor));
         sources = sources.saturating_add(product_cost(source));
         targets = targets.saturating_add(product_cost(target));
     }
@@ -39,6 +39,6 @@ pub(super) fn of_subtraction<W: EuclideanDomain>(target: &[W], factor: u64, sour
     // A difference of fractions takes gcds, so it may cost as much as a product.
     let differences = mixed::<W>(products, targets);
     // Even short entries are cloned and moved about, unless they are integers.
-    let least = if is_integer::<W>() { 20 } else { 600 };
-    products.saturating_add(differences).max(least * source.len() as u64)
+    let least = if is_integer::<W>() { 20 * count + source.len() } else { 600 * source.len() };
+    products.saturating_add(differences).max(least as u64)
 }

@@ -1,16 +1,17 @@
 //! Determinant and rank, by elimination without fractions (Bareiss).
 
 use alloc::vec::Vec;
+use core::mem;
 
-use super::rows::{apply, negated, scale, subtract};
-use super::{Matrix, integer};
-use crate::domain::operands::check_modulus;
+use super::rows::{apply, charged_product, negated, scale, subtract};
+use super::sparse::Sparse;
+use super::{Matrix, check_pivot, integer, modular};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
 
 impl<T: EuclideanDomain> Matrix<T> {
-    /// The determinant, which is one for a matrix without entries. Costs n³.
+    /// The determinant, which is one for a matrix without entries. Costs n³. Residues may have any modulus.
     ///
     /// # Errors
     /// [`Error::NotSquare`], or as [`hermite_form`](Self::hermite_form).
@@ -23,14 +24,15 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn determinant_with(&self, effort: Effort<'_>) -> Result<T, Error> {
-        let (matrix, mut effort) = (self, effort);
+        let matrix = self;
         matrix.check_square()?;
-        if let Some(determinant) = integer::determinant(matrix, &mut effort) {
-            return determinant;
-        }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<T, Error> {
-            let (rank, minor) = eliminate(matrix.admit::<W>()?, &mut { effort })?;
-            W::narrow(if rank == matrix.columns { minor } else { minor.clone() - minor })
+            let effort = &mut { effort };
+            let in_domain = Sparse::of_dense::<T, W>(matrix, effort).and_then(|sparse| match sparse {
+                Some(sparse) => sparse.determinant(effort),
+                None => determinant(matrix.admit::<W>()?, effort),
+            });
+            W::narrow(modular::or_with_zero_divisors::<T, W, _>(in_domain, matrix, modular::determinant, effort)?)
         })
     }
 
@@ -53,20 +55,39 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn rank_with(&self, effort: Effort<'_>) -> Result<usize, Error> {
-        let (matrix, mut effort) = (self, effort);
-        integer::rank(matrix, &mut effort).unwrap_or_else(|| {
-            widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<usize, Error> {
-                Ok(eliminate(matrix.admit::<W>()?, &mut { effort })?.0)
-            })
+        let matrix = self;
+        widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<usize, Error> {
+            let effort = &mut { effort };
+            match Sparse::of_dense::<T, W>(matrix, effort)? {
+                Some(sparse) => sparse.rank(effort),
+                None => rank(matrix.admit::<W>()?, effort),
+            }
         })
     }
 }
 
+pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<W, Error> {
+    if matrix.columns > 2 && matrix.is_triangular() {
+        return charged_product(matrix.rows.into_iter().enumerate().map(|(at, mut row)| row.swap_remove(at)), effort);
+    }
+    let kernel = const { W::KERNELS.matrices.determinant }.filter(|_| matrix.has_entries());
+    kernel.and_then(|kernel| kernel(&matrix.rows, effort)).or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| {
+        let (rank, minor) = eliminate(&mut matrix, effort)?;
+        Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
+    })
+}
+
+pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<usize, Error> {
+    let kernel = const { W::KERNELS.matrices.rank }.filter(|_| matrix.has_entries());
+    let found = kernel.and_then(|kernel| kernel(&matrix.rows, effort)).or_else(|| integer::rank(&matrix, effort));
+    found.unwrap_or_else(|| Ok(eliminate(&mut matrix, effort)?.0))
+}
+
 /// The rank, and a nonzero minor of that size: for a regular matrix, the determinant.
 ///
-/// Every entry on the way is a minor too, so each division is exact.
+/// It leaves an echelon form. Every entry on the way is a minor too, so each division is exact.
 pub(super) fn eliminate<W: EuclideanDomain>(
-    mut matrix: Matrix<W>,
+    matrix: &mut Matrix<W>,
     effort: &mut Effort<'_>,
 ) -> Result<(usize, W), Error> {
     let ([_, mut minor], mut rank, mut is_odd) = (matrix.constants(), 0, false);
@@ -76,11 +97,11 @@ pub(super) fn eliminate<W: EuclideanDomain>(
         let Some(found) = rest.iter().position(|row| !row[column].is_zero()) else { continue };
         rest.swap(0, found);
         let (top, below) = rest.split_first_mut().expect("a row was found");
-        check_modulus(&top[column])?;
+        check_pivot(&top[column])?;
         // In a field, one inverse serves for all the divisions.
         let inverse = minor.is_unit().then(|| exact_quotient(&W::one(), &minor));
         for row in below {
-            let (factor, tail) = (row[column].clone(), &mut row[column + 1..]);
+            let (factor, tail) = (mem::replace(&mut row[column], W::zero()), &mut row[column + 1..]);
             effort.spend_each(tail.len(), 2)?;
             scale(tail, &top[column], effort)?;
             subtract(tail, &factor, &top[column + 1..], effort)?;

@@ -75,9 +75,13 @@ impl<T: EuclideanDomain> Matrix<T> {
 
 pub(super) type Method<W> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Basis<W>, Error>;
 
-/// By the kernel for integers, where it pays.
+/// By a kernel, where it pays.
 pub(super) fn basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
-    integer::basis(&matrix, effort).unwrap_or_else(|| Basis::of(matrix.rows, effort))
+    let over_field = const { W::KERNELS.matrices.echelon }.filter(|_| matrix.has_entries());
+    match over_field.and_then(|echelon| echelon(&matrix.rows, effort)) {
+        Some(rows) => rows.map(Basis::new),
+        None => integer::basis(&matrix, effort).unwrap_or_else(|| Basis::of(matrix.rows, effort)),
+    }
 }
 
 /// The Hermite form of [A | I]. Its rows below the rank keep the others, and so the transform, small.

@@ -1,4 +1,4 @@
-//! Matrices over any domain. All but the determinant rests on one algorithm, that of `basis`.
+//! Matrices over any domain. All but the determinant rests on one algorithm, that of `basis`; the rest are shortcuts.
 
 mod basis;
 mod cost;
@@ -6,7 +6,10 @@ mod determinant;
 mod hermite;
 mod integer;
 mod memory;
+pub(crate) mod modular;
 mod ops;
+mod power;
+pub(crate) mod rational;
 mod rows;
 mod smith;
 mod sparse;
@@ -22,7 +25,7 @@ pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;
 
 use crate::domain::facts::{check_divisor, has_parameter, is_bare};
-use crate::domain::operands::{Divides, Door};
+use crate::domain::operands::{Divides, Door, NO_FIELD, check_modulus};
 use crate::domain::{EuclideanDomain, widening::Widening};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -138,6 +141,10 @@ impl<T> Matrix<T> {
         if rows == columns { Ok(()) } else { Err(Error::NotSquare { rows, columns }) }
     }
 
+    fn has_entries(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
     /// The columns before `column`, and the others.
     fn split_at(mut self, column: usize) -> (Self, Self) {
         self.rows.resize_with(self.row_count, Vec::new);
@@ -151,6 +158,12 @@ impl<T: EuclideanDomain> Matrix<T> {
     #[track_caller]
     pub fn identity(size: usize) -> Self {
         Self::from_fn(size, size, |row, column| if row == column { T::one() } else { T::zero() })
+    }
+
+    fn is_triangular(&self) -> bool {
+        let rows = || self.rows.iter().enumerate();
+        rows().all(|(index, row)| row.iter().take(index).all(T::is_zero))
+            || rows().all(|(index, row)| row.iter().skip(index + 1).all(T::is_zero))
     }
 
     /// Zero and one in the field of the entries.
@@ -197,5 +210,28 @@ fn check_length(expected: usize, found: usize) -> Result<(), Error> {
 fn open_door<'a, T: EuclideanDomain>(entries: impl Iterator<Item = &'a T> + Clone) -> Result<Door<'a, T>, Error> {
     let is_modulo_one = |entry: &T| entry.is_zero() && entry.is_one() && check_divisor(entry).is_ok();
     let is_trivial = has_parameter::<T>() && entries.clone().find(|entry| !is_bare(*entry)).is_some_and(is_modulo_one);
-    Door::open(if is_trivial { Divides::ByModuli } else { Divides::ByRemainders }, entries)
+    let door = Door::open(if is_trivial { Divides::ByModuli } else { Divides::ByRemainders }, entries);
+    door.map_err(|error| if error == NO_FIELD { COMPOSITE } else { error })
+}
+
+const COMPOSITE: Error = Error::InvalidArgument(
+    "the modulus is composite, so its residues are no field; use `solve_mod` on the matrix of their values",
+);
+
+/// Refuses a pivot by which a division could panic.
+fn check_pivot<W: EuclideanDomain>(pivot: &W) -> Result<(), Error> {
+    check_modulus(pivot).map_err(|error| if error == NO_FIELD { COMPOSITE } else { error })
+}
+
+/// Whether the permutation that sends each index to its image is odd.
+fn is_odd_permutation(mut images: Vec<usize>) -> bool {
+    let mut is_odd = false;
+    for index in 0..images.len() {
+        while images[index] != index {
+            let image = images[index];
+            images.swap(index, image);
+            is_odd = !is_odd;
+        }
+    }
+    is_odd
 }

@@ -9,7 +9,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 
 /// So many entries are charged at once, so that a row of long ones does not silence the callback.
-const ENTRIES_PER_CHARGE: usize = 8;
+const ENTRIES_PER_CHARGE: usize = 32;
 
 /// Zeros on the left cost nothing.
 pub(super) fn product<W: EuclideanDomain>(
@@ -27,6 +27,15 @@ pub(super) fn product<W: EuclideanDomain>(
     Ok(Matrix::new(rows, right.columns))
 }
 
+/// The product of some entries.
+pub(super) fn charged_product<W: EuclideanDomain>(
+    factors: impl Iterator<Item = W>,
+    effort: &mut Effort<'_>,
+) -> Result<W, Error> {
+    let product = crate::domain::fold_tree(factors, |a, b| effort.spend(cost::of_product(&a, &b)).map(|()| a * b))?;
+    Ok(product.unwrap_or_else(W::one))
+}
+
 pub(super) fn negated<W: EuclideanDomain>(value: &W) -> W {
     W::zero() - value.clone()
 }
@@ -38,8 +47,8 @@ pub(super) fn subtract<W: EuclideanDomain>(
     source: &[W],
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
-    let each = product_cost(factor);
-    if cost::is_uniform::<W>() {
+    let each = if effort.is_watched() { product_cost(factor) } else { 0 };
+    if cost::is_uniform::<W>() || !effort.is_watched() {
         effort.spend_each(source.len(), each)?;
         subtract_multiple(target, factor, source);
         return Ok(());
@@ -65,9 +74,11 @@ pub(super) fn apply<W: EuclideanDomain>(
     if operand.is_one() {
         return Ok(());
     }
-    let each = product_cost(operand);
+    let each = effort.is_watched().then(|| product_cost(operand));
     for entry in row.iter_mut().filter(|entry| !entry.is_zero()) {
-        effort.spend(if cost::is_uniform::<W>() { each } else { cost::mixed::<W>(each, product_cost(entry)) })?;
+        if let Some(each) = each {
+            effort.spend(if cost::is_uniform::<W>() { each } else { cost::mixed::<W>(each, product_cost(entry)) })?;
+        }
         *entry = result(entry);
     }
     Ok(())

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::basis::Basis;
 use super::hermite::{Hermite, Method, basis, decomposition};
 use super::rows::{mix, negated, product, scale};
+use super::sparse::Sparse;
 use super::{Matrix, check_workspace, cost};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
@@ -50,7 +51,11 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Vec<T>, Error> {
             let effort = &mut { effort };
-            W::narrow_all(dividing_chain(diagonal(matrix.admit::<W>()?, effort)?, effort)?)
+            let diagonal = match Sparse::of_dense::<T, W>(matrix, effort)? {
+                Some(sparse) => sparse.diagonal(effort)?,
+                None => diagonal(matrix.admit::<W>()?, effort)?,
+            };
+            W::narrow_all(dividing_chain(diagonal, effort)?)
         })
     }
 
@@ -91,7 +96,7 @@ pub(super) fn diagonal<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut E
     let mut diagonal = Vec::new();
     while matrix.columns > 0 && matrix.row_count() > 0 {
         let (mut is_kept, mut kept_rows) = (alloc::vec![true; matrix.columns], Vec::new());
-        let Basis { rows, pivots } = basis(matrix, effort)?;
+        let Basis { rows, pivots, .. } = basis(matrix, effort)?;
         for (row, column) in rows.into_iter().zip(pivots) {
             // A pivot that is alone in its column and divides its row can clear it, and touches no other.
             let is_alone = kept_rows.iter().all(|above: &Vec<W>| above[column].is_zero());

@@ -1,21 +1,27 @@
-//! Invariant factors of large matrices with few entries, most of them units.
+//! Large matrices with few entries: units are eliminated first, and only what is left becomes dense.
 
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, btree_map::Entry};
 use alloc::{vec, vec::Vec};
 use core::{cmp::Reverse, mem};
 
+use super::determinant::{determinant, rank};
 use super::memory::check_bytes;
-use super::rows::negated;
+use super::rows::{charged_product, negated};
 use super::smith::{diagonal, dividing_chain};
-use super::{Matrix, check_workspace, collected, cost, open_door};
+use super::{Matrix, check_workspace, collected, cost, is_odd_permutation, open_door};
 use crate::domain::facts::{has_parameter, product_cost};
 use crate::domain::operands::{Door, is_undecided};
-use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
+use crate::domain::widening::{Widening, widened};
+use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
 
 /// About the most that an entry takes beside its value: its share of the trees of its row and its column.
 const BYTES_PER_ENTRY: usize = 100;
+/// An entry in a tree costs about as much as this many of a dense row.
+const TREE_COST: usize = 8;
+/// The fewest rows and columns that can repay the trees.
+const MIN_SIZE: usize = 24;
 
 /// The [invariant factors](Matrix::invariant_factors) of the matrix with these rows, columns and values.
 ///
@@ -54,16 +60,11 @@ pub fn sparse_invariant_factors_with<T: EuclideanDomain>(
         let count = |ranks: &[usize]| ranks.iter().max().map_or(0, |last| last + 1);
         // The first node of a tree has room for a dozen entries.
         check_workspace::<(usize, W::Wide)>(count(&rows), 4)?;
-        let mut sparse =
-            Sparse { rows: vec![BTreeMap::new(); count(&rows)], columns: vec![BTreeSet::new(); count(&columns)] };
+        let mut sparse = Sparse::new(count(&rows), count(&columns));
         for ((row, column), (.., value)) in rows.into_iter().zip(columns).zip(entries) {
             sparse.add(row, column, W::widen(&door.bind(value)).into_owned(), effort)?;
         }
-        let mut found = sparse.eliminate_units(effort)?;
-        for row in 0..sparse.rows.len() {
-            found.extend(diagonal(sparse.take_block(row, effort)?, effort)?);
-        }
-        W::narrow_all(dividing_chain(found, effort)?)
+        W::narrow_all(dividing_chain(sparse.diagonal(effort)?, effort)?)
     })
 }
 
@@ -75,7 +76,17 @@ fn ranks(indices: impl Iterator<Item = usize> + Clone) -> Vec<usize> {
     indices.map(|index| used.partition_point(|&other| other < index)).collect()
 }
 
-struct Sparse<W> {
+/// Whether few of the entries are nonzero.
+pub(super) fn is_sparse<T: EuclideanDomain>(matrix: &Matrix<T>) -> bool {
+    let mut nonzero = matrix.entries().filter(|entry| !entry.is_zero());
+    matrix.rows.len().min(matrix.columns) >= MIN_SIZE
+        && nonzero.nth(matrix.rows.len() * matrix.columns / TREE_COST).is_none()
+}
+
+/// The row, the column and the value of a unit that was eliminated.
+type Pivot<W> = (usize, usize, W);
+
+pub(super) struct Sparse<W> {
     /// The nonzero entries by column.
     rows: Vec<BTreeMap<usize, W>>,
     /// The rows that have an entry in each column.
@@ -83,6 +94,59 @@ struct Sparse<W> {
 }
 
 impl<W: EuclideanDomain> Sparse<W> {
+    fn new(rows: usize, columns: usize) -> Self {
+        Self { rows: vec![BTreeMap::new(); rows], columns: vec![BTreeSet::new(); columns] }
+    }
+
+    /// The wide matrix, if it is sparse.
+    pub fn of_dense<T: EuclideanDomain, V: Widening<T, Wide = W>>(
+        matrix: &Matrix<T>,
+        effort: &mut Effort<'_>,
+    ) -> Result<Option<Self>, Error> {
+        // Over a field with kernels every entry is a unit, and the trees would fill.
+        if const { W::KERNELS.matrices.rank.is_some() } || !is_sparse(matrix) {
+            return Ok(None);
+        }
+        let (door, mut sparse) = (open_door(matrix.entries())?, Self::new(matrix.rows.len(), matrix.columns));
+        for (row, entries) in matrix.rows.iter().enumerate() {
+            check_bytes(entries.len() * BYTES_PER_ENTRY)?;
+            for (column, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
+                sparse.add(row, column, V::widen(&door.bind(entry)).into_owned(), effort)?;
+            }
+        }
+        // The zero of a ring with a parameter has to come from the dense matrix.
+        Ok((!has_parameter::<W>() || sparse.rows.iter().all(|row| !row.is_empty())).then_some(sparse))
+    }
+
+    /// The nonzero entries of some equivalent diagonal matrix.
+    pub fn diagonal(mut self, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
+        let ones = self.eliminate_units(effort)?.into_iter().map(|(.., unit)| exact_quotient(&unit, &unit));
+        let mut found: Vec<W> = ones.collect();
+        for row in 0..self.rows.len() {
+            found.extend(diagonal(self.take_block(row, effort)?, effort)?);
+        }
+        Ok(found)
+    }
+
+    pub fn rank(mut self, effort: &mut Effort<'_>) -> Result<usize, Error> {
+        let units = self.eliminate_units(effort)?.len();
+        (0..self.rows.len()).try_fold(units, |sum, row| Ok(sum + rank(self.take_block(row, effort)?, effort)?))
+    }
+
+    pub fn determinant(mut self, effort: &mut Effort<'_>) -> Result<W, Error> {
+        let (size, pivots) = (self.rows.len(), self.eliminate_units(effort)?);
+        let (mut partners, mut is_taken) = (vec![None; size], vec![false; size]);
+        pivots.iter().for_each(|&(row, column, _)| (partners[row], is_taken[column]) = (Some(column), true));
+        let columns: BTreeSet<usize> = (0..size).filter(|&column| !is_taken[column]).collect();
+        let rows = self.rows.into_iter().zip(&partners).filter(|(_, partner)| partner.is_none()).map(|(row, _)| row);
+        let rest = determinant(dense(rows.collect(), &columns, effort)?, effort)?;
+        let product = charged_product(pivots.into_iter().map(|(.., unit)| unit).chain([rest]), effort)?;
+        // The rows of the rest take its columns in order.
+        let mut free = columns.into_iter();
+        let images = partners.into_iter().filter_map(|partner| partner.or_else(|| free.next())).collect();
+        Ok(if is_odd_permutation(images) { negated(&product) } else { product })
+    }
+
     fn add(&mut self, row: usize, column: usize, value: W, effort: &mut Effort<'_>) -> Result<(), Error> {
         effort.spend(100)?;
         match self.rows[row].entry(column) {
@@ -103,10 +167,10 @@ impl<W: EuclideanDomain> Sparse<W> {
         Ok(())
     }
 
-    /// Removes units with their rows and columns, and returns a one for each.
-    fn eliminate_units(&mut self, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
+    /// Removes units with their rows and columns, until the rest has filled in.
+    fn eliminate_units(&mut self, effort: &mut Effort<'_>) -> Result<Vec<Pivot<W>>, Error> {
         let mut shortest: BinaryHeap<_> = self.rows.iter().map(BTreeMap::len).zip(0usize..).map(Reverse).collect();
-        let mut ones = Vec::new();
+        let mut pivots = Vec::new();
         while let Some(Reverse((len, index))) = shortest.pop() {
             if len != self.rows[index].len() {
                 continue;
@@ -119,6 +183,10 @@ impl<W: EuclideanDomain> Sparse<W> {
             let Some(column) = units.map(|(&column, _)| column).min_by_key(|&column| self.columns[column].len()) else {
                 continue;
             };
+            let area = (self.rows.len() - pivots.len()).saturating_mul(self.columns.len() - pivots.len());
+            if len > MIN_SIZE && len.saturating_mul(TREE_COST * self.columns[column].len()) > area {
+                break;
+            }
             let mut row = mem::take(&mut self.rows[index]);
             row.keys().for_each(|&column| _ = self.columns[column].remove(&index));
             let pivot = row.remove(&column).expect("it was found there");
@@ -134,9 +202,9 @@ impl<W: EuclideanDomain> Sparse<W> {
                 }
                 shortest.push(Reverse((self.rows[other].len(), other)));
             }
-            ones.push(pivot * inverse);
+            pivots.push((index, column, pivot));
         }
-        Ok(ones)
+        Ok(pivots)
     }
 
     /// Removes the rows that shared columns join to this one, and returns them as a dense matrix.
@@ -148,12 +216,21 @@ impl<W: EuclideanDomain> Sparse<W> {
             columns.extend(row.keys().copied());
             rows.extend(Some(row).filter(|row| !row.is_empty()));
         }
-        check_workspace::<W>(rows.len(), columns.len())?;
-        effort.spend_each(rows.len() * columns.len(), 10)?;
-        let zero = Door::unchecked(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
-        let dense = |mut row: BTreeMap<usize, W>| {
-            columns.iter().map(|at| row.remove(at).unwrap_or_else(|| zero.clone())).collect()
-        };
-        Ok(Matrix::new(rows.into_iter().map(dense).collect(), columns.len()))
+        dense(rows, &columns, effort)
     }
+}
+
+fn dense<W: EuclideanDomain>(
+    rows: Vec<BTreeMap<usize, W>>,
+    columns: &BTreeSet<usize>,
+    effort: &mut Effort<'_>,
+) -> Result<Matrix<W>, Error> {
+    check_workspace::<W>(rows.len(), columns.len())?;
+    effort.spend_each(rows.len() * columns.len(), 10)?;
+    let zero = Door::unchecked(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
+    let filled = |row: BTreeMap<usize, W>| {
+        let mut entries = row.into_iter().peekable();
+        columns.iter().map(|&at| entries.next_if(|entry| entry.0 == at).map_or_else(|| zero.clone(), |it| it.1)).collect()
+    };
+    Ok(Matrix::new(rows.into_iter().map(filled).collect(), columns.len()))
 }

@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::basis::{Basis, reduce};
+use super::basis::Basis;
 use super::hermite::{Hermite, basis, decomposition};
 use super::rows::{negated, scale};
-use super::{Matrix, check_length, check_memory, check_workspace, integer, open_door};
-use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
+use super::{Matrix, check_length, check_memory, check_workspace, integer, modular, open_door};
+use crate::domain::operands::Door;
+use crate::domain::widening::{Widening, widened};
+use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -22,6 +24,7 @@ pub struct LinearSolutions<T> {
 
 impl<T: EuclideanDomain> Matrix<T> {
     /// The inverse within the domain, which exists only if the determinant is a unit: over Z, ±1. Costs about n³.
+    /// Residues may have any modulus.
     ///
     /// The determinant of `[[1, 2], [3, 4]]` is −2, which is no unit of Z. For its inverse over Q, make each entry a
     /// [`Fraction`](crate::Fraction):
@@ -52,16 +55,8 @@ impl<T: EuclideanDomain> Matrix<T> {
         matrix.check_square()?;
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
             let effort = &mut { effort };
-            let Hermite { mut transform, form } = decomposition(matrix.admit::<W>()?, basis, effort)?;
-            let [_, one] = form.constants();
-            for (index, row) in transform.rows.iter_mut().enumerate().filter(|&(at, _)| form[(at, at)] != one) {
-                if !form[(index, index)].is_unit() {
-                    return Err(Error::NoSolution);
-                }
-                // A domain need not make its units canonical.
-                scale(row, &exact_quotient(&one, &form[(index, index)]), effort)?;
-            }
-            Matrix::narrow::<W>(transform)
+            let in_domain = matrix.admit::<W>().and_then(|wide| inverse(wide, effort));
+            Matrix::narrow::<W>(modular::or_with_zero_divisors::<T, W, _>(in_domain, matrix, modular::inverse, effort)?)
         })
     }
 
@@ -118,29 +113,90 @@ impl<T: EuclideanDomain> Matrix<T> {
         let (matrix, mut effort) = (self, effort);
         check_length(matrix.row_count(), b.len())?;
         if let Some(solution) = integer::only_solution(matrix, b, &mut effort) {
-            return Ok(LinearSolutions { solution: solution?, kernel: Self::new(Vec::new(), b.len()) });
+            return Ok(LinearSolutions { solution: solution?, kernel: Self::new(Vec::new(), matrix.columns) });
         }
         widened!(|matrix: &'a Matrix<T>, b: &'a [T], effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
             let door = &open_door(matrix.entries().chain(b))?;
             check_workspace::<W::Wide>(matrix.columns.max(1), matrix.columns.saturating_add(b.len()))?;
-            let LinearSolutions { solution, kernel } =
-                solve(matrix.widen::<W>(door)?, &W::widen_all(&door.bind_all(b)), &mut { effort })?;
-            Ok(LinearSolutions { solution: W::narrow_all(solution)?, kernel: Matrix::narrow::<W>(kernel)? })
+            let (wide, b, effort) = (matrix.widen::<W>(door)?, door.bind_all(b), &mut { effort });
+            let solutions = if const { <W::Wide>::KERNELS.matrices.echelon.is_some() } {
+                solve_over_field(wide, &W::widen_all(&b), effort)
+            } else {
+                solve(&basis(wide.transpose().beside_identity(effort)?, effort)?, wide.columns, &W::widen_all(&b), effort)
+            };
+            solutions?.narrow::<T, W>()
         })
     }
 }
 
-/// The rows of [Aᵀ | I] span all (A·x, x). Reduced by them, (−b, 0) becomes (0, x) if it can.
-fn solve<W: EuclideanDomain>(matrix: Matrix<W>, b: &[W], effort: &mut Effort<'_>) -> Result<LinearSolutions<W>, Error> {
-    let ([zero, _], columns) = (matrix.constants(), matrix.columns);
-    let Basis { rows, pivots } = basis(matrix.transpose().beside_identity(effort)?, effort)?;
-    let mut row: Vec<W> = b.iter().map(negated).chain(core::iter::repeat_n(zero, columns)).collect();
-    reduce(&mut row, &rows, &pivots, effort)?;
+impl<Wide: EuclideanDomain> LinearSolutions<Wide> {
+    pub(super) fn narrow<T: EuclideanDomain, W: Widening<T, Wide = Wide>>(self) -> Result<LinearSolutions<T>, Error> {
+        Ok(LinearSolutions { solution: W::narrow_all(self.solution)?, kernel: Matrix::narrow::<W>(self.kernel)? })
+    }
+}
+
+fn inverse<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Matrix<W>, Error> {
+    let Hermite { mut transform, form } = decomposition(matrix, basis, effort)?;
+    let [_, one] = form.constants();
+    for (index, row) in transform.rows.iter_mut().enumerate().filter(|&(at, _)| form[(at, at)] != one) {
+        if !form[(index, index)].is_unit() {
+            return Err(Error::NoSolution);
+        }
+        // A domain need not make its units canonical.
+        scale(row, &exact_quotient(&one, &form[(index, index)]), effort)?;
+    }
+    Ok(transform)
+}
+
+/// The `basis` is that of all (A·x, x). Reduced by it, (−b, 0) becomes (0, x) if it can.
+pub(super) fn solve<W: EuclideanDomain>(
+    basis: &Basis<W>,
+    unknowns: usize,
+    b: &[W],
+    effort: &mut Effort<'_>,
+) -> Result<LinearSolutions<W>, Error> {
+    let zero = Door::unchecked(basis.rows.iter().flatten()).bind(&W::zero()).into_owned();
+    let mut row: Vec<W> = b.iter().map(negated).chain(core::iter::repeat_n(zero, unknowns)).collect();
+    basis.reduce(&mut row, effort)?;
     let solution = row.split_off(b.len());
     if !row.iter().all(W::is_zero) {
         return Err(Error::NoSolution);
     }
-    let rank = pivots.partition_point(|&pivot| pivot < b.len());
-    let rows = rows.into_iter().skip(rank).map(|mut row| row.split_off(b.len())).collect();
-    Ok(LinearSolutions { solution, kernel: Matrix::new(rows, columns) })
+    let rank = basis.pivots.partition_point(|&pivot| pivot < b.len());
+    let rows = basis.rows[rank..].iter().map(|row| row[b.len()..].to_vec()).collect();
+    Ok(LinearSolutions { solution, kernel: Matrix::new(rows, unknowns) })
+}
+
+/// From the echelon form of [A | b]. With the unknowns in reverse, each free one is the pivot of a row of the kernel.
+fn solve_over_field<W: EuclideanDomain>(
+    mut matrix: Matrix<W>,
+    b: &[W],
+    effort: &mut Effort<'_>,
+) -> Result<LinearSolutions<W>, Error> {
+    let unknowns = matrix.columns;
+    matrix.rows.resize_with(b.len(), Vec::new);
+    for (row, value) in matrix.rows.iter_mut().zip(b) {
+        row.reverse();
+        row.push(value.clone());
+    }
+    let system = Matrix::new(matrix.rows, unknowns + 1);
+    let [zero, one] = system.constants();
+    let Basis { rows, pivots, .. } = basis(system, effort)?;
+    if pivots.last() == Some(&unknowns) {
+        return Err(Error::NoSolution);
+    }
+    let at_pivots = |entry: &dyn Fn(&[W]) -> W| {
+        let mut vector = alloc::vec![zero.clone(); unknowns];
+        rows.iter().zip(&pivots).for_each(|(row, pivot)| vector[unknowns - 1 - pivot] = entry(row));
+        vector
+    };
+    let mut kernel = Vec::new();
+    // Modulo 1, one is zero and the kernel has no row.
+    for free in (0..unknowns).rev().filter(|column| pivots.binary_search(column).is_err() && !one.is_zero()) {
+        effort.spend_each(unknowns, 10)?;
+        let mut row = at_pivots(&|row| negated(&row[free]));
+        row[unknowns - 1 - free] = one.clone();
+        kernel.push(row);
+    }
+    Ok(LinearSolutions { solution: at_pivots(&|row| row[unknowns].clone()), kernel: Matrix::new(kernel, unknowns) })
 }

@@ -3,108 +3,34 @@
 //! Times the minor of its pivots, each of its entries is a minor, and so within Hadamard's bound. So is
 //! the minor that would show an earlier pivot or one more. If primes that agree on the pivots have a
 //! product above twice that bound, they all divide that minor and it is zero. That proves the result.
+//! Most results are proven far earlier, by `ratios`.
 
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use super::modulo_prime::{Elimination, PRIME_BITS, Pivot, Prime, Reduced, primes};
-use crate::constructions::matrix::Matrix;
-use crate::domain::product;
+use super::modulo_prime::{PRIME_BITS, Pivot, Prime, Reduced, free_columns, primes};
+use super::{cost::Sizes, lifting, ratios, source::Source};
+use crate::constructions::matrix::rows::{apply, scale, subtract};
+use crate::constructions::matrix::{Matrix, determinant::eliminate};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::machine::sort::sort_by;
-use crate::machine::vector::{Aligned, MAX_WIDTH};
 use crate::modular::word_primes::Combiner;
 use crate::rings::integer::Integer;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wanted {
     Rank,
-    Minor,
-    Form,
+    /// The form, over any denominator.
+    Ratios,
+    /// The form, over the determinant of the pivots' rows and columns, in their order.
+    Minors,
 }
 
-pub(super) struct Echelon {
+pub(in crate::constructions::matrix) struct Echelon {
     pub pivots: Vec<Pivot>,
-    /// The determinant of the pivots' rows and columns, in their order.
-    pub minor: Integer,
-    /// The columns without a pivot, times that minor.
+    pub denominator: Integer,
+    /// The columns without a pivot, times the denominator.
     pub rest: Matrix,
-}
-
-/// A matrix, prepared for many primes.
-pub(super) struct Source<'a> {
-    matrix: &'a Matrix,
-    /// The entries row by row, if they are smaller than every prime.
-    pub small: Option<Vec<i32>>,
-    /// Of reducing all other entries modulo a prime.
-    reduction_cost: u64,
-}
-
-impl<'a> Source<'a> {
-    pub fn new(matrix: &'a Matrix) -> Self {
-        let small = |entry: &Integer| i32::try_from(entry).ok().filter(|entry| entry.unsigned_abs() >> PRIME_BITS == 0);
-        let small: Option<Vec<i32>> = matrix.entries().map(small).collect();
-        let cost = |entry: &Integer| 50 + entry.bits() as u64 / 32;
-        let reduction_cost = if small.is_some() { 0 } else { matrix.entries().map(cost).sum() };
-        Self { matrix, small, reduction_cost }
-    }
-
-    pub fn modulo(
-        &self,
-        prime: Prime,
-        leading: usize,
-        wants_rest: bool,
-        effort: &mut Effort<'_>,
-    ) -> Result<Reduced, Error> {
-        let (rows, columns) = (self.matrix.row_count(), self.matrix.columns);
-        effort.spend(self.reduction_cost)?;
-        effort.spend_each(rows * columns, 4 + rows.min(leading) as u64 / 8)?;
-        let stride = columns.next_multiple_of(MAX_WIDTH);
-        let mut words = Aligned::zeros(rows * stride);
-        for (index, words) in words.chunks_exact_mut(stride).enumerate() {
-            if let Some(small) = &self.small {
-                let natural = |entry: i32| (entry + (entry >> 31 & prime.value as i32)) as u64;
-                words
-                    .iter_mut()
-                    .zip(&small[index * columns..][..columns])
-                    .for_each(|(word, &entry)| *word = natural(entry));
-            } else {
-                words
-                    .iter_mut()
-                    .zip(&self.matrix.rows[index])
-                    .for_each(|(word, entry)| *word = entry.rem_word(prime.value));
-            }
-        }
-        Ok(Elimination { prime, words, columns, leading, wants_rest }.reduced())
-    }
-
-    /// Every minor of at most this size has at most this many bits.
-    pub fn hadamard_bits(&self, size: usize) -> usize {
-        fn squares<N: Clone + num_traits::Zero>(shape: [usize; 2], square: impl Fn(usize, usize) -> N) -> [Vec<N>; 2] {
-            let [mut by_row, mut by_column] = shape.map(|len| vec![N::zero(); len]);
-            for (row, row_sum) in by_row.iter_mut().enumerate() {
-                for (column, column_sum) in by_column.iter_mut().enumerate() {
-                    let square = square(row, column);
-                    (*row_sum, *column_sum) = (row_sum.clone() + square.clone(), column_sum.clone() + square);
-                }
-            }
-            [by_row, by_column]
-        }
-        let shape @ [_, columns] = [self.matrix.row_count(), self.matrix.columns];
-        let lengths = match &self.small {
-            Some(small) => {
-                squares(shape, |row, column| u128::from(i64::from(small[row * columns + column]).pow(2) as u64))
-                    .map(|sums| sums.into_iter().map(Integer::from).collect())
-            }
-            None => squares(shape, |row, column| self.matrix[(row, column)].pow(2)),
-        };
-        let [by_rows, by_columns] = lengths.map(|mut squares: Vec<Integer>| {
-            sort_by(&mut squares, Ord::cmp);
-            product(squares.into_iter().rev().take(size).take_while(Integer::is_positive)).bits().div_ceil(2)
-        });
-        by_rows.min(by_columns)
-    }
 }
 
 /// Which of two primes was the luckier. To have no further pivot is worse than to have any.
@@ -113,39 +39,110 @@ fn compare(found: &[Pivot], best: &[Pivot]) -> Ordering {
     found[..common].cmp(&best[..common]).then(best.len().cmp(&found.len()))
 }
 
+fn combiner(images: &[(Prime, Reduced)]) -> Combiner {
+    Combiner::new(&images.iter().map(|(prime, _)| prime.value).collect::<Vec<u64>>())
+}
+
 impl Echelon {
-    /// With pivots in the `leading` columns only.
-    pub fn of(matrix: &Matrix, leading: usize, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let (source, mut bits) = (Source::new(matrix), 0);
+    /// With pivots in the `leading` columns only. Those are all, unless minors are wanted.
+    pub(super) fn of(matrix: &Matrix, leading: usize, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let (source, mut needed) = (Source::new(matrix), usize::MAX);
         let mut images: Vec<(Prime, Reduced)> = Vec::new();
+        // Past this share of the primes, a search for an early end is not worth its cost.
+        let share = if wanted == Wanted::Rank { 8 } else { 3 };
         for prime in primes() {
-            let image = source.modulo(prime, leading, wanted == Wanted::Form, effort)?;
-            if wanted == Wanted::Rank && image.pivots.len() == leading.min(matrix.row_count()) {
-                return Self::combine(vec![(prime, image)], matrix.columns, effort);
+            let is_early = images.len() < needed / share;
+            let image = source.modulo(prime, leading, wanted != Wanted::Rank || is_early, effort)?;
+            let rank = image.pivots.len();
+            if wanted != Wanted::Minors && rank == leading {
+                return Ok(Self::new(image.pivots, Integer::ONE, Vec::new()));
             }
             match images.first().map_or(Ordering::Less, |(_, best)| compare(&image.pivots, &best.pivots)) {
-                Ordering::Less => (bits, images) = (source.hadamard_bits(image.pivots.len() + 1), vec![(prime, image)]),
+                Ordering::Less => (needed, images) = (source.hadamard_bits(rank + 1) / PRIME_BITS + 1, vec![(prime, image)]),
                 Ordering::Equal => images.push((prime, image)),
-                Ordering::Greater => {}
+                Ordering::Greater => continue,
             }
-            if images.len() * PRIME_BITS > bits {
-                return Self::combine(images, matrix.columns, effort);
+            if images.len() >= needed {
+                return Self::by_bound(images, wanted, effort);
+            }
+            let has_rests = images[0].1.rest.len() == rank * (matrix.columns - rank) && images.len() <= needed / share;
+            if wanted != Wanted::Minors
+                && has_rests
+                && images.len().is_power_of_two()
+                && let Some(found) = Self::early(&source, &images, needed, effort)?
+            {
+                return Ok(found);
             }
         }
         Err(Error::GaveUp)
     }
 
-    fn combine(mut images: Vec<(Prime, Reduced)>, columns: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let combiner = Combiner::new(&images.iter().map(|(prime, _)| prime.value).collect::<Vec<u64>>());
-        let pivots = core::mem::take(&mut images[0].1.pivots);
-        let (free, mut rows) = (columns - pivots.len(), Vec::new());
-        let entry =
-            |at: usize| combiner.combine(images.iter().map(|(_, image)| u64::from(image.rest[at]) * image.minor));
-        for start in (0..images[0].1.rest.len()).step_by(free.max(1)) {
-            effort.spend_each(free, 100 + images.len().pow(2) as u64 / 2)?;
-            rows.push((start..start + free).map(entry).collect());
+    /// From the `entries` of the rest, row by row.
+    fn new(pivots: Vec<Pivot>, denominator: Integer, entries: Vec<Integer>) -> Self {
+        let (free, mut entries) = (entries.len() / pivots.len().max(1), entries.into_iter());
+        let rest = Matrix::new(pivots.iter().map(|_| entries.by_ref().take(free).collect()).collect(), free);
+        Self { pivots, denominator, rest }
+    }
+
+    fn by_bound(mut images: Vec<(Prime, Reduced)>, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let (combiner, pivots, mut entries) = (combiner(&images), core::mem::take(&mut images[0].1.pivots), Vec::new());
+        for at in 0..if wanted == Wanted::Rank { 0 } else { images[0].1.rest.len() } {
+            effort.spend(100 + images.len().pow(2) as u64 / 2)?;
+            entries.push(combiner.combine(images.iter().map(|(_, image)| u64::from(image.rest[at]) * image.minor)));
         }
-        let minor = combiner.combine(images.iter().map(|(_, image)| image.minor));
-        Ok(Self { pivots, minor, rest: Matrix::new(rows, free) })
+        Ok(Self::new(pivots, combiner.combine(images.iter().map(|(_, image)| image.minor)), entries))
+    }
+
+    /// The form, if its fractions are so short that these images prove them, or if lifting the first is cheaper.
+    fn early(source: &Source<'_>, images: &[(Prime, Reduced)], needed: usize, effort: &mut Effort<'_>) -> Result<Option<Self>, Error> {
+        let (matrix, combiner, (prime, Reduced { pivots, rest, .. })) = (source.matrix, combiner(images), &images[0]);
+        let residue = |at: usize| combiner.combine(images.iter().map(|(_, image)| image.rest[at].into()));
+        if let Some((denominator, entries)) = ratios::of(rest.len(), &residue, combiner.modulus(), source.row_bits(), effort)? {
+            return Ok(Some(Self::new(pivots.clone(), denominator, entries)));
+        }
+        let free = free_columns(pivots, matrix.columns);
+        if images.len() > 1 || !Sizes::of(matrix).favour_lifting(needed, pivots.len(), free.len(), rest.len()) {
+            return Ok(None);
+        }
+        let order: Vec<usize> = pivots.iter().map(|pivot| pivot.column).chain(free.iter().copied()).collect();
+        let system = Matrix::from_fn(pivots.len(), order.len(), |row, at| matrix[(pivots[row].row, order[at])].clone());
+        let (denominator, entries) = lifting::solve(&system, *prime, rest.len(), effort)?;
+        let found = Self::new(pivots.clone(), denominator, entries);
+        Ok(found.is_form_of(matrix, &free, effort)?.then_some(found))
+    }
+
+    /// Lifting sees the pivots' rows alone, and an unlucky prime may have missed a pivot.
+    fn is_form_of(&self, matrix: &Matrix, free: &[usize], effort: &mut Effort<'_>) -> Result<bool, Error> {
+        let rows = || self.pivots.iter().zip(&self.rest.rows);
+        let mut is_unseen = vec![true; matrix.row_count()];
+        self.pivots.iter().for_each(|pivot| is_unseen[pivot.row] = false);
+        for (row, _) in matrix.rows().zip(is_unseen).filter(|&(_, is_unseen)| is_unseen) {
+            let mut left: Vec<Integer> = free.iter().map(|&column| &row[column] * &self.denominator).collect();
+            rows().try_for_each(|(pivot, rest)| subtract(&mut left, &row[pivot.column], rest, effort))?;
+            if !left.iter().all(Integer::is_zero) {
+                return Ok(false);
+            }
+        }
+        Ok(rows().all(|(pivot, rest)| free.iter().zip(rest).all(|(&column, entry)| column > pivot.column || entry.is_zero())))
+    }
+
+    /// By Bareiss's elimination, and a substitution in which each division is exact too.
+    #[inline]
+    pub(super) fn without_primes(mut matrix: Matrix, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let (rank, denominator) = eliminate(&mut matrix, effort)?;
+        let pivot = |row: usize| Pivot { column: matrix.rows[row].iter().take_while(|entry| entry.is_zero()).count(), row };
+        let pivots: Vec<Pivot> = (0..rank).map(pivot).collect();
+        let (free, mut rest) = (free_columns(&pivots, matrix.columns), vec![Vec::new(); rank]);
+        for (index, row) in matrix.rows[..rank].iter().enumerate().rev() {
+            let mut entries: Vec<Integer> = free.iter().map(|&column| row[column].clone()).collect();
+            scale(&mut entries, &denominator, effort)?;
+            for (pivot, below) in pivots.iter().zip(&rest).skip(index + 1) {
+                subtract(&mut entries, &row[pivot.column], below, effort)?;
+            }
+            let own = &row[pivots[index].column];
+            apply(&mut entries, own, effort, |entry| entry / own)?;
+            rest[index] = entries;
+        }
+        Ok(Self { pivots, denominator, rest: Matrix::new(rest, free.len()) })
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use num_traits::One;
 
+use super::cost::Sizes;
 use super::echelon::{Echelon, Wanted};
 use super::modulo_prime::free_columns;
 use crate::constructions::matrix::Matrix;
@@ -20,21 +21,28 @@ use crate::machine::random::Random;
 use crate::rings::integer::Integer;
 
 const RANDOM_COLUMNS: usize = 6;
+/// The adjugate and its conditions cost at least as much as this many echelon forms.
+const ADJUGATE_COST: u64 = 4;
 
-pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<Integer>, Error> {
+pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Vec<Vec<Integer>>, Error> {
     let (columns, mut random) = (matrix.columns, Random::default());
     let extended = Matrix::from_fn(matrix.row_count(), columns + RANDOM_COLUMNS, |row, column| {
         matrix.rows[row].get(column).cloned().unwrap_or_else(|| Integer::from((random.word() >> 60) as i8 - 8))
     });
-    let Echelon { pivots, minor, rest } = Echelon::of(&extended, columns, Wanted::Form, effort)?;
+    let Echelon { pivots, denominator: minor, rest } = Echelon::of(&extended, columns, Wanted::Minors, effort)?;
     let (rank, free) = (pivots.len(), free_columns(&pivots, columns));
     let (rest, conditions) = rest.split_at(free.len());
     let leading = |row: usize| pivots.iter().map(|pivot| matrix[(row, pivot.column)].clone()).collect::<Vec<Integer>>();
 
-    let mut square = Basis { rows: Matrix::identity(rank).rows, pivots: (0..rank).collect() };
+    let mut square = Basis::new(Matrix::identity(rank).rows);
     if !restrict(&mut square, &conditions, &minor, effort)? {
+        // Many invariant factors are seldom long, and then the generic algorithm is faster than a condition for each.
+        let budget = Sizes::of(matrix).by_primes().saturating_mul(ADJUGATE_COST);
+        if let Some(basis) = effort.within(budget, |effort| Basis::of(matrix.rows.iter().cloned(), effort))? {
+            return Ok(basis.rows);
+        }
         let block = Matrix::new(pivots.iter().map(|pivot| leading(pivot.row)).collect(), rank);
-        let adjugate = Echelon::of(&block.beside_identity(effort)?, rank, Wanted::Form, effort)?.rest;
+        let adjugate = Echelon::of(&block.beside_identity(effort)?, rank, Wanted::Minors, effort)?.rest;
         let is_complete = restrict(&mut square, &adjugate, &minor, effort)?;
         debug_assert!(is_complete, "the columns of the adjugate give all conditions");
     }
@@ -54,7 +62,7 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Basis<In
         free.iter().zip(others).for_each(|(&column, entry)| row[column] = entry / &minor);
         rows.push(row);
     }
-    Ok(Basis { rows, pivots: pivots.iter().map(|pivot| pivot.column).collect() })
+    Ok(rows)
 }
 
 /// Keeps of a square basis the y with y·z ≡ 0 for each column z. Tells whether its index has reached the modulus.
@@ -78,7 +86,7 @@ fn restrict(
         };
         let values: Vec<Integer> = basis.rows.iter().map(value).collect();
         if cancel(&mut basis.rows, &values, &modulus, effort)? {
-            basis.tidy(values.len(), effort)?;
+            basis.tidy(0..values.len(), effort)?;
         }
     }
     Ok(is_complete(&basis.rows))

@@ -1,33 +1,41 @@
 //! The kernels for integer matrices. Each declines where the generic algorithm is faster.
 
+mod cost;
+mod determinant;
 mod echelon;
 mod hermite;
 mod lifting;
 mod modulo_prime;
+mod ratios;
+mod source;
 
 use alloc::vec::Vec;
 
-use super::{Matrix, basis::Basis, check_workspace};
+use super::{Matrix, basis::Basis, check_workspace, sparse::is_sparse};
 use crate::domain::EuclideanDomain;
-use crate::domain::facts::is_integer;
+use crate::domain::facts::{bits, is_integer};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::{as_integer, from_integer};
-use echelon::{Echelon, Wanted};
+use cost::Sizes;
+pub(super) use echelon::Echelon;
+use echelon::Wanted;
+pub(super) use modulo_prime::free_columns;
 
 /// The fewest rows and columns for which primes pay.
 const MIN_SIZE: usize = 6;
-/// The most bits of an entry, for each row or column. The number of primes and the cost of each grow with them.
-const BITS_PER_SIZE: usize = 64;
+/// With no more bits in an entry for each row or column, primes pay for sure.
+const BITS_PER_SIZE: u64 = 64;
 
-fn suitable<T: EuclideanDomain>(matrix: &Matrix<T>) -> Option<Matrix> {
+fn suits_primes<T: EuclideanDomain>(matrix: &Matrix<T>) -> bool {
     let size = matrix.columns.min(matrix.row_count());
-    // The kernels keep twice as many copies as the generic algorithm.
-    let has_room = || check_workspace::<Integer>(matrix.row_count(), 2 * matrix.columns).is_ok();
-    let integers = (is_integer::<T>() && size >= MIN_SIZE && has_room()).then(|| matrix.map(integer))?;
-    let is_short = integers.entries().all(|entry| entry.bits() <= BITS_PER_SIZE * size);
-    is_short.then_some(integers)
+    let is_short = || matrix.entries().all(|entry| bits(entry) <= BITS_PER_SIZE * size as u64);
+    is_integer::<T>()
+        && size >= MIN_SIZE
+        // The kernels keep twice as many copies as the generic algorithm.
+        && check_workspace::<Integer>(matrix.row_count(), 2 * matrix.columns).is_ok()
+        && (is_short() || Sizes::of(matrix).favour_primes())
 }
 
 fn integer<T: EuclideanDomain>(value: &T) -> Integer {
@@ -39,36 +47,59 @@ fn converted<T: EuclideanDomain>(values: Vec<Integer>) -> Result<Vec<T>, Error> 
 }
 
 pub(super) fn determinant<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<T, Error>> {
-    let echelon = Echelon::of(&suitable(matrix)?, matrix.columns, Wanted::Minor, effort);
-    Some(echelon.and_then(|Echelon { pivots, minor, .. }| {
-        let inversions = |(index, pivot): (usize, &modulo_prime::Pivot)| {
-            pivots[..index].iter().filter(|earlier| earlier.row > pivot.row).count()
-        };
-        let is_odd = pivots.iter().enumerate().map(inversions).sum::<usize>() % 2 == 1;
-        from_integer(&if pivots.len() == matrix.columns { minor.negated_if(is_odd) } else { Integer::ZERO })
-    }))
+    suits_primes(matrix).then(|| from_integer(&determinant::of(&matrix.map(integer), effort)?))
 }
 
 pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<usize, Error>> {
-    Some(Echelon::of(&suitable(matrix)?, matrix.columns, Wanted::Rank, effort).map(|echelon| echelon.pivots.len()))
+    suits_primes(matrix).then(|| {
+        // A tall matrix has the fewest columns to account for.
+        let tall = match (matrix.row_count(), matrix.columns) {
+            (rows, columns) if rows < columns => Matrix::from_fn(columns, rows, |row, at| integer(&matrix[(at, row)])),
+            _ => matrix.map(integer),
+        };
+        Ok(Echelon::of(&tall, tall.columns, Wanted::Rank, effort)?.pivots.len())
+    })
+}
+
+/// The reduced echelon form over Q.
+#[inline]
+pub(super) fn over_fractions(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
+    if suits_primes(&matrix) { Echelon::of(&matrix, matrix.columns, Wanted::Ratios, effort) } else { Echelon::without_primes(matrix, effort) }
 }
 
 pub(super) fn basis<T: EuclideanDomain>(
     matrix: &Matrix<T>,
     effort: &mut Effort<'_>,
 ) -> Option<Result<Basis<T>, Error>> {
-    Some(hermite::basis(&suitable(matrix)?, effort).and_then(|Basis { rows, pivots }| {
-        Ok(Basis { rows: rows.into_iter().map(converted).collect::<Result<_, _>>()?, pivots })
-    }))
+    suits_primes(matrix).then(|| {
+        // With many zeros the generic algorithm is mostly far faster, so it gets as much as the primes would take.
+        if (is_sparse(matrix) || matrix.is_triangular())
+            && let Some(basis) = effort.within(Sizes::of(matrix).by_primes(), |effort| Basis::of(matrix.rows.iter().cloned(), effort))?
+        {
+            return Ok(basis);
+        }
+        Ok(Basis::new(hermite::basis(&matrix.map(integer), effort)?.into_iter().map(converted).collect::<Result<_, _>>()?))
+    })
 }
 
-/// For a square matrix that is seen to be regular.
+/// For a matrix whose columns are seen to be independent, or a system that has no solution even over Q.
 pub(super) fn only_solution<T: EuclideanDomain>(
     matrix: &Matrix<T>,
     b: &[T],
     effort: &mut Effort<'_>,
 ) -> Option<Result<Vec<T>, Error>> {
-    matrix.check_square().ok()?;
-    let (matrix, b) = (suitable(matrix)?, b.iter().map(integer).collect());
-    lifting::solve(&matrix, b, effort).transpose().map(|solution| solution.and_then(converted))
+    let unknowns = matrix.columns;
+    if !suits_primes(matrix) || unknowns > b.len() {
+        return None;
+    }
+    let system = Matrix::from_fn(b.len(), unknowns + 1, |row, at| integer(matrix.rows[row].get(at).unwrap_or(&b[row])));
+    match suits_primes(&system).then(|| Echelon::of(&system, unknowns + 1, Wanted::Ratios, effort))? {
+        Ok(echelon) if echelon.pivots.last().is_some_and(|last| last.column == unknowns) => Some(Err(Error::NoSolution)),
+        Ok(Echelon { pivots, denominator, rest }) => (pivots.len() == unknowns).then(|| {
+            let (solution, remainders): (Vec<Integer>, Vec<Integer>) =
+                rest.entries().map(|entry| entry.div_rem(&denominator)).unzip();
+            if remainders.iter().all(Integer::is_zero) { converted(solution) } else { Err(Error::NoSolution) }
+        }),
+        Err(error) => Some(Err(error)),
+    }
 }

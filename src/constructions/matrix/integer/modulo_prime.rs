@@ -22,7 +22,7 @@ pub(super) fn primes() -> impl Iterator<Item = Prime> {
 
 /// The first row that can have a pivot in the first column that can. An unlucky prime finds a greater one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Pivot {
+pub(crate) struct Pivot {
     pub column: usize,
     pub row: usize,
 }
@@ -161,6 +161,6 @@ fn reduce_all(prime: Prime, words: &mut [u64]) {
     words.iter_mut().for_each(|word| *word = prime.reduce(*word));
 }
 
-pub(super) fn free_columns(pivots: &[Pivot], columns: usize) -> Vec<usize> {
+pub(crate) fn free_columns(pivots: &[Pivot], columns: usize) -> Vec<usize> {
     (0..columns).filter(|column| pivots.binary_search_by_key(column, |pivot| pivot.column).is_err()).collect()
 }

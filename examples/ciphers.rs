@@ -1,6 +1,6 @@
-//! Three classroom ciphers. None of them is secure, and this library is not constant-time.
+//! Four classroom ciphers. None of them is secure, and this library is not constant-time.
 
-use euclidean_domain::{Error, Integer, crt, lcm, mod_inverse, mod_pow};
+use euclidean_domain::{Error, Integer, Matrix, Modulus, Residue, crt, lcm, mod_inverse, mod_pow};
 
 /// Maps each capital letter x to a·x + b modulo 26. With a = 1 this is the shift cipher.
 fn affine(text: &str, a: i32, b: i32) -> String {
@@ -13,6 +13,13 @@ fn undo_affine(text: &str, a: i32, b: i32) -> Result<String, Error> {
     Ok(affine(text, inverse, -inverse * b))
 }
 
+/// Hill's cipher: multiplies each block of capital letters by the key, modulo 26.
+fn hill(text: &str, key: &Matrix<Residue<i32>>, letters: &Modulus<i32>) -> String {
+    let numbers: Vec<Residue<i32>> = text.bytes().map(|letter| letters.residue(i32::from(letter - b'A'))).collect();
+    let blocks = numbers.chunks(key.column_count()).flat_map(|block| key * block);
+    blocks.map(|number| char::from(b'A' + number.value() as u8)).collect()
+}
+
 fn main() -> Result<(), Error> {
     let message = "MEET AT NOON";
     for (name, a, b) in [("shift", 1, 3), ("affine", 5, 8), ("affine", 13, 8)] {
@@ -23,6 +30,20 @@ fn main() -> Result<(), Error> {
                 assert_eq!(plain, message);
             }
             Err(error) => println!("{name} {a}x + {b}: {secret} cannot be undone ({error})"),
+        }
+    }
+
+    let letters = Modulus::new(26)?;
+    for rows in [[[3, 3], [2, 5]], [[3, 1], [2, 5]]] {
+        let key = Matrix::from_rows(rows)?.map(|&entry| letters.residue(entry));
+        let secret = hill("MEETATNOON", &key, &letters);
+        match key.inverse() {
+            Ok(inverse) => {
+                let plain = hill(&secret, &inverse, &letters);
+                println!("Hill {rows:?}: {secret} → {plain}");
+                assert_eq!(plain, "MEETATNOON");
+            }
+            Err(_) => println!("Hill {rows:?}: {secret} cannot be undone (the determinant is {})", key.determinant()?),
         }
     }
 

@@ -24,12 +24,20 @@ pub enum Command {
     Smith,
     Det,
     Kernel,
+    Rank,
     Help,
 }
 
 impl Command {
-    pub fn takes_one_matrix(self) -> bool {
-        matches!(self, Self::Hermite | Self::Smith | Self::Det | Self::Kernel)
+    /// How many matrices and vectors come first, on a line with these operands. A modulus may follow them.
+    pub fn matrices(self, operands: &[impl AsRef<str>]) -> usize {
+        let has_matrix = operands.first().is_some_and(|first| first.as_ref().contains(['[', '{']));
+        match self {
+            Self::Hermite | Self::Smith | Self::Det | Self::Kernel | Self::Rank => 1,
+            Self::Inverse if has_matrix => 1,
+            Self::Solve if has_matrix || operands.len() == 2 => 2,
+            _ => 0,
+        }
     }
 }
 
@@ -46,13 +54,18 @@ pub static COMMANDS: &[Entry] = &[
     Entry::new(Command::Gcd, "gcd A, B, …", "the greatest common divisor", "gcd 2^100 - 1, 2^60 - 1"),
     Entry::new(Command::Lcm, "lcm A, B, …", "the least common multiple", "lcm 4, 6, 10"),
     Entry::new(Command::Divrem, "divrem A, B", "quotient and remainder", "divrem x^3 + 1, 2x + 1 over 7"),
-    Entry::new(Command::Inverse, "inverse A, M", "the inverse of A modulo M", "inverse 5 mod 1e9 + 7"),
+    Entry::new(
+        Command::Inverse,
+        "inverse A, M",
+        "the inverse of A modulo M; a matrix needs no M",
+        "inverse 5 mod 1e9 + 7",
+    ),
     Entry::new(Command::Pow, "pow A, E, M", "A to the integer E, modulo M", "pow 2, 10^18 mod 1_000_003"),
     Entry::new(Command::Crt, "crt R1, M1, …", "the x with x ≡ R1 (mod M1), x ≡ R2 (mod M2), …", "crt 2, 3, 3, 5"),
     Entry::new(
         Command::Solve,
         "solve A, B, C",
-        "all x and y with A·x + B·y = C; `solve A, b` takes a matrix",
+        "all x and y with A·x + B·y = C; `solve A, b` and `solve A, b, M` take a matrix",
         "solve 6, 10, 4",
     ),
     Entry::new(Command::Steps, "steps A, B", "the table of the extended Euclidean algorithm", "steps 231, 130"),
@@ -77,8 +90,14 @@ pub static COMMANDS: &[Entry] = &[
     ),
     Entry::new(Command::Hermite, "hermite A", "the Hermite form of a matrix", "hermite [[2, 3, 5], [1, 4, 7]]"),
     Entry::new(Command::Smith, "smith A", "the diagonal of its Smith form", "smith [[2, 0], [0, 1+2i]]"),
-    Entry::new(Command::Det, "det A", "its determinant", "det [[x, 1], [1/2, x]] over Q"),
-    Entry::new(Command::Kernel, "kernel A", "a basis of all x with A·x = 0", "kernel [[1, 2, 3], [4, 5, 6]]"),
+    Entry::new(Command::Det, "det A", "its determinant; `det A, M` modulo M", "det [[x, 1], [1/2, x]] over Q"),
+    Entry::new(
+        Command::Kernel,
+        "kernel A",
+        "a basis of all x with A·x = 0; `kernel A, M` modulo M",
+        "kernel [[1, 2, 3], [4, 5, 6]]",
+    ),
+    Entry::new(Command::Rank, "rank A", "the number of its independent rows", "rank [[1, 2], [2, 4]]"),
     Entry::new(Command::Help, "help", "the list of commands, or with a name the use of one", "help gcd"),
 ];
 
@@ -94,11 +113,17 @@ impl Entry {
         found.ok_or_else(|| format!("unknown command `{}`; try `help`", name.escape_debug()))
     }
 
+    /// Whether spaces belong to the one operand that starts this text.
+    pub fn expects_one(&self, text: &str) -> bool {
+        self.takes(1) || self.command.matrices(&[text]) == 1
+    }
+
     pub fn takes(&self, count: usize) -> bool {
         match self.command {
             Command::Gcd | Command::Lcm => count >= 2,
             Command::Crt => count >= 2 && count.is_multiple_of(2),
             Command::Solve => count == 2 || count == 3,
+            Command::Det | Command::Kernel => count == 1 || count == 2,
             Command::Help => count <= 1,
             _ => count == self.usage.split(' ').count() - 1,
         }

@@ -1,6 +1,6 @@
 //! The commands, written once for all rings.
 
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 
 use euclidean_domain::{
     Bezout, Congruence, DiophantineSolutions, Error, EuclideanDomain, Factorization, Factorize, Integer, crt,
@@ -21,7 +21,7 @@ pub struct Extra {
 }
 
 /// The answer in any domain.
-pub fn run<T: EuclideanDomain + Display>(
+pub fn run<T: EuclideanDomain + Debug + Display>(
     command: Command,
     values: &[T],
     extra: Extra,
@@ -31,7 +31,7 @@ pub fn run<T: EuclideanDomain + Display>(
 }
 
 /// The answer in a domain whose primes are known.
-pub fn run_with_primes<T: Factorize + Display>(
+pub fn run_with_primes<T: Factorize + Debug + Display>(
     command: Command,
     values: &[T],
     extra: Extra,
@@ -67,7 +67,7 @@ pub fn settled(result: Result<String, Error>, values: &[impl Display], form: For
     }
 }
 
-fn compute<T: EuclideanDomain + Display>(
+fn compute<T: EuclideanDomain + Debug + Display>(
     command: Command,
     values: &[T],
     extra: Extra,

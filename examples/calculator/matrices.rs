@@ -1,52 +1,73 @@
 //! The commands on matrices. Their entries are read as any other operands, and their shapes are kept apart.
 
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 
-use euclidean_domain::{Error, EuclideanDomain, LinearSolutions, Matrix};
+use euclidean_domain::{Error, EuclideanDomain, LinearSolutions, Matrix, Modulus, Residue};
 
 use crate::catalogue::Command;
 use crate::commands::list;
 use crate::form::{Form, fields};
 use crate::{progress, split};
 
-/// The entries of a matrix, row by row, and then those of a vector if there is one.
+/// The entries of a matrix, row by row, then those of a vector, then a modulus.
 #[derive(Clone, Copy)]
 pub struct Shape {
     rows: usize,
     columns: usize,
+    has_modulus: bool,
 }
 
 impl Shape {
     /// Replaces the operands by their entries, if the command is one on matrices.
     pub fn take(command: Command, texts: &mut Vec<String>) -> Result<Option<Self>, String> {
-        let is_system = command == Command::Solve && texts.len() == 2;
-        if !is_system && !command.takes_one_matrix() {
-            return Ok(None);
-        }
+        let count @ 1.. = command.matrices(texts) else { return Ok(None) };
+        let modulus = texts.split_off(count).pop();
+        let has_modulus = modulus.is_some();
         let matrix = entries(&texts[0], "a matrix such as [[1, 2], [3, 4]]")?;
         let vector = texts.get(1).map(|text| entries(text, "a vector such as [1, 2]")).transpose()?;
         if vector.as_ref().is_some_and(|vector| vector.row_count() > 1 && vector.column_count() != 1) {
             return Err("the right-hand side must be one row or one column".into());
         }
-        *texts = matrix.rows().chain(vector.iter().flat_map(Matrix::rows)).flatten().cloned().collect();
-        Ok(Some(Self { rows: matrix.row_count(), columns: matrix.column_count() }))
+        *texts = matrix.rows().chain(vector.iter().flat_map(Matrix::rows)).flatten().cloned().chain(modulus).collect();
+        Ok(Some(Self { rows: matrix.row_count(), columns: matrix.column_count(), has_modulus }))
     }
 
-    pub fn run<T: EuclideanDomain + Display>(
+    pub fn run<T: EuclideanDomain + Debug + Display>(
         self,
         command: Command,
         values: &[T],
         form: Form,
     ) -> Result<String, Error> {
         let a = Matrix::from_fn(self.rows, self.columns, |row, column| values[row * self.columns + column].clone());
-        let titled = |title: &str, matrix: &Matrix<T>| form.write(&[matrix], || format!("{title}:\n{matrix:#}"));
+        let (values, modulus) = values.split_at(values.len() - usize::from(self.has_modulus));
+        let (b, modulus) = (&values[self.rows * self.columns..], modulus.first());
+        let (equals, suffix) = modulus.map_or(("=", String::new()), |m| ("≡", format!(" (mod {m})")));
+        let titled =
+            |title: &str, matrix: &Matrix<T>| form.write(&[matrix], || format!("{title}{suffix}:\n{matrix:#}"));
+        let solve = |b: &[T]| match modulus {
+            Some(m) => a.solve_mod_with(b, m, progress::effort()),
+            None => a.solve_with(b, progress::effort()),
+        };
         Ok(match command {
             Command::Hermite => titled("the Hermite form", &a.hermite_form_with(progress::effort())?),
-            Command::Kernel => titled("a basis of the kernel, in rows", &a.kernel_with(progress::effort())?),
-            Command::Det => {
-                let determinant = a.determinant_with(progress::effort())?;
-                form.write(&[&determinant], || format!("det = {determinant}"))
+            Command::Kernel => titled("a basis of the kernel, in rows", &solve(&vec![T::zero(); self.rows])?.kernel),
+            Command::Rank => {
+                let rank = a.rank_with(progress::effort())?;
+                form.write(&[&rank], || format!("rank = {rank}"))
             }
+            Command::Det => {
+                let determinant = match modulus {
+                    Some(m) => remainder(&residues(&a, m)?.determinant_with(progress::effort())?, m),
+                    None => a.determinant_with(progress::effort())?,
+                };
+                form.write(&[&determinant], || format!("det {equals} {determinant}{suffix}"))
+            }
+            Command::Inverse => match inverse(&a, modulus) {
+                Err(Error::NoSolution) => {
+                    form.write(&[&"none"], || format!("no inverse: the determinant is no unit{suffix}"))
+                }
+                inverse => titled("the inverse", &inverse?),
+            },
             Command::Smith => {
                 let mut diagonal = a.invariant_factors_with(progress::effort())?;
                 diagonal.resize(self.rows.min(self.columns), T::zero());
@@ -56,8 +77,10 @@ impl Shape {
                     format!("the Smith form is diag({})", list(&diagonal))
                 }
             }
-            _ => match a.solve_with(&values[self.rows * self.columns..], progress::effort()) {
-                Err(Error::NoSolution) => form.write(&[&"none"], || "no x in this ring has A·x = b".into()),
+            _ => match solve(b) {
+                Err(Error::NoSolution) => {
+                    form.write(&[&"none"], || format!("no x in this ring has A·x {equals} b{suffix}"))
+                }
                 solved => {
                     let LinearSolutions { solution, kernel } = solved?;
                     let solution = format!("[{}]", list(&solution));
@@ -69,6 +92,22 @@ impl Shape {
             },
         })
     }
+}
+
+fn inverse<T: EuclideanDomain + Debug>(a: &Matrix<T>, modulus: Option<&T>) -> Result<Matrix<T>, Error> {
+    match modulus {
+        Some(m) => Ok(residues(a, m)?.inverse_with(progress::effort())?.map(|entry| remainder(entry, m))),
+        None => a.inverse_with(progress::effort()),
+    }
+}
+
+fn residues<T: EuclideanDomain + Debug>(a: &Matrix<T>, modulus: &T) -> Result<Matrix<Residue<T>>, Error> {
+    let modulus = Modulus::new(modulus.clone())?;
+    Ok(a.map(|entry| modulus.residue(entry.clone())))
+}
+
+fn remainder<T: EuclideanDomain>(residue: &Residue<T>, modulus: &T) -> T {
+    residue.value().div_rem(modulus).1
 }
 
 /// The library finds the rows and entries, which stay text until their ring is known.

@@ -30,7 +30,7 @@ impl Request {
         let joined = words[1..].join("\0");
         let (rest, prime) = split::field(split::without_comment(&joined));
         let operands: Vec<&str> = rest.split_terminator('\0').map(str::trim).collect();
-        if entry.takes(1) && operands.len() > 1 || operands.iter().any(|operand| split::opens_row(operand)) {
+        if entry.expects_one(rest) && operands.len() > 1 || operands.iter().any(|operand| split::opens_row(operand)) {
             return Self::from_line(&line);
         }
         Self::new(entry, &operands, prime.map(|prime| prime.replace('\0', " ")).as_deref())
@@ -42,7 +42,7 @@ impl Request {
         let entry = Entry::find(name)?;
         split::refuse_thousands(line)?;
         let (rest, prime) = split::field(rest);
-        let operands = split::operands(rest, entry.takes(1))?;
+        let operands = split::operands(rest, entry.expects_one(rest))?;
         match (entry.command, &operands[..], prime) {
             (Command::Factor | Command::Prime | Command::Roots, &[operand, prime], None)
                 if split::has_modulus(rest) =>
@@ -50,7 +50,7 @@ impl Request {
                 Self::new(entry, &[operand], Some(prime))
             }
             // The commas between rows without outer brackets separate no operands.
-            (command, [_, _, ..], _) if command.takes_one_matrix() => {
+            (command, [_, _, ..], _) if command.matrices(&operands) == 1 => {
                 let rows = operands.iter().take_while(|operand| operand.starts_with(['[', '{'])).count().max(1);
                 let matrix = operands[..rows].join(", ");
                 Self::new(entry, &[&[matrix.as_str()], &operands[rows..]].concat(), prime)
@@ -61,7 +61,7 @@ impl Request {
 
     fn new(entry: &Entry, operands: &[&str], prime: Option<&str>) -> Result<Self, String> {
         let field = prime.map(read_field).transpose()?;
-        if !entry.takes(operands.len()) {
+        if !entry.takes(operands.len()) && (entry.command.matrices(operands), operands.len()) != (1, 1) {
             return Err(format!(
                 "expected `{}`, but found {} operand(s); {}",
                 entry.usage,

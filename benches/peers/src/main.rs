@@ -14,6 +14,7 @@ mod plot;
 mod powers;
 mod quadratic;
 mod race;
+mod shapes;
 
 use race::Table;
 
@@ -39,7 +40,7 @@ fn main() -> std::io::Result<()> {
         ),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         ("Polynomials", &[external::polynomials, fields::polynomials]),
-        ("Matrices", &[matrices::dense, matrices::sparse]),
+        ("Matrices", &[matrices::dense, matrices::sparse, shapes::rational, shapes::structured]),
         ("Logarithms and factoring", &[external::logarithms, external::factoring]),
         ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings]),
         ("Growth", &[quadratic::growth]),

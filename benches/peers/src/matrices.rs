@@ -5,7 +5,7 @@ use euclidean_domain::*;
 use crate::external::{flint, joined, race_pari};
 use crate::race::{Table, generate, lap};
 
-fn random(count: usize, rows: usize, columns: usize, most: i32) -> Vec<Matrix> {
+pub fn random(count: usize, rows: usize, columns: usize, most: i32) -> Vec<Matrix> {
     generate(count, |rng| Matrix::from_fn(rows, columns, |_, _| rng.i32(-most..=most).into()))
 }
 
@@ -13,7 +13,7 @@ fn entries(a: &Matrix) -> String {
     joined(a.rows().flatten())
 }
 
-type Work = fn(&Matrix) -> Result<Matrix, Error>;
+pub type Work = fn(&Matrix) -> Result<Matrix, Error>;
 
 /// The name, the task of FLINT's peer, our work, and GP's, whose answer is compared by its largest entry.
 const TASKS: [(&str, &str, Work, &str); 4] = [
@@ -28,7 +28,7 @@ const TASKS: [(&str, &str, Work, &str); 4] = [
     ("invariant_factors", "snf", smith_form, "vecmax(matsnf(a))"),
 ];
 
-fn smith_form(a: &Matrix) -> Result<Matrix, Error> {
+pub fn smith_form(a: &Matrix) -> Result<Matrix, Error> {
     let factors = a.invariant_factors()?;
     Ok(Matrix::from_fn(a.row_count(), a.column_count(), |i, j| {
         factors.get(i).filter(|_| i == j).cloned().unwrap_or_default()
@@ -44,7 +44,7 @@ fn against_flint(table: &mut Table, name: &str, target: Option<f64>, task: &str,
     }
 }
 
-fn against_pari(table: &mut Table, name: &str, target: Option<f64>, theirs: &str, work: Work, inputs: &[Matrix]) {
+pub fn against_pari(table: &mut Table, name: &str, target: Option<f64>, theirs: &str, work: Work, inputs: &[Matrix]) {
     let largest =
         |a: &Matrix| work(a).expect("it has an answer").rows().flatten().map(Integer::abs).max().unwrap_or_default();
     let text = |a: &Matrix| a.to_string().replace("], [", ";").replace("[[", "[").replace("]]", "]");
@@ -72,13 +72,13 @@ pub fn dense(table: &mut Table) {
     }
     let low_rank = [&random(1, 100, 80, 3)[0] * &random(2, 80, 150, 3)[0]];
     for (name, task, work, _) in &TASKS[..2] {
-        against_flint(table, &format!("{name}, n = 300"), None, task, *work, &random(1, 300, 300, 100));
+        against_flint(table, &format!("{name}, n = 300"), Some(1.0), task, *work, &random(1, 300, 300, 100));
     }
     against_flint(table, "hermite_form, 100×150 of rank 80", None, "hnf", Matrix::hermite_form, &low_rank);
 }
 
 /// The boundary of the 2·side² triangles. Each cell has an edge along x, one along y and a diagonal.
-fn torus(side: usize) -> Vec<(usize, usize, i64)> {
+pub fn torus(side: usize) -> Vec<(usize, usize, i64)> {
     let edge = |x: usize, y: usize, kind: usize| 3 * (x % side * side + y % side) + kind;
     let cell = |index: usize| {
         let (x, y, lower, upper) = (index / side, index % side, 2 * index, 2 * index + 1);

@@ -71,10 +71,13 @@ pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mu
         return charged_product(matrix.rows.into_iter().enumerate().map(|(at, mut row)| row.swap_remove(at)), effort);
     }
     let kernel = const { W::KERNELS.matrices.determinant }.filter(|_| matrix.has_entries());
-    kernel.and_then(|kernel| kernel(&matrix.rows, effort)).or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| {
-        let (rank, minor) = eliminate(&mut matrix, effort)?;
-        Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
-    })
+    kernel
+        .and_then(|kernel| kernel(&matrix.rows, effort))
+        .or_else(|| integer::determinant(&matrix, effort))
+        .unwrap_or_else(|| {
+            let (rank, minor) = eliminate(&mut matrix, effort)?;
+            Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
+        })
 }
 
 pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<usize, Error> {

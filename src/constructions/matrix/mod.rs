@@ -6,7 +6,7 @@ mod determinant;
 mod hermite;
 mod integer;
 mod memory;
-pub(crate) mod modular;
+mod modular;
 mod ops;
 mod power;
 pub(crate) mod rational;

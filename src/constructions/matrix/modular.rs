@@ -43,14 +43,19 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn solve_mod_with(&self, b: &[T], modulus: &T, effort: Effort<'_>) -> Result<LinearSolutions<T>, Error> {
         let matrix = self;
         check_length(matrix.row_count(), b.len())?;
-        widened!(|matrix: &'a Matrix<T>, b: &'a [T], modulus: &'a T, effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
+        widened!(|matrix: &'a Matrix<T>,
+                  b: &'a [T],
+                  modulus: &'a T,
+                  effort: Effort<'a>|
+         -> Result<LinearSolutions<T>, Error> {
             let door = &open_door(matrix.entries().chain(b).chain([modulus]))?;
             let (modulus, effort) = (W::widen(&*door.modulus(modulus)?).canonical(), &mut { effort });
             let size = matrix.columns.saturating_add(b.len());
             check_workspace::<W::Wide>(size, size)?;
             effort.spend_each(size.saturating_mul(size), 10)?;
             let zero = modulus.clone() - modulus.clone();
-            let multiples = Matrix::from_fn(size, size, |row, column| if row == column { &modulus } else { &zero }.clone());
+            let multiples =
+                Matrix::from_fn(size, size, |row, column| if row == column { &modulus } else { &zero }.clone());
             let mut basis = Basis { modulus: Some(modulus), ..Basis::new(multiples.rows) };
             for row in matrix.widen::<W>(door)?.transpose().beside_identity(effort)?.rows {
                 basis.add(row, effort)?;
@@ -79,7 +84,7 @@ pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
 }
 
 /// The step of a Hermite form on the values of two residues, of which the second is not zero.
-pub(crate) fn eliminator<T: EuclideanDomain>(a: &Residue<T>, b: &Residue<T>) -> Result<[[Residue<T>; 2]; 2], Error> {
+pub(super) fn eliminator<T: EuclideanDomain>(a: &Residue<T>, b: &Residue<T>) -> Result<[[Residue<T>; 2]; 2], Error> {
     let values = [a.value(), b.value()];
     let ([x, y], []) = admit(Divides::ByRemainders, values.each_ref(), [])?;
     let Bezout { gcd, s, t } = checked_extended_gcd::<T>(&x, &y).ok_or(Error::Overflow)?;

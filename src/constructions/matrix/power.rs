@@ -33,7 +33,8 @@ impl<T: EuclideanDomain> Matrix<T> {
             let total_bits = |matrix: &Matrix<W::Wide>| matrix.entries().map(bits).sum::<u64>();
             // If the power fits, no eigenvalue outgrows it, and a lower power exceeds theirs by (n·exponent·entry)ⁿ at most.
             let is_fixed = !W::IS_SAME && const { T::FACTS.variables == 0 };
-            let most_bits = if is_fixed { FIXED_BITS.saturating_mul((size as u64 + 1).saturating_pow(3)) } else { u64::MAX };
+            let most_bits =
+                if is_fixed { FIXED_BITS.saturating_mul((size as u64 + 1).saturating_pow(3)) } else { u64::MAX };
             let watch = Watch::new(total_bits(&base), size).up_to(most_bits);
             match watch.power_of_any(identity, &base, &[exponent], total_bits, Matrix::checked_mul) {
                 Err(Error::OutOfMemory) if is_fixed => Err(Error::Overflow),

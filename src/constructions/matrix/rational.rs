@@ -24,7 +24,9 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> MatrixKernels<Fraction<T>> 
         return MatrixKernels::NONE;
     }
     MatrixKernels {
-        product: Some(|left, right| (is_dense(left) && is_dense(right) && right.len() >= MIN_SIZE).then(|| product(left, right))),
+        product: Some(|left, right| {
+            (is_dense(left) && is_dense(right) && right.len() >= MIN_SIZE).then(|| product(left, right))
+        }),
         rank: Some(|rows, effort| is_large(rows).then(|| rank(rows, effort))),
         determinant: Some(|rows, effort| is_large(rows).then(|| determinant(rows, effort))),
         echelon: Some(|rows, effort| is_large(rows).then(|| echelon(rows, effort))),
@@ -46,7 +48,11 @@ fn integer<T: EuclideanDomain>(value: &T) -> Integer {
 }
 
 /// numerator/denominator, whose common factors all divide `shared`.
-fn fraction<T: EuclideanDomain>(numerator: &Integer, denominator: &Integer, shared: &Integer) -> Result<Fraction<T>, Error> {
+fn fraction<T: EuclideanDomain>(
+    numerator: &Integer,
+    denominator: &Integer,
+    shared: &Integer,
+) -> Result<Fraction<T>, Error> {
     if numerator.is_zero() {
         return Ok(Fraction::default());
     }
@@ -72,7 +78,10 @@ impl Cleared {
     }
 
     fn with<T: EuclideanDomain>(rows: &Rows<T>, multipliers: Vec<Integer>, by_columns: bool) -> Result<Self, Error> {
-        check_workspace::<Integer>(rows.len(), rows[0].len() * (1 + multipliers.iter().map(Integer::bits).sum::<usize>() / multipliers.len() / 256))?;
+        check_workspace::<Integer>(
+            rows.len(),
+            rows[0].len() * (1 + multipliers.iter().map(Integer::bits).sum::<usize>() / multipliers.len() / 256),
+        )?;
         let matrix = Matrix::from_fn(rows.len(), rows[0].len(), |row, column| {
             let (entry, multiplier) = (&rows[row][column], &multipliers[if by_columns { column } else { row }]);
             let numerator = integer(entry.numerator());
@@ -92,7 +101,8 @@ fn multipliers<T: EuclideanDomain>(
     let mut multipliers = vec![Integer::ONE; if by_columns { rows[0].len() } else { rows.len() }];
     for (row, entries) in rows.iter().enumerate() {
         for (column, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.denominator().is_one()) {
-            let (multiplier, denominator) = (&mut multipliers[if by_columns { column } else { row }], integer(entry.denominator()));
+            let (multiplier, denominator) =
+                (&mut multipliers[if by_columns { column } else { row }], integer(entry.denominator()));
             if *multiplier != denominator {
                 effort.spend(100 + 10 * product_cost(&denominator))?;
                 *multiplier *= &denominator / gcd(multiplier, &denominator);
@@ -143,7 +153,8 @@ fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Resul
     // A lone column shares the work in the same way as a row.
     let of_column = (free.len() == 1).then(|| shared_factors(rest.entries(), &denominator));
     for (index, pivot) in pivots.iter().enumerate() {
-        let (numerators, mut row) = (rest.rows.get(index).map_or(&[][..], Vec::as_slice), vec![Fraction::default(); columns]);
+        let (numerators, mut row) =
+            (rest.rows.get(index).map_or(&[][..], Vec::as_slice), vec![Fraction::default(); columns]);
         effort.spend_each(columns, 10 + 4 * product_cost(&denominator))?;
         let shared = of_column.clone().unwrap_or_else(|| shared_factors(numerators.iter(), &denominator));
         row[pivot.column] = T::one().into();

@@ -230,7 +230,10 @@ fn dense<W: EuclideanDomain>(
     let zero = Door::unchecked(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
     let filled = |row: BTreeMap<usize, W>| {
         let mut entries = row.into_iter().peekable();
-        columns.iter().map(|&at| entries.next_if(|entry| entry.0 == at).map_or_else(|| zero.clone(), |it| it.1)).collect()
+        columns
+            .iter()
+            .map(|&at| entries.next_if(|entry| entry.0 == at).map_or_else(|| zero.clone(), |it| it.1))
+            .collect()
     };
     Ok(Matrix::new(rows.into_iter().map(filled).collect(), columns.len()))
 }

@@ -122,7 +122,12 @@ impl<T: EuclideanDomain> Matrix<T> {
             let solutions = if const { <W::Wide>::KERNELS.matrices.echelon.is_some() } {
                 solve_over_field(wide, &W::widen_all(&b), effort)
             } else {
-                solve(&basis(wide.transpose().beside_identity(effort)?, effort)?, wide.columns, &W::widen_all(&b), effort)
+                solve(
+                    &basis(wide.transpose().beside_identity(effort)?, effort)?,
+                    wide.columns,
+                    &W::widen_all(&b),
+                    effort,
+                )
             };
             solutions?.narrow::<T, W>()
         })

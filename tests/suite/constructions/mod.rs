@@ -2,5 +2,6 @@
 
 mod fraction;
 pub mod matrix;
+mod matrix_routes;
 mod polynomial;
 mod residue;

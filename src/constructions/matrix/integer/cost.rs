@@ -75,6 +75,7 @@ impl Sizes {
         let digit = rank * (rank + self.row_digits * rank / self.rows) / 4.0 + 40.0 * rank;
         let check = (self.rows - rank) * rank * (10.0 + primes / 2.0);
         let inverse = rank * rank * (60.0 + 4.0 * rank * STEP);
-        inverse + columns * (2.0 * primes * digit + check) + results * primes * primes < self.of_primes(primes, rank, results)
+        inverse + columns * (2.0 * primes * digit + check) + results * primes * primes
+            < self.of_primes(primes, rank, results)
     }
 }

@@ -58,7 +58,9 @@ impl Echelon {
                 return Ok(Self::new(image.pivots, Integer::ONE, Vec::new()));
             }
             match images.first().map_or(Ordering::Less, |(_, best)| compare(&image.pivots, &best.pivots)) {
-                Ordering::Less => (needed, images) = (source.hadamard_bits(rank + 1) / PRIME_BITS + 1, vec![(prime, image)]),
+                Ordering::Less => {
+                    (needed, images) = (source.hadamard_bits(rank + 1) / PRIME_BITS + 1, vec![(prime, image)])
+                }
                 Ordering::Equal => images.push((prime, image)),
                 Ordering::Greater => continue,
             }
@@ -94,10 +96,17 @@ impl Echelon {
     }
 
     /// The form, if its fractions are so short that these images prove them, or if lifting the first is cheaper.
-    fn early(source: &Source<'_>, images: &[(Prime, Reduced)], needed: usize, effort: &mut Effort<'_>) -> Result<Option<Self>, Error> {
+    fn early(
+        source: &Source<'_>,
+        images: &[(Prime, Reduced)],
+        needed: usize,
+        effort: &mut Effort<'_>,
+    ) -> Result<Option<Self>, Error> {
         let (matrix, combiner, (prime, Reduced { pivots, rest, .. })) = (source.matrix, combiner(images), &images[0]);
         let residue = |at: usize| combiner.combine(images.iter().map(|(_, image)| image.rest[at].into()));
-        if let Some((denominator, entries)) = ratios::of(rest.len(), &residue, combiner.modulus(), source.row_bits(), effort)? {
+        if let Some((denominator, entries)) =
+            ratios::of(rest.len(), &residue, combiner.modulus(), source.row_bits(), effort)?
+        {
             return Ok(Some(Self::new(pivots.clone(), denominator, entries)));
         }
         let free = free_columns(pivots, matrix.columns);
@@ -123,14 +132,17 @@ impl Echelon {
                 return Ok(false);
             }
         }
-        Ok(rows().all(|(pivot, rest)| free.iter().zip(rest).all(|(&column, entry)| column > pivot.column || entry.is_zero())))
+        Ok(rows().all(|(pivot, rest)| {
+            free.iter().zip(rest).all(|(&column, entry)| column > pivot.column || entry.is_zero())
+        }))
     }
 
     /// By Bareiss's elimination, and a substitution in which each division is exact too.
     #[inline]
     pub(super) fn without_primes(mut matrix: Matrix, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (rank, denominator) = eliminate(&mut matrix, effort)?;
-        let pivot = |row: usize| Pivot { column: matrix.rows[row].iter().take_while(|entry| entry.is_zero()).count(), row };
+        let pivot =
+            |row: usize| Pivot { column: matrix.rows[row].iter().take_while(|entry| entry.is_zero()).count(), row };
         let pivots: Vec<Pivot> = (0..rank).map(pivot).collect();
         let (free, mut rest) = (free_columns(&pivots, matrix.columns), vec![Vec::new(); rank]);
         for (index, row) in matrix.rows[..rank].iter().enumerate().rev() {

@@ -62,7 +62,11 @@ fn digits_of(value: &Integer, prime: Prime) -> Vec<i32> {
 /// The value of the digits that start each `stride`. Halves take a product each, with a power from `squares`.
 fn value_of(digits: &[i32], stride: usize, squares: &[Integer], base: i64) -> Integer {
     match digits.len().div_ceil(stride) {
-        ..=4 => digits.iter().step_by(stride).rfold(0, |value: i128, &digit| value * i128::from(base) + i128::from(digit)).into(),
+        ..=4 => digits
+            .iter()
+            .step_by(stride)
+            .rfold(0, |value: i128, &digit| value * i128::from(base) + i128::from(digit))
+            .into(),
         count => {
             let level = (count - 1).ilog2() as usize;
             let (low, upper) = digits.split_at(stride << level);
@@ -107,7 +111,8 @@ impl Lifter {
                     continue;
                 }
                 for (place, digit) in digits_of(entry, prime).into_iter().enumerate() {
-                    *if place == 0 { &mut lowest[column] } else { &mut upper[(places - place) * size + column] } = -digit;
+                    *if place == 0 { &mut lowest[column] } else { &mut upper[(places - place) * size + column] } =
+                        -digit;
                 }
             }
         }
@@ -123,9 +128,13 @@ impl Lifter {
 
     fn step(&self, Column { digits, carries, solution }: &mut Column) {
         let place = solution.len() / carries.len();
-        carries.iter_mut().zip(digits).for_each(|(carry, digits)| *carry += i128::from(*digits.get(place).unwrap_or(&0)));
+        carries
+            .iter_mut()
+            .zip(digits)
+            .for_each(|(carry, digits)| *carry += i128::from(*digits.get(place).unwrap_or(&0)));
         add_products(carries, &self.upper, solution);
-        let (owed, mut sums): (Vec<i32>, _) = (carries.iter().map(|&carry| self.digit(carry)).collect(), vec![0; carries.len()]);
+        let (owed, mut sums): (Vec<i32>, _) =
+            (carries.iter().map(|&carry| self.digit(carry)).collect(), vec![0; carries.len()]);
         add_products(&mut sums, &self.inverse, &owed);
         solution.extend(sums.into_iter().map(|sum| self.digit(sum)));
         add_products(carries, &self.lowest, solution);
@@ -137,7 +146,12 @@ impl Lifter {
 
 /// The first `count` entries of A⁻¹·B, row by row, with a common denominator. The `system` is [A | B], and A is
 /// regular modulo the prime.
-pub(super) fn solve(system: &Matrix, prime: Prime, count: usize, effort: &mut Effort<'_>) -> Result<(Integer, Vec<Integer>), Error> {
+pub(super) fn solve(
+    system: &Matrix,
+    prime: Prime,
+    count: usize,
+    effort: &mut Effort<'_>,
+) -> Result<(Integer, Vec<Integer>), Error> {
     let (size, source, lifter) = (system.row_count(), Source::new(system), Lifter::new(system, prime, effort)?);
     let start = |column: usize| Column {
         digits: system.rows().map(|row| digits_of(&row[column], prime)).collect(),
@@ -161,7 +175,9 @@ pub(super) fn solve(system: &Matrix, prime: Prime, count: usize, effort: &mut Ef
         let residue = |at: usize| {
             value_of(&columns[at % columns.len()].solution[at / columns.len()..], size, &squares, prime.value as i64)
         };
-        if (is_checked || modulus.bits() >= last) && let Some(found) = ratios::of(count, &residue, &modulus, source.row_bits(), effort)? {
+        if (is_checked || modulus.bits() >= last)
+            && let Some(found) = ratios::of(count, &residue, &modulus, source.row_bits(), effort)?
+        {
             return Ok(found);
         }
     }

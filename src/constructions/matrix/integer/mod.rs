@@ -64,7 +64,11 @@ pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'
 /// The reduced echelon form over Q.
 #[inline]
 pub(super) fn over_fractions(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
-    if suits_primes(&matrix) { Echelon::of(&matrix, matrix.columns, Wanted::Ratios, effort) } else { Echelon::without_primes(matrix, effort) }
+    if suits_primes(&matrix) {
+        Echelon::of(&matrix, matrix.columns, Wanted::Ratios, effort)
+    } else {
+        Echelon::without_primes(matrix, effort)
+    }
 }
 
 pub(super) fn basis<T: EuclideanDomain>(
@@ -74,11 +78,14 @@ pub(super) fn basis<T: EuclideanDomain>(
     suits_primes(matrix).then(|| {
         // With many zeros the generic algorithm is mostly far faster, so it gets as much as the primes would take.
         if (is_sparse(matrix) || matrix.is_triangular())
-            && let Some(basis) = effort.within(Sizes::of(matrix).by_primes(), |effort| Basis::of(matrix.rows.iter().cloned(), effort))?
+            && let Some(basis) =
+                effort.within(Sizes::of(matrix).by_primes(), |effort| Basis::of(matrix.rows.iter().cloned(), effort))?
         {
             return Ok(basis);
         }
-        Ok(Basis::new(hermite::basis(&matrix.map(integer), effort)?.into_iter().map(converted).collect::<Result<_, _>>()?))
+        Ok(Basis::new(
+            hermite::basis(&matrix.map(integer), effort)?.into_iter().map(converted).collect::<Result<_, _>>()?,
+        ))
     })
 }
 
@@ -94,7 +101,9 @@ pub(super) fn only_solution<T: EuclideanDomain>(
     }
     let system = Matrix::from_fn(b.len(), unknowns + 1, |row, at| integer(matrix.rows[row].get(at).unwrap_or(&b[row])));
     match suits_primes(&system).then(|| Echelon::of(&system, unknowns + 1, Wanted::Ratios, effort))? {
-        Ok(echelon) if echelon.pivots.last().is_some_and(|last| last.column == unknowns) => Some(Err(Error::NoSolution)),
+        Ok(echelon) if echelon.pivots.last().is_some_and(|last| last.column == unknowns) => {
+            Some(Err(Error::NoSolution))
+        }
         Ok(Echelon { pivots, denominator, rest }) => (pivots.len() == unknowns).then(|| {
             let (solution, remainders): (Vec<Integer>, Vec<Integer>) =
                 rest.entries().map(|entry| entry.div_rem(&denominator)).unzip();

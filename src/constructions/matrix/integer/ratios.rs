@@ -44,7 +44,8 @@ pub(super) fn of(
             numerator = &magnitude - modulus;
             if numerator.bits() > most_bits {
                 effort.spend(10 * product_cost(modulus))?;
-                let Row { remainder, t, .. } = partial_extended_gcd(modulus, &magnitude, &((Integer::ONE << most_bits) - 1))?;
+                let Row { remainder, t, .. } =
+                    partial_extended_gcd(modulus, &magnitude, &((Integer::ONE << most_bits) - 1))?;
                 (numerator, denominator) = (remainder.negated_if(t.is_negative()), denominator * t.abs());
                 gains.push((index, t.abs()));
             }

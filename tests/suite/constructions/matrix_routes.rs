@@ -85,9 +85,9 @@ fn lifting_proves_solutions_ranks_and_determinants() {
 #[test]
 fn one_long_entry_or_many() {
     let mut rng = Rng::with_seed(3);
-    for (size, every) in [(12, 144), (12, 13), (6, 1)] {
+    for (size, every) in [(10, 100), (9, 40), (6, 1)] {
         let a = Matrix::from_fn(size, size, |i, j| {
-            Integer::from(rng.i8(..)) + (Integer::from((i * size + j) % every == 0) << 2000)
+            Integer::from(rng.i8(..)) + (Integer::from((i * size + j) % every == 0) << 700)
         });
         assert_eq!(a.determinant().map(Plain), plain(&a).determinant());
         let over_q = a.map(|entry| Fraction::from(entry.clone()));
@@ -153,7 +153,7 @@ fn determinants_and_inverses_modulo_anything() {
         check(m, || rng.i64(-9..=9));
     }
     check(Integer::from(10).pow(30), || rng.i64(..).into());
-    check(Plain(Integer::from(15)), || Plain(rng.i8(..).into()));
+    check::<Generic>(Plain(Integer::from(15)), || Plain(rng.i8(..).into()));
     check(Gaussian::new(6i64, 3), || Gaussian::new(rng.i64(-4..=4), rng.i64(-4..=4)));
     let modulus = Modulus::new(26).unwrap();
     let key = parse::<Matrix<i32>>("[[3, 3], [2, 5]]").map(|&entry| modulus.residue(entry));

@@ -19,6 +19,11 @@ pub(crate) fn word_primes() -> impl Iterator<Item = u64> {
     listed.into_iter().chain((1 << PRIME_BITS..listed[GAPS.len() - 1]).rev().filter(|&n| is_prime(n)))
 }
 
+/// The primes of so many bits, descending.
+pub(crate) fn primes_below(bits: u32) -> impl Iterator<Item = u64> {
+    (1 << (bits - 2)..1 << (bits - 1)).rev().map(|half: u64| 2 * half + 1).filter(|&n| is_prime(n))
+}
+
 /// The Chinese remainder theorem for distinct odd primes, prepared for many values.
 pub(crate) struct Combiner {
     /// Each prime, with the form of the inverse of the product of the others.

@@ -8,7 +8,8 @@ use rug::{Complete, Integer as Gmp};
 use crate::race::{Table, convert, count_for, generate, lap, natural};
 
 pub fn operators(table: &mut Table) {
-    for bits in [30, 64, 100, 128, 192, 256, 384, 512, 768, 1024, 1500, 2048, 3072, 4096, 8192, 16384, 1 << 17, 1 << 20] {
+    for bits in [30, 64, 100, 128, 192, 256, 384, 512, 768, 1024, 1500, 2048, 3072, 4096, 8192, 16384, 1 << 17, 1 << 20]
+    {
         let names = ["sum", "difference", "product", "square", "quotient", "exact quotient", "div_rem"]
             .map(|call| format!("{call}, Integer, {bits} bits"));
         if !names.iter().any(|name| table.wants(name)) {
@@ -27,7 +28,8 @@ pub fn operators(table: &mut Table) {
                     let found = ours.iter().map(|$operands| format!("{:?}", $ours));
                     assert!(found.eq(gmp.iter().map(|$operands| format!("{:?}", $gmp))));
                 }
-                let peers = vec![("GMP", lap(&gmp, |$operands| $gmp)), ("malachite", lap(&malachite, |$operands| $malachite))];
+                let peers =
+                    vec![("GMP", lap(&gmp, |$operands| $gmp)), ("malachite", lap(&malachite, |$operands| $malachite))];
                 table.race(name, (bits <= 4096).then_some(1.2), lap(&ours, |$operands| $ours), peers);
             };
         }

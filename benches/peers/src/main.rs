@@ -15,6 +15,7 @@ mod powers;
 mod quadratic;
 mod race;
 mod shapes;
+mod word_matrices;
 
 use race::Table;
 
@@ -40,7 +41,17 @@ fn main() -> std::io::Result<()> {
         ),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         ("Polynomials", &[external::polynomials, fields::polynomials]),
-        ("Matrices", &[matrices::dense, matrices::sparse, shapes::rational, shapes::structured]),
+        (
+            "Matrices",
+            &[
+                matrices::dense,
+                matrices::sparse,
+                shapes::rational,
+                shapes::structured,
+                word_matrices::integers,
+                word_matrices::residues,
+            ],
+        ),
         ("Logarithms and factoring", &[external::logarithms, external::factoring]),
         ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings]),
         ("Growth", &[quadratic::growth]),

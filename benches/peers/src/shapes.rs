@@ -37,7 +37,9 @@ fn race<T: EuclideanDomain + Display>(
         let inputs: Vec<(Option<Matrix<T>>, Matrix<T>)> = make().into_iter().map(|a| (second(&a), a)).collect();
         let work = |(b, a): &(Option<Matrix<T>>, Matrix<T>)| {
             let result = match (task, b) {
-                ("solve", Some(b)) => a.solve(&Vec::from_iter(b.rows().flatten().cloned())).and_then(|x| Matrix::from_rows([x.solution])),
+                ("solve", Some(b)) => {
+                    a.solve(&Vec::from_iter(b.rows().flatten().cloned())).and_then(|x| Matrix::from_rows([x.solution]))
+                }
                 (_, Some(b)) => a.checked_mul(b),
                 ("rank", _) => a.rank().map(|rank| Matrix::from_fn(rank, 0, |_, _| T::zero())),
                 ("det", _) => a.determinant().and_then(|determinant| Matrix::from_rows([[determinant]])),
@@ -46,7 +48,9 @@ fn race<T: EuclideanDomain + Display>(
             };
             result.expect("it has an answer")
         };
-        let answer = |found: Matrix<T>| if task == "rank" { found.row_count().to_string() } else { joined(found.rows().flatten()) };
+        let answer = |found: Matrix<T>| {
+            if task == "rank" { found.row_count().to_string() } else { joined(found.rows().flatten()) }
+        };
         let text = |a: &Matrix<T>| format!("{} {}", a.row_count(), joined(a.rows().flatten()));
         let lines = inputs.iter().map(|(b, a)| [Some(a), b.as_ref()].into_iter().flatten().map(text).collect());
         let theirs = flint(task, ring, lines, inputs.iter().map(|input| vec![answer(work(input))]));
@@ -54,8 +58,13 @@ fn race<T: EuclideanDomain + Display>(
     }
 }
 
-fn fractions(count: usize, [rows, columns]: [usize; 2], denominator: fn(&mut Rng, i64, i64) -> i64) -> Vec<Matrix<Fraction>> {
-    let entry = |rng: &mut Rng, i, j| Fraction::new(rng.i64(-100..=100).into(), denominator(rng, i as i64, j as i64).into());
+fn fractions(
+    count: usize,
+    [rows, columns]: [usize; 2],
+    denominator: fn(&mut Rng, i64, i64) -> i64,
+) -> Vec<Matrix<Fraction>> {
+    let entry =
+        |rng: &mut Rng, i, j| Fraction::new(rng.i64(-100..=100).into(), denominator(rng, i as i64, j as i64).into());
     generate(count, |rng| Matrix::from_fn(rows, columns, |i, j| entry(rng, i, j).expect("the denominator is positive")))
 }
 
@@ -64,8 +73,12 @@ pub fn rational(table: &mut Table) {
     race(table, ("matrix Q", "Q, n = 10", None), &all, || fractions(30, [10; 2], any));
     race(table, ("matrix Q", "Q, n = 40", Some(1.0)), &all, || fractions(2, [40; 2], any));
     race(table, ("matrix Q", "Q, n = 150", None), &all[..2], || fractions(1, [150; 2], any));
-    race(table, ("matrix Q", "Q, denominators by row", None), &all[..3], || fractions(2, [40; 2], |_, i, _| (1 << i) + 1));
-    race(table, ("matrix Q", "Q, denominators by column", None), &all[..3], || fractions(2, [40; 2], |_, _, j| (1 << j) + 1));
+    race(table, ("matrix Q", "Q, denominators by row", None), &all[..3], || {
+        fractions(2, [40; 2], |_, i, _| (1 << i) + 1)
+    });
+    race(table, ("matrix Q", "Q, denominators by column", None), &all[..3], || {
+        fractions(2, [40; 2], |_, _, j| (1 << j) + 1)
+    });
     race(table, ("matrix Q", "Q, 30×60", None), &[RANK, ECHELON], || fractions(2, [30, 60], any));
     race(table, ("matrix Q", "Q, 60×30", None), &[RANK, ECHELON], || fractions(2, [60, 30], any));
     race(table, ("matrix Q", "Hilbert's, n = 40", Some(1.0)), &[INVERSE, DETERMINANT], || {
@@ -95,7 +108,14 @@ pub fn structured(table: &mut Table) {
     };
     race(table, ("matrix", "torus, 800×1200", Some(1.0)), &[RANK], boundary);
     if table.wants("invariant_factors, torus, 800×1200") || table.wants("kernel, torus, 800×1200") {
-        against_pari(table, "invariant_factors, torus, 800×1200", Some(0.05), "vecmax(matsnf(a))", smith_form, &boundary());
+        against_pari(
+            table,
+            "invariant_factors, torus, 800×1200",
+            Some(0.05),
+            "vecmax(matsnf(a))",
+            smith_form,
+            &boundary(),
+        );
         let dimension = |a: &Matrix| Matrix::from_rows([[a.kernel()?.row_count().into()]]);
         against_pari(table, "kernel, torus, 800×1200", Some(0.05), "#matkerint(a)", dimension, &boundary());
     }
@@ -107,12 +127,18 @@ pub fn structured(table: &mut Table) {
         matrices
     });
     let masked = |keeps: fn(usize, usize) -> bool| {
-        generate(1, |rng| Matrix::from_fn(200, 200, |i, j| Integer::from(if keeps(i, j) { rng.i32(1..=100) } else { 0 })))
+        generate(1, |rng| {
+            Matrix::from_fn(200, 200, |i, j| Integer::from(if keeps(i, j) { rng.i32(1..=100) } else { 0 }))
+        })
     };
     race(table, ("matrix", "triangular, n = 200", None), &[DETERMINANT, RANK], || masked(|i, j| i <= j));
     race(table, ("matrix", "banded, n = 200", None), &[DETERMINANT, RANK], || masked(|i, j| i.abs_diff(j) <= 3));
     race(table, ("matrix", "Laplacian, n = 300", None), &[DETERMINANT, RANK], || laplacian(300, 0));
     race(table, ("matrix", "Laplacian plus I, n = 300", None), &[DETERMINANT], || laplacian(300, 1));
-    race(table, ("matrix", "100×150 of rank 80", None), &[RANK], || vec![&random(1, 100, 80, 3)[0] * &random(2, 80, 150, 3)[0]]);
-    race(table, ("matrix", "n = 20, 3000 bits", None), &[DETERMINANT], || generate(1, |rng| Matrix::from_fn(20, 20, |_, _| natural(rng, 3000))));
+    race(table, ("matrix", "100×150 of rank 80", None), &[RANK], || {
+        vec![&random(1, 100, 80, 3)[0] * &random(2, 80, 150, 3)[0]]
+    });
+    race(table, ("matrix", "n = 20, 3000 bits", None), &[DETERMINANT], || {
+        generate(1, |rng| Matrix::from_fn(20, 20, |_, _| natural(rng, 3000)))
+    });
 }

@@ -1,20 +1,19 @@
 //! Indexing and the operators of [`Matrix`].
 
 use alloc::vec::Vec;
-use core::ops::{Index, IndexMut, Mul, Neg};
+use core::marker::PhantomData;
+use core::ops::{Index, IndexMut, Mul, MulAssign, Neg};
 
-use super::memory::check_bytes;
-use super::rows::negated;
-use super::{Matrix, check_length, check_memory};
-use crate::domain::facts::product_cost;
-use crate::domain::operands::{Divides, Door};
+use super::{Matrix, check_memory};
+use crate::constructions::{fraction::Fraction, polynomial::Polynomial, residue::Residue};
+use crate::domain::EuclideanDomain;
 use crate::domain::operators::operators;
 use crate::domain::widening::{Widening, widened};
-use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::error::{Error, overflow};
-
-/// The most bytes that a product wants to be free before each of its rows.
-const MOST_HEADROOM: u64 = 1 << 28;
+use crate::rings::fp_polynomial::FpPolynomial;
+use crate::rings::gaussian::{Eisenstein, Gaussian};
+use crate::rings::integer::{Integer, Primitive};
+use crate::rings::quadratic::QuadraticInteger;
 
 /// By row and then column, from 0.
 impl<T> Index<(usize, usize)> for Matrix<T> {
@@ -32,40 +31,8 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
 }
 
 impl<T: EuclideanDomain> Matrix<T> {
-    /// The product, where `*` would panic. Costs n³.
-    ///
-    /// # Errors
-    /// [`Error::WrongLength`] unless `other` has a row for each column of `self`; [`Error::InvalidArgument`] if
-    /// entries have different moduli or primes; [`Error::Overflow`]; [`Error::OutOfMemory`].
-    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
-        let (left, right) = (self, other);
-        check_length(left.columns, right.row_count())?;
-        widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>| -> Result<Matrix<T>, Error> {
-            let door = &Door::open(Divides::ByModuli, left.entries().chain(right.entries()))?;
-            let zero = W::into_wide(door.bind(&T::zero()).into_owned());
-            let right = right.widen::<W>(door)?;
-            let outgrows = W::IS_SAME && left.columns < left.row_count().min(right.columns) / 2;
-            let dearest = outgrows.then(|| right.entries().map(product_cost).max()).flatten();
-            Matrix::from_wide_rows::<W>(left.row_count(), right.columns, |index| {
-                let mut sum = alloc::vec![zero.clone(); right.columns];
-                for (factor, row) in left.rows.get(index).into_iter().flatten().zip(&right.rows) {
-                    let factor = negated(&*W::widen(&door.bind(factor)));
-                    if let Some(dearest) = dearest {
-                        // Long entries take room beyond that of the shape: at most a few bytes for each unit of work.
-                        let bytes = product_cost(&factor).saturating_add(dearest).saturating_mul(2 * row.len() as u64);
-                        check_bytes(bytes.min(MOST_HEADROOM) as usize)?;
-                    }
-                    if !factor.is_zero() {
-                        subtract_multiple(&mut sum, &factor, row);
-                    }
-                }
-                Ok(sum)
-            })
-        })
-    }
-
     /// Narrows each row at once, since the wide matrix may be many times as large.
-    fn from_wide_rows<W: Widening<T>>(
+    pub(super) fn from_wide_rows<W: Widening<T>>(
         row_count: usize,
         columns: usize,
         mut wide_row: impl FnMut(usize) -> Result<Vec<W::Wide>, Error>,
@@ -87,6 +54,22 @@ impl<T: EuclideanDomain> Matrix<T> {
         match self.checked_mul(other) {
             Ok(product) => product,
             Err(error) => panic!("cannot multiply by this matrix: {error}"),
+        }
+    }
+
+    #[track_caller]
+    fn scaled(&self, scalar: &T) -> Self {
+        let matrix = self;
+        let result = widened!(|matrix: &'a Matrix<T>, scalar: &'a T| -> Result<Matrix<T>, Error> {
+            let scalar = W::widen(scalar);
+            Matrix::from_wide_rows::<W>(matrix.row_count(), matrix.columns, |index| {
+                Ok(matrix.rows[index].iter().map(|entry| W::widen(entry).into_owned() * (*scalar).clone()).collect())
+            })
+        });
+        match result {
+            Ok(matrix) => matrix,
+            Err(Error::Overflow) => overflow("an entry"),
+            Err(error) => panic!("cannot multiply this matrix: {error}"),
         }
     }
 
@@ -142,3 +125,71 @@ impl<T: EuclideanDomain, V: AsRef<[T]> + ?Sized> Mul<&V> for &Matrix<T> {
         self.times(&column).rows.into_iter().flatten().collect()
     }
 }
+
+/// The product with a scalar.
+macro_rules! times_scalar {
+    ($([$($generics:tt)*] $Entry:ty, $Scalar:ty;)*) => {$(
+        /// Multiplies each entry.
+        impl<$($generics)*> Mul<$Scalar> for Matrix<$Entry> {
+            type Output = Self;
+
+            #[track_caller]
+            fn mul(self, scalar: $Scalar) -> Self {
+                self.scaled(&scalar.into())
+            }
+        }
+
+        impl<$($generics)*> MulAssign<$Scalar> for Matrix<$Entry> {
+            #[track_caller]
+            fn mul_assign(&mut self, scalar: $Scalar) {
+                *self = self.scaled(&scalar.into());
+            }
+        }
+    )*};
+}
+
+times_scalar! {
+    [T: EuclideanDomain] T, T;
+    [P: Primitive] Integer, P;
+}
+
+/// Multiplies each entry of a built-in type by one more, or an [`Integer`] by any primitive.
+///
+/// Over a ring of your own, multiply the matrix itself and not a reference to it.
+///
+/// ```
+/// let a: euclidean_domain::Matrix = "[[1, 2], [3, 4]]".parse()?;
+/// assert_eq!((&a * 10).determinant()?, -200);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+impl<T: EuclideanDomain, S: Into<T>> Mul<S> for &Matrix<T>
+where
+    EntryAndScalar<T, S>: Multiplies,
+{
+    type Output = Matrix<T>;
+
+    #[track_caller]
+    fn mul(self, scalar: S) -> Matrix<T> {
+        self.scaled(&scalar.into())
+    }
+}
+
+/// To the compiler, a reference to a vector might be a domain too. So the scalars of `&Matrix` have to be listed.
+#[derive(Debug)]
+pub struct EntryAndScalar<T, S>(PhantomData<(T, S)>);
+
+pub trait Multiplies {}
+
+macro_rules! scalars {
+    ($($Primitive:ty),*; $([$($generics:tt)*] $Entry:ty),*) => {
+        $(impl Multiplies for EntryAndScalar<Integer, $Primitive> {})*
+        $(impl Multiplies for EntryAndScalar<$Primitive, $Primitive> {})*
+        $(impl<$($generics)*> Multiplies for EntryAndScalar<$Entry, $Entry> {})*
+    };
+}
+
+scalars!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize;
+    [] Integer, [] FpPolynomial, [T] Gaussian<T>, [T] Eisenstein<T>, [const D: i32] QuadraticInteger<D>,
+    [T] Fraction<T>, [T] Residue<T>, [K] Polynomial<K>
+);

@@ -1,8 +1,9 @@
 //! The operations on rows that all the algorithms share, in a wide type.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::{Matrix, cost};
+use super::cost;
+pub(super) use super::product::product;
 use crate::domain::facts::product_cost;
 use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::effort::Effort;
@@ -10,22 +11,6 @@ use crate::error::Error;
 
 /// So many entries are charged at once, so that a row of long ones does not silence the callback.
 const ENTRIES_PER_CHARGE: usize = 32;
-
-/// Zeros on the left cost nothing.
-pub(super) fn product<W: EuclideanDomain>(
-    left: &Matrix<W>,
-    right: &Matrix<W>,
-    effort: &mut Effort<'_>,
-) -> Result<Matrix<W>, Error> {
-    let [zero, _] = left.constants();
-    let mut rows = vec![vec![zero; right.columns]; left.row_count()];
-    for (sum, factors) in rows.iter_mut().zip(&left.rows) {
-        for (factor, row) in factors.iter().zip(&right.rows).filter(|(factor, _)| !factor.is_zero()) {
-            subtract(sum, &negated(factor), row, effort)?;
-        }
-    }
-    Ok(Matrix::new(rows, right.columns))
-}
 
 /// The product of some entries.
 pub(super) fn charged_product<W: EuclideanDomain>(

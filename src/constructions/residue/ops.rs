@@ -260,6 +260,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
     const KERNELS: Kernels<Self> = Kernels {
         subtract_multiple: Some(kernels::subtract_multiple),
         polynomials: kernels::polynomials(),
+        matrices: crate::constructions::matrix::residue::kernels(),
         ..Kernels::NONE
     };
 

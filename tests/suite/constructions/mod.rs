@@ -5,3 +5,4 @@ pub mod matrix;
 mod matrix_routes;
 mod polynomial;
 mod residue;
+mod word_matrices;

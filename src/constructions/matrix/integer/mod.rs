@@ -6,6 +6,7 @@ mod echelon;
 mod hermite;
 mod lifting;
 mod modulo_prime;
+pub(super) mod product;
 mod ratios;
 mod source;
 

@@ -1,0 +1,103 @@
+//! The product of two matrices: by a kernel if one takes it, and else row by row. Zeros on the left cost nothing.
+
+use alloc::{vec, vec::Vec};
+
+use super::memory::check_bytes;
+use super::rows::{negated, subtract};
+use super::{Matrix, check_length, integer};
+use crate::domain::facts::{is_bare, is_integer, product_cost};
+use crate::domain::operands::{Divides, Door};
+use crate::domain::widening::{Widening, widened};
+use crate::domain::{EuclideanDomain, subtract_multiple};
+use crate::effort::Effort;
+use crate::error::Error;
+
+/// The most bytes that a product wants to be free before each of its rows.
+const MOST_HEADROOM: u64 = 1 << 28;
+
+impl<T: EuclideanDomain> Matrix<T> {
+    /// The product, where `*` would panic. Costs n³, and less if `self` has many zeros.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless `other` has a row for each column of `self`; [`Error::InvalidArgument`] if
+    /// entries have different moduli or primes; [`Error::Overflow`]; [`Error::OutOfMemory`].
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        let (left, right) = (self, other);
+        check_length(left.columns, right.row_count())?;
+        widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>| -> Result<Matrix<T>, Error> {
+            let entries = left.entries().chain(right.entries());
+            let (door, effort) = (&Door::open(Divides::ByModuli, entries.clone())?, &mut Effort::unlimited());
+            // Most factors suit a kernel as they are, which saves copying them.
+            if const { is_integer::<T>() || W::IS_SAME } && !entries.clone().any(is_bare) {
+                if let Some(product) = by_kernel(left, right, effort) {
+                    return product;
+                }
+            } else if const { W::Wide::KERNELS.matrices.product.is_some() }
+                && let (Ok(left), Ok(right)) = (left.widen::<W>(door), right.widen::<W>(door))
+                && let Some(product) = by_kernel(&left, &right, effort)
+            {
+                return Matrix::narrow::<W>(product?);
+            }
+            by_narrowed_rows::<T, W>(left, right, door)
+        })
+    }
+}
+
+/// For wide factors that have passed the door.
+pub(super) fn product<W: EuclideanDomain>(
+    left: &Matrix<W>,
+    right: &Matrix<W>,
+    effort: &mut Effort<'_>,
+) -> Result<Matrix<W>, Error> {
+    if let Some(product) = by_kernel(left, right, effort) {
+        return product;
+    }
+    let [zero, _] = left.constants();
+    let mut rows = vec![vec![zero; right.columns]; left.row_count()];
+    for (sum, factors) in rows.iter_mut().zip(&left.rows) {
+        for (factor, row) in factors.iter().zip(&right.rows).filter(|(factor, _)| !factor.is_zero()) {
+            subtract(sum, &negated(factor), row, effort)?;
+        }
+    }
+    Ok(Matrix::new(rows, right.columns))
+}
+
+fn by_kernel<T: EuclideanDomain>(
+    left: &Matrix<T>,
+    right: &Matrix<T>,
+    effort: &mut Effort<'_>,
+) -> Option<Result<Matrix<T>, Error>> {
+    let rows: Result<Vec<Vec<T>>, Error> = if left.rows.is_empty() || right.rows.is_empty() {
+        return None;
+    } else if const { is_integer::<T>() } {
+        integer::product::product(left, right, effort)?
+    } else {
+        let rows = const { T::KERNELS.matrices.product }?(&left.rows, &right.rows)?;
+        effort.spend_each(left.row_count() * right.columns, 20 + left.columns as u64 / 2).and(rows)
+    };
+    Some(rows.map(|rows| Matrix::new(rows, right.columns)))
+}
+
+fn by_narrowed_rows<T: EuclideanDomain, W: Widening<T>>(
+    left: &Matrix<T>,
+    right: &Matrix<T>,
+    door: &Door<'_, T>,
+) -> Result<Matrix<T>, Error> {
+    let zero = W::into_wide(door.bind(&T::zero()).into_owned());
+    let right = right.widen::<W>(door)?;
+    let outgrows = W::IS_SAME && left.columns < left.row_count().min(right.columns) / 2;
+    let dearest = outgrows.then(|| right.entries().map(product_cost).max()).flatten();
+    Matrix::from_wide_rows::<W>(left.row_count(), right.columns, |index| {
+        let mut sum = vec![zero.clone(); right.columns];
+        for (factor, row) in left.rows.get(index).into_iter().flatten().zip(&right.rows) {
+            let factor = negated(&*W::widen(&door.bind(factor)));
+            if let Some(dearest) = dearest {
+                // Long entries take room beyond that of the shape: at most a few bytes for each unit of work.
+                let bytes = product_cost(&factor).saturating_add(dearest).saturating_mul(2 * row.len() as u64);
+                check_bytes(bytes.min(MOST_HEADROOM) as usize)?;
+            }
+            subtract_multiple(&mut sum, &factor, row);
+        }
+        Ok(sum)
+    })
+}

@@ -1,0 +1,119 @@
+//! Matrices modulo a word. Products and eliminations share one inner loop, that of `combination`.
+
+mod binary;
+mod combination;
+mod elimination;
+
+use alloc::vec::Vec;
+
+use combination::{Combination, MAX_TERMS};
+pub(crate) use combination::{DIGIT_BITS, picoseconds_per_product};
+
+use super::vector::{Aligned, MAX_WIDTH};
+use crate::effort::Effort;
+use crate::error::Error;
+
+/// The first row that can have a pivot in the first column that can. An unlucky prime finds a greater one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pivot {
+    pub column: usize,
+    pub row: usize,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Reduced<Word = u64> {
+    pub pivots: Vec<Pivot>,
+    /// The determinant of the pivots' rows and columns, in their order.
+    pub minor: u64,
+    /// The columns without a pivot in the reduced echelon form, row by row, if they were asked for.
+    pub rest: Vec<Word>,
+}
+
+impl Reduced {
+    /// Whether an odd number of swaps sorts the pivots' rows.
+    pub fn is_order_odd(&self) -> bool {
+        let inversions = |(index, pivot): (usize, &Pivot)| {
+            self.pivots[..index].iter().filter(|earlier| earlier.row > pivot.row).count()
+        };
+        self.pivots.iter().enumerate().map(inversions).fold(false, |is_odd, count| is_odd ^ (count % 2 == 1))
+    }
+}
+
+pub(crate) fn free_columns(pivots: &[Pivot], columns: usize) -> Vec<usize> {
+    (0..columns).filter(|column| pivots.binary_search_by_key(column, |pivot| pivot.column).is_err()).collect()
+}
+
+/// A matrix with at least one column.
+pub(crate) struct WordMatrix {
+    /// Rows of reduced entries, each padded to a multiple of `MAX_WIDTH`.
+    pub words: Aligned,
+    pub columns: usize,
+}
+
+impl WordMatrix {
+    pub fn zeros(rows: usize, columns: usize) -> Self {
+        Self { words: Aligned::zeros(rows * columns.next_multiple_of(MAX_WIDTH)), columns }
+    }
+
+    #[inline]
+    fn stride(&self) -> usize {
+        self.columns.next_multiple_of(MAX_WIDTH)
+    }
+
+    fn row_count(&self) -> usize {
+        self.words.len() / self.stride()
+    }
+
+    #[inline]
+    pub fn row(&self, index: usize) -> &[u64] {
+        &self.words[index * self.stride()..][..self.columns]
+    }
+
+    #[inline]
+    pub fn row_mut(&mut self, index: usize) -> &mut [u64] {
+        let start = index * self.stride();
+        &mut self.words[start..][..self.columns]
+    }
+
+    /// The entries of a column, from the row `first` down.
+    #[inline]
+    fn column(&self, column: usize, first: usize) -> impl Iterator<Item = u64> {
+        self.words[first * self.stride() + column..].iter().step_by(self.stride()).copied()
+    }
+
+    /// The product modulo any nonzero word. Zeros on the left cost nothing.
+    pub fn product(&self, right: &Self, modulus: u64, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        if modulus == 2 {
+            return binary::product(self, right, effort);
+        }
+        let (mut product, stride) = (Self::zeros(self.row_count(), right.columns), right.stride());
+        let mut combination = Combination::new(modulus, self.columns, right.columns);
+        for (block, rows) in right.words.chunks(MAX_TERMS * stride).enumerate() {
+            for strip in combination::strips(0, right.columns) {
+                for index in 0..self.row_count() {
+                    combination.set_factors(self.row(index)[block * MAX_TERMS..].iter().copied(), stride);
+                    combination.add_to(&mut product.row_mut(index)[strip.clone()], &rows[strip.start..], effort)?;
+                }
+            }
+        }
+        Ok(product)
+    }
+
+    /// Gaussian elimination modulo a prime, with pivots in the `leading` columns only.
+    pub fn reduced(
+        self,
+        prime: u64,
+        leading: usize,
+        wants_rest: bool,
+        invert: fn(u64, u64) -> Option<u64>,
+        effort: &mut Effort<'_>,
+    ) -> Result<Reduced, Error> {
+        match prime {
+            2 => binary::reduced(&self, leading, wants_rest, effort),
+            _ => elimination::reduced(self, prime, leading, wants_rest, invert, effort),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,109 @@
+//! Products of matrices, and matrices modulo a word, against their definitions.
+
+use std::fmt::Debug;
+
+use euclidean_domain::*;
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+fn source() -> TestRng {
+    TestRng::deterministic_rng(RngAlgorithm::ChaCha)
+}
+
+fn random(rng: &mut TestRng, rows: usize, columns: usize, bits: usize) -> Matrix {
+    Matrix::from_fn(rows, columns, |_, _| {
+        let limbs: Vec<u64> = (0..=bits / 64).map(|_| rng.next_u64()).collect();
+        Integer::from_limbs(&limbs) % (Integer::ONE << bits) * [-1, 1, 1, 0][rng.next_u32() as usize % 4]
+    })
+}
+
+fn by_definition(a: &Matrix, b: &Matrix) -> Matrix {
+    let entry = |i, j| (0..a.column_count()).map(|k| &a[(i, k)] * &b[(k, j)]).sum();
+    Matrix::from_fn(a.row_count(), b.column_count(), entry)
+}
+
+#[test]
+fn integer_products_of_all_sizes() {
+    let rng = &mut source();
+    let bits = [[0, 9], [1, 1], [12, 12], [22, 22], [29, 28], [63, 63], [64, 3], [64, 64], [1, 300], [200, 200]];
+    for [left_bits, right_bits] in bits {
+        for [m, k, n] in [[1, 1, 1], [2, 9, 1], [5, 1, 4], [16, 32, 17]] {
+            let largest = |rows, columns, bits| Matrix::from_fn(rows, columns, |_, _| (Integer::ONE << bits) - 1);
+            let extremes = (largest(m, k, left_bits), -largest(k, n, right_bits));
+            for (a, b) in [extremes, (random(rng, m, k, left_bits), random(rng, k, n, right_bits))] {
+                assert_eq!(&a * &b, by_definition(&a, &b), "{m}×{k}×{n}, {left_bits} and {right_bits} bits");
+            }
+        }
+    }
+}
+
+#[test]
+fn large_products_of_words() {
+    let rng = &mut source();
+    for bits in [3, 20] {
+        let (a, b, x) = (random(rng, 60, 90, bits), random(rng, 90, 70, bits), random(rng, 70, 1, 70));
+        assert_eq!(by_definition(&(&a * &b), &x), by_definition(&a, &by_definition(&b, &x)));
+    }
+}
+
+#[test]
+fn only_the_product_has_to_fit() {
+    for most in [i64::MAX, i64::MIN] {
+        let a = Matrix::from_fn(3, 8, |_, _| most);
+        let b = Matrix::from_fn(8, 3, |row, _| if row < 4 { i64::MAX } else { -i64::MAX });
+        assert_eq!(&a * &b, Matrix::from_fn(3, 3, |_, _| 0));
+        assert_eq!(a.checked_mul(&a.transpose()), Err(Error::Overflow));
+    }
+}
+
+fn check_products_modulo<T: EuclideanDomain + Debug>(modulus: Integer, narrow: impl Fn(Integer) -> T) {
+    let (rng, ring) = (&mut source(), Modulus::new(narrow(modulus.clone())).unwrap());
+    let reduced = |a: &Matrix| a.map(|entry| ring.residue(narrow(entry % &modulus)));
+    let (a, b) = (random(rng, 7, 9, 70), random(rng, 9, 6, 70));
+    assert_eq!(reduced(&a) * reduced(&b), reduced(&by_definition(&a, &b)), "modulo {modulus}");
+    assert_eq!(Matrix::identity(7) * reduced(&a), reduced(&a));
+}
+
+#[test]
+fn products_modulo_any_word() {
+    for modulus in [1, 2, -2, 3, 26, -35, 998_244_353, 1 << 32, (1 << 50) + 2, i64::MAX, i64::MIN] {
+        check_products_modulo(modulus.into(), |entry| entry);
+        check_products_modulo(modulus.into(), |entry| i64::try_from(entry).unwrap());
+    }
+    for modulus in [u64::MAX as u128 - 1, u64::MAX.into(), 1 << 64] {
+        check_products_modulo(modulus.into(), |entry| entry);
+    }
+    let bare = Matrix::<Residue<i64>>::identity(9);
+    assert_eq!(&bare * &bare, bare);
+}
+
+#[test]
+fn eliminations_modulo_a_word_match_those_of_constant_polynomials() {
+    let rng = &mut source();
+    for prime in [2, 3, 998_244_353, (1 << 40) - 87, u64::MAX - 58] {
+        let (ring, field) = (Modulus::new(Integer::from(prime)).unwrap(), PrimeField::new(prime).unwrap());
+        let constant = |entry: &Residue<Integer>| field.polynomial([u64::try_from(entry.value()).unwrap()]);
+        for [m, k, n] in [[6, 20, 6], [7, 20, 7], [9, 5, 9], [5, 8, 12], [12, 8, 5]] {
+            let a = (random(rng, m, k, 2) * random(rng, k, n, 70)).map(|entry| ring.residue(entry.clone()));
+            let plain = a.map(constant);
+            assert_eq!(a.rank(), plain.rank());
+            assert_eq!(a.determinant().map(|value| constant(&value)), plain.determinant());
+            assert_eq!(a.hermite_form().map(|form| form.map(constant)), plain.hermite_form());
+        }
+    }
+}
+
+#[test]
+fn scalars_multiply_each_entry() {
+    let small = Matrix::from_rows([[1, -2], [0, 3]]).unwrap();
+    assert_eq!((&small * 2).to_string(), "[[2, -4], [0, 6]]");
+    let mut a = small.map(|&entry| Integer::from(entry));
+    let triple = &a + &a + &a;
+    assert_eq!([&a * 3, &a * 3u8, &a * Integer::from(3), a.clone() * 3], [(); 4].map(|()| triple.clone()));
+    a *= -3;
+    a *= Integer::from(-1);
+    assert_eq!(a, triple);
+    let ring = Modulus::new(4).unwrap();
+    assert_eq!((&small.map(|&entry| ring.residue(entry)) * ring.residue(2)).to_string(), "[[2, 0], [0, 2]]");
+    assert!(crate::support::panic_message(|| &small * i32::MAX).contains("an entry"));
+}

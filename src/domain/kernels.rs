@@ -10,6 +10,10 @@ type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
 type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> [Result<Row<T>, Error>; 2]>;
 /// Takes the coefficients of two polynomials, and may decline.
 type OnPolynomials<T, Answer> = Option<fn(&[T], &[T]) -> Option<Answer>>;
+/// Takes the coefficients of a polynomial and a point, and may decline.
+type AtPoint<T> = Option<fn(&[T], &T) -> Option<T>>;
+/// Takes the coefficients of two polynomials and their modulus, and may decline.
+type OverResidues<T> = Option<fn(Vec<T>, Vec<T>, &T) -> Option<Vec<T>>>;
 /// Takes the rows of a matrix, and may decline.
 type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
 type MatrixProduct<T> = Option<fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>>;
@@ -56,11 +60,35 @@ impl<T> MatrixKernels<T> {
 /// For the polynomials over a field. Results may have leading zeros.
 pub(crate) struct PolynomialKernels<T> {
     pub product: OnPolynomials<T, Vec<T>>,
+    /// The cost of that product, in units of effort.
+    pub product_cost: OnPolynomials<T, u64>,
+    /// The quotient and the remainder, by a divisor that is neither zero nor of a higher degree.
+    pub division: OnPolynomials<T, [Vec<T>; 2]>,
+    pub value: AtPoint<T>,
     /// Whether, in the field of this value, long products are fast and coefficients do not grow.
     pub suits_recursion: fn(&T) -> bool,
     pub gcd: OnPolynomials<T, Vec<T>>,
     pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
     pub resultant: OnPolynomials<T, T>,
+    /// The gcd over an extension of the field: each coefficient is a list, and a remainder by the last operand.
+    pub gcd_in_extension: OverResidues<Vec<T>>,
+    /// Of a ring: the gcd over its residues modulo the last operand, given by their remainders.
+    pub gcd_over_residues: OverResidues<T>,
+}
+
+impl<T> PolynomialKernels<T> {
+    pub const NONE: Self = Self {
+        product: None,
+        product_cost: None,
+        division: None,
+        value: None,
+        suits_recursion: |_| false,
+        gcd: None,
+        extended_gcd: None,
+        resultant: None,
+        gcd_in_extension: None,
+        gcd_over_residues: None,
+    };
 }
 
 impl<T: EuclideanDomain> Kernels<T> {
@@ -78,13 +106,7 @@ impl<T: EuclideanDomain> Kernels<T> {
         has_reduced_s: false,
         mod_pow: None,
         subtract_multiple: None,
-        polynomials: PolynomialKernels {
-            product: None,
-            suits_recursion: |_| false,
-            gcd: None,
-            extended_gcd: None,
-            resultant: None,
-        },
+        polynomials: PolynomialKernels::NONE,
         matrices: MatrixKernels::NONE,
     };
 }

@@ -40,7 +40,10 @@ fn main() -> std::io::Result<()> {
             ],
         ),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
-        ("Polynomials", &[external::polynomials, fields::polynomials]),
+        (
+            "Polynomials",
+            &[external::polynomials, fields::polynomials, fields::rational_arithmetic, fields::rational_gcds],
+        ),
         (
             "Matrices",
             &[

@@ -8,11 +8,11 @@ use crate::domain::{EuclideanDomain, exact_quotient, subtract_multiple};
 /// The size of both quotient and divisor from which a reciprocal pays, where products are fast.
 const NEWTON_LEN: usize = 200;
 
-pub(super) fn trim<K: EuclideanDomain>(coefficients: &mut Vec<K>) {
+pub(crate) fn trim<K: EuclideanDomain>(coefficients: &mut Vec<K>) {
     while coefficients.pop_if(|leading| leading.is_zero()).is_some() {}
 }
 
-pub(super) fn trimmed<K: EuclideanDomain>(mut coefficients: Vec<K>) -> Vec<K> {
+pub(crate) fn trimmed<K: EuclideanDomain>(mut coefficients: Vec<K>) -> Vec<K> {
     trim(&mut coefficients);
     coefficients
 }
@@ -35,6 +35,9 @@ pub(super) fn suits_recursion<K: EuclideanDomain>(coefficients: &[K]) -> bool {
 }
 
 pub(super) fn value_at<K: EuclideanDomain>(coefficients: &[K], point: &K) -> K {
+    if let Some(value) = const { K::KERNELS.polynomials.value }.and_then(|kernel| kernel(coefficients, point)) {
+        return value;
+    }
     coefficients.iter().rfold(zero_like(point), |value, coefficient| value * point.clone() + coefficient.clone())
 }
 
@@ -67,20 +70,34 @@ pub(super) fn subtract_product<K: EuclideanDomain>(x: &mut Vec<K>, q: &[K], y: &
     trim(x);
 }
 
+/// `x − q·y`, with the fastest product.
+pub(crate) fn minus_product<K: EuclideanDomain>(x: Vec<K>, q: &[K], y: &[K]) -> Vec<K> {
+    let negated = joined(Vec::new(), q, 0, K::sub);
+    joined(product(&negated, y), &x, 0, K::add)
+}
+
 pub(crate) fn product<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
     if let Some(product) = const { K::KERNELS.polynomials.product }.and_then(|kernel| kernel(a, b)) {
         return trimmed(product);
     }
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if let ([constant], false) = (short, has_parameter::<K>()) {
+        return trimmed(scaled(long.to_vec(), constant));
+    }
     let mut product = Vec::new();
     subtract_product(&mut product, &joined(Vec::new(), short, 0, K::sub), long);
     product
 }
 
 /// Replaces `a` by its remainder by a nonzero `b`, and returns the quotient.
-pub(super) fn divide<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K]) -> Vec<K> {
+pub(crate) fn divide<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K]) -> Vec<K> {
     let Some(degree) = a.len().checked_sub(b.len()) else { return Vec::new() };
-    if degree.min(b.len()) >= NEWTON_LEN && suits_recursion(b) {
+    if let [constant] = b {
+        return scaled(core::mem::take(a), &inverse(constant));
+    } else if let Some([quotient, rest]) = const { K::KERNELS.polynomials.division }.and_then(|kernel| kernel(a, b)) {
+        *a = trimmed(rest);
+        return quotient;
+    } else if degree.min(b.len()) >= NEWTON_LEN && suits_recursion(b) {
         return divide_by_reciprocal(a, b, &reciprocal(b, degree));
     }
     let (leading, lower) = b.split_last().expect("the divisor is not zero");

@@ -106,7 +106,7 @@ pub(super) fn gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
     scaled(gcd, &unit)
 }
 
-pub(super) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K>> {
+pub(crate) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K>> {
     if let Some(bezout) = const { K::KERNELS.polynomials.extended_gcd }.and_then(|kernel| kernel(a, b)) {
         return bezout;
     }

@@ -2,7 +2,7 @@
 
 mod context;
 pub(crate) mod dense;
-mod gcd;
+pub(crate) mod gcd;
 mod interpolation;
 mod ops;
 mod quotient;
@@ -132,7 +132,7 @@ impl<K: Field> Polynomial<K> {
 
     /// The determinant of Sylvester's matrix. It is 0 if either is zero or they share a factor.
     ///
-    /// Takes a quadratic number of operations in `K`, and over Q works modulo word primes.
+    /// Takes a quadratic number of operations in `K`, and over Q works in Z or modulo word primes.
     ///
     /// ```
     /// let [f, g]: [euclidean_domain::Polynomial<euclidean_domain::Fraction>; 2] = ["x^2 - 2".parse()?, "2x + 1".parse()?];

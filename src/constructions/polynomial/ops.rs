@@ -13,7 +13,7 @@ use crate::domain::field::{Field, FieldJob};
 use crate::domain::operands::bound;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, widened};
-use crate::domain::{Bezout, EuclideanDomain, Kernels, Row};
+use crate::domain::{Bezout, EuclideanDomain, Kernels, PolynomialKernels, Row};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::machine::random;
@@ -154,8 +154,11 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
         variables: K::FACTS.variables + 1,
         fingerprint: |value| random::fingerprint(&value.coefficients.iter().map(fingerprint).collect::<Vec<u64>>()),
         product_cost: |value| {
-            let row = value.coefficients.iter().map(product_cost).fold(100, u64::saturating_add);
-            row.saturating_mul(value.coefficients.len() as u64 + 1)
+            let (terms, kernel) = (&value.coefficients, const { K::KERNELS.polynomials.product_cost });
+            kernel.and_then(|kernel| kernel(terms, terms)).unwrap_or_else(|| {
+                let row = terms.iter().map(product_cost).fold(100, u64::saturating_add);
+                row.saturating_mul(terms.len() as u64 + 1)
+            })
         },
         bits: |value| value.coefficients.iter().map(|part| 64 + bits(part)).sum(),
         quotient: quotient::quotient,
@@ -175,6 +178,18 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
             None
         } else {
             Some(|base, exponent, modulus| K::run_in_wide_field(quotient::WatchedPower(base, exponent, modulus)))
+        },
+        polynomials: PolynomialKernels {
+            gcd_over_residues: if K::KERNELS.polynomials.gcd_in_extension.is_some() {
+                Some(|a, b, modulus| {
+                    let [a, b] = [a, b].map(|values| values.into_iter().map(|value| value.coefficients).collect());
+                    let gcd = const { K::KERNELS.polynomials.gcd_in_extension }?(a, b, &modulus.coefficients)?;
+                    Some(gcd.into_iter().map(|coefficients| modulus.like(coefficients)).collect())
+                })
+            } else {
+                None
+            },
+            ..PolynomialKernels::NONE
         },
         ..Kernels::NONE
     };

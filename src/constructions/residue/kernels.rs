@@ -47,11 +47,12 @@ pub(super) const fn polynomials<T: EuclideanDomain>() -> PolynomialKernels<Resid
     PolynomialKernels {
         product: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &(x * y))).or_else(|| by_packing(a, b))),
         suits_recursion: |value| is_integer::<T>() && !matches!(value.0, Repr::Bare(_)),
-        gcd: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &gcd(&x, &y)))),
+        gcd: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &gcd(&x, &y))).or_else(|| by_ring(a, b))),
         extended_gcd: Some(|a, b| {
             in_words(a, b).map(|[x, y]| extended_gcd(&x, &y).map(|part| from_words(&a[0], &part)))
         }),
         resultant: Some(|a, b| in_words(a, b).map(|[x, y]| a[0].with_integer(&x.resultant(&y).into()))),
+        ..PolynomialKernels::NONE
     }
 }
 
@@ -67,6 +68,16 @@ fn in_words<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<[F
         residues.iter().map(word).collect::<Option<Vec<u64>>>().map(|words| field.of_reduced(words))
     };
     Some([convert(a)?, convert(b)?])
+}
+
+/// The gcd, if the ring has a kernel for it.
+fn by_ring<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<Vec<Residue<T>>> {
+    let (kernel, like) = (const { T::KERNELS.polynomials.gcd_over_residues }?, a.first()?);
+    if a.iter().chain(b).any(|value| is_bare(value) || !is_same_ring(like, value)) {
+        return None;
+    }
+    let [a, b] = [a, b].map(|residues| residues.iter().map(Residue::value).collect());
+    Some(kernel(a, b, &like.modulus()?)?.iter().map(|value| like.with_value(value)).collect())
 }
 
 fn from_words<T: EuclideanDomain>(like: &Residue<T>, polynomial: &FpPolynomial) -> Vec<Residue<T>> {

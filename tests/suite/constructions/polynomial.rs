@@ -137,6 +137,98 @@ fn the_kernels_over_q_match_the_plain_loop() {
     check_gcd(&parse::<Rational>("x^2 - 57"), &parse("x - 2147483648"), smallest_s);
 }
 
+/// With numerators of up to `words` words, and denominators up to `most`.
+fn random_rational(rng: &mut fastrand::Rng, len: usize, words: usize, most: u64) -> Rational {
+    Polynomial::new((0..len).map(|_| {
+        let limbs: Vec<u64> = (0..words).map(|_| rng.u64(..)).collect();
+        Fraction::new((Integer::from_limbs(&limbs) + 1) * rng.i8(-3..4), rng.u64(1..=most).into()).unwrap()
+    }))
+}
+
+#[test]
+fn arithmetic_over_q_matches_that_of_single_fractions() {
+    let rng = &mut fastrand::Rng::with_seed(2);
+    let check = |a: &Rational, b: &Rational, point: Fraction| {
+        let (x, y, (quotient, remainder)) = (without_kernels(a), without_kernels(b), a.div_rem(b));
+        assert_eq!((without_kernels(&quotient), without_kernels(&remainder)), x.div_rem(&y));
+        assert_eq!(without_kernels(&(a * b)), &x * y);
+        assert_eq!(Plain(a.evaluate(&point)), x.evaluate(Plain(point)));
+    };
+    for (words, most) in [(0, 1), (0, 12), (1, 1), (2, 1000), (0, u64::MAX)] {
+        for (a_len, b_len) in [(3, 2), (7, 1), (8, 2), (6, 4), (9, 8), (14, 6), (20, 3)] {
+            let [a, b] = [a_len, b_len - 1].map(|len| random_rational(rng, len, words, most));
+            let point = Fraction::new(rng.i8(..).into(), rng.u64(1..=most.max(6)).into()).unwrap();
+            let b = b + Rational::x().pow(b_len as u32 - 1) * parse::<Fraction>(["1", "-1", "-12/5"][a_len % 3]);
+            check(&a, &b, point.clone());
+            check(&(a * &b), &b, point);
+        }
+    }
+    // Long enough for a packed division, which succeeds, fails late, or finds a quotient that outgrows its slots.
+    let [a, b] = [45, 45].map(|len| random_rational(rng, len, 0, 1) + Rational::x().pow(45));
+    check(&(&a * &b), &b, parse("-5/6"));
+    check(&(&a * &b + parse::<Rational>("x^2 - x")), &b, parse("7"));
+    let [rising, falling] = ["x + 1", "x - 1"].map(|text| parse::<Rational>(text).pow(40));
+    assert_eq!((&rising * &falling).div_rem(&falling), (rising, Rational::zero()));
+    // One coefficient stands out.
+    check(&(a + parse::<Fraction>("2/3").pow(5000)), &parse("2x^3 + x^2 - x/3 + 1"), parse("1/2"));
+}
+
+#[test]
+fn long_coefficients_over_q_match_the_plain_loop() {
+    let rng = &mut fastrand::Rng::with_seed(3);
+    for (lens, words) in [([2, 2, 2], 40), ([4, 3, 2], 5), ([5, 2, 3], 5), ([9, 3, 1], 1), ([3, 3, 1], 20)] {
+        let [a, b, common] = lens.map(|len| random_rational(rng, len, words, 3));
+        check_kernels(&(&a * &common), &(&b * &common));
+        check_kernels(&b, &a);
+    }
+    // The degrees of the remainders drop by more than one.
+    let long = Fraction::from(Integer::from(3).pow(200));
+    let [a, b] = ["x^7 + 2x^4 + x", "3x^6 + x^3 - 5"].map(|text| parse::<Rational>(text));
+    check_kernels(&(&a + &long), &(&b * &long + Fraction::one()));
+    check_kernels(&b, &(a + long));
+}
+
+#[test]
+fn short_inverses_over_q_do_not_wait_for_the_bound() {
+    for (a, modulus) in [("x + 1", "x^5000 + 2"), ("x^2 + x + 1", "x^3001 + 2"), ("x^600 + x^300 + 1", "x^900 + 1")] {
+        let [a, modulus] = [a, modulus].map(parse::<Rational>);
+        let inverse = mod_inverse(&a, &modulus).unwrap();
+        assert!((inverse * a % modulus).is_one());
+    }
+    // Consecutive continuants have the resultant ±1, far below its bound.
+    let (mut a, mut b) = (Rational::one(), Rational::zero());
+    for step in 0..30 {
+        (a, b) = (&a * (Rational::x() + Fraction::from_integer(step)) + b, a);
+    }
+    let Bezout { gcd, s, t } = extended_gcd(&a, &b);
+    assert!(gcd.is_one() && s.degree() < b.degree() && (s * a + t * b).is_one());
+}
+
+#[test]
+fn the_gcd_over_a_number_field_matches_the_plain_loop() {
+    let rng = &mut fastrand::Rng::with_seed(4);
+    for (modulus, words, shared) in [("x^3 - 2", 0, 0), ("x^3 - 2", 0, 2), ("3x^2 + x/2 + 1", 1, 1)] {
+        let field = Modulus::new(parse::<Rational>(modulus)).unwrap();
+        let x = Polynomial::x() * field.residue(Rational::one());
+        let mut random = |degree: u32, words| {
+            x.pow(degree) + Polynomial::new((0..degree).map(|_| field.residue(random_rational(rng, 3, words, 3))))
+        };
+        let (a, common) = (random(3, 0), random(shared, words));
+        // Modulo the first prime, or the second, the last two have too much in common.
+        let [first, second] = [57, 87].map(|gap| Rational::from(Fraction::from((Integer::ONE << 62) - gap)));
+        let near = |prime| (&x + field.residue(prime)) * (x.pow(3) + field.residue(Rational::x()));
+        for b in [random(4, 0), near(first), near(second)] {
+            let (a, b) = (&a * &x * &common, b * &common * field.residue(parse("x/2 + 3")));
+            assert_eq!(without_kernels(&gcd(&a, &b)), gcd(&without_kernels(&a), &without_kernels(&b)));
+        }
+    }
+    // Modulo the first prime the common factor is a constant.
+    let field = Modulus::new(parse::<Rational>("x^2 + 1")).unwrap();
+    let [one, i, prime] = ["1", "x", "4611686018427387847"].map(|text| field.residue(parse(text)));
+    let (power, common) = (Polynomial::x().pow(4) * &one, Polynomial::new([one, prime]));
+    assert_eq!(gcd(&((&power + i) * &common), &(power * &common)), common.canonical());
+}
+
 #[test]
 fn the_kernels_of_finite_fields_match_the_plain_loop() {
     let mut rng = fastrand::Rng::with_seed(1);

@@ -183,7 +183,7 @@ fn long_coefficients_over_q_match_the_plain_loop() {
     }
     // The degrees of the remainders drop by more than one.
     let long = Fraction::from(Integer::from(3).pow(200));
-    let [a, b] = ["x^7 + 2x^4 + x", "3x^6 + x^3 - 5"].map(|text| parse::<Rational>(text));
+    let [a, b] = ["x^7 + 2x^4 + x", "3x^6 + x^3 - 5"].map(parse::<Rational>);
     check_kernels(&(&a + &long), &(&b * &long + Fraction::one()));
     check_kernels(&b, &(a + long));
 }

@@ -56,10 +56,11 @@ fn cleared_factors<T: EuclideanDomain>(
     [a, b]: [&[Fraction<T>]; 2],
     [a_shape, b_shape]: &[Shape; 2],
 ) -> Option<([Vec<Integer>; 2], Integer)> {
-    if a_shape.terms.min(b_shape.terms) < PRODUCT_TERMS {
+    let (products, len) = (a_shape.terms.saturating_mul(b_shape.terms), a.len() + b.len());
+    if a_shape.terms.min(b_shape.terms) < PRODUCT_TERMS || products < len / 2 {
         return None;
     }
-    let summands = a_shape.terms.saturating_mul(b_shape.terms).div_ceil(a.len() + b.len());
+    let summands = products.div_ceil(len);
     let (a, a_denominator) = cleared(a, a_shape.budget(summands))?;
     let (b, b_denominator) = cleared(b, b_shape.budget(summands))?;
     Some(([a, b], a_denominator * b_denominator))
@@ -99,9 +100,14 @@ pub(super) fn division<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>])
     if products < LEAST_PRODUCTS.max(a.len() / 2) {
         return None;
     }
+    // A sparse pair mostly has a sparse quotient, and the zeros would cost more to convert than to skip.
+    let a_shape = Shape::of(a);
+    if a_shape.terms.saturating_mul(b_shape.terms) < b.len() / 2 {
+        return None;
+    }
     let summands = products.div_ceil(a.len());
     let (b, b_denominator) = cleared(b, b_shape.budget(summands))?;
-    let (a, a_denominator) = cleared(a, Shape::of(a).budget(summands))?;
+    let (a, a_denominator) = cleared(a, a_shape.budget(summands))?;
     let [quotient, remainder] = divide_over_q((a, a_denominator), (b, b_denominator));
     Some([narrowed(quotient)?, narrowed(remainder)?])
 }

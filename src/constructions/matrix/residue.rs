@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::gcd::word::binary::inverse;
 use crate::machine::matrix::{Reduced, WordMatrix, free_columns};
 use crate::machine::vector::MAX_WIDTH;
-use crate::rings::integer::types::{as_integer, from_integer};
+use crate::rings::integer::types::as_integer;
 
 /// The fewest products for which converting pays.
 const MIN_PRODUCTS: usize = 64;
@@ -42,15 +42,10 @@ fn in_words<T: EuclideanDomain>(rows: &Rows<T>, modulus: u64) -> Option<WordMatr
     let mut matrix = WordMatrix::zeros(rows.len(), rows[0].len());
     for (index, row) in rows.iter().enumerate() {
         for (word, entry) in matrix.row_mut(index).iter_mut().zip(row) {
-            *word = as_integer(&entry.value())?.rem_word(modulus);
+            *word = entry.to_word(modulus);
         }
     }
     Some(matrix)
-}
-
-/// The class of a reduced `word`, in the ring of `like`.
-fn from_word<T: EuclideanDomain>(like: &Residue<T>, word: u64) -> Residue<T> {
-    like.with_value(&from_integer(&word.into()).expect("it is less than the modulus"))
 }
 
 fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Option<Result<Vec<Vec<Residue<T>>>, Error>> {
@@ -59,7 +54,7 @@ fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Option<Result
     let modulus = pays.then(|| word_modulus(left))??;
     check_memory::<(Residue<T>, u64)>(left.len(), columns + MAX_WIDTH).ok()?;
     let product = in_words(left, modulus)?.product(&in_words(right, modulus)?, modulus, &mut Effort::unlimited());
-    let row = |product: &WordMatrix, index| product.row(index).iter().map(|&word| from_word(like, word)).collect();
+    let row = |product: &WordMatrix, index| like.with_words(product.row(index));
     Some(product.map(|product| (0..left.len()).map(|index| row(&product, index)).collect()))
 }
 
@@ -76,7 +71,8 @@ fn reduced<T: EuclideanDomain>(
 }
 
 fn determinant<T: EuclideanDomain>(rows: &Rows<T>, reduced: &Reduced) -> Residue<T> {
-    let minor = from_word(&rows[0][0], if reduced.pivots.len() == rows.len() { reduced.minor } else { 0 });
+    let minor = if reduced.pivots.len() == rows.len() { reduced.minor } else { 0 };
+    let minor = rows[0][0].with_words(&[minor]).remove(0);
     if reduced.is_order_odd() { -minor } else { minor }
 }
 
@@ -84,10 +80,10 @@ fn echelon<T: EuclideanDomain>(rows: &Rows<T>, Reduced { pivots, rest, .. }: &Re
     let (like, columns) = (&rows[0][0], rows[0].len());
     let (free, mut rest) = (free_columns(pivots, columns), rest.iter());
     let row = |pivot: usize| {
-        let mut row = alloc::vec![from_word(like, 0); columns];
-        row[pivot] = from_word(like, 1);
-        free.iter().zip(&mut rest).for_each(|(&column, &word)| row[column] = from_word(like, word));
-        row
+        let mut words = alloc::vec![0; columns];
+        words[pivot] = 1;
+        free.iter().zip(&mut rest).for_each(|(&column, &word)| words[column] = word);
+        like.with_words(&words)
     };
     pivots.iter().map(|pivot| pivot.column).map(row).collect()
 }

@@ -27,10 +27,10 @@ pub(super) fn strips(start: usize, end: usize) -> impl Iterator<Item = Range<usi
 /// Roughly, in a large matrix.
 pub(crate) fn picoseconds_per_product(modulus: u64) -> u64 {
     match vector::tier() {
-        Tier::Portable => 800,
-        _ if modulus >> SHORT_BITS == 0 => 200,
-        _ if modulus >> DIGIT_BITS == 0 => 350,
-        _ => 800,
+        Tier::Portable => 1000,
+        _ if modulus >> SHORT_BITS == 0 => 300,
+        _ if modulus >> DIGIT_BITS == 0 => 700,
+        _ => 1000,
     }
 }
 
@@ -162,13 +162,13 @@ struct Sums<'a> {
     highs: &'a mut [u64],
 }
 
-/// Calls the method `tile` on all entries: for [`TILE`] vectors while they last, and then for single ones.
+/// Calls the method `tile` on all entries: for so many vectors while they last, and then for single ones.
 macro_rules! in_tiles {
-    ($job:ident, $lanes:ident: $L:ident) => {
+    ($job:ident, $lanes:ident: $L:ident, $tile:expr) => {
         let mut start = 0;
-        while start + (TILE - 1) * $L::WIDTH < $job.0.len {
-            $job.tile::<$L, TILE>($lanes, start);
-            start += TILE * $L::WIDTH;
+        while start + ($tile - 1) * $L::WIDTH < $job.0.len {
+            $job.tile::<$L, { $tile }>($lanes, start);
+            start += $tile * $L::WIDTH;
         }
         while start < $job.0.len {
             $job.tile::<$L, 1>($lanes, start);
@@ -226,7 +226,7 @@ impl LanesJob for InHalves<'_, '_> {
 
     #[inline(always)]
     fn run<L: Lanes>(mut self, lanes: L) {
-        in_tiles!(self, lanes: L);
+        in_tiles!(self, lanes: L, TILE);
     }
 }
 
@@ -257,7 +257,8 @@ impl DigitsJob for InDigits<'_, '_> {
 
     #[inline(always)]
     fn run<L: Digits>(mut self, lanes: L) -> u32 {
-        in_tiles!(self, lanes: L);
+        // Each vector has two sums, and more of them would leave the registers.
+        in_tiles!(self, lanes: L, TILE / 2);
         L::BITS
     }
 }

@@ -54,7 +54,10 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
     }
     let route = cheapest([left.row_count(), left.columns, right.columns], [left, right].map(Sizes::of))?;
     check_memory::<T>(left.row_count(), right.columns).ok()?;
-    let integer = |entry: &T| as_integer(entry).expect("the type is Z");
+    let integer = |entry: &T| match bits(entry) {
+        0..64 => Integer::from(word(entry)),
+        _ => as_integer(entry).expect("the type is Z"),
+    };
     let mut rows = Vec::with_capacity(left.row_count());
     let sink: Sink<'_> = &mut |integers| {
         let mut row = Vec::with_capacity(integers.len());
@@ -66,7 +69,6 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
     };
     let outcome = match route {
         Route::Words => {
-            let word = |entry: &T| i64::try_from(&integer(entry)).expect("it has at most 63 bits");
             let mut columns = Vec::with_capacity(left.columns * right.columns);
             (0..right.columns).for_each(|column| columns.extend(right.rows.iter().map(|row| word(&row[column]))));
             let mut factors = Vec::with_capacity(left.columns);
@@ -82,6 +84,16 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
     Some(outcome.map(|()| rows))
 }
 
+/// An entry of at most 63 bits, without a copy of it as an [`Integer`] on the way.
+#[inline]
+fn word<T: EuclideanDomain>(entry: &T) -> i64 {
+    let mut word = 0;
+    (const { T::FACTS.integer }.expect("the type is Z").read)(entry, &mut |is_negative, limbs| {
+        word = limbs.first().map_or(0, |&limb| limb as i64) * (1 - 2 * i64::from(is_negative));
+    });
+    word
+}
+
 /// Costs are in nanoseconds. The plain loop and the words skip zeros on the left, and so does each modulus.
 fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2]) -> Option<Route> {
     let [m, k, n] = shape.map(|len| len as f64);
@@ -92,7 +104,7 @@ fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2
     let mut best = if are_words {
         let long_results = if result_bits > 128 { rows } else { 0 };
         check_memory::<[u64; 10]>(long_results + 1, columns).and(check_memory::<u64>(inner, columns + 2)).ok()?;
-        (products + 10.0 * results, Some(Route::Words))
+        (1.2 * products + 10.0 * results, Some(Route::Words))
     } else {
         // Beyond the schoolbook's range, a product of limbs gets cheaper about as fast as they get more.
         let shorter = left.most_bits.min(right.most_bits) as f64 / 64.0;
@@ -104,11 +116,13 @@ fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2
         return best.1;
     }
     let single = (result_bits < 64).then_some((1, result_bits as u32 + 1));
-    let several = [DIGIT_BITS, 62].map(|bits| ((result_bits + 1).div_ceil(u64::from(bits)) as usize, bits));
+    let several = [28, DIGIT_BITS, 62].map(|bits| ((result_bits + 1).div_ceil(u64::from(bits)) as usize, bits));
+    // So few primes lie near enough to their power of two.
+    let several = several.into_iter().filter(|&(count, bits)| count >> (bits / 2 - 4) == 0);
     for (count, bits) in single.into_iter().chain(several) {
         let kernel = products * picoseconds_per_product(u64::MAX >> (64 - bits)) as f64 / 1000.0;
-        let residues = 5.0 * operands + (left.limbs + right.limbs) as f64;
-        let combining = if count == 1 { 0.0 } else { 5000.0 + results * (20.0 + count as f64) };
+        let residues = 8.0 * operands + 1.5 * (left.limbs + right.limbs) as f64;
+        let combining = if count == 1 { 0.0 } else { 5000.0 + results * (25.0 + 1.5 * count as f64) };
         let cost = count as f64 * (kernel + residues + combining + 10.0 * results);
         // The images, the result, and copies of the factors.
         let words = (2 * count + 8).saturating_mul(columns + MAX_WIDTH);

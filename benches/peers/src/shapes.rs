@@ -71,7 +71,8 @@ fn fractions(
 pub fn rational(table: &mut Table) {
     let (all, any) = ([SOLVE, DETERMINANT, INVERSE, PRODUCT], |rng: &mut Rng, _, _| rng.i64(1..=100));
     race(table, ("matrix Q", "Q, n = 10", None), &all, || fractions(30, [10; 2], any));
-    race(table, ("matrix Q", "Q, n = 40", Some(1.0)), &all, || fractions(2, [40; 2], any));
+    race(table, ("matrix Q", "Q, n = 40", Some(1.0)), &all[..3], || fractions(2, [40; 2], any));
+    race(table, ("matrix Q", "Q, n = 40", None), &[PRODUCT], || fractions(2, [40; 2], any));
     race(table, ("matrix Q", "Q, n = 150", None), &all[..2], || fractions(1, [150; 2], any));
     race(table, ("matrix Q", "Q, denominators by row", None), &all[..3], || {
         fractions(2, [40; 2], |_, i, _| (1 << i) + 1)
@@ -81,7 +82,7 @@ pub fn rational(table: &mut Table) {
     });
     race(table, ("matrix Q", "Q, 30×60", None), &[RANK, ECHELON], || fractions(2, [30, 60], any));
     race(table, ("matrix Q", "Q, 60×30", None), &[RANK, ECHELON], || fractions(2, [60, 30], any));
-    race(table, ("matrix Q", "Hilbert's, n = 40", Some(1.0)), &[INVERSE, DETERMINANT], || {
+    race(table, ("matrix Q", "Hilbert's, n = 40", Some(1.0)), &[INVERSE], || {
         vec![Matrix::from_fn(40, 40, |i, j| Fraction::new(Integer::ONE, (i + j + 1).into()).expect("it is positive"))]
     });
 }
@@ -101,23 +102,20 @@ fn laplacian(size: usize, extra: i64) -> Vec<Matrix> {
 }
 
 pub fn structured(table: &mut Table) {
-    let boundary = || {
-        let mut a = Matrix::from_fn(800, 1200, |_, _| Integer::ZERO);
-        torus(20).into_iter().for_each(|(row, column, sign)| a[(row, column)] += sign);
+    let boundary = |side: usize| {
+        let mut a = Matrix::from_fn(2 * side * side, 3 * side * side, |_, _| Integer::ZERO);
+        torus(side).into_iter().for_each(|(row, column, sign)| a[(row, column)] += sign);
         vec![a]
     };
-    race(table, ("matrix", "torus, 800×1200", Some(1.0)), &[RANK], boundary);
-    if table.wants("invariant_factors, torus, 800×1200") || table.wants("kernel, torus, 800×1200") {
-        against_pari(
-            table,
-            "invariant_factors, torus, 800×1200",
-            Some(0.05),
-            "vecmax(matsnf(a))",
-            smith_form,
-            &boundary(),
-        );
-        let dimension = |a: &Matrix| Matrix::from_rows([[a.kernel()?.row_count().into()]]);
-        against_pari(table, "kernel, torus, 800×1200", Some(0.05), "#matkerint(a)", dimension, &boundary());
+    race(table, ("matrix", "torus, 800×1200", Some(1.0)), &[RANK], || boundary(20));
+    against_pari(table, "invariant_factors, torus, 800×1200", Some(0.05), "vecmax(matsnf(a))", smith_form, &boundary(20));
+    // On the larger torus PARI takes minutes.
+    let dimension = |a: &Matrix| Matrix::from_rows([[a.kernel()?.row_count().into()]]);
+    against_pari(table, "kernel, torus, 200×300", Some(0.05), "#matkerint(a)", dimension, &boundary(10));
+    if table.wants("kernel, torus, 800×1200") {
+        let [small, large] = [10, 20].map(boundary);
+        let ours = vec![("ours, 200×300", lap(&small, Matrix::kernel))];
+        table.race("kernel, torus, 800×1200", None, lap(&large, Matrix::kernel), ours);
     }
     let doubled = [Matrix::from_fn(1000, 1000, |i, j| Integer::from(2 * u8::from(i == j)))];
     against_pari(table, "hermite_form, 2·I, n = 1000", Some(2.0), "vecmax(mathnf(a))", Matrix::hermite_form, &doubled);

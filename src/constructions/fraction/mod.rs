@@ -5,7 +5,7 @@ mod float;
 mod long;
 mod ops;
 mod order;
-mod polynomials;
+pub(crate) mod polynomials;
 mod rational;
 mod reconstruct;
 mod short;

@@ -81,6 +81,10 @@ pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mu
 }
 
 pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<usize, Error> {
+    let size = matrix.rows.len().min(matrix.columns);
+    if size > 2 && matrix.is_triangular() && (0..size).all(|at| check_pivot(&matrix[(at, at)]).is_ok()) {
+        return Ok(size);
+    }
     let kernel = const { W::KERNELS.matrices.rank }.filter(|_| matrix.has_entries());
     let found = kernel.and_then(|kernel| kernel(&matrix.rows, effort)).or_else(|| integer::rank(&matrix, effort));
     found.unwrap_or_else(|| Ok(eliminate(&mut matrix, effort)?.0))

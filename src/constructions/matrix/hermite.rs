@@ -2,7 +2,10 @@
 
 use super::basis::Basis;
 use super::{Matrix, integer};
-use crate::domain::{EuclideanDomain, widening::widened};
+use crate::domain::{
+    EuclideanDomain,
+    widening::{Same, widened},
+};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -37,9 +40,12 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn hermite_form_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
         let (matrix, effort) = (self, effort);
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
-            let wide = matrix.admit::<W>()?;
-            let [zero, _] = wide.constants();
-            Matrix::narrow::<W>(basis(wide, &mut { effort })?.into_form(matrix.row_count(), matrix.columns, &zero))
+            let (effort, [zero, _]) = (&mut { effort }, matrix.constants());
+            let basis = match integer::basis_without_primes::<T, W>(matrix, effort)? {
+                Some(basis) => basis,
+                None => dense_basis(matrix.admit::<W>()?, effort)?,
+            };
+            Matrix::narrow::<W>(basis.into_form(matrix.row_count(), matrix.columns, &W::into_wide(zero)))
         })
     }
 
@@ -75,8 +81,12 @@ impl<T: EuclideanDomain> Matrix<T> {
 
 pub(super) type Method<W> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Basis<W>, Error>;
 
-/// By a kernel, where it pays.
 pub(super) fn basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
+    integer::basis_without_primes::<W, Same>(&matrix, effort)?.map_or_else(|| dense_basis(matrix, effort), Ok)
+}
+
+/// By a kernel, where it pays.
+fn dense_basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
     let over_field = const { W::KERNELS.matrices.echelon }.filter(|_| matrix.has_entries());
     match over_field.and_then(|echelon| echelon(&matrix.rows, effort)) {
         Some(rows) => rows.map(Basis::new),

@@ -4,18 +4,21 @@ use alloc::{vec, vec::Vec};
 
 use super::integer::{self, Echelon, free_columns};
 use super::rows::charged_product;
-use super::{Matrix, check_workspace, determinant, sparse::Sparse};
+use super::{Matrix, determinant, memory::check_bytes, sparse::Sparse};
 use crate::constructions::fraction::Fraction;
-use crate::domain::facts::{is_integer, product_cost};
+use crate::constructions::fraction::polynomials::parts::{cleared, scaled};
+use crate::domain::facts::{bits, is_integer, product_cost};
 use crate::domain::{EuclideanDomain, MatrixKernels, widening::Same};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::gcd::gcd;
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{as_integer, from_integer};
+use crate::rings::integer::types::from_integer;
 
 /// With fewer rows or columns there are too few gcds to spare.
 const MIN_SIZE: usize = 3;
+
+/// The most bytes that must be free before a row is cleared. The bound on its size is mostly far too high.
+const MOST_HEADROOM: u64 = 1 << 28;
 
 type Rows<T> = [Vec<Fraction<T>>];
 
@@ -43,21 +46,8 @@ fn is_dense<T: EuclideanDomain>(rows: &Rows<T>) -> bool {
     4 * rows.iter().flatten().filter(|entry| !entry.numerator().is_zero()).count() >= rows.len() * rows[0].len()
 }
 
-fn integer<T: EuclideanDomain>(value: &T) -> Integer {
-    as_integer(value).expect("the type is Z")
-}
-
-/// numerator/denominator, whose common factors all divide `shared`.
-fn fraction<T: EuclideanDomain>(
-    numerator: &Integer,
-    denominator: &Integer,
-    shared: &Integer,
-) -> Result<Fraction<T>, Error> {
-    if numerator.is_zero() {
-        return Ok(Fraction::default());
-    }
-    let common = gcd(numerator, shared);
-    Ok(Fraction::of_coprime(from_integer(&(numerator / &common))?, from_integer(&(denominator / &common))?))
+fn narrow<T: EuclideanDomain>(value: Fraction) -> Result<Fraction<T>, Error> {
+    Ok(Fraction::of_coprime(from_integer(value.numerator())?, from_integer(value.denominator())?))
 }
 
 /// A matrix whose rows, or columns, were each multiplied by the lcm of their denominators.
@@ -70,61 +60,42 @@ struct Cleared {
 impl Cleared {
     /// By rows, unless columns make it far shorter.
     fn of<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let of_rows = multipliers(rows, false, usize::MAX, effort)?;
-        let mean_bits = of_rows.iter().map(Integer::bits).sum::<usize>() / rows.len();
-        let of_columns = multipliers(rows, true, mean_bits / 2 * rows[0].len(), effort)?;
-        let by_columns = !of_columns.is_empty();
-        Self::with(rows, if by_columns { of_columns } else { of_rows }, by_columns)
+        let by_rows = Self::by_rows(rows, effort)?;
+        let mean_bits = by_rows.multipliers.iter().map(Integer::bits).sum::<usize>() / rows.len();
+        Ok((mean_bits > 32).then(|| Self::by_columns(rows, mean_bits as u64 / 2)).flatten().unwrap_or(by_rows))
     }
 
-    fn with<T: EuclideanDomain>(rows: &Rows<T>, multipliers: Vec<Integer>, by_columns: bool) -> Result<Self, Error> {
-        check_workspace::<Integer>(
-            rows.len(),
-            rows[0].len() * (1 + multipliers.iter().map(Integer::bits).sum::<usize>() / multipliers.len() / 256),
-        )?;
-        let matrix = Matrix::from_fn(rows.len(), rows[0].len(), |row, column| {
-            let (entry, multiplier) = (&rows[row][column], &multipliers[if by_columns { column } else { row }]);
-            let numerator = integer(entry.numerator());
-            if numerator.is_zero() { numerator } else { multiplier / integer(entry.denominator()) * numerator }
-        });
-        Ok(Self { matrix, multipliers, by_columns })
+    fn by_rows<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        let (mut whole, mut multipliers) = (Vec::new(), Vec::new());
+        for row in rows {
+            // The lcm has at most the bits of all denominators, and each entry may get that long.
+            let most_bits: u64 = row.iter().map(|entry| bits(entry.denominator())).sum();
+            effort.spend_each(row.len(), 100 + most_bits / 16)?;
+            check_bytes((most_bits / 8).saturating_mul(row.len() as u64).min(MOST_HEADROOM) as usize)?;
+            let (row, multiplier) = cleared(row, u64::MAX).expect("the parts are integers");
+            whole.push(row);
+            multipliers.push(multiplier);
+        }
+        Ok(Self { matrix: Matrix::new(whole, rows[0].len()), multipliers, by_columns: false })
     }
-}
 
-/// The lcm of the denominators in each row or column, or nothing if they have more than `most_bits` in all.
-fn multipliers<T: EuclideanDomain>(
-    rows: &Rows<T>,
-    by_columns: bool,
-    most_bits: usize,
-    effort: &mut Effort<'_>,
-) -> Result<Vec<Integer>, Error> {
-    let mut multipliers = vec![Integer::ONE; if by_columns { rows[0].len() } else { rows.len() }];
-    for (row, entries) in rows.iter().enumerate() {
-        for (column, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.denominator().is_one()) {
-            let (multiplier, denominator) =
-                (&mut multipliers[if by_columns { column } else { row }], integer(entry.denominator()));
-            if *multiplier != denominator {
-                effort.spend(100 + 10 * product_cost(&denominator))?;
-                *multiplier *= &denominator / gcd(multiplier, &denominator);
-            }
-        }
-        if most_bits < usize::MAX && multipliers.iter().map(Integer::bits).sum::<usize>() > most_bits {
-            return Ok(Vec::new());
-        }
+    /// `None` if an lcm has more than `most_bits`.
+    fn by_columns<T: EuclideanDomain>(rows: &Rows<T>, most_bits: u64) -> Option<Self> {
+        let column =
+            |at: usize| cleared(&rows.iter().map(|row| row[at].clone()).collect::<Vec<Fraction<T>>>(), most_bits);
+        let (columns, multipliers) = (0..rows[0].len()).map(column).collect::<Option<_>>()?;
+        Some(Self { matrix: Matrix::new(columns, rows.len()).transpose(), multipliers, by_columns: true })
     }
-    Ok(multipliers)
 }
 
 fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
-    let cleared = |rows: &Rows<T>, by_columns: bool| {
-        Cleared::with(rows, multipliers(rows, by_columns, usize::MAX, &mut Effort::unlimited())?, by_columns)
+    let left = Cleared::by_rows(left, &mut Effort::unlimited())?;
+    let right = Cleared::by_columns(right, u64::MAX).expect("the parts are integers");
+    let divided = |(row, first): (Vec<Integer>, &Integer)| {
+        let entry = |(numerator, second): (Integer, &Integer)| narrow(Fraction::new(numerator, first * second)?);
+        row.into_iter().zip(&right.multipliers).map(entry).collect()
     };
-    let (left, right) = (cleared(left, false)?, cleared(right, true)?);
-    let divided = |(row, first): (&Vec<Integer>, &Integer)| {
-        let entry = |(numerator, denominator): (&Integer, Integer)| fraction(numerator, &denominator, &denominator);
-        row.iter().zip(right.multipliers.iter().map(|second| first * second)).map(entry).collect()
-    };
-    left.matrix.checked_mul(&right.matrix)?.rows.iter().zip(&left.multipliers).map(divided).collect()
+    left.matrix.checked_mul(&right.matrix)?.rows.into_iter().zip(&left.multipliers).map(divided).collect()
 }
 
 fn rank<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<usize, Error> {
@@ -141,8 +112,7 @@ fn determinant<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> R
         Some(sparse) => sparse.determinant(effort)?,
         None => determinant::determinant(matrix, effort)?,
     };
-    let denominator = charged_product(multipliers.into_iter(), effort)?;
-    fraction(&numerator, &denominator, &denominator)
+    narrow(Fraction::new(numerator, charged_product(multipliers.into_iter(), effort)?)?)
 }
 
 fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
@@ -150,30 +120,20 @@ fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Resul
     let columns = matrix.columns;
     let Echelon { pivots, denominator, rest } = integer::over_fractions(matrix, effort)?;
     let (free, mut form) = (free_columns(&pivots, columns), Vec::new());
-    // A lone column shares the work in the same way as a row.
-    let of_column = (free.len() == 1).then(|| shared_factors(rest.entries(), &denominator));
-    for (index, pivot) in pivots.iter().enumerate() {
-        let (numerators, mut row) =
-            (rest.rows.get(index).map_or(&[][..], Vec::as_slice), vec![Fraction::default(); columns]);
-        effort.spend_each(columns, 10 + 4 * product_cost(&denominator))?;
-        let shared = of_column.clone().unwrap_or_else(|| shared_factors(numerators.iter(), &denominator));
+    effort.spend_each(pivots.len() * free.len(), 4 * product_cost(&denominator))?;
+    let mut entries =
+        scaled(rest.rows.into_iter().flatten().collect(), &Fraction::new(Integer::ONE, denominator)?).into_iter();
+    for pivot in pivots {
+        effort.spend_each(columns, 10)?;
+        let mut row = vec![Fraction::default(); columns];
         row[pivot.column] = T::one().into();
-        for (&column, numerator) in free.iter().zip(numerators) {
-            row[column] = fraction(numerator, &denominator, &shared)?;
-            if by_columns && !numerator.is_zero() {
-                row[column] *= fraction(&multipliers[pivot.column], &multipliers[column], &multipliers[column])?;
+        for (&column, mut entry) in free.iter().zip(&mut entries) {
+            if by_columns && !entry.numerator().is_zero() {
+                entry *= Fraction::new(multipliers[pivot.column].clone(), multipliers[column].clone())?;
             }
+            row[column] = narrow(entry)?;
         }
         form.push(row);
     }
     Ok(form)
-}
-
-/// A divisor of the denominator that has all it shares with any numerator. Long products are cheaper than gcds.
-fn shared_factors<'a>(numerators: impl Iterator<Item = &'a Integer>, denominator: &Integer) -> Integer {
-    if denominator.bits() < 256 {
-        return denominator.clone();
-    }
-    let nonzero = numerators.filter(|numerator| !numerator.is_zero());
-    gcd(&nonzero.fold(Integer::ONE, |product, numerator| product * numerator % denominator), denominator)
 }

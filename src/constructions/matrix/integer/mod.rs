@@ -13,8 +13,8 @@ mod source;
 use alloc::vec::Vec;
 
 use super::{Matrix, basis::Basis, check_workspace, sparse::is_sparse};
-use crate::domain::EuclideanDomain;
 use crate::domain::facts::{bits, is_integer};
+use crate::domain::{EuclideanDomain, widening::Widening};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -72,21 +72,29 @@ pub(super) fn over_fractions(matrix: Matrix, effort: &mut Effort<'_>) -> Result<
     }
 }
 
+/// With many zeros the generic algorithm is mostly far faster, so it gets as much effort as the primes would take.
+pub(super) fn basis_without_primes<T: EuclideanDomain, W: Widening<T>>(
+    matrix: &Matrix<T>,
+    effort: &mut Effort<'_>,
+) -> Result<Option<Basis<W::Wide>>, Error> {
+    if !is_integer::<T>()
+        || matrix.columns.min(matrix.row_count()) < MIN_SIZE
+        || !(is_sparse(matrix) || matrix.is_triangular())
+    {
+        return Ok(None);
+    }
+    check_workspace::<W::Wide>(matrix.row_count(), matrix.columns)?;
+    let rows = matrix.rows().map(|row| W::widen_all(row).into_owned());
+    effort.within(Sizes::of(matrix).by_primes(), |effort| Basis::of(rows, effort))
+}
+
 pub(super) fn basis<T: EuclideanDomain>(
     matrix: &Matrix<T>,
     effort: &mut Effort<'_>,
 ) -> Option<Result<Basis<T>, Error>> {
     suits_primes(matrix).then(|| {
-        // With many zeros the generic algorithm is mostly far faster, so it gets as much as the primes would take.
-        if (is_sparse(matrix) || matrix.is_triangular())
-            && let Some(basis) =
-                effort.within(Sizes::of(matrix).by_primes(), |effort| Basis::of(matrix.rows.iter().cloned(), effort))?
-        {
-            return Ok(basis);
-        }
-        Ok(Basis::new(
-            hermite::basis(&matrix.map(integer), effort)?.into_iter().map(converted).collect::<Result<_, _>>()?,
-        ))
+        let rows = hermite::basis(&matrix.map(integer), effort)?;
+        Ok(Basis::new(rows.into_iter().map(converted).collect::<Result<_, _>>()?))
     })
 }
 

@@ -15,7 +15,7 @@ type AtPoint<T> = Option<fn(&[T], &T) -> Option<T>>;
 /// Takes the coefficients of two polynomials and their modulus, and may decline.
 type OverResidues<T> = Option<fn(Vec<T>, Vec<T>, &T) -> Option<Vec<T>>>;
 /// Takes the rows of a matrix, and may decline.
-type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
+pub(crate) type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
 type MatrixProduct<T> = Option<fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>>;
 type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
@@ -42,7 +42,7 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) matrices: MatrixKernels<T>,
 }
 
-/// For matrices with at least one entry, whose entries have passed the door. Called on widened types only.
+/// For matrices with at least one entry, whose entries have passed the door. Only their answers have to fit.
 pub(crate) struct MatrixKernels<T> {
     pub product: MatrixProduct<T>,
     pub rank: OnRows<T, usize>,

@@ -24,8 +24,11 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn determinant_with(&self, effort: Effort<'_>) -> Result<T, Error> {
-        let matrix = self;
+        let (matrix, mut effort) = (self, effort);
         matrix.check_square()?;
+        if let Some(determinant) = matrix.by_kernel(const { T::KERNELS.matrices.determinant }, &mut effort) {
+            return determinant;
+        }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<T, Error> {
             let effort = &mut { effort };
             let in_domain = Sparse::of_dense::<T, W>(matrix, effort).and_then(|sparse| match sparse {
@@ -55,7 +58,10 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn rank_with(&self, effort: Effort<'_>) -> Result<usize, Error> {
-        let matrix = self;
+        let (matrix, mut effort) = (self, effort);
+        if let Some(rank) = matrix.by_kernel(const { T::KERNELS.matrices.rank }, &mut effort) {
+            return rank;
+        }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<usize, Error> {
             let effort = &mut { effort };
             match Sparse::of_dense::<T, W>(matrix, effort)? {
@@ -70,14 +76,11 @@ pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mu
     if matrix.columns > 2 && matrix.is_triangular() {
         return charged_product(matrix.rows.into_iter().enumerate().map(|(at, mut row)| row.swap_remove(at)), effort);
     }
-    let kernel = const { W::KERNELS.matrices.determinant }.filter(|_| matrix.has_entries());
-    kernel
-        .and_then(|kernel| kernel(&matrix.rows, effort))
-        .or_else(|| integer::determinant(&matrix, effort))
-        .unwrap_or_else(|| {
-            let (rank, minor) = eliminate(&mut matrix, effort)?;
-            Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
-        })
+    let found = matrix.by_kernel(const { W::KERNELS.matrices.determinant }, effort);
+    found.or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| {
+        let (rank, minor) = eliminate(&mut matrix, effort)?;
+        Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
+    })
 }
 
 pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<usize, Error> {
@@ -85,8 +88,7 @@ pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effor
     if size > 2 && matrix.is_triangular() && (0..size).all(|at| check_pivot(&matrix[(at, at)]).is_ok()) {
         return Ok(size);
     }
-    let kernel = const { W::KERNELS.matrices.rank }.filter(|_| matrix.has_entries());
-    let found = kernel.and_then(|kernel| kernel(&matrix.rows, effort)).or_else(|| integer::rank(&matrix, effort));
+    let found = matrix.by_kernel(const { W::KERNELS.matrices.rank }, effort).or_else(|| integer::rank(&matrix, effort));
     found.unwrap_or_else(|| Ok(eliminate(&mut matrix, effort)?.0))
 }
 

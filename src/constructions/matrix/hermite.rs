@@ -38,7 +38,11 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn hermite_form_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
-        let (matrix, effort) = (self, effort);
+        let (matrix, mut effort) = (self, effort);
+        if let Some(rows) = matrix.by_kernel(const { T::KERNELS.matrices.echelon }, &mut effort) {
+            let [zero, _] = matrix.constants();
+            return Ok(Basis::new(rows?).into_form(matrix.row_count(), matrix.columns, &zero));
+        }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
             let (effort, [zero, _]) = (&mut { effort }, matrix.constants());
             let basis = match integer::basis_without_primes::<T, W>(matrix, effort)? {
@@ -87,8 +91,7 @@ pub(super) fn basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'
 
 /// By a kernel, where it pays.
 fn dense_basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
-    let over_field = const { W::KERNELS.matrices.echelon }.filter(|_| matrix.has_entries());
-    match over_field.and_then(|echelon| echelon(&matrix.rows, effort)) {
+    match matrix.by_kernel(const { W::KERNELS.matrices.echelon }, effort) {
         Some(rows) => rows.map(Basis::new),
         None => integer::basis(&matrix, effort).unwrap_or_else(|| Basis::of(matrix.rows, effort)),
     }

@@ -26,9 +26,9 @@ pub use smith::Smith;
 pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;
 
-use crate::domain::facts::{check_divisor, has_parameter, is_bare};
+use crate::domain::facts::{check_divisor, has_parameter, is_bare, is_same_ring};
 use crate::domain::operands::{Divides, Door, NO_FIELD, check_modulus};
-use crate::domain::{EuclideanDomain, widening::Widening};
+use crate::domain::{EuclideanDomain, OnRows, widening::Widening};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -143,10 +143,6 @@ impl<T> Matrix<T> {
         if rows == columns { Ok(()) } else { Err(Error::NotSquare { rows, columns }) }
     }
 
-    fn has_entries(&self) -> bool {
-        !self.rows.is_empty()
-    }
-
     /// The columns before `column`, and the others.
     fn split_at(mut self, column: usize) -> (Self, Self) {
         self.rows.resize_with(self.row_count, Vec::new);
@@ -183,6 +179,15 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// The wide matrix, if its ring allows an elimination.
     fn admit<W: Widening<T>>(&self) -> Result<Matrix<W::Wide>, Error> {
         self.widen::<W>(&open_door(self.entries())?)
+    }
+
+    /// The answer of a kernel that takes the entries as they are, which saves copying them.
+    #[inline]
+    fn by_kernel<Answer>(&self, kernel: OnRows<T, Answer>, effort: &mut Effort<'_>) -> Option<Result<Answer, Error>> {
+        let kernel = kernel.filter(|_| self.rows.len().min(self.columns) > 2)?;
+        let first = &self.rows[0][0];
+        let is_bound = self.entries().all(|entry| !is_bare(entry) && is_same_ring(first, entry));
+        is_bound.then(|| kernel(&self.rows, effort))?
     }
 
     fn narrow<W: Widening<T>>(wide: Matrix<W::Wide>) -> Result<Self, Error> {
@@ -223,17 +228,4 @@ const COMPOSITE: Error = Error::InvalidArgument(
 /// Refuses a pivot by which a division could panic.
 fn check_pivot<W: EuclideanDomain>(pivot: &W) -> Result<(), Error> {
     check_modulus(pivot).map_err(|error| if error == NO_FIELD { COMPOSITE } else { error })
-}
-
-/// Whether the permutation that sends each index to its image is odd.
-fn is_odd_permutation(mut images: Vec<usize>) -> bool {
-    let mut is_odd = false;
-    for index in 0..images.len() {
-        while images[index] != index {
-            let image = images[index];
-            images.swap(index, image);
-            is_odd = !is_odd;
-        }
-    }
-    is_odd
 }

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::integer::{self, Echelon, free_columns};
+use super::integer::{self, Echelon};
 use super::rows::charged_product;
 use super::{Matrix, determinant, memory::check_bytes, sparse::Sparse};
 use crate::constructions::fraction::Fraction;
@@ -11,10 +11,11 @@ use crate::domain::facts::{bits, is_integer, product_cost};
 use crate::domain::{EuclideanDomain, MatrixKernels, widening::Same};
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::machine::matrix::free_columns;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::from_integer;
 
-/// With fewer rows or columns there are too few gcds to spare.
+/// With fewer terms in each entry of a product there are too few gcds to spare.
 const MIN_SIZE: usize = 3;
 
 /// The most bytes that must be free before a row is cleared. The bound on its size is mostly far too high.
@@ -30,15 +31,11 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> MatrixKernels<Fraction<T>> 
         product: Some(|left, right| {
             (is_dense(left) && is_dense(right) && right.len() >= MIN_SIZE).then(|| product(left, right))
         }),
-        rank: Some(|rows, effort| is_large(rows).then(|| rank(rows, effort))),
-        determinant: Some(|rows, effort| is_large(rows).then(|| determinant(rows, effort))),
-        echelon: Some(|rows, effort| is_large(rows).then(|| echelon(rows, effort))),
+        rank: Some(|rows, effort| Some(rank(rows, effort))),
+        determinant: Some(|rows, effort| Some(determinant(rows, effort))),
+        echelon: Some(|rows, effort| Some(echelon(rows, effort))),
         eliminator: None,
     }
-}
-
-fn is_large<T>(rows: &Rows<T>) -> bool {
-    rows.len().min(rows[0].len()) >= MIN_SIZE
 }
 
 /// Otherwise an entry of a product has far fewer denominators than its row and its column.

@@ -71,9 +71,8 @@ fn reduced<T: EuclideanDomain>(
 }
 
 fn determinant<T: EuclideanDomain>(rows: &Rows<T>, reduced: &Reduced) -> Residue<T> {
-    let minor = if reduced.pivots.len() == rows.len() { reduced.minor } else { 0 };
-    let minor = rows[0][0].with_words(&[minor]).remove(0);
-    if reduced.is_order_odd() { -minor } else { minor }
+    let prime = word_modulus(rows).expect("it was eliminated modulo a word");
+    rows[0][0].with_words(&[reduced.determinant(rows.len(), prime)]).remove(0)
 }
 
 fn echelon<T: EuclideanDomain>(rows: &Rows<T>, Reduced { pivots, rest, .. }: &Reduced) -> Vec<Vec<Residue<T>>> {

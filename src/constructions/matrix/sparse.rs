@@ -8,13 +8,14 @@ use super::determinant::{determinant, rank};
 use super::memory::check_bytes;
 use super::rows::{charged_product, negated};
 use super::smith::{diagonal, dividing_chain};
-use super::{Matrix, check_workspace, collected, cost, is_odd_permutation, open_door};
+use super::{Matrix, check_workspace, collected, cost, open_door};
 use crate::domain::facts::{has_parameter, product_cost};
 use crate::domain::operands::{Door, is_undecided};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::machine::matrix::is_odd_permutation;
 
 /// About the most that an entry takes beside its value: its share of the trees of its row and its column.
 const BYTES_PER_ENTRY: usize = 100;

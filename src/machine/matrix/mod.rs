@@ -29,14 +29,28 @@ pub(crate) struct Reduced<Word = u64> {
     pub rest: Vec<Word>,
 }
 
-impl Reduced {
-    /// Whether an odd number of swaps sorts the pivots' rows.
-    pub fn is_order_odd(&self) -> bool {
-        let inversions = |(index, pivot): (usize, &Pivot)| {
-            self.pivots[..index].iter().filter(|earlier| earlier.row > pivot.row).count()
-        };
-        self.pivots.iter().enumerate().map(inversions).fold(false, |is_odd, count| is_odd ^ (count % 2 == 1))
+impl<Word> Reduced<Word> {
+    /// Of a square matrix with this many rows.
+    pub fn determinant(&self, size: usize, prime: u64) -> u64 {
+        if self.pivots.len() < size {
+            return 0;
+        }
+        let is_odd = is_odd_permutation(self.pivots.iter().map(|pivot| pivot.row).collect());
+        if is_odd { prime - self.minor } else { self.minor }
     }
+}
+
+/// Whether the permutation that sends each index to its image is odd.
+pub(crate) fn is_odd_permutation(mut images: Vec<usize>) -> bool {
+    let mut is_odd = false;
+    for index in 0..images.len() {
+        while images[index] != index {
+            let image = images[index];
+            images.swap(index, image);
+            is_odd = !is_odd;
+        }
+    }
+    is_odd
 }
 
 pub(crate) fn free_columns(pivots: &[Pivot], columns: usize) -> Vec<usize> {

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::modulo_prime::PRIME_BITS;
+use super::primes::PRIME_BITS;
 use crate::constructions::matrix::Matrix;
 use crate::domain::{EuclideanDomain, facts::bits};
 use crate::machine::sort::sort_by;

@@ -6,9 +6,9 @@
 use alloc::vec::Vec;
 
 use super::echelon::{Echelon, Wanted};
-use super::modulo_prime::{PRIME_BITS, Prime, Reduced, primes};
+use super::primes::{PRIME_BITS, Prime, primes};
 use super::{cost::Sizes, lifting, source::Source};
-use crate::constructions::matrix::{Matrix, is_odd_permutation};
+use crate::constructions::matrix::Matrix;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::word::binary::inverse;
@@ -25,8 +25,8 @@ pub(super) fn of(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Integer, Er
     let (size, source, mut divisor) = (matrix.columns, Source::new(matrix), Integer::ONE);
     let (bits, mut moduli, mut residues) = (source.hadamard_bits(size), Vec::new(), Vec::new());
     for (index, prime) in primes().enumerate() {
-        let Reduced { pivots, minor, .. } = source.modulo(prime, size, false, effort)?;
-        let (is_regular, needed) = (pivots.len() == size, bits / PRIME_BITS);
+        let image = source.modulo(prime, size, false, effort)?;
+        let (is_regular, needed) = (image.pivots.len() == size, bits / PRIME_BITS);
         if index == 0 && needed > FEW_PRIMES {
             // A short dependency proves a zero at once.
             if !is_regular && Echelon::of(matrix, size, Wanted::Rank, effort)?.pivots.len() < size {
@@ -36,9 +36,8 @@ pub(super) fn of(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Integer, Er
             }
         }
         let Some(factor) = inverse(divisor.rem_word(prime.value), prime.value) else { continue };
-        let is_odd = is_regular && is_odd_permutation(pivots.iter().map(|pivot| pivot.row).collect());
         moduli.push(prime.value);
-        residues.push(if is_regular { factor * if is_odd { prime.value - minor } else { minor } } else { 0 });
+        residues.push(factor * image.determinant(size, prime.value));
         if moduli.len() * PRIME_BITS + divisor.bits() > bits + 1 {
             return Ok(Combiner::new(&moduli).combine(residues) * divisor);
         }

@@ -8,12 +8,13 @@
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use super::modulo_prime::{PRIME_BITS, Pivot, Prime, Reduced, free_columns, primes};
+use super::primes::{PRIME_BITS, Prime, Reduced, primes};
 use super::{cost::Sizes, lifting, ratios, source::Source};
 use crate::constructions::matrix::rows::{apply, scale, subtract};
 use crate::constructions::matrix::{Matrix, determinant::eliminate};
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::machine::matrix::{Pivot, free_columns};
 use crate::modular::word_primes::Combiner;
 use crate::rings::integer::Integer;
 

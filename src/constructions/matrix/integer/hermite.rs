@@ -9,7 +9,6 @@ use num_traits::One;
 
 use super::cost::Sizes;
 use super::echelon::{Echelon, Wanted};
-use super::modulo_prime::free_columns;
 use crate::constructions::matrix::Matrix;
 use crate::constructions::matrix::basis::Basis;
 use crate::constructions::matrix::rows::{product, scale, subtract};
@@ -17,6 +16,7 @@ use crate::domain::facts::product_cost;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd_and_s;
+use crate::machine::matrix::free_columns;
 use crate::machine::random::Random;
 use crate::rings::integer::Integer;
 

@@ -4,7 +4,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::modulo_prime::{PRIME_BITS, Prime};
+use super::primes::{PRIME_BITS, Prime};
 use super::{ratios, source::Source};
 use crate::constructions::matrix::Matrix;
 use crate::effort::Effort;

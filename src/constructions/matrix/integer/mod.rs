@@ -5,7 +5,7 @@ mod determinant;
 mod echelon;
 mod hermite;
 mod lifting;
-mod modulo_prime;
+mod primes;
 pub(super) mod product;
 mod ratios;
 mod source;
@@ -22,7 +22,6 @@ use crate::rings::integer::types::{as_integer, from_integer};
 use cost::Sizes;
 pub(super) use echelon::Echelon;
 use echelon::Wanted;
-pub(super) use modulo_prime::free_columns;
 
 /// The fewest rows and columns for which primes pay.
 const MIN_SIZE: usize = 6;

@@ -2,13 +2,14 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::modulo_prime::{Elimination, PRIME_BITS, Prime, Reduced};
+use super::primes::{PRIME_BITS, Prime, Reduced};
 use crate::constructions::matrix::Matrix;
 use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::gcd::word::binary::inverse;
+use crate::machine::matrix::WordMatrix;
 use crate::machine::sort::sort_by;
-use crate::machine::vector::{Aligned, MAX_WIDTH};
 use crate::machine::word::{high, wide_mul};
 use crate::rings::integer::{Integer, packing::most_bits};
 
@@ -42,11 +43,11 @@ impl<'a> Source<'a> {
     ) -> Result<Reduced, Error> {
         let (rows, columns) = (self.matrix.row_count(), self.matrix.columns);
         effort.spend(self.reduction_cost)?;
-        effort.spend_each(rows * columns, 4 + rows.min(leading) as u64 / 8)?;
-        let stride = columns.next_multiple_of(MAX_WIDTH);
-        let mut words = Aligned::zeros(rows * stride);
+        effort.spend_each(rows * columns, 4)?;
+        let mut image = WordMatrix::zeros(rows, columns);
         let powers = radix_powers(prime, if self.small.is_some() { 0 } else { self.entry_bits / 64 + 2 });
-        for (index, words) in words.chunks_exact_mut(stride).enumerate() {
+        for index in 0..rows {
+            let words = image.row_mut(index);
             if let Some(small) = &self.small {
                 let natural = |entry: i32| (entry + (entry >> 31 & prime.value as i32)) as u64;
                 words
@@ -60,7 +61,12 @@ impl<'a> Source<'a> {
                     .for_each(|(word, entry)| *word = residue(entry, prime, &powers));
             }
         }
-        Ok(Elimination { prime, words, columns, leading, wants_rest }.reduced())
+        let found = image.reduced(prime.value, leading, wants_rest, inverse, effort)?;
+        Ok(Reduced {
+            pivots: found.pivots,
+            minor: found.minor,
+            rest: found.rest.iter().map(|&entry| entry as u32).collect(),
+        })
     }
 
     /// The magnitudes in a row sum to at most this many bits.

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use crate::machine::word::limbs::{add_into, add_multiple, subtract_from, with_buffer};
-use crate::machine::word::product::{self, ROWS};
+use crate::machine::word::product::{self, ROWS, carrying, step};
 use crate::machine::word::{high, wide_mul};
 
 /// Replaces a by the remainder of `a·b / R`. Without a `b` that is a square. All have as many limbs as R has zeros.
@@ -19,15 +19,6 @@ pub(super) fn multiply(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negate
         _ => of_any_length,
     };
     kernel(a, b, modulus, negated_inverse);
-}
-
-/// `a + b + carry`, which updates the carry.
-#[inline(always)]
-fn carrying(a: u64, b: u64, carry: &mut bool) -> u64 {
-    let (partial, first) = a.overflowing_add(b);
-    let (sum, second) = partial.overflowing_add((*carry).into());
-    *carry = first | second;
-    sum
 }
 
 fn of_length<const N: usize>(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inverse: u64) {
@@ -121,25 +112,4 @@ fn clear<const K: usize>(limbs: &mut [u64], modulus: &[u64], negated_inverse: u6
         *limb = step(*limb, term, &multiple, &mut carries);
     }
     cleared.copy_from_slice(&carries);
-}
-
-/// Adds `limb + term·factors` to `carries`, and shifts the lowest limb out of them.
-///
-/// With all products taken first, each of the two sums keeps its carry in the processor's flag.
-#[inline(always)]
-fn step<const K: usize>(limb: u64, term: u64, factors: &[u64; K], carries: &mut [u64; K]) -> u64 {
-    let (mut products, mut sum, mut carry, mut above) = ([0; K], [0; K], false, limb);
-    for row in 0..K {
-        products[row] = wide_mul(term, factors[row]);
-    }
-    for row in 0..K {
-        (sum[row], above) = (carrying(products[row] as u64, above, &mut carry), high(products[row]));
-    }
-    above += u64::from(core::mem::take(&mut carry));
-    let lowest = carrying(sum[0], carries[0], &mut carry);
-    for row in 1..K {
-        carries[row - 1] = carrying(sum[row], carries[row], &mut carry);
-    }
-    carries[K - 1] = above + u64::from(carry);
-    lowest
 }

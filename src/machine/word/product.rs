@@ -17,17 +17,34 @@ const KARATSUBA_LIMBS: usize = 28;
 /// Fused multiplications gain less than IFMA, and where vectors run in halves they gain nothing.
 const VECTOR_LIMBS: usize = 32;
 
-/// One limb of a pass. `carries` holds what the rows have left for the limbs above.
+/// `a + b + carry`, which updates the carry.
 #[inline(always)]
-fn step<const K: usize>(limb: u64, term: u64, factors: &[u64; K], carries: &mut [u64; K]) -> u64 {
-    let first = wide_mul(term, factors[0]) + u128::from(carries[0]) + u128::from(limb);
-    let mut carry = high(first);
-    for row in 1..K {
-        let sum = wide_mul(term, factors[row]) + u128::from(carries[row]) + u128::from(carry);
-        (carries[row - 1], carry) = (sum as u64, high(sum));
+pub(crate) fn carrying(a: u64, b: u64, carry: &mut bool) -> u64 {
+    let (partial, first) = a.overflowing_add(b);
+    let (sum, second) = partial.overflowing_add((*carry).into());
+    *carry = first | second;
+    sum
+}
+
+/// Adds `limb + term·factors` to `carries`, and shifts the lowest limb out of them.
+///
+/// With all products taken first, each of the two sums keeps its carry in the processor's flag.
+#[inline(always)]
+pub(crate) fn step<const K: usize>(limb: u64, term: u64, factors: &[u64; K], carries: &mut [u64; K]) -> u64 {
+    let (mut products, mut sum, mut carry, mut above) = ([0; K], [0; K], false, limb);
+    for row in 0..K {
+        products[row] = wide_mul(term, factors[row]);
     }
-    carries[K - 1] = carry;
-    first as u64
+    for row in 0..K {
+        (sum[row], above) = (carrying(products[row] as u64, above, &mut carry), high(products[row]));
+    }
+    above += u64::from(core::mem::take(&mut carry));
+    let lowest = carrying(sum[0], carries[0], &mut carry);
+    for row in 1..K {
+        carries[row - 1] = carrying(sum[row], carries[row], &mut carry);
+    }
+    carries[K - 1] = above + u64::from(carry);
+    lowest
 }
 
 /// Adds the product of `term` and `factors` to `sum`, as far as both reach. Returns the limbs above that.

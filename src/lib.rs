@@ -22,6 +22,7 @@
 //! | take square roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`] |
 //! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`]; systems, Hermite and Smith forms: [`Matrix`] |
+//! | find short vectors of a lattice | [`Matrix::lll_basis`], [`Matrix::lll_decomposition`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
 //! | show the work | [`steps`], [`partial_extended_gcd`], [`partial_extended_gcd_rows`], [`textbook`] |
 //! | test your own ring | [`laws::check`] |
@@ -55,7 +56,7 @@ pub mod unsigned;
 
 pub use constructions::fraction::{Fraction, reconstruct_fraction, reconstruct_fraction_within};
 pub use constructions::matrix::{
-    Hermite, LinearSolutions, Matrix, Smith, sparse_invariant_factors, sparse_invariant_factors_with,
+    Hermite, LinearSolutions, Lll, Matrix, Smith, sparse_invariant_factors, sparse_invariant_factors_with,
 };
 pub use constructions::polynomial::Polynomial;
 pub use constructions::residue::{Modulus, Residue};

@@ -29,6 +29,9 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     let operands = texts.iter().map(|text| Expression::parse(text, syntax)).collect::<Result<Vec<_>, String>>()?;
     // The first letter settles the ring, which then refuses any letter that does not belong to it.
     let letter = operands.iter().find_map(|operand| operand.first_letter).unwrap_or('x');
+    if let (Command::Lll, Some(shape)) = (command, extra.shape) {
+        return shape.reduce(&operands, request.field.is_some(), form);
+    }
     let (name, answer) = match &request.field {
         None if Gaussian::generator(letter).is_some() => {
             return run_with_primes(command, &values(&Numbers::<Gaussian>::new(), &operands)?, extra, form);

@@ -25,6 +25,7 @@ pub enum Command {
     Det,
     Kernel,
     Rank,
+    Lll,
     Help,
 }
 
@@ -33,7 +34,7 @@ impl Command {
     pub fn matrices(self, operands: &[impl AsRef<str>]) -> usize {
         let has_matrix = operands.first().is_some_and(|first| first.as_ref().contains(['[', '{']));
         match self {
-            Self::Hermite | Self::Smith | Self::Det | Self::Kernel | Self::Rank => 1,
+            Self::Hermite | Self::Smith | Self::Det | Self::Kernel | Self::Rank | Self::Lll => 1,
             Self::Inverse if has_matrix => 1,
             Self::Solve if has_matrix || operands.len() == 2 => 2,
             _ => 0,
@@ -98,6 +99,7 @@ pub static COMMANDS: &[Entry] = &[
         "kernel [[1, 2, 3], [4, 5, 6]]",
     ),
     Entry::new(Command::Rank, "rank A", "the number of its independent rows", "rank [[1, 2], [2, 4]]"),
+    Entry::new(Command::Lll, "lll A", "a short basis of the lattice of its rows", "lll [[201, 37], [1648, 297]]"),
     Entry::new(Command::Help, "help", "the list of commands, or with a name the use of one", "help gcd"),
 ];
 

@@ -2,10 +2,11 @@
 
 use std::fmt::{Debug, Display};
 
-use euclidean_domain::{Error, EuclideanDomain, LinearSolutions, Matrix, Modulus, Residue};
+use euclidean_domain::{Error, EuclideanDomain, Integer, LinearSolutions, Matrix, Modulus, Residue};
 
 use crate::catalogue::Command;
 use crate::commands::list;
+use crate::expression::{Expression, Numbers, values};
 use crate::form::{Form, fields};
 use crate::{progress, split};
 
@@ -32,13 +33,27 @@ impl Shape {
         Ok(Some(Self { rows: matrix.row_count(), columns: matrix.column_count(), has_modulus }))
     }
 
+    fn matrix<T: Clone>(self, values: &[T]) -> Matrix<T> {
+        Matrix::from_fn(self.rows, self.columns, |row, column| values[row * self.columns + column].clone())
+    }
+
+    /// The command `lll`, which alone takes no other ring than Z.
+    pub fn reduce(self, operands: &[Expression], has_field: bool, form: Form) -> Result<String, String> {
+        if has_field || operands.iter().any(|operand| operand.first_letter.is_some()) {
+            return Err("`lll` takes a matrix of integers, with no letters and no `over`".into());
+        }
+        let a = self.matrix(&values(&Numbers::<Integer>::new(), operands)?);
+        let basis = a.lll_basis_with(progress::effort()).map_err(|error| error.to_string())?;
+        Ok(form.write(&[&basis], || format!("a reduced basis, in rows:\n{basis:#}")))
+    }
+
     pub fn run<T: EuclideanDomain + Debug + Display>(
         self,
         command: Command,
         values: &[T],
         form: Form,
     ) -> Result<String, Error> {
-        let a = Matrix::from_fn(self.rows, self.columns, |row, column| values[row * self.columns + column].clone());
+        let a = self.matrix(values);
         let (values, modulus) = values.split_at(values.len() - usize::from(self.has_modulus));
         let (b, modulus) = (&values[self.rows * self.columns..], modulus.first());
         let (equals, suffix) = modulus.map_or(("=", String::new()), |m| ("≡", format!(" (mod {m})")));

@@ -5,6 +5,7 @@ mod cost;
 mod determinant;
 mod hermite;
 mod integer;
+pub(crate) mod lattice;
 mod memory;
 mod modular;
 mod ops;
@@ -21,6 +22,7 @@ mod text;
 use alloc::vec::Vec;
 
 pub use hermite::Hermite;
+pub use lattice::Lll;
 pub(crate) use memory::check_memory;
 pub use smith::Smith;
 pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};

@@ -1,0 +1,158 @@
+//! Lattice reduction, after Lenstra, Lenstra and Lovász.
+//!
+//! All of it is generic or `#[inline]`, so that only the programs that call it compile it.
+
+mod exact;
+
+use alloc::vec::Vec;
+
+use super::{Matrix, check_workspace};
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::rings::integer::Integer;
+use crate::rings::integer::types::{IntegerType, ToInteger};
+
+/// A reduced basis with its transform: `transform·A` is the `basis` with zero rows below it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Lll<T> {
+    /// Square, with the determinant ±1.
+    pub transform: Matrix<T>,
+    /// As [`Matrix::lll_basis`].
+    pub basis: Matrix<T>,
+}
+
+/// For [`Integer`] and the signed primitives.
+impl<T: IntegerType> Matrix<T> {
+    /// Short and nearly orthogonal rows with the same integer combinations as these: an LLL-reduced basis.
+    ///
+    /// The rows may be dependent or zero; the basis has as many as the rank. Its Gram–Schmidt coefficients have
+    /// |μ| ≤ 0.51, and it meets Lovász's condition for 0.99, both exactly. Which such basis it is may differ between
+    /// processors and versions. Costs up to about n⁴ operations on words for each bit of an entry.
+    ///
+    /// ```
+    /// let a = euclidean_domain::Matrix::from_rows([[201, 37], [1648, 297], [1849, 334]])?;
+    /// let basis = a.lll_basis()?.map(|entry: &i32| entry.abs());
+    /// assert_eq!(basis.to_string(), "[[1, 32], [40, 1]]");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the answer does not fit. [`Error::OutOfMemory`] if there is no room to work in.
+    pub fn lll_basis(&self) -> Result<Self, Error> {
+        self.lll_basis_with(Effort::unlimited())
+    }
+
+    /// [`lll_basis`](Self::lll_basis) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn lll_basis_with(&self, mut effort: Effort<'_>) -> Result<Self, Error> {
+        let mut lattice = Lattice::new(self.over_integers()?.rows, self.columns);
+        lattice.reduce(&mut effort)?;
+        Self::narrow::<ToInteger>(Matrix::new(lattice.rows, self.columns))
+    }
+
+    /// A reduced basis with a transform that leads to it. Costs up to about twice as much as the basis alone.
+    ///
+    /// The rows of the transform beyond the rank are a basis of all integer relations between the rows.
+    ///
+    /// ```
+    /// use euclidean_domain::{Lll, Matrix};
+    ///
+    /// let a = Matrix::from_rows([[201, 37], [1648, 297]])?;
+    /// let Lll { transform, basis } = a.lll_decomposition()?;
+    /// assert_eq!(&transform * &a, basis);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`lll_basis`](Self::lll_basis).
+    pub fn lll_decomposition(&self) -> Result<Lll<T>, Error> {
+        self.lll_decomposition_with(Effort::unlimited())
+    }
+
+    /// [`lll_decomposition`](Self::lll_decomposition) with a limit or a callback.
+    ///
+    /// # Errors
+    /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
+    pub fn lll_decomposition_with(&self, mut effort: Effort<'_>) -> Result<Lll<T>, Error> {
+        check_workspace::<Integer>(self.row_count, self.row_count)?;
+        let mut lattice = Lattice::new(self.over_integers()?.beside_identity(&mut effort)?.rows, self.columns);
+        lattice.reduce(&mut effort)?;
+        let Lattice { rows: mut basis, relations, columns } = lattice;
+        let mut transform: Vec<_> = basis.iter_mut().map(|row| row.split_off(columns)).collect();
+        transform.extend(relations.into_iter().map(|mut row| row.split_off(columns)));
+        Ok(Lll {
+            transform: Self::narrow::<ToInteger>(Matrix::new(transform, self.row_count))?,
+            basis: Self::narrow::<ToInteger>(Matrix::new(basis, columns))?,
+        })
+    }
+
+    fn over_integers(&self) -> Result<Matrix, Error> {
+        check_workspace::<Integer>(self.rows.len(), self.columns)?;
+        Ok(self.map(|entry| entry.to_integer().into_owned()))
+    }
+}
+
+/// Reduces independent rows, perhaps not fully, and drops the last ones for as long as their Gram–Schmidt vectors are
+/// proven to be longer than the bound. Every vector of the lattice within the bound is a combination of the others.
+#[allow(dead_code)]
+#[inline]
+pub(crate) fn reduce_and_drop(
+    rows: Vec<Vec<Integer>>,
+    squared_bound: &Integer,
+    effort: &mut Effort<'_>,
+) -> Result<Vec<Vec<Integer>>, Error> {
+    let columns = rows.first().map_or(0, Vec::len);
+    let mut lattice = Lattice::new(rows, columns);
+    lattice.reduce(effort)?;
+    let mut known = exact::Orthogonal::new();
+    (0..lattice.rows.len()).try_for_each(|_| known.extend(&lattice, effort))?;
+    let last = (0..lattice.rows.len()).rfind(|&k| !known.exceeds(k, squared_bound));
+    lattice.rows.truncate(last.map_or(0, |last| last + 1));
+    Ok(lattice.rows)
+}
+
+/// Rows whose first `columns` entries are the vectors. Any others are carried along, and so record the transform.
+struct Lattice {
+    rows: Vec<Vec<Integer>>,
+    /// The rows whose vectors have become zero.
+    relations: Vec<Vec<Integer>>,
+    columns: usize,
+}
+
+impl Lattice {
+    #[inline]
+    fn new(rows: Vec<Vec<Integer>>, columns: usize) -> Self {
+        Self { rows, relations: Vec::new(), columns }
+    }
+
+    #[inline]
+    fn vector(&self, index: usize) -> &[Integer] {
+        &self.rows[index][..self.columns]
+    }
+
+    /// Of the longest entry of a vector.
+    #[inline]
+    fn bits(&self, index: usize) -> usize {
+        self.vector(index).iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    #[inline]
+    fn reduce(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
+        exact::reduce(self, effort)
+    }
+}
+
+#[inline]
+fn dot(a: &[Integer], b: &[Integer]) -> Integer {
+    let mut negated = Integer::ZERO;
+    a.iter().zip(b).for_each(|(x, y)| negated.subtract_product(x, y));
+    -negated
+}
+
+#[inline]
+fn subtract_multiple(target: &mut [Integer], factor: &Integer, source: &[Integer]) {
+    target.iter_mut().zip(source).filter(|(_, y)| !y.is_zero()).for_each(|(x, y)| x.subtract_product(factor, y));
+}

@@ -9,6 +9,7 @@ mod fields;
 mod gcd;
 mod integers;
 mod jobs;
+mod lattices;
 mod matrices;
 mod plot;
 mod powers;
@@ -53,6 +54,7 @@ fn main() -> std::io::Result<()> {
                 shapes::structured,
                 word_matrices::integers,
                 word_matrices::residues,
+                lattices::reduction,
             ],
         ),
         ("Logarithms and factoring", &[external::logarithms, external::factoring]),

@@ -108,7 +108,14 @@ pub fn structured(table: &mut Table) {
         vec![a]
     };
     race(table, ("matrix", "torus, 800×1200", Some(1.0)), &[RANK], || boundary(20));
-    against_pari(table, "invariant_factors, torus, 800×1200", Some(0.05), "vecmax(matsnf(a))", smith_form, &boundary(20));
+    against_pari(
+        table,
+        "invariant_factors, torus, 800×1200",
+        Some(0.05),
+        "vecmax(matsnf(a))",
+        smith_form,
+        &boundary(20),
+    );
     // On the larger torus PARI takes minutes.
     let dimension = |a: &Matrix| Matrix::from_rows([[a.kernel()?.row_count().into()]]);
     against_pari(table, "kernel, torus, 200×300", Some(0.05), "#matkerint(a)", dimension, &boundary(10));

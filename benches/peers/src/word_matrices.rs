@@ -60,7 +60,8 @@ fn modulo<T: EuclideanDomain + Debug + Display>(table: &mut Table, modulus: u64,
     let kind = if size_of::<T>() == size_of::<i64>() { " as i64" } else { "" };
     let [product, rank, determinant, form] = ["product", "rank", "determinant", "hermite_form"]
         .map(|task| format!("{task} modulo {modulus}{kind}, n = {size}"));
-    let (theirs, target) = (&*format!("matrix {modulus}"), (size == 200 && [2, 998_244_353].contains(&modulus)).then_some(1.0));
+    let (theirs, target) =
+        (&*format!("matrix {modulus}"), (size == 200 && [2, 998_244_353].contains(&modulus)).then_some(1.0));
     let pairs = (count_for(size), |rng: &mut Rng| [random(rng), random(rng)]);
     against_flint(table, (&product, target), ("mul", theirs), pairs, |[a, b]| a * b, entries);
     if Integer::from(modulus).is_prime() {

@@ -1,6 +1,7 @@
 //! Fractions, residues, polynomials and matrices.
 
 mod fraction;
+mod lattice;
 pub mod matrix;
 mod matrix_routes;
 mod polynomial;

@@ -17,13 +17,13 @@ pub(super) struct Orthogonal {
 
 impl Orthogonal {
     #[inline]
-    pub fn new() -> Self {
+    fn new() -> Self {
         Self { volumes: vec![Integer::ONE], scaled: Vec::new() }
     }
 
     /// Takes in the next row.
     #[inline]
-    pub fn extend(&mut self, lattice: &Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn extend(&mut self, lattice: &Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
         let k = self.scaled.len();
         let mut row = Vec::with_capacity(k + 1);
         for j in 0..=k {
@@ -93,7 +93,7 @@ impl Orthogonal {
 }
 
 #[inline]
-pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
+pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<Orthogonal, Error> {
     let (mut known, mut k) = (Orthogonal::new(), 0);
     while k < lattice.rows.len() {
         if k == known.scaled.len() {
@@ -114,5 +114,5 @@ pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<(
             k += 1;
         }
     }
-    Ok(())
+    Ok(known)
 }

@@ -3,14 +3,20 @@
 //! All of it is generic or `#[inline]`, so that only the programs that call it compile it.
 
 mod exact;
+mod proof;
+mod real;
+mod rounds;
+mod rows;
+mod steering;
 
 use alloc::vec::Vec;
 
-use super::{Matrix, check_workspace};
+use super::{Matrix, check_workspace, product::product};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::{IntegerType, ToInteger};
+use proof::Bounds;
 
 /// A reduced basis with its transform: `transform·A` is the `basis` with zero rows below it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -106,10 +112,13 @@ pub(crate) fn reduce_and_drop(
 ) -> Result<Vec<Vec<Integer>>, Error> {
     let columns = rows.first().map_or(0, Vec::len);
     let mut lattice = Lattice::new(rows, columns);
-    lattice.reduce(effort)?;
-    let mut known = exact::Orthogonal::new();
-    (0..lattice.rows.len()).try_for_each(|_| known.extend(&lattice, effort))?;
-    let last = (0..lattice.rows.len()).rfind(|&k| !known.exceeds(k, squared_bound));
+    rounds::reduce(&mut lattice, effort)?;
+    let last = if let Some(bounds) = lattice.bounds(effort)? {
+        (0..lattice.rows.len()).rfind(|&k| !bounds.exceeds(k, squared_bound))
+    } else {
+        let known = exact::reduce(&mut lattice, effort)?;
+        (0..lattice.rows.len()).rfind(|&k| !known.exceeds(k, squared_bound))
+    };
     lattice.rows.truncate(last.map_or(0, |last| last + 1));
     Ok(lattice.rows)
 }
@@ -136,13 +145,38 @@ impl Lattice {
     /// Of the longest entry of a vector.
     #[inline]
     fn bits(&self, index: usize) -> usize {
-        self.vector(index).iter().map(Integer::bits).max().unwrap_or(0)
+        most_bits(self.vector(index))
     }
 
     #[inline]
     fn reduce(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
-        exact::reduce(self, effort)
+        rounds::reduce(self, effort)?;
+        if !self.bounds(effort)?.is_some_and(|bounds| bounds.are_reduced()) {
+            exact::reduce(self, effort)?;
+        }
+        Ok(())
     }
+
+    #[inline]
+    fn bounds(&self, effort: &mut Effort<'_>) -> Result<Option<Bounds>, Error> {
+        if self.rows.is_empty() || self.rows.len() > self.columns {
+            return Ok(None);
+        }
+        let vectors =
+            Matrix::new((0..self.rows.len()).map(|index| self.vector(index).to_vec()).collect(), self.columns);
+        Bounds::of(product(&vectors, &vectors.transpose(), effort)?.rows, effort)
+    }
+
+    #[inline]
+    fn set_zeros_aside(&mut self) {
+        let zeros = self.rows.extract_if(.., |row| most_bits(&row[..self.columns]) == 0);
+        self.relations.extend(zeros.filter(|row| row.len() > self.columns));
+    }
+}
+
+#[inline]
+fn most_bits(entries: &[Integer]) -> usize {
+    entries.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
 #[inline]

@@ -1,0 +1,174 @@
+//! Floating point: `f64`, and the same with an exponent that cannot overflow.
+
+use core::cmp::Ordering;
+use core::ops::{Add, Div, Mul, Sub};
+
+use crate::machine::word::{high, limbs::leading_double};
+use crate::rings::integer::Integer;
+
+pub(super) trait Real:
+    Copy + PartialOrd + From<f64> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn abs(self) -> Self;
+    /// A nearest integer.
+    fn nearest(self) -> Self;
+    /// The sum of products, for slices of the same length.
+    fn dot(a: &[Self], b: &[Self]) -> Self;
+}
+
+/// From this many bits on, every `f64` is an integer.
+const FRACTION_BITS: i64 = 52;
+const BIAS: i64 = 1023;
+
+/// Zero below the normal range. The exponent must not be above it.
+#[inline]
+fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + BIAS).max(0) << FRACTION_BITS) as u64)
+}
+
+impl Real for f64 {
+    #[inline]
+    fn abs(self) -> Self {
+        self.abs()
+    }
+
+    #[inline]
+    fn nearest(self) -> Self {
+        if self.abs() < power_of_two(FRACTION_BITS) { (self + 0.5f64.copysign(self)) as i64 as f64 } else { self }
+    }
+
+    #[inline]
+    fn dot(a: &[Self], b: &[Self]) -> Self {
+        // Separate sums do not wait for each other, and fill vectors.
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+        let mut sums = [0.0; 8];
+        for (a, b) in a.iter().zip(b) {
+            for lane in 0..8 {
+                sums[lane] += a[lane] * b[lane];
+            }
+        }
+        let rest: f64 = a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum();
+        let [even, odd] = [0, 1].map(|lane| (sums[lane] + sums[lane + 2]) + (sums[lane + 4] + sums[lane + 6]));
+        even + odd + rest
+    }
+}
+
+/// mantissa·2^exponent. Each operation, and the way from an integer, has a relative error below [`Self::ROUNDING`].
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Scaled {
+    /// Zero, or of a magnitude from 1 up to 2.
+    mantissa: f64,
+    exponent: i64,
+}
+
+impl Scaled {
+    /// Twice the error of one rounding, which covers the two in a row of an x87.
+    pub const ROUNDING: f64 = f64::EPSILON;
+    pub const ZERO: Self = Self { mantissa: 0.0, exponent: i64::MIN / 4 };
+
+    #[inline]
+    pub fn new(value: f64, exponent: i64) -> Self {
+        let (bits, field) = (value.to_bits(), 2 * BIAS + 1);
+        match (bits >> FRACTION_BITS) as i64 & field {
+            0 => Self::ZERO,
+            biased => Self {
+                mantissa: f64::from_bits(bits ^ ((biased ^ BIAS) << FRACTION_BITS) as u64),
+                exponent: exponent + biased - BIAS,
+            },
+        }
+    }
+
+    #[inline]
+    pub fn of(value: &Integer) -> Self {
+        let limbs = value.limbs();
+        let Some(top) = limbs.last() else { return Self::ZERO };
+        let leading = (high(leading_double(limbs, top.leading_zeros())) >> 1) as i64;
+        Self::new(if value.is_negative() { -leading } else { leading } as f64, value.bits() as i64 - 63)
+    }
+
+    /// The quotient by a power of two that is not far below this value.
+    #[inline]
+    pub fn over_power(self, exponent: i64) -> f64 {
+        self.mantissa * power_of_two(self.exponent - exponent)
+    }
+
+    /// An integer, as a word and the bits by which to shift it up.
+    #[inline]
+    pub fn to_shifted_word(self) -> (i64, usize) {
+        let shift = (self.exponent - 62).max(0);
+        (self.over_power(shift) as i64, shift as usize)
+    }
+}
+
+impl From<f64> for Scaled {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::new(value, 0)
+    }
+}
+
+impl Add for Scaled {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let exponent = self.exponent.max(other.exponent);
+        Self::new(self.over_power(exponent) + other.over_power(exponent), exponent)
+    }
+}
+
+impl Sub for Scaled {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self + Self { mantissa: -other.mantissa, ..other }
+    }
+}
+
+impl Mul for Scaled {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+    }
+}
+
+impl Div for Scaled {
+    type Output = Self;
+
+    /// The divisor must not be zero.
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        Self::new(self.mantissa / other.mantissa, self.exponent - other.exponent)
+    }
+}
+
+impl PartialOrd for Scaled {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let exponent = self.exponent.max(other.exponent);
+        self.over_power(exponent).partial_cmp(&other.over_power(exponent))
+    }
+}
+
+impl Real for Scaled {
+    #[inline]
+    fn abs(self) -> Self {
+        Self { mantissa: self.mantissa.abs(), ..self }
+    }
+
+    #[inline]
+    fn nearest(self) -> Self {
+        if self.exponent < FRACTION_BITS { self.over_power(0).nearest().into() } else { self }
+    }
+
+    /// Of n terms, the error is below (n + 1)·`ROUNDING` times the sum of their magnitudes.
+    #[inline]
+    fn dot(a: &[Self], b: &[Self]) -> Self {
+        let top = a.iter().zip(b).map(|(x, y)| x.exponent + y.exponent).max().unwrap_or(0);
+        let terms = a.iter().zip(b).map(|(x, y)| x.mantissa * y.mantissa * power_of_two(x.exponent + y.exponent - top));
+        Self::new(terms.sum(), top)
+    }
+}

@@ -1,0 +1,130 @@
+//! Lattice reduction, against the definition of a reduced basis.
+
+use std::ops::ControlFlow;
+
+use euclidean_domain::*;
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+fn source() -> TestRng {
+    TestRng::deterministic_rng(RngAlgorithm::ChaCha)
+}
+
+fn random(rng: &mut TestRng, rows: usize, columns: usize, bits: usize) -> Matrix {
+    Matrix::from_fn(rows, columns, |_, _| {
+        let limbs: Vec<u64> = (0..=bits / 64).map(|_| rng.next_u64()).collect();
+        Integer::from_limbs(&limbs) % (Integer::ONE << bits) * [-1, 1][rng.next_u32() as usize % 2]
+    })
+}
+
+fn knapsack(rng: &mut TestRng, size: usize, bits: usize) -> Matrix {
+    let weights = random(rng, size, 1, bits);
+    Matrix::from_fn(size, size + 1, |i, j| if j < size { (i == j).into() } else { weights[(i, 0)].clone() })
+}
+
+/// Bareiss's elimination of the Gram matrix leaves its leading minors on the diagonal, and μ times them below.
+fn assert_reduced(basis: &Matrix) {
+    let mut gram: Vec<Vec<Integer>> = (basis * &basis.transpose()).rows().map(<[_]>::to_vec).collect();
+    let mut previous = Integer::ONE;
+    for k in 0..gram.len() {
+        let pivot = gram[k][k].clone();
+        assert!(pivot > 0, "dependent rows in {basis}");
+        for i in k + 1..gram.len() {
+            assert!(gram[i][k].abs() * 100 <= &pivot * 51, "a large μ in {basis}");
+            assert!(i > k + 1 || &gram[i][i] * 100 >= &pivot * 99, "a short row in {basis}");
+            for j in k + 1..=i {
+                gram[i][j] = (&pivot * &gram[i][j] - &gram[i][k] * &gram[j][k]) / &previous;
+            }
+        }
+        previous = pivot;
+    }
+}
+
+fn check(a: &Matrix) {
+    let Lll { transform, basis } = a.lll_decomposition().unwrap();
+    let padded = |basis: &Matrix| {
+        let entry = |i, j| if i < basis.row_count() { basis[(i, j)].clone() } else { Integer::ZERO };
+        Matrix::from_fn(a.row_count(), basis.column_count(), entry)
+    };
+    assert_reduced(&basis);
+    assert_eq!(&transform * a, padded(&basis));
+    assert_eq!(transform.determinant().unwrap().abs(), 1);
+    let alone = a.lll_basis().unwrap();
+    if alone != basis {
+        assert_reduced(&alone);
+        assert_eq!(alone.hermite_form(), basis.hermite_form());
+    }
+}
+
+#[test]
+fn every_kind_of_lattice_is_reduced() {
+    let rng = &mut source();
+    for (size, bits) in [(1, 70), (2, 1), (3, 2), (4, 25), (5, 51), (4, 53), (6, 64), (5, 130), (3, 1100), (2, 5000)] {
+        let (dense, other) = (random(rng, size, size, bits), random(rng, size, size, bits));
+        check(&dense);
+        check(&knapsack(rng, size, bits));
+        check(&random(rng, 3 * size, size, bits));
+        check(&(&random(rng, size + 1, size / 2, 3) * &random(rng, size / 2, size, bits)));
+        check(&Matrix::from_fn(size, size, |i, j| &dense[(i, j)] << (j * bits)));
+        check(&Matrix::from_fn(size, size, |i, j| &dense[(i, j)] << ((size - i) * bits)));
+        check(&Matrix::from_fn(size, size, |i, j| &other[(0, j)] + u8::from(i == j)));
+    }
+}
+
+#[test]
+fn larger_lattices_are_reduced() {
+    let rng = &mut source();
+    check(&knapsack(rng, 20, 200));
+    for (size, bits) in [(24, 12), (10, 150)] {
+        let residues = random(rng, size, size, bits);
+        check(&Matrix::from_fn(size, size, |i, j| match (i < size / 2, j < size / 2) {
+            (true, false) => residues[(i, j)].clone(),
+            (true, true) => (i == j).into(),
+            (false, _) => Integer::from(i == j) << bits,
+        }));
+    }
+}
+
+#[test]
+fn the_conditions_hold_where_rounding_cannot_tell() {
+    for bits in [0, 20, 44, 60, 200, 2000] {
+        let scale = Integer::ONE << bits;
+        for offset in [-1, 0, 1] {
+            let [first, zero] = [&scale * 100, Integer::ZERO];
+            check(&Matrix::from_rows([[first.clone(), zero.clone()], [&scale * 51 + offset, &scale * 90]]).unwrap());
+            // 99 = 1 + 49 + 49.
+            let second = [&scale * 10, &scale * 70, &scale * 70 + offset];
+            check(&Matrix::from_rows([[first, zero.clone(), zero], second]).unwrap());
+        }
+    }
+}
+
+#[test]
+fn empty_and_zero_matrices_have_no_basis() {
+    for (rows, columns) in [(0, 0), (0, 3), (3, 0), (2, 3)] {
+        let zero = Matrix::from_fn(rows, columns, |_, _| Integer::ZERO);
+        check(&zero);
+        assert_eq!(zero.lll_basis().unwrap().row_count(), 0);
+    }
+    let endless = Matrix::from_fn(usize::MAX, 0, |_, _| 0);
+    assert_eq!(endless.lll_basis().unwrap().row_count(), 0);
+    assert_eq!(endless.lll_decomposition(), Err(Error::OutOfMemory));
+}
+
+#[test]
+fn on_fixed_widths_only_the_answer_has_to_fit() {
+    let a = Matrix::from_rows([[i128::MAX, i128::MAX - 1], [i128::MIN + 2, i128::MIN + 3]]).unwrap();
+    assert_eq!(a.lll_basis().unwrap().rows().flatten().map(|entry| entry.abs()).sum::<i128>(), 2);
+    // The difference of the rows is shorter than both, but has an entry beyond the type.
+    let mut rows = [[100i8; 9]; 2];
+    rows[1][0] = -100;
+    assert_eq!(Matrix::from_rows(rows).unwrap().lll_basis(), Err(Error::Overflow));
+}
+
+#[test]
+fn an_effort_stops_a_reduction() {
+    let a = knapsack(&mut source(), 60, 3000);
+    assert_eq!(a.lll_basis_with(Effort::with_limit(100_000)), Err(Error::GaveUp));
+    let impatient = Effort::unlimited().on_progress(|_| ControlFlow::Break(()));
+    assert_eq!(a.lll_decomposition_with(impatient), Err(Error::Cancelled));
+}

@@ -1,16 +1,15 @@
 //! Partial fractions over Q: one modular inverse for each factor of the denominator.
 
-use euclidean_domain::{Error, EuclideanDomain, Fraction, Polynomial, mod_inverse};
+use euclidean_domain::{Error, EuclideanDomain, Factorize, Fraction, Polynomial, mod_inverse};
 
 type Rational = Polynomial<Fraction>;
 
 fn main() -> Result<(), Error> {
     let numerator: Rational = "x^5 + 3".parse()?;
-    let factors: [(Rational, u32); 2] = [("x - 1".parse()?, 2), ("x^2 + 1".parse()?, 1)];
-    let denominator: Rational = factors.iter().map(|(factor, exponent)| factor.pow(*exponent)).product();
+    let denominator: Rational = "x^4 - 2x^3 + 2x^2 - 2x + 1".parse()?;
 
     let mut terms = vec![Fraction::from(&numerator / &denominator)];
-    for (factor, exponent) in &factors {
+    for (factor, exponent) in &denominator.factor()?.factors {
         let power = factor.pow(*exponent);
         // The part over this power, and then its digits in base `factor`.
         let mut part = &numerator * mod_inverse(&(&denominator / &power), &power)? % &power;

@@ -3,7 +3,7 @@
 use euclidean_domain::{Eisenstein, FpPolynomial, Gaussian, Integer, Polynomial};
 
 use crate::catalogue::Command;
-use crate::commands::{Extra, roots, run, run_with_primes};
+use crate::commands::{Extra, resultant, roots, run_over_q, run_with_primes};
 use crate::expression::{
     self, Expression, Number, Numbers, OverField, Polynomials, Rationals, Scalars, Syntax, values,
 };
@@ -46,6 +46,7 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
                 values(&ring, &operands)?.into_iter().map(|terms| ring.dense(terms)).collect();
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
+                Command::Resultant => Ok(resultant(&dense, dense[0].resultant(&dense[1]), form)),
                 _ => run_with_primes(command, &dense, extra, form),
             };
             (format!("F_{}", field.prime()), answer?)
@@ -54,11 +55,14 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
             let dense = over_field(modulus.clone(), letter, &operands)?;
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
+                Command::Resultant => Ok(resultant(&dense, dense[0].resultant(&dense[1]), form)),
                 _ => run_with_primes(command, &dense, extra, form),
             };
             (format!("F_{}", modulus.value()), answer?)
         }
-        Some(Over::Rationals) => ("Q".into(), run(command, &over_field(Rationals, letter, &operands)?, extra, form)?),
+        Some(Over::Rationals) => {
+            ("Q".into(), run_over_q(command, &over_field(Rationals, letter, &operands)?, extra, form)?)
+        }
     };
     Ok(form.write(&[&answer], || format!("over {name}:\n{answer}")))
 }

@@ -3,8 +3,9 @@
 use std::fmt::{Debug, Display};
 
 use euclidean_domain::{
-    Bezout, Congruence, DiophantineSolutions, Error, EuclideanDomain, Factorization, Factorize, Integer, crt,
-    discrete_log_with, extended_gcd, gcd_many, lcm_many, mod_inverse, mod_pow, solve_diophantine, steps,
+    Bezout, Congruence, DiophantineSolutions, Error, EuclideanDomain, Factorization, Factorize, Fraction, Integer,
+    PartialFactorization, Polynomial, crt, discrete_log_with, extended_gcd, gcd_many, lcm_many, mod_inverse, mod_pow,
+    solve_diophantine, steps,
 };
 
 use crate::catalogue::Command;
@@ -20,14 +21,25 @@ pub struct Extra {
     pub shape: Option<Shape>,
 }
 
-/// The answer in any domain.
-pub fn run<T: EuclideanDomain + Debug + Display>(
+/// The answer in Q\[x\].
+pub fn run_over_q(
     command: Command,
-    values: &[T],
+    values: &[Polynomial<Fraction>],
     extra: Extra,
     form: Form,
 ) -> Result<String, String> {
-    settled(compute(command, values, extra, form), values, form)
+    match (command, values) {
+        (Command::Factor, [f]) if form == Form::Sentence => {
+            let with_integers = |Factorization::<Polynomial<Fraction>> { factors, .. }| Factorization {
+                unit: f.content().into(),
+                factors: factors.iter().map(|(prime, exponent)| (prime.primitive_part(), *exponent)).collect(),
+            };
+            factor(f, f.factor_with(progress::effort()).map(with_integers), form)
+        }
+        (Command::Roots, [f]) => roots(f, f.roots_with(progress::effort()), form),
+        (Command::Resultant, [f, g]) => Ok(resultant(values, f.resultant(g), form)),
+        _ => run_with_primes(command, values, extra, form),
+    }
 }
 
 /// The answer in a domain whose primes are known.
@@ -38,7 +50,7 @@ pub fn run_with_primes<T: Factorize + Debug + Display>(
     form: Form,
 ) -> Result<String, String> {
     let result = match (command, values) {
-        (Command::Factor, [a]) => return factor(a, form),
+        (Command::Factor, [a]) => return factor(a, a.factor_with(progress::effort()), form),
         (Command::Prime, [a]) => a.is_prime_with(progress::effort()).map(|is_prime| {
             form.write(&[&is_prime], || format!("{a} is {}", if is_prime { "prime" } else { "not prime" }))
         }),
@@ -57,6 +69,11 @@ pub fn roots(f: &impl Display, roots: Result<Vec<impl Display>, Error>, form: Fo
         Form::Sentence => Ok(format!("{f} = 0 for x = {}", list(&roots))),
     });
     settled(written, &[f], form)
+}
+
+/// The answer of `resultant`.
+pub fn resultant(operands: &[impl Display], value: impl Display, form: Form) -> String {
+    form.write(&[&value], || format!("resultant({}) = {value}", list(operands)))
 }
 
 /// That no answer exists is an answer too.
@@ -124,12 +141,15 @@ fn compute<T: EuclideanDomain + Debug + Display>(
             let rows = steps(a, b).map(|row| list(&[row.quotient, row.remainder, row.s, row.t]));
             fields([format!(", {a}, 1, 0"), format!(", {b}, 0, 1")].into_iter().chain(rows))
         }
-        (Command::Roots, _) => return Err(Error::InvalidArgument("`roots` needs `over P` with a prime")),
-        _ => return Err(Error::InvalidArgument("factoring and logarithms are not offered over Q")),
+        _ => return Err(Error::InvalidArgument("this command needs `over P` with a prime, or `over Q`")),
     })
 }
 
-fn factor<T: Factorize + Display>(a: &T, form: Form) -> Result<String, String> {
+fn factor<T: EuclideanDomain + Display>(
+    a: &T,
+    found: Result<Factorization<T>, PartialFactorization<T>>,
+    form: Form,
+) -> Result<String, String> {
     let product = |first: &T, factors: &[(T, u32)]| {
         let power = |(prime, exponent): &(T, u32)| {
             if *exponent == 1 { bracketed(prime) } else { format!("{}^{exponent}", bracketed(prime)) }
@@ -137,7 +157,7 @@ fn factor<T: Factorize + Display>(a: &T, form: Form) -> Result<String, String> {
         let first = (!first.is_one() || factors.is_empty()).then(|| bracketed(first));
         first.into_iter().chain(factors.iter().map(power)).collect::<Vec<String>>().join("·")
     };
-    match a.factor_with(progress::effort()) {
+    match found {
         Ok(Factorization { unit, factors }) if form == Form::Sentence => {
             Ok(format!("{a} = {}", product(&unit, &factors)))
         }

@@ -227,6 +227,11 @@ fn fields_fractions_and_roots() {
         ("xgcd x^2/2 - 2, 3x + 1/2 over Q", "1|-72/143|12/143*x - 2/143"),
         ("divrem (2x)^3 * 2^-4, x over q", "1/2*x^2|0"),
         ("factor x^2 - 2 over 2^127 - 1", "1|x + 18446744073709551616|1|x + 170141183460469231713240559642174554111|1"),
+        ("factor 4x^2 - 7x - 2 over Q", "4|x - 2|1|x + 1/4|1"),
+        ("prime x^4 + 1 over Q", "true"),
+        ("roots 4x^3 - x over Q", "-1/2|0|1/2"),
+        ("resultant x^2 - 2, 2x + 1 over Q", "-7"),
+        ("resultant x^2 - 2, 2x + 1 over 5", "3"),
         ("roots x^3 - x over 7", "0|1|6"),
         ("roots x^2 + 1 over 2^89 - 1", "none"),
         ("roots x^2 - 2 mod 7", "3|4"),
@@ -244,7 +249,8 @@ fn fields_fractions_and_roots() {
         assert_eq!(plain(line), fields, "{line}");
     }
     for (line, cause) in [
-        ("factor x^2 - 1 over Q", "not offered over Q"),
+        ("log x, 2, x^2 - 2 over Q", "finite quotients"),
+        ("resultant 2, 3", "over Q"),
         ("roots 5", "over P"),
         ("roots x, 5", "found 2"),
         ("roots x mod 5 over 7", "found 2"),

@@ -15,6 +15,7 @@ mod plot;
 mod powers;
 mod quadratic;
 mod race;
+mod rational_factoring;
 mod shapes;
 mod word_matrices;
 
@@ -57,7 +58,7 @@ fn main() -> std::io::Result<()> {
                 lattices::reduction,
             ],
         ),
-        ("Logarithms and factoring", &[external::logarithms, external::factoring]),
+        ("Logarithms and factoring", &[external::logarithms, external::factoring, rational_factoring::polynomials]),
         ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings]),
         ("Growth", &[quadratic::growth]),
     ];

@@ -47,7 +47,7 @@ pub(super) fn scaled<K: EuclideanDomain>(a: Vec<K>, factor: &K) -> Vec<K> {
 }
 
 /// `a` and `b·x^shift`, joined term by term.
-pub(super) fn joined<K: EuclideanDomain>(mut a: Vec<K>, b: &[K], shift: usize, join: fn(K, K) -> K) -> Vec<K> {
+pub(crate) fn joined<K: EuclideanDomain>(mut a: Vec<K>, b: &[K], shift: usize, join: fn(K, K) -> K) -> Vec<K> {
     if let Some(leading) = b.last().filter(|_| a.len() < shift + b.len()) {
         a.resize(shift + b.len(), zero_like(leading));
     }

@@ -18,7 +18,7 @@ use crate::domain::EuclideanDomain;
 use crate::domain::facts::{has_parameter, is_bare};
 use crate::domain::field::Field;
 use crate::domain::operands::{Door, bound};
-use crate::domain::power::power;
+use crate::domain::power::{power, raised};
 use crate::domain::references::ValueOrRef;
 use crate::domain::widening::widened;
 use crate::error::{Error, overflow};
@@ -147,6 +147,21 @@ impl<K: Field> Polynomial<K> {
         fitting(resultant(&a.coefficients, &b.coefficients)) + a.zero.clone()
     }
 
+    /// The product of the squared differences of the roots, times the leading coefficient to the power 2n − 2.
+    /// It is 0 exactly for a constant or a repeated root. Costs one [`resultant`](Self::resultant).
+    ///
+    /// ```
+    /// let f: euclidean_domain::Polynomial<euclidean_domain::Fraction> = "2x^2 + 3x - 1".parse()?;
+    /// assert_eq!(f.discriminant().to_string(), "17");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If it does not fit a fixed width.
+    pub fn discriminant(&self) -> K {
+        fitting(discriminant(&self.coefficients, &self.zero)) + self.zero.clone()
+    }
+
     /// `self` to a power; 0⁰ is 1. Costs about two multiplications of the result's size.
     ///
     /// # Panics
@@ -189,6 +204,18 @@ fn derivative<T: EuclideanDomain>(coefficients: &[T], zero: &T) -> Result<Vec<T>
 fn resultant<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<T, Error> {
     widened!(|a: &'a [T], b: &'a [T]| -> Result<T, Error> {
         W::narrow(gcd::resultant(&W::widen_all(a), &W::widen_all(b)))
+    })
+}
+
+fn discriminant<T: EuclideanDomain>(f: &[T], zero: &T) -> Result<T, Error> {
+    widened!(|f: &'a [T], zero: &'a T| -> Result<T, Error> {
+        let (f, wide_zero) = (W::widen_all(f), W::widen(zero).into_owned());
+        let slope = dense::trimmed(derivative(&f, &wide_zero)?);
+        let (Some(leading), false) = (f.last(), slope.is_empty()) else { return Ok(zero.clone()) };
+        // In characteristic p the derivative can lose more than one degree.
+        let scale = raised(leading, (f.len() - 1 - slope.len()) as u64) * dense::inverse(leading);
+        let value = gcd::resultant(&f, &slope) * scale;
+        W::narrow(if (f.len() - 1) % 4 >= 2 { wide_zero - value } else { value })
     })
 }
 

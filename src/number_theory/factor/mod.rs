@@ -170,6 +170,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// The default limit reaches every integer or norm of 65 digits. Beyond that it reaches a second
     /// largest prime of about 20 digits, two primes that are close, and a prime one above a smooth
     /// number. A polynomial of degree n takes about n + √n·log p multiplications modulo itself.
+    /// Over Q that is for a small p, and then come lifting and, if there are many factors modulo p, a lattice.
     ///
     /// ```
     /// use euclidean_domain::{Factorization, Factorize, Gaussian};

@@ -32,6 +32,26 @@ impl FpPolynomial {
             field.resultant_of(pair, &mut []).0
         }
     }
+
+    /// The product of the squared differences of the roots, times the leading coefficient to the power 2n − 2.
+    /// It is below p, and 0 exactly for a constant or a repeated root. Costs one [`resultant`](Self::resultant).
+    ///
+    /// ```
+    /// assert_eq!(euclidean_domain::PrimeField::new(7)?.parse("2x^2 + 3x - 1")?.discriminant(), 3);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    #[inline]
+    pub fn discriminant(&self) -> u64 {
+        let slope = self.derivative();
+        let (Some(field), Some(degree), Some(slope_degree)) = (self.field(), self.degree(), slope.degree()) else {
+            return 0;
+        };
+        // In characteristic p the derivative can lose more than one degree.
+        let leading = self.coefficient(degree);
+        let scale = (slope_degree + 1..degree).fold(field.inverse(leading), |scale, _| field.mul(scale, leading));
+        let sign = if degree % 4 >= 2 { field.prime() - 1 } else { 1 };
+        field.mul(field.mul(sign, scale), self.resultant(&slope))
+    }
 }
 
 impl PrimeField {

@@ -3,4 +3,5 @@
 mod effort;
 mod factor;
 mod logarithm;
+mod rational;
 mod square_roots;

@@ -53,7 +53,7 @@ pub(crate) fn gcd_multiple(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     images::gcd_with_cofactors(&a, &b).0
 }
 
-fn monic(mut values: Vec<Integer>) -> Vec<Fraction> {
+pub(crate) fn monic(mut values: Vec<Integer>) -> Vec<Fraction> {
     let scale = Fraction::of_coprime(Integer::ONE, leading(&values).clone());
     values.pop();
     let mut fractions = scaled(values, &scale);

@@ -123,6 +123,6 @@ pub(super) fn narrowed<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<
     values.into_iter().map(|value| narrow(&value)).collect()
 }
 
-pub(super) fn leading(values: &[Integer]) -> &Integer {
+pub(crate) fn leading(values: &[Integer]) -> &Integer {
     &values[values.len() - 1]
 }

@@ -1,10 +1,12 @@
-//! The primes of polynomials over a finite field: distinct-degree and equal-degree stages.
+//! The primes of polynomials over a finite field: distinct-degree and equal-degree stages. Q builds on them.
 
 mod finite_field;
 mod fp_polynomial;
 mod frobenius;
 mod irreducible;
+mod rational;
 mod residue_polynomial;
+mod roots;
 mod square_free;
 
 use alloc::{vec, vec::Vec};
@@ -169,7 +171,7 @@ pub(super) fn find_primes<P: OverFiniteField>(
 /// The distinct monic linear factors. Each of them divides x^q − x once, and no other prime does.
 pub(super) fn linear_factors<P: OverFiniteField>(f: &P, effort: &mut Effort<'_>) -> Result<Vec<P>, Error> {
     if f.is_zero() {
-        return Err(Error::InvalidArgument("every value is a root of zero"));
+        return Err(roots::ROOTS_OF_ZERO);
     }
     let mut factors = Vec::new();
     if degree(f) > 0 {

@@ -6,7 +6,7 @@ use core::{cmp::Ordering, fmt::Debug};
 use num_traits::Zero;
 
 use super::finite_field::OverFiniteField;
-use super::{find_primes, is_irreducible, linear_factors};
+use super::{find_primes, is_irreducible, linear_factors, roots::HasRoots};
 use crate::constructions::polynomial::{Polynomial, Reduced};
 use crate::constructions::residue::Residue;
 use crate::domain::operands::{NO_FIELD, UNDECIDED, is_undecided};
@@ -36,39 +36,16 @@ fn compare<T: Factorize>(a: &Residue<T>, b: &Residue<T>) -> Ordering {
     wide(&a.value()).compare_primes(&wide(&b.value()))
 }
 
-impl<T: Factorize + Debug> Polynomial<Residue<T>> {
-    /// The distinct roots, within the default [`Effort`]. Their values are ordered as primes are.
-    ///
-    /// Over a field of q elements it takes a few log q products modulo `self`, and as many again for
-    /// each halving of the roots.
-    ///
-    /// ```
-    /// use euclidean_domain::{Modulus, Polynomial};
-    ///
-    /// let modulus = Modulus::new(i128::MAX)?;
-    /// let f = Polynomial::new([-2, 0, 1].map(|c| modulus.residue(c)));
-    /// assert_eq!(f.roots()?[0].value(), 1 << 64);
-    /// # Ok::<(), euclidean_domain::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::InvalidArgument`] for zero and for a composite modulus, or [`Error::GaveUp`].
-    pub fn roots(&self) -> Result<Vec<Residue<T>>, Error> {
-        self.roots_with(Effort::default())
-    }
-
-    /// [`roots`](Self::roots) with your own limit or callback.
-    ///
-    /// # Errors
-    /// As [`roots`](Self::roots), or [`Error::Cancelled`].
-    pub fn roots_with(&self, mut effort: Effort<'_>) -> Result<Vec<Residue<T>>, Error> {
-        self.check_field(&mut effort)?;
-        let mut roots: Vec<Residue<T>> =
-            linear_factors(self, &mut effort)?.iter().map(|factor| -factor.coefficient(0)).collect();
+impl<T: Factorize + Debug> HasRoots for Residue<T> {
+    fn roots_of(f: &Polynomial<Self>, effort: &mut Effort<'_>) -> Result<Vec<Self>, Error> {
+        f.check_field(effort)?;
+        let mut roots: Vec<Self> = linear_factors(f, effort)?.iter().map(|factor| -factor.coefficient(0)).collect();
         sort_by(&mut roots, compare);
         Ok(roots)
     }
+}
 
+impl<T: Factorize + Debug> Polynomial<Residue<T>> {
     /// Whether `self` has a positive degree and no factor of lower positive degree. The same as
     /// [`is_prime`](Factorize::is_prime), at the cost of [`FpPolynomial::is_irreducible`](crate::FpPolynomial::is_irreducible).
     pub fn is_irreducible(&self) -> bool {
@@ -144,6 +121,8 @@ impl<T: Factorize + Debug> OverFiniteField for Polynomial<Residue<T>> {
 
 impl<T: Factorize + Debug> Primes for Polynomial<Residue<T>> {
     fn check_field(&self, effort: &mut Effort<'_>) -> Result<(), Error> {
+        // An error would not do: `is_prime` would answer false.
+        const { assert!(T::FACTS.has_finite_quotients, "polynomials over a number field cannot be factored") };
         match self.prime() {
             Some(prime) if !prime.test_prime(effort)? => Err(NO_FIELD),
             None if is_undecided(self) => Err(UNDECIDED),

@@ -1,0 +1,95 @@
+//! The cyclotomic polynomials Φₘ. They are known to be prime, and have many factors modulo every p.
+
+use alloc::{vec, vec::Vec};
+
+use super::inflation::{inflated, prime_divisors};
+use super::{Keep, normalized, product_cost};
+use crate::constructions::fraction::polynomials::division::exact_quotient;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::gcd::word::binary;
+use crate::machine::small_primes::primes_up_to;
+use crate::rings::integer::{Integer, packing::most_bits};
+
+/// Φₘ(x) = ±∏ (1 − x^(m/d))^μ(d) over the square-free divisors d, as a power series.
+#[inline]
+fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
+    let primes = prime_divisors(order);
+    let (radical, degree): (usize, usize) = (primes.iter().product(), primes.iter().map(|prime| prime - 1).product());
+    effort.spend_each(degree, 20 << primes.len())?;
+    let mut series = vec![Integer::ZERO; degree + 1];
+    series[0] = Integer::ONE;
+    for subset in 0..1usize << primes.len() {
+        let shift = (0..primes.len()).filter(|index| subset >> index & 1 == 1).fold(radical, |m, at| m / primes[at]);
+        if subset.count_ones().is_multiple_of(2) {
+            (shift..=degree).rev().for_each(|at| series[at] = &series[at] - &series[at - shift]);
+        } else {
+            (shift..=degree).for_each(|at| series[at] = &series[at] + &series[at - shift]);
+        }
+    }
+    Ok(inflated(&normalized(series), order / radical))
+}
+
+/// Each m for which Φₘ has at most this degree, with the degree of Φₘ.
+#[inline]
+fn orders_up_to(most: usize) -> Vec<(usize, usize)> {
+    let mut orders = vec![(1, 1)];
+    for prime in primes_up_to(most + 1) {
+        for index in 0..orders.len() {
+            let ((mut order, mut degree), mut growth) = (orders[index], prime - 1);
+            while degree.saturating_mul(growth) <= most {
+                (order, degree, growth) = (order * prime, degree * growth, prime);
+                orders.push((order, degree));
+            }
+        }
+    }
+    orders
+}
+
+/// Whether Φₘ divides `f` modulo 2⁶⁴ as far as this shows: xᵐ − 1 must divide f·∏ (x^(m/p) − 1) over the primes p of m.
+#[inline]
+fn may_divide(order: usize, f: &[u64]) -> bool {
+    let mut folded = vec![0u64; order];
+    for block in f.chunks(order) {
+        folded.iter_mut().zip(block).for_each(|(sum, value)| *sum = sum.wrapping_add(*value));
+    }
+    for prime in prime_divisors(order) {
+        let mut shifted = folded.clone();
+        shifted.rotate_right(order / prime);
+        folded.iter_mut().zip(shifted).for_each(|(value, shifted)| *value = shifted.wrapping_sub(*value));
+    }
+    folded.iter().all(|&value| value == 0)
+}
+
+/// The orders of the cyclotomic factors of a square-free `f`, and what they leave of it.
+#[inline]
+pub(super) fn split_off(mut f: Vec<Integer>, effort: &mut Effort<'_>) -> Result<(Vec<usize>, Vec<Integer>), Error> {
+    let low_word = |value: &Integer| {
+        let word = value.limbs().first().copied().unwrap_or(0);
+        if value.is_negative() { word.wrapping_neg() } else { word }
+    };
+    let (words, mut found): (Vec<u64>, _) = (f.iter().map(low_word).collect(), Vec::new());
+    effort.spend_each(f.len(), f.len() as u64 / 4)?;
+    for (order, degree) in orders_up_to(f.len() - 1) {
+        effort.spend(200 + 2 * order as u64)?;
+        if degree < f.len() && may_divide(order, &words) {
+            effort.spend(product_cost(f.len(), most_bits(&f)))?;
+            if let Some(rest) = exact_quotient(&f, &cyclotomic(order, effort)?) {
+                f = rest;
+                found.push(order);
+            }
+        }
+    }
+    Ok((found, f))
+}
+
+/// The primes of Φₘ(xᵏ): a root of unity of order m·d has a k-th power of order m if d divides k, and k/d is coprime to m.
+#[inline]
+pub(super) fn split_inflated(order: usize, power: usize, keep: Keep<'_>, effort: &mut Effort<'_>) -> Result<(), Error> {
+    for divisor in (1..=power).filter(|&divisor| power.is_multiple_of(divisor)) {
+        if binary::gcd((power / divisor) as u64, order as u64) == 1 {
+            keep(cyclotomic(order * divisor, effort)?)?;
+        }
+    }
+    Ok(())
+}

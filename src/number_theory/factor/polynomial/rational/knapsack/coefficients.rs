@@ -1,0 +1,82 @@
+//! The coefficients of f·g′/g for the factors g of f. They add up when factors are multiplied, and are small over Z.
+
+use alloc::{collections::VecDeque, vec::Vec};
+
+use super::super::{derivative, hensel::Lifted, product_cost};
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::gcd::extended_gcd;
+use crate::rings::integer::Integer;
+
+/// For each j below deg f, bits that hold the coefficient of xʲ in f·g′/g for every factor g over Z. Needs f(0) ≠ 0.
+///
+/// That is a sum over roots α of Σ aₖ·α^(k − j − 1), taken over k > j, or negated over k ≤ j. For any radius, the first
+/// serves the roots inside it and the second the others. At the best radius, no term is above Newton's polygon at j + 1.
+#[inline]
+pub(super) fn bounds(f: &[Integer]) -> Vec<usize> {
+    let mut hull: Vec<[i128; 2]> = Vec::new();
+    for (degree, value) in f.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
+        let [x, y] = [degree as i128, value.bits() as i128];
+        while let [.., [x0, y0], [x1, y1]] = hull[..]
+            && (y1 - y0) * (x - x0) <= (y - y0) * (x1 - x0)
+        {
+            hull.pop();
+        }
+        hull.push([x, y]);
+    }
+    let (terms_bits, mut bounds) = (2 * (f.len().ilog2() as usize + 1), Vec::new());
+    for (&[x0, y0], &[x1, y1]) in hull.iter().zip(&hull[1..]) {
+        bounds.extend((x0 + 1..=x1).map(|x| ((y0 * (x1 - x) + y1 * (x - x0)) / (x1 - x0) + 1) as usize + terms_bits));
+    }
+    bounds
+}
+
+/// f·g′/g for one lifted factor g, as a power series in x or in 1/x.
+struct Series {
+    factor: Vec<Integer>,
+    slope: Vec<Integer>,
+    /// Of the first coefficient of the factor.
+    inverse: Integer,
+    /// As many of the last terms as the recurrence needs, the latest first.
+    terms: VecDeque<Integer>,
+}
+
+/// The coefficients for all lifted factors, one degree at a time from one end.
+pub(super) struct End<'a> {
+    f: Vec<&'a Integer>,
+    modulus: &'a Integer,
+    series: Vec<Series>,
+    taken: usize,
+}
+
+impl<'a> End<'a> {
+    #[inline]
+    pub fn new(f: &'a [Integer], lifted: &'a Lifted, is_top: bool) -> Self {
+        let of_factor = |factor: &Vec<Integer>| {
+            let (mut slope, mut factor) = (derivative(factor), factor.clone());
+            if is_top {
+                slope.reverse();
+                factor.reverse();
+            }
+            Series { inverse: extended_gcd(&factor[0], &lifted.modulus).s, factor, slope, terms: VecDeque::new() }
+        };
+        let f = if is_top { f.iter().rev().collect() } else { f.iter().collect() };
+        Self { f, modulus: &lifted.modulus, series: lifted.factors.iter().map(of_factor).collect(), taken: 0 }
+    }
+
+    /// The next coefficient for each factor, from 0 up to the modulus.
+    #[inline]
+    pub fn next(&mut self, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
+        self.taken += 1;
+        effort.spend_each(self.f.len().min(self.taken * self.series.len()), product_cost(1, self.modulus.bits()))?;
+        let next_term = |Series { factor, slope, inverse, terms }: &mut Series| {
+            let mut sum: Integer = slope.iter().zip(self.f[..self.taken].iter().rev()).map(|(x, &y)| x * y).sum();
+            factor[1..].iter().zip(&*terms).for_each(|(x, y)| sum.subtract_product(x, y));
+            let term = (sum * &*inverse).rem_euclid(self.modulus);
+            terms.push_front(term.clone());
+            terms.truncate(slope.len());
+            term
+        };
+        Ok(self.series.iter_mut().map(next_term).collect())
+    }
+}

@@ -1,0 +1,111 @@
+//! Which of many modular factors belong together, by lattice reduction (van Hoeij; Hart, van Hoeij and Novocin).
+
+mod coefficients;
+mod lattice;
+
+use alloc::vec::Vec;
+use core::mem;
+
+use super::hensel::{self, Lifted};
+use super::{Keep, modular, recombination::take_single_factors};
+use crate::constructions::fraction::polynomials::parts::leading;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::machine::sort::sort_by;
+use crate::rings::fp_polynomial::FpPolynomial;
+use crate::rings::integer::Integer;
+use coefficients::{End, bounds};
+use lattice::Lattice;
+
+/// A column with fewer known bits than this is not worth a dimension.
+const LEAST_COLUMN_BITS: usize = 24;
+
+/// The primes of a square-free `f` with f(0) ≠ 0, given its primes modulo p.
+///
+/// The precision starts far below the worst case, and doubles until the answer is proven.
+#[inline]
+pub(super) fn recombine(
+    mut f: Vec<Integer>,
+    mut factors: Vec<FpPolynomial>,
+    keep: Keep<'_>,
+    effort: &mut Effort<'_>,
+) -> Result<(), Error> {
+    let (field, all_bounds) = (factors[0].field().expect("a factor is no constant"), bounds(&f));
+    let mut bits =
+        all_bounds[0].min(all_bounds[f.len() - 3]).max(leading(&f).bits()) + 2 * factors.len() + 2 * LEAST_COLUMN_BITS;
+    let mut lattice = Lattice::new(0);
+    loop {
+        let mut lifted = hensel::lift(&f, &factors, bits, effort)?;
+        let others = take_single_factors(&mut f, &lifted, keep, effort)?;
+        if others.len() <= 1 {
+            return if others.is_empty() { Ok(()) } else { keep(f) };
+        } else if others.len() != lattice.count {
+            lifted.factors = others.iter().map(|&index| mem::take(&mut lifted.factors[index])).collect();
+            factors = lifted.factors.iter().map(|factor| modular::reduced(factor, field)).collect();
+            effort.spend_each(factors.len(), 100 * factors.len() as u64)?;
+            lattice = Lattice::new(factors.len());
+        }
+        if let Some(primes) = search(&f, &lifted, &mut lattice, effort)? {
+            return primes.into_iter().try_for_each(keep);
+        }
+        bits *= 2;
+    }
+}
+
+/// Feeds the lattice with what this precision tells, from the coefficients with the lowest bounds on.
+#[inline]
+fn search(
+    f: &[Integer],
+    lifted: &Lifted,
+    lattice: &mut Lattice,
+    effort: &mut Effort<'_>,
+) -> Result<Option<Vec<Vec<Integer>>>, Error> {
+    let (bounds, precision) = (bounds(f), lifted.modulus.bits() - 1);
+    let (mut bottom, mut top) = (End::new(f, lifted, false), End::new(f, lifted, true));
+    // The highest coefficient only counts the degree.
+    top.next(effort)?;
+    let mut degrees = 0..f.len() - 2;
+    // Classes only merge, so their number tells whether they were tried. As single factors they were.
+    let (mut tried, mut idle) = (lifted.factors.len(), 0);
+    loop {
+        if let Some(classes) = lattice.classes().filter(|classes| classes.len() < tried) {
+            tried = classes.len();
+            if let Some(primes) = primes_of(classes, f, lifted, effort)? {
+                return Ok(Some(primes));
+            }
+        }
+        // Many columns that tell nothing suggest that the classes are right, and too large for this precision.
+        if degrees.is_empty() || idle > precision / 16 {
+            return Ok(None);
+        }
+        let is_top = bounds[degrees.end - 1] <= bounds[degrees.start];
+        let (end, degree) = if is_top { (&mut top, degrees.next_back()) } else { (&mut bottom, degrees.next()) };
+        let bits = degree.map_or(0, |degree| precision.saturating_sub(bounds[degree]));
+        if bits < LEAST_COLUMN_BITS {
+            return Ok(None);
+        }
+        let numerators: Vec<Integer> =
+            end.next(effort)?.into_iter().map(|value| (value << bits) / &lifted.modulus).collect();
+        idle = if lattice.add_column(&numerators, bits, effort)? { 0 } else { idle + 1 };
+    }
+}
+
+/// The products of the `classes`, if all of them are factors over Z. No prime is a part of a class, so they are prime.
+#[inline]
+fn primes_of(
+    mut classes: Vec<Vec<usize>>,
+    f: &[Integer],
+    lifted: &Lifted,
+    effort: &mut Effort<'_>,
+) -> Result<Option<Vec<Vec<Integer>>>, Error> {
+    // The largest is what the others leave, and so needs no precision.
+    sort_by(&mut classes, |a, b| lifted.degree_of(a).cmp(&lifted.degree_of(b)));
+    let (mut rest, mut primes) = (f.to_vec(), Vec::new());
+    for class in &classes[..classes.len() - 1] {
+        let Some([prime, cofactor]) = lifted.divide(&rest, class, effort)? else { return Ok(None) };
+        primes.push(prime);
+        rest = cofactor;
+    }
+    primes.push(rest);
+    Ok(Some(primes))
+}

@@ -1,0 +1,95 @@
+//! The factors of a square-free polynomial modulo a well-chosen prime.
+
+use alloc::vec::Vec;
+
+use super::{FEW_FACTORS, hensel, recombination};
+use crate::constructions::fraction::polynomials::parts::leading;
+use crate::domain::EuclideanDomain;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::machine::small_primes::is_prime;
+use crate::number_theory::factor::Primes;
+use crate::number_theory::factor::polynomial::{Search, distinct_degrees, equal_degrees};
+use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
+use crate::rings::integer::{Integer, packing::most_bits};
+
+/// More primes than this seldom give fewer factors, or rule out another degree.
+const MOST_PRIMES: usize = 7;
+
+pub(super) struct Image {
+    /// The monic primes modulo p, at least two.
+    pub factors: Vec<FpPolynomial>,
+    /// Bit d is set unless some prime has shown that there is no factor of degree d.
+    pub degrees: Integer,
+}
+
+/// The primes that are 1 modulo `step`, ascending. Small ones make for short powers.
+#[inline]
+pub(super) fn primes(step: u64) -> impl Iterator<Item = u64> {
+    (1..).map(move |multiple| multiple * step + 1).filter(|&n| is_prime(n))
+}
+
+#[inline]
+pub(super) fn reduced(f: &[Integer], field: PrimeField) -> FpPolynomial {
+    field.of_reduced(f.iter().map(|value| value.rem_word(field.prime())).collect())
+}
+
+/// The monic image modulo the next of the `primes` that divides neither end of `f` and leaves it square-free.
+#[inline]
+pub(super) fn next_image(
+    f: &[Integer],
+    primes: &mut dyn Iterator<Item = u64>,
+    effort: &mut Effort<'_>,
+) -> Result<FpPolynomial, Error> {
+    let limbs = most_bits(f) as u64 / 64;
+    for prime in primes {
+        effort.spend_each(f.len(), 20 + 4 * limbs)?;
+        if f[0].rem_word(prime) != 0 && leading(f).rem_word(prime) != 0 {
+            let image = reduced(f, PrimeField::of_known(prime)).canonical();
+            if image.gcd_with(&image.derivative(), effort)?.degree() == Some(0) {
+                return Ok(image);
+            }
+        }
+    }
+    unreachable!("only finitely many primes divide the discriminant")
+}
+
+/// The product of all primes of each degree, with that degree.
+#[inline]
+pub(super) fn by_degree(image: &FpPolynomial, effort: &mut Effort<'_>) -> Result<Vec<(FpPolynomial, usize)>, Error> {
+    let mut products = Vec::new();
+    distinct_degrees(image, Search::All, &mut products, effort).map(|()| products)
+}
+
+/// `None` if the degrees of the factors modulo a few primes prove that `f` is prime.
+#[inline]
+pub(super) fn factor(f: &[Integer], effort: &mut Effort<'_>) -> Result<Option<Image>, Error> {
+    let (primes, left_before) = (&mut primes(1), effort.left());
+    let (mut degrees, mut fewest, mut best) = (-Integer::ONE, usize::MAX, Vec::new());
+    for _ in 0..MOST_PRIMES {
+        let products = by_degree(&next_image(f, primes, effort)?, effort)?;
+        let (mut sums, mut count) = (Integer::ONE, 0);
+        for (product, degree) in &products {
+            for _ in 0..product.degree().unwrap_or(0) / degree {
+                (sums, count) = (&sums << *degree | sums, count + 1);
+            }
+        }
+        degrees &= sums;
+        if (&degrees >> 1usize).trailing_zeros() == Some(f.len() - 2) {
+            return Ok(None);
+        } else if count < fewest {
+            (fewest, best) = (count, products);
+        }
+        // Another prime may save all the rest of the work, so the primes get a share of what that would cost.
+        let lattice = if fewest > FEW_FACTORS { (fewest as u64).saturating_pow(4) } else { 0 };
+        let rest = hensel::cost(f.len(), fewest, recombination::precision(f)).saturating_add(lattice);
+        if left_before - effort.left() > rest / 4 {
+            break;
+        }
+    }
+    let mut factors = Vec::new();
+    for (product, degree) in best {
+        equal_degrees(product, degree, |prime| factors.push(prime), effort)?;
+    }
+    Ok(Some(Image { factors, degrees }))
+}

@@ -1,0 +1,175 @@
+//! [`Polynomial`] over Q as a domain with primes, for every type of integers.
+
+use alloc::{borrow::Cow, vec::Vec};
+use core::cmp::Ordering;
+
+use num_traits::Zero;
+
+use super::{find_primes, normalized, product_cost, roots::roots};
+use crate::constructions::fraction::Fraction;
+use crate::constructions::fraction::polynomials::{gcd::monic, parts::cleared};
+use crate::constructions::polynomial::Polynomial;
+use crate::domain::{facts, widening::Widening};
+use crate::effort::Effort;
+use crate::error::{Error, overflow};
+use crate::machine::{random::Random, sort::sort_by};
+use crate::number_theory::factor::polynomial::roots::{HasRoots, ROOTS_OF_ZERO};
+use crate::number_theory::factor::primes::{Powers, Primes};
+use crate::number_theory::factor::{BuiltIn, Factorize};
+use crate::rings::integer::{Integer, types::IntegerType};
+
+/// The multiple with coprime integer coefficients and a positive leading one.
+fn primitive<T: IntegerType>(f: &Polynomial<Fraction<T>>) -> Vec<Integer> {
+    normalized(cleared(f.coefficients(), u64::MAX).expect("the type is Z, and there is no limit").0)
+}
+
+fn widen<T: IntegerType>(value: &Fraction<T>) -> Fraction {
+    Fraction::of_coprime(value.numerator().to_integer().into_owned(), value.denominator().to_integer().into_owned())
+}
+
+fn narrow<T: IntegerType>(value: Fraction) -> Result<Fraction<T>, Error> {
+    let (numerator, denominator) = value.into_parts();
+    Ok(Fraction::of_coprime(T::from_integer(numerator)?, T::from_integer(denominator)?))
+}
+
+impl<T: IntegerType> Polynomial<Fraction<T>> {
+    /// The fraction by which the [`primitive_part`](Self::primitive_part) must be multiplied to give `self`.
+    /// It has the sign of the leading coefficient, and is 0 for zero. Takes up to two gcds for each coefficient.
+    ///
+    /// ```
+    /// let f: euclidean_domain::Polynomial<euclidean_domain::Fraction> = "-2x^2 + 4/3".parse()?;
+    /// assert_eq!(f.content().to_string(), "-2/3");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If it does not fit a fixed width.
+    pub fn content(&self) -> Fraction<T> {
+        let Some((own, integer)) = self.coefficients().last().zip(primitive(self).pop()) else {
+            return Fraction::zero();
+        };
+        narrow(widen(own) / integer).unwrap_or_else(|_| overflow("the content"))
+    }
+
+    /// The multiple of `self` with coprime integer coefficients and a positive leading one; zero for zero.
+    /// Takes up to two gcds for each coefficient.
+    ///
+    /// ```
+    /// let f: euclidean_domain::Polynomial<euclidean_domain::Fraction> = "-2x^2 + 4/3".parse()?;
+    /// assert_eq!(f.primitive_part().to_string(), "3x^2 - 2");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If a coefficient does not fit a fixed width.
+    #[must_use]
+    pub fn primitive_part(&self) -> Self {
+        let coefficient = |value| T::from_integer(value).unwrap_or_else(|_| overflow("a coefficient")).into();
+        Self::new(primitive(self).into_iter().map(coefficient))
+    }
+}
+
+impl<T: IntegerType> HasRoots for Fraction<T> {
+    fn roots_of(f: &Polynomial<Self>, effort: &mut Effort<'_>) -> Result<Vec<Self>, Error> {
+        if f.is_zero() {
+            return Err(ROOTS_OF_ZERO);
+        }
+        let mut roots = roots(&primitive(f), effort)?;
+        sort_by(&mut roots, Fraction::cmp);
+        roots.into_iter().map(narrow).collect()
+    }
+}
+
+/// The way to fractions without a bound.
+#[derive(Debug)]
+pub struct ToRationals;
+
+impl<T: IntegerType> Widening<Polynomial<Fraction<T>>> for ToRationals {
+    type Wide = Polynomial<Fraction>;
+
+    fn widen(f: &Polynomial<Fraction<T>>) -> Cow<'_, Self::Wide> {
+        Cow::Owned(Polynomial::new(f.coefficients().iter().map(widen)))
+    }
+
+    fn narrow(f: Self::Wide) -> Result<Polynomial<Fraction<T>>, Error> {
+        f.coefficients().iter().cloned().map(narrow).collect::<Result<Vec<_>, Error>>().map(Polynomial::new)
+    }
+}
+
+impl<T: IntegerType> BuiltIn for Polynomial<Fraction<T>> {
+    type Wide = Polynomial<Fraction>;
+    type Widening = ToRationals;
+}
+
+/// The unit is the leading coefficient, and the primes are monic. Each answer is proven, in polynomial time.
+/// [`discrete_log`](crate::discrete_log) is an [`Error::InvalidArgument`], since the quotients are infinite.
+///
+/// ```
+/// use euclidean_domain::{Factorize, Fraction, Polynomial};
+///
+/// let found = "2x^3 - x^2 + 2x - 1".parse::<Polynomial<Fraction>>()?.factor()?;
+/// assert_eq!(found.factors, [("x - 1/2".parse()?, 1), ("x^2 + 1".parse()?, 1)]);
+/// assert_eq!(found.factors[0].0.primitive_part().to_string(), "2x - 1");
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
+impl<T: IntegerType> Factorize for Polynomial<Fraction<T>> {}
+
+/// Only the first half of the trait has a meaning here. What needs the rest checks for finite quotients first.
+impl Primes for Polynomial<Fraction> {
+    #[inline]
+    fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
+        if self.is_zero() {
+            return Ok(false);
+        }
+        // The first prime settles it.
+        let mut first_len = None;
+        let stop = &mut |prime: Vec<Integer>, _| {
+            first_len = Some(prime.len());
+            Err(Error::Cancelled)
+        };
+        let status = find_primes(&primitive(self), stop, effort);
+        first_len.map_or(status.map(|()| false), |len| Ok(len == self.coefficients().len()))
+    }
+
+    #[inline]
+    fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        let keep = &mut |prime, exponent| Ok(found.push((Self::new(monic(prime)), exponent)));
+        find_primes(&primitive(self), keep, effort)
+    }
+
+    #[inline]
+    fn compare_primes(&self, other: &Self) -> Ordering {
+        let [own, others] = [self, other].map(|f| f.coefficients().iter().rev());
+        self.degree().cmp(&other.degree()).then_with(|| own.cmp(others))
+    }
+
+    #[inline]
+    fn words(&self) -> u64 {
+        facts::bits(self) / 64 + 1
+    }
+
+    #[inline]
+    fn mod_mul_cost(&self) -> u64 {
+        product_cost(self.words() as usize, 64)
+    }
+
+    #[inline]
+    fn least_log(_: [&Self; 3], _: Option<&Integer>, _: &mut Effort<'_>) -> Result<Integer, Error> {
+        Err(Error::InvalidArgument("logarithms need finite quotients, which the polynomials over Q do not have"))
+    }
+
+    #[inline]
+    fn residue_field(&self) -> (Integer, Integer) {
+        unreachable!("a number field is infinite")
+    }
+
+    #[inline]
+    fn as_integer(&self, _: &Self) -> Option<Integer> {
+        None
+    }
+
+    #[inline]
+    fn random_residue(&self, _: &mut Random) -> Self {
+        unreachable!("a number field is infinite")
+    }
+}

@@ -33,7 +33,7 @@ fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Err
 /// Each m for which Φₘ has at most this degree, with the degree of Φₘ.
 #[inline]
 fn orders_up_to(most: usize) -> Vec<(usize, usize)> {
-    let mut orders = vec![(1, 1)];
+    let mut orders: Vec<(usize, usize)> = vec![(1, 1)];
     for prime in primes_up_to(most + 1) {
         for index in 0..orders.len() {
             let ((mut order, mut degree), mut growth) = (orders[index], prime - 1);

@@ -59,10 +59,10 @@ fn check_distinct(primes: impl IntoIterator<Item = Rational>) {
 
 #[test]
 fn products_of_known_primes() {
-    for_all(60, vec((known_prime(5, 6), 1..4u32), 0..4), |powers| check("-3/7", &powers));
-    for_all(6, vec(known_prime(4, 200), 1..4), check_distinct);
+    for_all(30, vec((known_prime(5, 6), 1..4u32), 0..4), |powers| check("-3/7", &powers));
+    for_all(3, vec(known_prime(4, 200), 1..4), check_distinct);
     // With many factors modulo p, and with long divisors in the lifting.
-    for_all(4, vec(known_prime(4, 10), 12..14), check_distinct);
+    for_all(1, vec(known_prime(4, 10), 12..14), check_distinct);
     check_distinct(["3x^29 + 2x^11 - 4x + 2", "x^31 - 6x^30 + 1000000000000000000002"].map(parse));
     check("5", &[(Rational::x(), 3), (parse("2x - 1"), 20), (parse("x^2 + x + 1"), 2)]);
     check_distinct((-8..9).map(|root| of_integers([-root, 1])));

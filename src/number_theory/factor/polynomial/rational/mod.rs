@@ -28,6 +28,14 @@ const FEW_FACTORS: usize = 10;
 /// Is handed each prime as soon as it is proven. An error ends the search.
 type Keep<'a> = &'a mut dyn FnMut(Vec<Integer>) -> Result<(), Error>;
 
+/// A [`Keep`] that appends what it makes of each prime to a list.
+fn pushing<T>(list: &mut Vec<T>, make: impl Fn(Vec<Integer>) -> T) -> impl FnMut(Vec<Integer>) -> Result<(), Error> {
+    move |prime| {
+        list.push(make(prime));
+        Ok(())
+    }
+}
+
 /// Hands over each prime of the nonzero `f`, with its exponent.
 #[inline]
 fn find_primes(
@@ -59,7 +67,7 @@ fn split_inflated(f: Vec<Integer>, power: usize, keep: Keep<'_>, effort: &mut Ef
         return split(f, keep, effort);
     }
     let mut pending = Vec::new();
-    split(f, &mut |prime| Ok(pending.push((prime, power))), effort)?;
+    split(f, &mut pushing(&mut pending, |prime| (prime, power)), effort)?;
     while let Some((prime, power)) = pending.pop() {
         let Some(&step) = prime_divisors(power).first() else {
             keep(prime)?;
@@ -69,7 +77,7 @@ fn split_inflated(f: Vec<Integer>, power: usize, keep: Keep<'_>, effort: &mut Ef
         if stays_prime(&prime, step, effort)? {
             pending.push((next, power));
         } else {
-            split(next, &mut |prime| Ok(pending.push((prime, power))), effort)?;
+            split(next, &mut pushing(&mut pending, |prime| (prime, power)), effort)?;
         }
     }
     Ok(())

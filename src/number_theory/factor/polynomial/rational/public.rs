@@ -133,7 +133,10 @@ impl Primes for Polynomial<Fraction> {
 
     #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
-        let keep = &mut |prime, exponent| Ok(found.push((Self::new(monic(prime)), exponent)));
+        let keep = &mut |prime, exponent| {
+            found.push((Self::new(monic(prime)), exponent));
+            Ok(())
+        };
         find_primes(&primitive(self), keep, effort)
     }
 

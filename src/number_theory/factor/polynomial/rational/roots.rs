@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::inflation::deflated;
 use super::recombination::take_single_factors;
-use super::{derivative, exact_root, hensel, modular, square_free};
+use super::{derivative, exact_root, hensel, modular, pushing, square_free};
 use crate::constructions::fraction::{Fraction, polynomials::parts::leading};
 use crate::domain::product;
 use crate::effort::Effort;
@@ -48,7 +48,7 @@ fn linear_primes(mut f: Vec<Integer>, effort: &mut Effort<'_>) -> Result<Vec<Vec
     }
     let mut lifted = hensel::lift(&f, &factors, leading(&f).bits() + root_bits(&f) + 1, effort)?;
     lifted.factors.truncate(count);
-    take_single_factors(&mut f, &lifted, &mut |linear| Ok(found.push(linear)), effort)?;
+    take_single_factors(&mut f, &lifted, &mut pushing(&mut found, |linear| linear), effort)?;
     Ok(found)
 }
 

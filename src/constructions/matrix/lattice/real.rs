@@ -37,19 +37,16 @@ impl Real for f64 {
         if self.abs() < power_of_two(FRACTION_BITS) { (self + 0.5f64.copysign(self)) as i64 as f64 } else { self }
     }
 
-    #[inline]
+    #[inline(always)]
     fn dot(a: &[Self], b: &[Self]) -> Self {
         // Separate sums do not wait for each other, and fill vectors.
-        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-        let mut sums = [0.0; 8];
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
+        let mut sums = [0.0; 4];
         for (a, b) in a.iter().zip(b) {
-            for lane in 0..8 {
-                sums[lane] += a[lane] * b[lane];
-            }
+            sums = [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1], sums[2] + a[2] * b[2], sums[3] + a[3] * b[3]];
         }
-        let rest: f64 = a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum();
-        let [even, odd] = [0, 1].map(|lane| (sums[lane] + sums[lane + 2]) + (sums[lane + 4] + sums[lane + 6]));
-        even + odd + rest
+        let total = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+        a_rest.iter().zip(b_rest).fold(total, |total, (x, y)| total + x * y)
     }
 }
 

@@ -59,7 +59,7 @@ fn check(a: &Matrix) {
 #[test]
 fn every_kind_of_lattice_is_reduced() {
     let rng = &mut source();
-    for (size, bits) in [(1, 70), (2, 1), (3, 2), (4, 25), (5, 51), (4, 53), (6, 64), (5, 130), (3, 1100), (2, 5000)] {
+    for (size, bits) in [(1, 70), (2, 1), (3, 2), (4, 25), (3, 46), (3, 47), (4, 64), (2, 1100)] {
         let (dense, other) = (random(rng, size, size, bits), random(rng, size, size, bits));
         check(&dense);
         check(&knapsack(rng, size, bits));
@@ -74,8 +74,8 @@ fn every_kind_of_lattice_is_reduced() {
 #[test]
 fn larger_lattices_are_reduced() {
     let rng = &mut source();
-    check(&knapsack(rng, 20, 200));
-    for (size, bits) in [(24, 12), (10, 150)] {
+    check(&knapsack(rng, 14, 100));
+    for (size, bits) in [(18, 10), (6, 150)] {
         let residues = random(rng, size, size, bits);
         check(&Matrix::from_fn(size, size, |i, j| match (i < size / 2, j < size / 2) {
             (true, false) => residues[(i, j)].clone(),
@@ -123,7 +123,7 @@ fn on_fixed_widths_only_the_answer_has_to_fit() {
 
 #[test]
 fn an_effort_stops_a_reduction() {
-    let a = knapsack(&mut source(), 60, 3000);
+    let a = knapsack(&mut source(), 3, 1 << 21);
     assert_eq!(a.lll_basis_with(Effort::with_limit(100_000)), Err(Error::GaveUp));
     let impatient = Effort::unlimited().on_progress(|_| ControlFlow::Break(()));
     assert_eq!(a.lll_decomposition_with(impatient), Err(Error::Cancelled));

@@ -3,11 +3,14 @@
 //! All of it is generic or `#[inline]`, so that only the programs that call it compile it.
 
 mod exact;
+mod precise;
 mod proof;
 mod real;
 mod rounds;
 mod rows;
 mod steering;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec::Vec;
 
@@ -164,7 +167,7 @@ impl Lattice {
         }
         let vectors =
             Matrix::new((0..self.rows.len()).map(|index| self.vector(index).to_vec()).collect(), self.columns);
-        Bounds::of(product(&vectors, &vectors.transpose(), effort)?.rows, effort)
+        Bounds::of(&product(&vectors, &vectors.transpose(), effort)?, effort)
     }
 
     #[inline]

@@ -12,7 +12,7 @@ pub(super) trait Real:
     fn abs(self) -> Self;
     /// A nearest integer.
     fn nearest(self) -> Self;
-    /// The sum of products, for slices of the same length.
+    /// The sum of products. The second slice may be the longer one.
     fn dot(a: &[Self], b: &[Self]) -> Self;
 }
 

@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem;
 
+use super::precise::Pair;
 use super::real::Scaled;
 use super::rows::{LongRow, ShortRow};
 use super::{Lattice, most_bits, steering};
@@ -11,10 +12,10 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
 
-/// The bits of the longest columns that a round sees. The rest of an `f64` is room for growth.
-const WINDOW: usize = 40;
+/// The bits of the longest columns that a round sees, less those of the number of rows. The rest is room for growth.
+const WINDOW: usize = 47;
 /// The bits that it sees even of a far shorter column, so that this stays short.
-const LEAST_WINDOW: usize = 8;
+const LEAST_WINDOW: usize = 4;
 /// A weak condition takes far fewer exchanges, and leaves little to do for the strict one.
 const WEAK: f64 = 0.75;
 /// Above 0.99 by what the proof needs for its errors.
@@ -58,7 +59,8 @@ fn shifts(lattice: &Lattice) -> Vec<usize> {
     for row in &lattice.rows {
         bits.iter_mut().zip(row).for_each(|(bits, entry)| *bits = entry.bits().max(*bits));
     }
-    let common = bits.iter().max().map_or(0, |most| most.saturating_sub(WINDOW));
+    let window = WINDOW - lattice.rows.len().clamp(1, 1 << 20).ilog2() as usize;
+    let common = bits.iter().max().map_or(0, |most| most.saturating_sub(window));
     bits.iter().map(|bits| common.min(bits.saturating_sub(LEAST_WINDOW))).collect()
 }
 
@@ -82,9 +84,10 @@ fn round(lattice: &mut Lattice, shifts: &[usize], is_last: bool, effort: &mut Ef
     };
     effort.spend_each(count, 20 * (columns + recorded) as u64)?;
     let mut rows: Vec<ShortRow> = lattice.rows.iter().enumerate().map(short).collect();
-    let mut is_done = steering::reduce(&mut rows, WEAK, WINDOW, effort)?;
+    let mut is_done = steering::reduce::<f64, _>(&mut rows, WEAK, WINDOW, effort)?;
     if is_last || !is_done {
-        is_done = steering::reduce(&mut rows, STRICT, WINDOW, effort)?;
+        is_done = steering::reduce::<f64, _>(&mut rows, STRICT, WINDOW, effort)?
+            || steering::reduce::<Pair, _>(&mut rows, STRICT, WINDOW, effort)?;
     }
     let start = if needs_transform { columns } else { 0 };
     let found = rows.into_iter().map(|row| row.entries[start..].iter().map(|&x| Integer::from(x as i64)).collect());

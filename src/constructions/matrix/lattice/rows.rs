@@ -7,9 +7,6 @@ use super::steering::Row;
 use super::{dot, most_bits, subtract_multiple};
 use crate::rings::integer::Integer;
 
-/// Sums and products of integers are exact below 2⁵³. One bit less allows for the rounding of a bound on them.
-const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
-
 pub(super) struct ShortRow {
     pub entries: Vec<f64>,
     /// How many of the entries are the vector.
@@ -20,11 +17,20 @@ pub(super) struct ShortRow {
 }
 
 impl ShortRow {
+    /// Sums and products of integers are exact below 2⁵³. One bit less allows for the rounding of a bound on them.
+    pub const EXACT_LIMIT: f64 = (1u64 << 52) as f64;
+
     #[inline]
     pub fn new(entries: Vec<f64>, columns: usize) -> Self {
         let mut row = Self { entries, columns, squared_length: 0.0, largest: 0.0 };
         row.measure();
         row
+    }
+
+    #[inline]
+    pub fn integer_dot(&self, other: &Self) -> i128 {
+        let pairs = self.entries[..self.columns].iter().zip(&other.entries);
+        pairs.map(|(&x, &y)| i128::from(x as i64) * i128::from(y as i64)).fold(0, i128::wrapping_add)
     }
 
     #[inline]
@@ -37,9 +43,7 @@ impl ShortRow {
     }
 }
 
-impl Row for ShortRow {
-    type Real = f64;
-
+impl Row<f64> for ShortRow {
     #[inline]
     fn squared_length(&self) -> f64 {
         self.squared_length
@@ -52,14 +56,13 @@ impl Row for ShortRow {
 
     #[inline]
     fn exact_dot(&self, other: &Self) -> f64 {
-        let pairs = self.entries[..self.columns].iter().zip(&other.entries);
-        pairs.map(|(&x, &y)| i128::from(x as i64) * i128::from(y as i64)).fold(0, i128::wrapping_add) as f64
+        self.integer_dot(other) as f64
     }
 
     #[inline]
     fn subtract(&mut self, multiples: &[(usize, f64)], rows: &[Self]) -> bool {
         let growth: f64 = multiples.iter().map(|&(j, factor)| factor.abs() * rows[j].largest).sum();
-        let fits = self.largest + growth < EXACT_LIMIT;
+        let fits = self.largest + growth < Self::EXACT_LIMIT;
         if fits {
             for &(j, factor) in multiples {
                 self.entries.iter_mut().zip(&rows[j].entries).for_each(|(x, y)| *x -= factor * y);
@@ -108,9 +111,7 @@ impl LongRow {
     }
 }
 
-impl Row for LongRow {
-    type Real = Scaled;
-
+impl Row<Scaled> for LongRow {
     #[inline]
     fn squared_length(&self) -> Scaled {
         self.squared_length

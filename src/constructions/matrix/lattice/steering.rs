@@ -14,16 +14,14 @@ const MAX_IDLE_PASSES: u32 = 6;
 const MAX_SQUARED_LOSS: f64 = (1u64 << 32) as f64;
 
 /// A vector with integer entries, which only ever changes exactly.
-pub(super) trait Row: Sized {
-    type Real: Real;
-
-    fn squared_length(&self) -> Self::Real;
+pub(super) trait Row<R>: Sized {
+    fn squared_length(&self) -> R;
     /// The error is small beside the product of the lengths.
-    fn rounded_dot(&self, other: &Self) -> Self::Real;
+    fn rounded_dot(&self, other: &Self) -> R;
     /// The error is small beside the result.
-    fn exact_dot(&self, other: &Self) -> Self::Real;
-    /// Subtracts multiples of the rows at these places. If the result might not fit, does nothing and returns false.
-    fn subtract(&mut self, multiples: &[(usize, Self::Real)], rows: &[Self]) -> bool;
+    fn exact_dot(&self, other: &Self) -> R;
+    /// Subtracts multiples of the rows at these places. If the result might not fit, stops short and returns false.
+    fn subtract(&mut self, multiples: &[(usize, R)], rows: &[Self]) -> bool;
     /// Of a step with one other row, in units of effort.
     fn cost(&self) -> u64;
 }
@@ -43,17 +41,22 @@ impl<R> Projections<R> {
     }
 }
 
-struct Steering<'a, V: Row> {
+struct Steering<'a, R, V> {
     rows: &'a mut [V],
-    known: Vec<Projections<V::Real>>,
+    known: Vec<Projections<R>>,
     /// The squared lengths of the Gram–Schmidt vectors of the rows that are reduced so far. All are positive.
-    pivots: Vec<V::Real>,
-    multiples: Vec<(usize, V::Real)>,
+    pivots: Vec<R>,
+    multiples: Vec<(usize, R)>,
 }
 
 /// Aims at Lovász's condition for `delta`, on entries of up to so many `bits`, and moves zero vectors to the end.
 /// Returns false if it stalled on the way.
-pub(super) fn reduce<V: Row>(rows: &mut [V], delta: f64, bits: usize, effort: &mut Effort<'_>) -> Result<bool, Error> {
+pub(super) fn reduce<R: Real, V: Row<R>>(
+    rows: &mut [V],
+    delta: f64,
+    bits: usize,
+    effort: &mut Effort<'_>,
+) -> Result<bool, Error> {
     let mut count = rows.len();
     // Each exchange shrinks a product of Gram determinants by `delta`, so more steps than these go round in circles.
     let mut steps_left = (count as f64 + 1.0) * count as f64 * (bits as f64 + 32.0) * 2.0 / (1.0 - delta);
@@ -92,7 +95,7 @@ pub(super) fn reduce<V: Row>(rows: &mut [V], delta: f64, bits: usize, effort: &m
     Ok(true)
 }
 
-impl<V: Row> Steering<'_, V> {
+impl<R: Real, V: Row<R>> Steering<'_, R, V> {
     /// Completes the projections of row k.
     fn project(&mut self, k: usize) {
         let (before, own) = self.known.split_at_mut(k);
@@ -105,7 +108,7 @@ impl<V: Row> Steering<'_, V> {
             if square < harmless && product * product < square * harmless {
                 product = row.exact_dot(other);
             }
-            let product = product - V::Real::dot(&before[j].coefficients, products);
+            let product = product - R::dot(&before[j].coefficients, products);
             products.push(product);
             coefficients.push(product / self.pivots[j]);
         }
@@ -118,7 +121,7 @@ impl<V: Row> Steering<'_, V> {
             effort.spend_each(k + 1 - self.known[k].products.len() + self.multiples.len(), self.rows[k].cost())?;
             self.project(k);
             let (before, own) = self.known.split_at_mut(k);
-            let (coefficients, mut largest) = (&mut own[0].coefficients, V::Real::from(0.0));
+            let (coefficients, mut largest) = (&mut own[0].coefficients, R::from(0.0));
             self.multiples.clear();
             for j in (0..k).rev() {
                 if coefficients[j].abs() > MAX_COEFFICIENT.into() {

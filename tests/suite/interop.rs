@@ -91,6 +91,7 @@ mod stored {
         let a = Matrix::from_rows([[6, 10]]).unwrap();
         let (one, of_a) = (r#"{"columns":1,"rows":[[1]]}"#, r#"{"columns":2,"rows":[[6,10]]}"#);
         check(a.hermite_decomposition().unwrap(), &format!(r#"{{"transform":{one},"form":{of_a}}}"#));
+        check(a.lll_decomposition().unwrap(), &format!(r#"{{"transform":{one},"basis":{of_a}}}"#));
         check(a.solve(&[4]).unwrap(), r#"{"solution":[4,-2],"kernel":{"columns":2,"rows":[[5,-3]]}}"#);
         check(
             Matrix::<i8>::identity(1).smith_decomposition().unwrap(),

@@ -122,6 +122,14 @@ fn on_fixed_widths_only_the_answer_has_to_fit() {
 }
 
 #[test]
+fn dependent_rows_leave_a_short_transform() {
+    for (rows, columns, bits) in [(7, 1, 20), (25, 1, 20), (12, 6, 8)] {
+        let Lll { transform, .. } = random(&mut source(), rows, columns, bits).lll_decomposition().unwrap();
+        assert!(transform.rows().flatten().all(|entry| entry.bits() <= bits + 8), "{transform}");
+    }
+}
+
+#[test]
 fn an_effort_stops_a_reduction() {
     let a = knapsack(&mut source(), 3, 1 << 21);
     assert_eq!(a.lll_basis_with(Effort::with_limit(100_000)), Err(Error::GaveUp));

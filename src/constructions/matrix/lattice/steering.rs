@@ -26,6 +26,15 @@ pub(super) trait Row<R>: Sized {
     fn cost(&self) -> u64;
 }
 
+/// However it ends, the rows span the same lattice.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Outcome {
+    Reduced,
+    Imprecise,
+    /// An entry might have outgrown its row.
+    OutOfRoom,
+}
+
 /// What is known of a row against the first Gram–Schmidt vectors.
 #[derive(Clone)]
 struct Projections<R> {
@@ -50,13 +59,12 @@ struct Steering<'a, R, V> {
 }
 
 /// Aims at Lovász's condition for `delta`, on entries of up to so many `bits`, and moves zero vectors to the end.
-/// Returns false if it stalled on the way.
 pub(super) fn reduce<R: Real, V: Row<R>>(
     rows: &mut [V],
     delta: f64,
     bits: usize,
     effort: &mut Effort<'_>,
-) -> Result<bool, Error> {
+) -> Result<Outcome, Error> {
     let mut count = rows.len();
     // Each exchange shrinks a product of Gram determinants by `delta`, so more steps than these go round in circles.
     let mut steps_left = (count as f64 + 1.0) * count as f64 * (bits as f64 + 32.0) * 2.0 / (1.0 - delta);
@@ -66,8 +74,9 @@ pub(super) fn reduce<R: Real, V: Row<R>>(
     while state.pivots.len() < count {
         let k = state.pivots.len();
         steps_left -= 1.0;
-        if steps_left < 0.0 || !state.shorten(k, effort)? {
-            return Ok(false);
+        let outcome = if steps_left < 0.0 { Outcome::Imprecise } else { state.shorten(k, effort)? };
+        if outcome != Outcome::Reduced {
+            return Ok(outcome);
         }
         let mut square = state.rows[k].squared_length();
         if square == 0.0.into() {
@@ -92,7 +101,7 @@ pub(super) fn reduce<R: Real, V: Row<R>>(
         }
         state.pivots.push(remaining[place]);
     }
-    Ok(true)
+    Ok(Outcome::Reduced)
 }
 
 impl<R: Real, V: Row<R>> Steering<'_, R, V> {
@@ -115,7 +124,7 @@ impl<R: Real, V: Row<R>> Steering<'_, R, V> {
     }
 
     /// Makes each |μ| of row k small. A large one takes several passes, as only its leading bits are known.
-    fn shorten(&mut self, k: usize, effort: &mut Effort<'_>) -> Result<bool, Error> {
+    fn shorten(&mut self, k: usize, effort: &mut Effort<'_>) -> Result<Outcome, Error> {
         let (mut previous, mut idle_passes) = (None, 0);
         loop {
             effort.spend_each(k + 1 - self.known[k].products.len() + self.multiples.len(), self.rows[k].cost())?;
@@ -134,13 +143,15 @@ impl<R: Real, V: Row<R>> Steering<'_, R, V> {
                 }
             }
             if self.multiples.is_empty() {
-                return Ok(true);
+                return Ok(Outcome::Reduced);
             }
             idle_passes += u32::from(previous.is_some_and(|previous| largest * 2.0.into() > previous));
             previous = Some(largest);
             let (before, row) = self.rows.split_at_mut(k);
-            if idle_passes > MAX_IDLE_PASSES || !row[0].subtract(&self.multiples, before) {
-                return Ok(false);
+            if idle_passes > MAX_IDLE_PASSES {
+                return Ok(Outcome::Imprecise);
+            } else if !row[0].subtract(&self.multiples, before) {
+                return Ok(Outcome::OutOfRoom);
             }
             own[0].truncate(0);
         }

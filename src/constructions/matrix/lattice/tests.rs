@@ -1,13 +1,11 @@
 //! Each stage alone, since the exact one would hide the faults of the others.
 
-use alloc::vec;
-
 use super::{precise::Pair, rows::ShortRow, *};
 use crate::machine::random::Random;
 use crate::rings::integer::limbs::random_integer;
 
 fn lattice(rows: usize, columns: usize, bits: impl Fn(usize, usize) -> usize) -> Lattice {
-    let random = &mut Random::new(rows as u64);
+    let random = &mut Random(rows as u64);
     Lattice::new(Matrix::from_fn(rows, columns, |i, j| random_integer(random, bits(i, j))).rows, columns)
 }
 
@@ -36,7 +34,10 @@ fn pairs_steer_too() {
     let mut lattice = lattice(8, 8, |_, j| 5 + 5 * j);
     let short = |row: &Vec<Integer>| ShortRow::new(row.iter().map(|x| i64::try_from(x).unwrap() as f64).collect(), 8);
     let mut rows: Vec<ShortRow> = lattice.rows.iter().map(short).collect();
-    assert!(steering::reduce::<Pair, _>(&mut rows, 0.995, 40, &mut Effort::unlimited()).unwrap());
+    assert_eq!(
+        steering::reduce::<Pair, _>(&mut rows, 0.995, 40, &mut Effort::unlimited()),
+        Ok(steering::Outcome::Reduced)
+    );
     lattice.rows = rows.iter().map(|row| row.entries.iter().map(|&x| (x as i64).into()).collect()).collect();
     assert!(passes_exactly(&lattice));
 }
@@ -67,9 +68,9 @@ fn exact_reduction_alone_takes_dependent_rows() {
 
 #[test]
 fn only_rows_above_the_bound_are_dropped() {
-    let rows = vec![[3, 50, 1000], [1, 0, 0], [7, 20, 0]].into_iter().map(|row| row.map(Integer::from).to_vec());
+    let rows = [[3, 50, 1000], [1, 0, 0], [7, 20, 0]].map(|row| row.map(Integer::from).to_vec());
     for (bound, kept) in [(0, 0), (1, 1), (399, 1), (400, 2), (999_000, 2), (1_000_000, 3)] {
-        let left = reduce_and_drop(rows.clone().collect(), &bound.into(), &mut Effort::unlimited()).unwrap();
+        let left = reduce_and_drop(rows.to_vec(), &bound.into(), &mut Effort::unlimited()).unwrap();
         assert_eq!(left.len(), kept, "{bound}");
     }
 }

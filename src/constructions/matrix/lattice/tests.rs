@@ -5,7 +5,7 @@ use crate::machine::random::Random;
 use crate::rings::integer::limbs::random_integer;
 
 fn lattice(rows: usize, columns: usize, bits: impl Fn(usize, usize) -> usize) -> Lattice {
-    let random = &mut Random(rows as u64);
+    let random = &mut Random::default();
     Lattice::new(Matrix::from_fn(rows, columns, |i, j| random_integer(random, bits(i, j))).rows, columns)
 }
 

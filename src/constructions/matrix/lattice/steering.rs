@@ -110,14 +110,13 @@ impl<R: Real, V: Row<R>> Steering<'_, R, V> {
         let (before, own) = self.known.split_at_mut(k);
         let (row, Projections { products, coefficients }) = (&self.rows[k], &mut own[0]);
         let harmless = row.squared_length() / MAX_SQUARED_LOSS.into();
-        for j in products.len()..k {
-            let other = &self.rows[j];
+        for (j, (other, known)) in self.rows.iter().zip(before).enumerate().skip(products.len()) {
             let (mut product, square) = (row.rounded_dot(other), other.squared_length());
             // Only in a far longer row does cancellation blur μ.
             if square < harmless && product * product < square * harmless {
                 product = row.exact_dot(other);
             }
-            let product = product - R::dot(&before[j].coefficients, products);
+            let product = product - R::dot(&known.coefficients, products);
             products.push(product);
             coefficients.push(product / self.pivots[j]);
         }

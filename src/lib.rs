@@ -2,7 +2,8 @@
 //!
 //! One trait, [`EuclideanDomain`], and one [`extended_gcd`] serve the signed primitives,
 //! [`Integer`], [`Gaussian`], [`Eisenstein`], [`QuadraticInteger`], [`FpPolynomial`] and a ring of your
-//! own. Unsigned primitives have the module [`unsigned`], and wide words such as a `U256` have [`limbs`].
+//! own. Unsigned primitives are no ring and have none of the methods: write [`unsigned::is_prime(97u64)`](unsigned).
+//! Wide words such as a `U256` have [`limbs`], and constants have [`compile_time`].
 //!
 //! ```
 //! use euclidean_domain::{Bezout, Gaussian, extended_gcd, mod_inverse};
@@ -24,10 +25,12 @@
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`]; systems, Hermite and Smith forms: [`Matrix`] |
 //! | find short vectors of a lattice | [`Matrix::lll_basis`], [`Matrix::lll_decomposition`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
+//! | study the units modulo m | [`multiplicative_order`], [`primitive_root`], [`Factorization::totient`] |
 //! | show the work | [`steps`], [`partial_extended_gcd`], [`partial_extended_gcd_rows`], [`textbook`] |
 //! | test your own ring | [`laws::check`] |
 //!
-//! The [`conventions`] say which of several right answers you get. Nothing here is constant-time.
+//! The [`conventions`] say which of several right answers you get, and the [`recipes`] show common tasks.
+//! Nothing here is constant-time.
 //! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-bigint-04`,
 //! `num-complex`, `num-rational`, `rand` and `serde` are off by default.
 
@@ -39,6 +42,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod compile_time;
 mod constructions;
 mod domain;
 mod effort;
@@ -81,6 +85,7 @@ pub use number_theory::logarithm::{
 };
 pub use number_theory::logarithm::{group_log, group_log_below, group_log_below_with, group_log_with};
 pub use number_theory::square_roots::{mod_sqrt, mod_sqrt_with, mod_sqrts, mod_sqrts_with};
+pub use number_theory::units::{multiplicative_order, multiplicative_order_with, primitive_root, primitive_root_with};
 pub use rings::fp_polynomial::{FpPolynomial, PrimeField};
 pub use rings::gaussian::{Coordinate, Eisenstein, Gaussian};
 pub use rings::integer::Integer;
@@ -91,6 +96,10 @@ pub use rings::quadratic::QuadraticInteger;
 #[cfg(any(doc, doctest))]
 #[doc = include_str!("../docs/conventions.md")]
 pub mod conventions {}
+
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("../docs/recipes.md")]
+pub mod recipes {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,7 +1,7 @@
 //! The trait, and the sealed hooks through which built-in types get speed and exactness.
 
 use alloc::vec::Vec;
-use core::{convert::Infallible, ops::Sub};
+use core::{convert::Infallible, fmt, ops::Sub};
 
 use num_traits::{One, Zero};
 
@@ -163,6 +163,13 @@ pub struct Bezout<T, C = T> {
     pub s: C,
     /// The coefficient of the second operand.
     pub t: C,
+}
+
+/// Writes `gcd = 1, s = -9, t = 16`.
+impl<T: fmt::Display, C: fmt::Display> fmt::Display for Bezout<T, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::text::align(f, &[&alloc::format!("gcd = {}, s = {}, t = {}", self.gcd, self.s, self.t)])
+    }
 }
 
 /// A row of the forward loop: `remainder = s·a + t·b`.

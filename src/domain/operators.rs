@@ -44,6 +44,30 @@ macro_rules! operators {
     };
 }
 
+/// `+`, `-`, `*` and `/` with a literal on the left.
+///
+/// Each type takes only one primitive there. With several, the compiler could not tell the type of `(1 - x)`.
+macro_rules! literals_on_the_left {
+    ($generics:tt $Type:ty: $Literal:ty => $convert:expr) => {
+        literals_on_the_left!($generics $Type, $Type, $Literal, $convert; Add add, Sub sub, Mul mul, Div div);
+        literals_on_the_left!($generics $Type, &$Type, $Literal, $convert; Add add, Sub sub, Mul mul, Div div);
+    };
+    ($generics:tt $Type:ty, $Right:ty, $Literal:ty, $convert:expr; $($Op:ident $op:ident),*) => {$(
+        $crate::domain::operators::operators!(@left $generics $Type, $Literal, $Right, raw raw, $Op $op a b {
+            let left: $Type = $convert(a);
+            core::ops::$Op::$op(left, b)
+        });
+    )*};
+    // For a type with a parameter of integers.
+    ($Name:ident => $convert:expr) => {
+        literals_on_the_left!([] $Name<Integer>: i64 => |value: i64| $convert(Integer::from(value)));
+        literals_on_the_left!($Name => $convert; i8 i16 i32 i64 i128 isize);
+    };
+    ($Name:ident => $convert:expr; $($primitive:ty)*) => {$(
+        literals_on_the_left!([] $Name<$primitive>: $primitive => $convert);
+    )*};
+}
+
 /// `-`, `Sum` and `Product` on values and on references, from the binary operators.
 macro_rules! negation_and_folds {
     ([$($generics:tt)*] $Type:ty) => {
@@ -93,7 +117,7 @@ macro_rules! powers {
     };
 }
 
-pub(crate) use {negation_and_folds, operators, powers};
+pub(crate) use {literals_on_the_left, negation_and_folds, operators, powers};
 
 /// A sum or a product of which only the result has to fit.
 pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>, is_product: bool) -> Result<T, Error> {

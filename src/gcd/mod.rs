@@ -34,6 +34,7 @@ use crate::error::overflow;
 /// # Panics
 /// If the answer does not fit a fixed-width type (see [`checked_extended_gcd`]), or if `div_rem`
 /// fails to shrink the norm, which is checked often enough that no call hangs.
+#[doc(alias = "xgcd", alias = "egcd", alias = "gcdext")]
 #[inline]
 #[track_caller]
 pub fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {

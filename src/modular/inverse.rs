@@ -22,6 +22,7 @@ use crate::gcd::{checked_extended_gcd, checked_gcd, gcd_and_s};
 /// # Errors
 /// [`Error::NotInvertible`], [`Error::ZeroModulus`], or [`Error::Overflow`] if the remainder does
 /// not fit, which takes a modulus of Z\[i\] or Z\[ω\] near the limits of its coordinates.
+#[doc(alias = "modinv", alias = "invmod")]
 #[inline]
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
     let ([a], [modulus]) = &admit(Divides::ByRemainders, [a], [modulus])?;

@@ -1,10 +1,13 @@
 //! Linear congruences and linear Diophantine equations.
 
+use core::fmt;
+
 use super::{Congruence, quotient_if_exact};
 use crate::domain::operands::{Divides, admit, check_modulus};
 use crate::domain::{EuclideanDomain, exact_quotient, widening::formula};
-use crate::error::Error;
+use crate::error::{Error, overflow};
 use crate::gcd::gcd_and_s;
+use crate::rings::integer::{Integer, types::IntegerType};
 
 /// All solutions of a·x ≡ b modulo `modulus`. They form one class modulo `modulus / gcd(a, modulus)`.
 ///
@@ -45,6 +48,42 @@ pub struct DiophantineSolutions<T> {
     pub x_step: T,
     /// The step of y that goes with it.
     pub y_step: T,
+}
+
+/// Writes `(4, -2) + k * (5, -3)`.
+impl<T: fmt::Display> fmt::Display for DiophantineSolutions<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { x, y, x_step, y_step } = self;
+        crate::text::align(f, &[&alloc::format!("({x}, {y}) + k * ({x_step}, {y_step})")])
+    }
+}
+
+impl<T: IntegerType> DiophantineSolutions<T> {
+    /// The solutions with x ≥ 0 and y ≥ 0, lazily, by ascending x and then y. Unless a and b have one sign, they may have no end.
+    ///
+    /// ```
+    /// let coins: Vec<_> = euclidean_domain::solve_diophantine(&7, &11, &200)?.nonnegative().collect();
+    /// assert_eq!(coins, [(5, 15), (16, 8), (27, 1)]);
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// At a solution that does not fit a fixed width.
+    pub fn nonnegative(&self) -> impl Iterator<Item = (T, T)> + Clone + use<T> {
+        let [x, y, x_step, y_step] =
+            [&self.x, &self.y, &self.x_step, &self.y_step].map(|it| it.to_integer().into_owned());
+        let is_descending = (&x_step, &y_step) < (&Integer::ZERO, &Integer::ZERO);
+        let (x_step, y_step) = (x_step.negated_if(is_descending), y_step.negated_if(is_descending));
+        // Each unknown that grows has a first k at which it is not negative.
+        let growing = [(&x, &x_step), (&y, &y_step)].into_iter().filter(|(_, step)| step.is_positive());
+        let first = growing.map(|(value, step)| -value.div_floor(step)).max();
+        let (moves, k) = (first.is_some(), first.unwrap_or_default());
+        let start = (x + &k * &x_step, y + k * &y_step);
+        let fitting = |value: Integer| T::from_integer(value).unwrap_or_else(|_| overflow("a solution"));
+        core::iter::successors(Some(start), move |(x, y)| moves.then(|| (x + &x_step, y + &y_step)))
+            .take_while(|(x, y)| !x.is_negative() && !y.is_negative())
+            .map(move |(x, y)| (fitting(x), fitting(y)))
+    }
 }
 
 /// All solutions of a·x + b·y = c.

@@ -9,6 +9,8 @@ mod list;
 mod power;
 pub(crate) mod word_primes;
 
+use core::fmt;
+
 pub use crt::crt;
 pub use inverse::{mod_inverse, mod_inverse_many};
 pub use linear::{DiophantineSolutions, solve_congruence, solve_diophantine};
@@ -36,6 +38,13 @@ pub struct Congruence<T> {
     pub residue: T,
     /// The step from one solution to the others.
     pub modulus: T,
+}
+
+/// Writes `8 (mod 15)`.
+impl<T: fmt::Display> fmt::Display for Congruence<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::text::align(f, &[&alloc::format!("{} (mod {})", self.residue, self.modulus)])
+    }
 }
 
 impl<W: EuclideanDomain> Congruence<W> {

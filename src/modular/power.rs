@@ -23,6 +23,7 @@ use crate::rings::integer::Integer;
 ///
 /// # Panics
 /// If the base and the modulus are polynomials over two different fields, as their operators do.
+#[doc(alias = "powmod", alias = "modpow")]
 #[inline]
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
     assert_one_field(base, modulus);

@@ -3,3 +3,4 @@
 pub(crate) mod factor;
 pub(crate) mod logarithm;
 pub(crate) mod square_roots;
+pub(crate) mod units;

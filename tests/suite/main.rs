@@ -7,6 +7,7 @@ mod interop;
 mod layers;
 mod limbs;
 mod modular;
+mod newcomer;
 mod number_theory;
 mod plain;
 mod rings;

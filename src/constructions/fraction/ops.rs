@@ -10,7 +10,7 @@ use crate::domain::facts::{Quotient, bits, fingerprint};
 use crate::domain::facts::{check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{AnyJob, Field, FieldJob};
 use crate::domain::operands::{bound, check_bare_divisors, is_undecided};
-use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, formula};
 use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
 use crate::domain::{Facts, facts::Parameter};
@@ -123,6 +123,7 @@ operators!(Fraction<Integer>; [P: Primitive] P => |b| Fraction::from_integer(b);
     Mul::mul and MulAssign::mul_assign => |a, b| a * b;
     Div::div and DivAssign::div_assign => |a, b| a / b;
 });
+literals_on_the_left!(Fraction => Fraction::from);
 negation_and_folds!([T: EuclideanDomain] Fraction<T>);
 powers!([T: EuclideanDomain] Fraction<T>);
 

@@ -1,6 +1,8 @@
 //! What only the fractions over Z have: the ways to and from integers.
 
 use super::Fraction;
+use crate::constructions::polynomial::Polynomial;
+use crate::error::Error;
 use crate::rings::integer::{Integer, types::IntegerType};
 
 impl Fraction {
@@ -17,6 +19,20 @@ impl Fraction {
     pub fn from_integer(value: impl Into<Integer>) -> Self {
         Self { numerator: value.into(), denominator: Integer::ONE }
     }
+
+    /// The rational number with these parts, of any type of integers. Costs one gcd.
+    ///
+    /// ```
+    /// # use euclidean_domain::Fraction;
+    /// assert_eq!(Fraction::ratio(2, -4)?.to_string(), "-1/2");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Fraction::new`], for a zero denominator.
+    pub fn ratio(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self, Error> {
+        Self::new(numerator.into(), denominator.into())
+    }
 }
 
 /// Over Z. Each costs one division at most.
@@ -26,6 +42,18 @@ impl Fraction {
 /// assert_eq!((x.floor(), x.ceil(), x.abs()), (-4, -3, -x));
 /// # Ok::<(), euclidean_domain::Error>(())
 /// ```
+impl Polynomial<Fraction> {
+    /// The polynomial over Q with these whole coefficients, from x⁰ upward.
+    ///
+    /// ```
+    /// # use euclidean_domain::Polynomial;
+    /// assert_eq!(Polynomial::from_integers([-1, 0, 1]).to_string(), "x^2 - 1");
+    /// ```
+    pub fn from_integers(coefficients: impl IntoIterator<Item = impl Into<Integer>>) -> Self {
+        Self::new(coefficients.into_iter().map(Fraction::from_integer))
+    }
+}
+
 impl<T: IntegerType> Fraction<T> {
     /// The greatest integer that is not above `self`.
     pub fn floor(&self) -> T {

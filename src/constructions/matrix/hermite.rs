@@ -29,6 +29,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// [`Error::Overflow`] if the answer does not fit. [`Error::InvalidArgument`] if a residue shows its
     /// modulus to be composite, if entries have different moduli or primes, or if the answer depends on a field
     /// that no entry has. [`Error::OutOfMemory`] if there is no room to work in.
+    #[doc(alias = "hnf", alias = "rref")]
     pub fn hermite_form(&self) -> Result<Self, Error> {
         self.hermite_form_with(Effort::unlimited())
     }

@@ -39,6 +39,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     ///
     /// # Errors
     /// As [`hermite_form`](Self::hermite_form).
+    #[doc(alias = "snf")]
     pub fn invariant_factors(&self) -> Result<Vec<T>, Error> {
         self.invariant_factors_with(Effort::unlimited())
     }
@@ -73,6 +74,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     ///
     /// # Errors
     /// As [`hermite_decomposition`](Self::hermite_decomposition).
+    #[doc(alias = "snf")]
     pub fn smith_decomposition(&self) -> Result<Smith<T>, Error> {
         self.smith_decomposition_with(Effort::unlimited())
     }

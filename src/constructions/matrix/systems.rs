@@ -70,6 +70,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     ///
     /// # Errors
     /// As [`hermite_decomposition`](Self::hermite_decomposition).
+    #[doc(alias = "nullspace")]
     pub fn kernel(&self) -> Result<Self, Error> {
         self.kernel_with(Effort::unlimited())
     }

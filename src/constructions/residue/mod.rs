@@ -274,14 +274,20 @@ const BARE_BITS: u128 = 1 << 24;
 const WORD_COST: u64 = 4;
 
 /// The [`value`](Residue::value).
-impl<T: EuclideanDomain + fmt::Display> fmt::Display for Residue<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Repr::Bare(value) => value.fmt(f),
-            _ => self.value().fmt(f),
+macro_rules! formats {
+    ($($Format:ident)*) => {$(
+        impl<T: EuclideanDomain + fmt::$Format> fmt::$Format for Residue<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match &self.0 {
+                    Repr::Bare(value) => fmt::$Format::fmt(value, f),
+                    _ => fmt::$Format::fmt(&self.value(), f),
+                }
+            }
         }
-    }
+    )*};
 }
+
+formats!(Display Binary Octal LowerHex UpperHex);
 
 impl<T: EuclideanDomain + fmt::Debug> fmt::Debug for Residue<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -7,7 +7,7 @@ use crate::domain::context::Context;
 use crate::domain::facts::{Quotient, is_integer, quotient};
 use crate::domain::field::{AnyJob, Field};
 use crate::domain::operands::NO_FIELD;
-use crate::domain::operators::{negation_and_folds, operators};
+use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators};
 use crate::domain::widening::{Job, formula};
 use crate::domain::{EuclideanDomain, Kernels, multiple};
 use crate::domain::{Facts, facts::Parameter};
@@ -145,6 +145,7 @@ operators!(
         Div::div and DivAssign::div_assign => |a, b| a.divided_by(b);
     }
 );
+literals_on_the_left!([T: EuclideanDomain] Residue<T>: i64 => |value: i64| Residue(Repr::Bare(value.into())));
 negation_and_folds!([T: EuclideanDomain] Residue<T>);
 
 macro_rules! in_place {

@@ -2,6 +2,7 @@
 //!
 //! Each domain finds the primes of a value with their exponents. Order and unit are found here.
 
+mod divisors;
 mod estimate;
 pub(super) mod integer;
 mod polynomial;
@@ -12,6 +13,7 @@ mod smooth;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub(crate) use divisors::Factor;
 pub(crate) use integer::word::factor_word;
 pub(crate) use primes::{Primes, divide_out, prime_powers};
 pub(crate) use smooth::FactorBase;
@@ -129,7 +131,8 @@ impl<T: Coordinate> Factorize for Eisenstein<T> {}
 
 /// Primality and factorisation, for every built-in domain. This trait is sealed.
 ///
-/// All results are the same on every run.
+/// All results are the same on every run. Unsigned primitives are no domain, so `97u64.is_prime()` does not compile:
+/// write [`unsigned::is_prime(97u64)`](crate::unsigned::is_prime) and [`unsigned::factor`](crate::unsigned::factor).
 pub trait Factorize: EuclideanDomain + BuiltIn {
     /// Whether `self` is prime. Zero and units are not; −7 is.
     ///

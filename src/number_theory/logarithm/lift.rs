@@ -15,7 +15,7 @@ use crate::number_theory::factor::{Primes, divide_out, prime_powers};
 use crate::rings::integer::Integer;
 
 /// `values` modulo a nonzero `modulus`, paid for with effort.
-pub(super) fn residues<W: Primes, const N: usize>(
+pub(crate) fn residues<W: Primes, const N: usize>(
     values: [&W; N],
     modulus: &W,
     effort: &mut Effort<'_>,

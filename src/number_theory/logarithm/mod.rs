@@ -12,6 +12,7 @@ mod rho;
 use core::hash::Hash;
 
 pub(crate) use cyclic::subgroup_order;
+pub(crate) use lift::residues;
 pub(crate) use modulus::least_log_modulo;
 pub use modulus::{discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with};
 pub(crate) use powers::Powers;

@@ -109,6 +109,13 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
         self.map(|coordinate| coordinate.clone().into())
     }
 
+    pub(super) fn to_cartesian(self) -> (f64, f64) {
+        const HALF_ROOT_3: f64 = 0.866_025_403_784_438_6;
+        let (Point { x, y }, float) = (self.to_big(), |value: Integer| value.to_f64().expect("every integer rounds"));
+        // ω is −1/2 + i·√3/2. The difference is exact, since it may cancel.
+        if OMEGA { (float(x * 2 - &y) / 2.0, float(y) * HALF_ROOT_3) } else { (float(x), float(y)) }
+    }
+
     pub(super) fn write(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sum = String::new();
         for (coordinate, symbol) in [(self.x, ""), (self.y, if OMEGA { "w" } else { "i" })] {

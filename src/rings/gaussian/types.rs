@@ -9,7 +9,7 @@ use super::domain::{facts_of, kernels_of, run_widened};
 use super::{Coordinate, Point, context};
 use crate::domain::Facts;
 use crate::domain::context::ContextJob;
-use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::{Error, overflow};
@@ -165,6 +165,17 @@ macro_rules! quadratic_ring {
                 ToPoint::<$omega>::narrow(self.view().to_big())
             }
 
+            /// The real and the imaginary part, for drawing. Each is within a few roundings, or infinite beyond the range of `f64`.
+            ///
+            /// ```
+            #[doc = concat!("# use euclidean_domain::", stringify!($Name), ";")]
+            #[doc = concat!("let (x, y) = ", stringify!($Name), "::new(0, 2).to_cartesian();")]
+            /// assert!(y > 0.0 && (x * x + y * y - 4.0).abs() < 1e-12);
+            /// ```
+            pub fn to_cartesian(&self) -> (f64, f64) {
+                self.view().to_cartesian()
+            }
+
             fn from_signs(signs: Point<i8, $omega>) -> Self {
                 Self::from_point(signs.map(|sign| T::from_i8(sign).expect("every coordinate type holds ±1")))
             }
@@ -250,6 +261,7 @@ macro_rules! quadratic_ring {
                 Rem::rem and RemAssign::rem_assign => |a, b| $Name::from_point(a.view().rem(b.view()));
             }
         );
+        literals_on_the_left!($Name => $Name::from);
         negation_and_folds!([T: Coordinate] $Name<T>);
         powers!([T: Coordinate] $Name<T>);
     };

@@ -16,6 +16,7 @@ use super::jacobi::{self, halving_flips};
 /// assert_eq!([kronecker(2, 7), kronecker(-1, 7), kronecker(6, 9)], [1, -1, 0]);
 /// assert_eq!(kronecker(3, &((Integer::ONE << 127) - 1)), -1);
 /// ```
+#[doc(alias = "jacobi", alias = "legendre")]
 pub fn kronecker(a: impl Into<Integer>, n: impl Into<Integer>) -> i8 {
     of_integers(a.into(), n.into())
 }

@@ -18,7 +18,7 @@ pub use value::Surd;
 
 use crate::domain::context::ContextJob;
 use crate::domain::facts::{Facts, HasQuotients};
-use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
 use crate::domain::{EuclideanDomain, Kernels};
 use crate::error::Error;
@@ -277,5 +277,6 @@ operators!(
         Rem::rem and RemAssign::rem_assign => |a, b| QuadraticInteger::of(a.surd().div_rem(&b).1);
     }
 );
+literals_on_the_left!([const D: i32] QuadraticInteger<D>: i64 => QuadraticInteger::from);
 negation_and_folds!([const D: i32] QuadraticInteger<D>);
 powers!([const D: i32] QuadraticInteger<D>);

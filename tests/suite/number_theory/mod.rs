@@ -5,3 +5,4 @@ mod factor;
 mod logarithm;
 mod rational;
 mod square_roots;
+mod units;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::machine::montgomery::Montgomery;
 use crate::machine::small_primes::is_prime;
-use crate::machine::word::limbs::{add_into, add_multiple};
+use crate::machine::word::limbs::{add_into, add_multiple, negate, with_buffer, zeros};
 use crate::rings::integer::Integer;
 
 /// Each of the [`word_primes`] is above 2 to this power.
@@ -65,7 +65,14 @@ impl Combiner {
 
     /// The integer of least size with these residues, one for each prime.
     pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
-        let weighted = self.primes.iter().zip(residues).map(|((field, weight), residue)| field.mul(*weight, residue));
+        with_buffer(self.primes.len(), |buffer| {
+            buffer.iter_mut().zip(residues).for_each(|(place, residue)| *place = residue);
+            self.combine_words(buffer)
+        })
+    }
+
+    fn combine_words(&self, residues: &[u64]) -> Integer {
+        let weighted = self.primes.iter().zip(residues).map(|((field, weight), &residue)| field.mul(*weight, residue));
         let value = if self.cofactors.is_empty() { self.sum_in_tree(weighted) } else { self.sum_directly(weighted) };
         if value.bits() + 1 < self.modulus().bits() {
             return value;
@@ -76,7 +83,7 @@ impl Combiner {
 
     /// Less about the nearest multiple of the modulus, which nearly always saves the division.
     fn sum_directly(&self, factors: impl Iterator<Item = u64>) -> Integer {
-        let (mut sum, mut multiple) = (alloc::vec![0; self.negated.len()], 0.5);
+        let (mut sum, mut multiple) = (zeros(self.negated.len()), 0.5);
         for ((cofactor, (field, _)), factor) in self.cofactors.iter().zip(&self.primes).zip(factors) {
             let (low, high) = sum.split_at_mut(cofactor.len());
             add_into(high, &[add_multiple(low, cofactor, factor)]);
@@ -85,10 +92,9 @@ impl Combiner {
         add_multiple(&mut sum, &self.negated, multiple as u64);
         let is_negative = sum[sum.len() - 1] >> 63 == 1;
         if is_negative {
-            sum.iter_mut().for_each(|limb| *limb = !*limb);
-            add_into(&mut sum, &[1]);
+            negate(&mut sum);
         }
-        Integer::from_sign_and_limbs(is_negative, &sum)
+        Integer::from_sign_and_vec(is_negative, sum)
     }
 
     fn sum_in_tree(&self, factors: impl Iterator<Item = u64>) -> Integer {

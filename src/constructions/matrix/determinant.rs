@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::rows::{apply, charged_product, negated, scale, subtract};
-use super::sparse::Sparse;
+use super::sparse::{Sparse, is_sparse};
 use super::{Matrix, check_pivot, integer, modular};
+use crate::domain::facts::is_integer;
 use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -28,6 +29,10 @@ impl<T: EuclideanDomain> Matrix<T> {
         matrix.check_square()?;
         if let Some(determinant) = matrix.by_kernel(const { T::KERNELS.matrices.determinant }, &mut effort) {
             return determinant;
+        } else if let Some(determinant) =
+            matrix.is_plainly_dense().then(|| integer::determinant(matrix, &mut effort)).flatten()
+        {
+            return determinant;
         }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<T, Error> {
             let effort = &mut { effort };
@@ -37,6 +42,11 @@ impl<T: EuclideanDomain> Matrix<T> {
             });
             W::narrow(modular::or_with_zero_divisors::<T, W, _>(in_domain, matrix, modular::determinant, effort)?)
         })
+    }
+
+    /// Whether the kernel for integers comes first, so that no wide copy is needed.
+    fn is_plainly_dense(&self) -> bool {
+        is_integer::<T>() && !self.is_triangular() && !is_sparse(self)
     }
 
     /// The number of independent rows. Costs n³.
@@ -60,6 +70,8 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn rank_with(&self, effort: Effort<'_>) -> Result<usize, Error> {
         let (matrix, mut effort) = (self, effort);
         if let Some(rank) = matrix.by_kernel(const { T::KERNELS.matrices.rank }, &mut effort) {
+            return rank;
+        } else if let Some(rank) = matrix.is_plainly_dense().then(|| integer::rank(matrix, &mut effort)).flatten() {
             return rank;
         }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<usize, Error> {

@@ -84,16 +84,27 @@ impl Combination {
     /// Takes the first [`MAX_TERMS`] factors, for rows that lie `stride` apart.
     #[inline]
     pub fn set_factors(&mut self, factors: impl Iterator<Item = u64>, stride: usize) {
-        let mut count = 0;
-        for (index, factor) in factors.take(self.terms.len()).enumerate() {
-            self.terms[count] = Term { factor, offset: index * stride };
-            count += usize::from(factor != 0);
-        }
+        let (terms, mut count, mut offset) = (&mut self.terms[..], 0, 0);
+        factors.take(terms.len()).for_each(|factor| {
+            terms[count] = Term { factor, offset };
+            (count, offset) = (count + usize::from(factor != 0), offset + stride);
+        });
         self.count = count;
     }
 
     /// Adds the combination of `rows`, which are padded to a multiple of `MAX_WIDTH`, as far as `sum` reaches.
     pub fn add_to(&mut self, sum: &mut [u64], rows: &[u64], effort: &mut Effort<'_>) -> Result<(), Error> {
+        self.add_past(0, sum, rows, effort)
+    }
+
+    /// The same, where the first `skipped` entries do not matter. They only keep the vectors aligned.
+    pub fn add_past(
+        &mut self,
+        skipped: usize,
+        sum: &mut [u64],
+        rows: &[u64],
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Error> {
         let terms = &self.terms[..self.count];
         if terms.is_empty() {
             return effort.spend(self.terms.len() as u64);
@@ -106,7 +117,7 @@ impl Combination {
         match self.reduction {
             Reduction::Short(divisor, lazy_terms) => {
                 with_lanes(InHalves(&mut sums, lazy_terms)).unwrap_or_else(InHalves::run_portably);
-                let parts = sum.iter_mut().zip(&*sums.lows).zip(&*sums.highs);
+                let parts = sum[skipped..].iter_mut().zip(&sums.lows[skipped..]).zip(&sums.highs[skipped..]);
                 if terms.len() <= lazy_terms {
                     parts.for_each(|((sum, low), high)| *sum = divisor.reduce((high << 32) + low + *sum));
                 } else {

@@ -40,7 +40,7 @@ pub(super) fn reduced(
         let (earlier, entries) = noted_columns.split_at(noted);
         entries[top..].iter_mut().zip(matrix.column(column, top)).for_each(|(entry, old)| *entry = old);
         effort.spend((rows - top) as u64)?;
-        combination.add_to(&mut entries[top..], &earlier[top.min(earlier.len())..], effort)?;
+        combination.add_past(first_waiting - top, &mut entries[top..], &earlier[top.min(earlier.len())..], effort)?;
         let Some(row) = (first_waiting..rows).find(|&row| entries[row] != 0) else { continue };
         let pivot = core::mem::take(&mut entries[row]);
 
@@ -50,7 +50,9 @@ pub(super) fn reduced(
         let (earlier, entries) = noted_rows.split_at(first_noted + noted);
         entries[left..].copy_from_slice(&matrix.row(row)[left..]);
         matrix.row_mut(row)[left..].fill(0);
-        combination.add_to(
+        entries[left..column].fill(0);
+        combination.add_past(
+            column - left,
             &mut entries[left..],
             &earlier[(first_noted * stride + left).min(earlier.len())..],
             effort,

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::echelon::{Echelon, Wanted};
-use super::primes::{PRIME_BITS, Prime, primes};
+use super::primes::{PRIME_BITS, Prime, primes, product_bits};
 use super::{cost::Sizes, lifting, source::Source};
 use crate::constructions::matrix::Matrix;
 use crate::effort::Effort;
@@ -35,10 +35,11 @@ pub(super) fn of(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Integer, Er
                 divisor = random_denominator(matrix, prime, effort)?;
             }
         }
-        let Some(factor) = inverse(divisor.rem_word(prime.value), prime.value) else { continue };
+        let factor = if divisor.is_one() { Some(1) } else { inverse(divisor.rem_word(prime.value), prime.value) };
+        let Some(factor) = factor else { continue };
         moduli.push(prime.value);
         residues.push(factor * image.determinant(size, prime.value));
-        if moduli.len() * PRIME_BITS + divisor.bits() > bits + 1 {
+        if product_bits(moduli.len(), prime) + divisor.bits() > bits + 1 {
             return Ok(Combiner::new(&moduli).combine(residues) * divisor);
         }
     }

@@ -8,7 +8,7 @@
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use super::primes::{PRIME_BITS, Prime, Reduced, primes};
+use super::primes::{PRIME_BITS, Prime, Reduced, primes, product_bits};
 use super::{cost::Sizes, lifting, ratios, source::Source};
 use crate::constructions::matrix::rows::{apply, scale, subtract};
 use crate::constructions::matrix::{Matrix, determinant::eliminate};
@@ -47,27 +47,26 @@ fn combiner(images: &[(Prime, Reduced)]) -> Combiner {
 impl Echelon {
     /// With pivots in the `leading` columns only. Those are all, unless minors are wanted.
     pub(super) fn of(matrix: &Matrix, leading: usize, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let (source, mut needed) = (Source::new(matrix), usize::MAX);
+        let (source, mut bits) = (Source::new(matrix), usize::MAX);
         let mut images: Vec<(Prime, Reduced)> = Vec::new();
         // Past this share of the primes, a search for an early end is not worth its cost.
         let share = if wanted == Wanted::Rank { 8 } else { 3 };
         for prime in primes() {
-            let is_early = images.len() < needed / share;
+            let is_early = images.len() < bits / PRIME_BITS / share;
             let image = source.modulo(prime, leading, wanted != Wanted::Rank || is_early, effort)?;
             let rank = image.pivots.len();
             if wanted != Wanted::Minors && rank == leading {
                 return Ok(Self::new(image.pivots, Integer::ONE, Vec::new()));
             }
             match images.first().map_or(Ordering::Less, |(_, best)| compare(&image.pivots, &best.pivots)) {
-                Ordering::Less => {
-                    (needed, images) = (source.hadamard_bits(rank + 1) / PRIME_BITS + 1, vec![(prime, image)])
-                }
+                Ordering::Less => (bits, images) = (source.hadamard_bits(rank + 1), vec![(prime, image)]),
                 Ordering::Equal => images.push((prime, image)),
                 Ordering::Greater => continue,
             }
-            if images.len() >= needed {
+            if product_bits(images.len(), prime) > bits {
                 return Self::by_bound(images, wanted, effort);
             }
+            let needed = bits / PRIME_BITS;
             let has_rests = images[0].1.rest.len() == rank * (matrix.columns - rank) && images.len() <= needed / share;
             if wanted != Wanted::Minors
                 && has_rests

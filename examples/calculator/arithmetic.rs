@@ -1,6 +1,8 @@
 //! The commands that only integers and rational numbers have.
 
-use euclidean_domain::{Error, Fraction, Integer, kronecker, mod_sqrts_with, reconstruct_fraction};
+use euclidean_domain::{
+    Error, Factorize, Fraction, Integer, kronecker, mod_sqrts_with, primitive_root_with, reconstruct_fraction,
+};
 
 use crate::catalogue::Command;
 use crate::commands::{list, settled};
@@ -9,6 +11,7 @@ use crate::form::{Form, fields};
 use crate::progress;
 
 const MAX_ROOTS: usize = 10_000;
+const MAX_DIVISORS: usize = 100_000;
 
 type Runner = fn(&[String], Form) -> Result<String, String>;
 
@@ -16,6 +19,14 @@ type Runner = fn(&[String], Form) -> Result<String, String>;
 pub fn runner(command: Command) -> Option<Runner> {
     Some(match command {
         Command::Sqrt => |texts, form| on_integers(texts, form, square_roots),
+        Command::Divisors => |texts, form| divisors(&integer(&texts[0])?, form).map_err(|error| error.to_string()),
+        Command::Generator => |texts, form| {
+            let modulus = integer(&texts[0])?;
+            let root = primitive_root_with(&modulus, progress::effort());
+            let written =
+                root.map(|root| form.write(&[&root], || format!("{root} generates the units modulo {modulus}")));
+            settled(written, &[modulus], form)
+        },
         Command::Kronecker => |texts, form| {
             on_integers(texts, form, |a, n, form| {
                 let symbol = kronecker(a, n);
@@ -58,6 +69,20 @@ fn square_roots(a: &Integer, modulus: &Integer, form: Form) -> Result<String, Er
     } else {
         format!("x² ≡ {a} (mod {modulus}) for x = {}", list(&roots))
     })
+}
+
+fn divisors(a: &Integer, form: Form) -> Result<String, Error> {
+    let factorization = a.factor_with(progress::effort())?;
+    let count = factorization
+        .factors
+        .iter()
+        .fold(1, |count: usize, (_, exponent)| count.saturating_mul(*exponent as usize + 1));
+    if count > MAX_DIVISORS {
+        return Err(Error::InvalidArgument("there are more than 100,000 divisors"));
+    }
+    let mut divisors: Vec<Integer> = factorization.divisors().collect();
+    divisors.sort();
+    Ok(if form == Form::Plain { fields(divisors) } else { format!("{a} has the divisors {}", list(&divisors)) })
 }
 
 fn continued_fraction(x: &Fraction, form: Form) -> String {

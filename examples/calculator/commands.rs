@@ -5,7 +5,7 @@ use std::fmt::{Debug, Display};
 use euclidean_domain::{
     Bezout, Congruence, DiophantineSolutions, Error, EuclideanDomain, Factorization, Factorize, Fraction, Integer,
     PartialFactorization, Polynomial, crt, discrete_log_with, extended_gcd, gcd_many, lcm_many, mod_inverse, mod_pow,
-    solve_diophantine, steps,
+    multiplicative_order_with, solve_diophantine, steps,
 };
 
 use crate::catalogue::Command;
@@ -38,11 +38,16 @@ pub fn run_over_q(
         }
         (Command::Roots, [f]) => roots(f, f.roots_with(progress::effort()), form),
         (Command::Resultant, [f, g]) => Ok(resultant(values, f.resultant(g), form)),
-        _ => run_with_primes(command, values, extra, form),
+        (Command::Factor, [f]) => factor(f, f.factor_with(progress::effort()), form),
+        (Command::Prime, [f]) => settled(prime(f, form), values, form),
+        (Command::Log | Command::Order | Command::Totient, _) => {
+            Err("this command needs finite quotients, which the polynomials over Q do not have".into())
+        }
+        _ => settled(compute(command, values, extra, form), values, form),
     }
 }
 
-/// The answer in a domain whose primes are known.
+/// The answer in a domain whose primes are known and whose quotients are finite.
 pub fn run_with_primes<T: Factorize + Debug + Display>(
     command: Command,
     values: &[T],
@@ -51,14 +56,23 @@ pub fn run_with_primes<T: Factorize + Debug + Display>(
 ) -> Result<String, String> {
     let result = match (command, values) {
         (Command::Factor, [a]) => return factor(a, a.factor_with(progress::effort()), form),
-        (Command::Prime, [a]) => a.is_prime_with(progress::effort()).map(|is_prime| {
-            form.write(&[&is_prime], || format!("{a} is {}", if is_prime { "prime" } else { "not prime" }))
+        (Command::Prime, [a]) => prime(a, form),
+        (Command::Totient, [a]) => a.factor_with(progress::effort()).map_err(Error::from).map(|factors| {
+            let totient = factors.totient();
+            form.write(&[&totient], || format!("φ({a}) = {totient}"))
         }),
+        (Command::Order, [a, m]) => multiplicative_order_with(a, m, progress::effort())
+            .map(|order| form.write(&[&order], || format!("{a} has the order {order} modulo {m}"))),
         (Command::Log, [g, h, m]) => discrete_log_with(g, h, m, progress::effort())
             .map(|x| form.write(&[&x], || format!("{}^{x} ≡ {h} (mod {m})", bracketed(g)))),
         _ => compute(command, values, extra, form),
     };
     settled(result, values, form)
+}
+
+fn prime(a: &(impl Factorize + Display), form: Form) -> Result<String, Error> {
+    let is_prime = a.is_prime_with(progress::effort())?;
+    Ok(form.write(&[&is_prime], || format!("{a} is {}", if is_prime { "prime" } else { "not prime" })))
 }
 
 /// The answer of `roots`.

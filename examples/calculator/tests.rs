@@ -31,6 +31,19 @@ fn every_command_prints_its_fields_on_one_line() {
         ("factor -12", "-1|2|2|3|1"),
         ("factor 2t^2 - 2 over 5", "2|x + 1|1|x + 4|1"),
         ("log 5, 8, 23", "6"),
+        ("divisors -12", "1|2|3|4|6|12"),
+        ("totient 6+8i", "40"),
+        ("order 7 mod 360", "12"),
+        ("order 6, 360", "none"),
+        ("generator 50", "3"),
+        ("generator 8", "none"),
+        ("rank [[1, 2], [2, 4]]", "1"),
+        ("inverse [5 2; 2 1]", "[[1, -2], [-2, 5]]"),
+        ("inverse [[3, 3], [2, 5]] mod 26", "[[15, 17], [20, 9]]"),
+        ("inverse x+1 x^2+1 over 7", "3x + 4"),
+        ("det [1, 2], [3, 4] mod 6", "4"),
+        ("kernel [[2]], 8", "[[4]]"),
+        ("solve [[6]], [-54], 360", "[51]|[[60]]"),
     ] {
         assert_eq!(plain(line), fields, "{line}");
     }
@@ -41,6 +54,9 @@ fn every_command_prints_its_fields_on_one_line() {
 fn bad_lines_name_their_cause() {
     for (line, cause) in [
         ("frobnicate 1", "unknown command"),
+        ("divisors 30030^7", "more than 100,000"),
+        ("totient x over Q", "finite"),
+        ("inverse 5", "expected `inverse A, M`"),
         ("xgcd 5", "expected `xgcd A, B`"),
         ("crt 1, 2, 3", "found 3"),
         ("divrem 1.5, 1", "position 1"),

@@ -27,7 +27,8 @@ use crate::rings::integer::{Integer, types::IntegerType};
 /// ```
 ///
 /// # Errors
-/// [`Error::NotInvertible`] unless `a` is a unit, [`Error::ZeroModulus`] or [`Error::GaveUp`].
+/// [`Error::NotInvertible`] unless `a` is a unit, [`Error::ZeroModulus`] or [`Error::GaveUp`]. Over Q,
+/// [`Error::InvalidArgument`].
 #[doc(alias = "znorder")]
 pub fn multiplicative_order<T: Factorize>(a: &T, modulus: &T) -> Result<Integer, Error> {
     multiplicative_order_with(a, modulus, Effort::default())
@@ -38,6 +39,9 @@ pub fn multiplicative_order<T: Factorize>(a: &T, modulus: &T) -> Result<Integer,
 /// # Errors
 /// Also [`Error::Cancelled`].
 pub fn multiplicative_order_with<T: Factorize>(a: &T, modulus: &T, mut effort: Effort<'_>) -> Result<Integer, Error> {
+    if const { !T::FACTS.has_finite_quotients } {
+        return Err(Error::InvalidArgument("orders need finite quotients, which the polynomials over Q do not have"));
+    }
     let ([a], [modulus]) = &admit(Divides::ByModuli, [a], [modulus])?;
     order(&*T::Widening::widen(a), &*T::Widening::widen(modulus), &mut effort)
 }

@@ -7,6 +7,7 @@
 //! euclidean_domain::gcd(&10u32, &4u32);
 //! ```
 //!
+//! [`mod_sqrt`](crate::mod_sqrt) and [`kronecker`](crate::kronecker) take them as they are.
 //! For any other function, and for a `BigUint`, go through [`Integer`] by `into` and `try_into`.
 
 mod modular;
@@ -14,7 +15,7 @@ mod number_theory;
 
 pub use modular::{crt, mod_inverse, mod_inverse_many, mod_pow, solve_congruence};
 pub use number_theory::{
-    discrete_log, factor, is_prime, kronecker, mod_sqrt, multiplicative_order, next_prime, primitive_root,
+    discrete_log, factor, is_prime, multiplicative_order, next_prime, primitive_root,
 };
 
 use crate::domain::Bezout;

@@ -1,11 +1,11 @@
-//! Primes, logarithms and roots on unsigned primitives.
+//! Primes, logarithms and orders on unsigned primitives.
 
 use super::{Unsigned, narrow, widen};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::small_primes;
 use crate::number_theory::factor::{Factorization, Factorize, factor_word};
-use crate::number_theory::{square_roots, units};
+use crate::number_theory::units;
 
 /// Whether `n` is prime, as [`Factorize::is_prime`] decides it: proven below 2⁶⁴.
 ///
@@ -85,26 +85,4 @@ pub fn multiplicative_order<U: Unsigned>(a: U, modulus: U) -> Result<U, Error> {
 /// As [`crate::primitive_root`].
 pub fn primitive_root<U: Unsigned>(modulus: U) -> Result<U, Error> {
     narrow(units::primitive_root(&widen(modulus))?)
-}
-
-/// The square root that [`crate::mod_sqrt`] gives.
-///
-/// ```
-/// assert_eq!(euclidean_domain::unsigned::mod_sqrt(5u8, 251), Ok(16));
-/// ```
-///
-/// # Errors
-/// As [`crate::mod_sqrt`].
-pub fn mod_sqrt<U: Unsigned>(a: U, modulus: U) -> Result<U, Error> {
-    narrow(square_roots::mod_sqrt(&widen(a), &widen(modulus))?)
-}
-
-/// The symbol (a/n) of Legendre, Jacobi and Kronecker, as by [`crate::kronecker`].
-///
-/// ```
-/// assert_eq!(euclidean_domain::unsigned::kronecker(6u8, 251), -1);
-/// ```
-#[doc(alias = "jacobi", alias = "legendre")]
-pub fn kronecker<U: Unsigned>(a: U, n: U) -> i8 {
-    crate::rings::integer::kronecker::kronecker(widen(a), widen(n))
 }

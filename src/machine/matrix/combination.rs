@@ -173,7 +173,7 @@ struct Sums<'a> {
     highs: &'a mut [u64],
 }
 
-/// Calls the method `tile` on all entries: for so many vectors while they last, and then for single ones.
+/// Calls the method `tile` on all entries: for so many vectors while they last, and then for two and for one.
 macro_rules! in_tiles {
     ($job:ident, $lanes:ident: $L:ident, $tile:expr) => {
         let mut start = 0;
@@ -181,9 +181,12 @@ macro_rules! in_tiles {
             $job.tile::<$L, { $tile }>($lanes, start);
             start += $tile * $L::WIDTH;
         }
-        while start < $job.0.len {
+        if $tile > 2 && start + $L::WIDTH < $job.0.len {
+            $job.tile::<$L, 2>($lanes, start);
+            start += 2 * $L::WIDTH;
+        }
+        if start < $job.0.len {
             $job.tile::<$L, 1>($lanes, start);
-            start += $L::WIDTH;
         }
     };
 }

@@ -30,6 +30,7 @@ impl<T: Factorize> Factor for T {
     }
 
     fn classes(&self) -> Integer {
+        const { assert!(T::FACTS.has_finite_quotients, "`totient` needs a domain whose quotients are finite") };
         T::Widening::widen(self).residue_field().1
     }
 }
@@ -63,6 +64,8 @@ impl<T: Factor> Factorization<T> {
     }
 
     /// Euler's φ: the number of units modulo the value. Costs a power for each prime.
+    ///
+    /// Over Q there is no such number, and a call does not compile.
     #[doc(alias = "phi", alias = "euler_phi")]
     pub fn totient(&self) -> Integer {
         let of_power = |(prime, exponent): &(T, u32)| {

@@ -14,9 +14,7 @@ mod modular;
 mod number_theory;
 
 pub use modular::{crt, mod_inverse, mod_inverse_many, mod_pow, solve_congruence};
-pub use number_theory::{
-    discrete_log, factor, is_prime, multiplicative_order, next_prime, primitive_root,
-};
+pub use number_theory::{discrete_log, factor, is_prime, multiplicative_order, next_prime, primitive_root};
 
 use crate::domain::Bezout;
 use crate::domain::references::{Value, ValueOrRef};

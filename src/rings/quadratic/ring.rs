@@ -16,6 +16,7 @@ impl Ring {
     /// That of zero, one and their sums, until they meet a value with a ring.
     pub(super) const UNKNOWN: Self = Self { d: 0 };
 
+    #[inline]
     pub(super) const fn new(d: i32) -> Self {
         let mut index = 0;
         while NORM_EUCLIDEAN[index] != d {
@@ -30,15 +31,18 @@ impl Ring {
     }
 
     /// Whether the trace of θ is 1 rather than 0.
+    #[inline]
     pub(crate) const fn has_halves(self) -> bool {
         self.d & 3 == 1
     }
 
+    #[inline]
     pub(crate) const fn constant(self) -> i32 {
         if self.has_halves() { (self.d - 1) / 4 } else { self.d }
     }
 
     /// (θ − θ̄)².
+    #[inline]
     pub(super) const fn discriminant(self) -> i32 {
         if self.has_halves() { self.d } else { 4 * self.d }
     }
@@ -47,6 +51,7 @@ impl Ring {
         Surd { ring: self, a: a.into(), b: b.into() }
     }
 
+    #[inline]
     pub(super) fn or(self, other: Self) -> Self {
         if self == Self::UNKNOWN { other } else { self }
     }

@@ -37,28 +37,34 @@ impl Surd {
         self.ring.surd(convert(&self.a), convert(&self.b))
     }
 
+    #[inline]
     pub(crate) fn conj(&self) -> Self {
         self.ring.surd(self.conjugate_a(), -&self.b)
     }
 
+    #[inline]
     fn conjugate_a(&self) -> Integer {
         if self.ring.has_halves() { &self.a + &self.b } else { self.a.clone() }
     }
 
     /// x + x̄.
+    #[inline]
     pub(super) fn trace(&self) -> Integer {
         self.conjugate_a() + &self.a
     }
 
+    #[inline]
     pub(super) fn signed_norm(&self) -> Integer {
         self.conjugate_a() * &self.a - self.b.pow(2) * self.ring.constant()
     }
 
+    #[inline]
     pub(super) fn times_theta(&self) -> Self {
         self.ring.surd(&self.b * self.ring.constant(), self.conjugate_a())
     }
 
     /// With three multiplications of coordinates.
+    #[inline]
     pub(super) fn times(&self, other: &Self) -> Self {
         let ring = self.ring.or(other.ring);
         let (first, second) = (&self.a * &other.a, &self.b * &other.b);
@@ -67,6 +73,7 @@ impl Surd {
         ring.surd(first + second * ring.constant(), b)
     }
 
+    #[inline]
     pub(super) fn pow(&self, exponent: u32) -> Self {
         // In a real ring the larger of x and x̄ is at least half their sum, and at least half their difference.
         let square = if self.ring.d < 0 {
@@ -80,6 +87,7 @@ impl Surd {
 }
 
 impl PartialEq for Surd {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.a == other.a && self.b == other.b
     }
@@ -88,6 +96,7 @@ impl PartialEq for Surd {
 impl Add for Surd {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         self.ring.or(other.ring).surd(self.a + other.a, self.b + other.b)
     }
@@ -96,6 +105,7 @@ impl Add for Surd {
 impl Sub for Surd {
     type Output = Self;
 
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self.ring.or(other.ring).surd(self.a - other.a, self.b - other.b)
     }
@@ -104,22 +114,26 @@ impl Sub for Surd {
 impl Mul for Surd {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         self.times(&other)
     }
 }
 
 impl Zero for Surd {
+    #[inline]
     fn zero() -> Self {
         Ring::UNKNOWN.surd(0, 0)
     }
 
+    #[inline]
     fn is_zero(&self) -> bool {
         self.a.is_zero() && self.b.is_zero()
     }
 }
 
 impl One for Surd {
+    #[inline]
     fn one() -> Self {
         Ring::UNKNOWN.surd(1, 0)
     }
@@ -128,6 +142,7 @@ impl One for Surd {
 impl EuclideanDomain for Surd {
     type Norm = Integer;
 
+    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert_nonzero_divisor(divisor);
         let quotient = match self.ring.or(divisor.ring) {
@@ -138,10 +153,12 @@ impl EuclideanDomain for Surd {
         (quotient, remainder)
     }
 
+    #[inline]
     fn norm(&self) -> Integer {
         self.signed_norm().abs()
     }
 
+    #[inline]
     fn normalizing_unit(&self) -> Self {
         match self.ring.d {
             -1 => Self::from_point(self.to_point::<false>().normalizing_unit()),

@@ -46,6 +46,7 @@ impl Shape {
     }
 
     /// The longest common denominator that pays, where each result sums this many terms: about that of such a sum.
+    #[inline]
     fn budget(&self, summands: usize) -> u64 {
         if self.has_outlier { 0 } else { (2 * self.mean_denominator + 16).saturating_mul(summands as u64) }
     }
@@ -123,6 +124,7 @@ pub(super) fn value<T: EuclideanDomain>(values: &[Fraction<T>], point: &Fraction
 }
 
 /// The value at p/q times qⁿ, and qⁿ, for n + 1 coefficients.
+#[inline]
 fn homogeneous_value(values: &[Integer], p: &Integer, q: &Integer) -> (Integer, Integer) {
     // By halves the products are balanced, which pays once they are long.
     if values.len() > HORNER_LEN || values.len() > 4 && p.bits().max(q.bits()) * values.len() > 64 * HORNER_LEN {

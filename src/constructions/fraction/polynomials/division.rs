@@ -19,6 +19,7 @@ const PACKING_TERMS: usize = 32;
 type Step<'a> = &'a mut dyn FnMut(Integer) -> Option<[Integer; 2]>;
 
 /// The remainder of `a` by `b`, where each step multiplies what is left by m and subtracts f times a shift of `b`.
+#[inline]
 fn eliminate(mut a: Vec<Integer>, b: &[Integer], step: Step<'_>) -> Option<Vec<Integer>> {
     let mut scale = Integer::ONE;
     for shift in (0..(a.len() + 1).saturating_sub(b.len())).rev() {
@@ -36,15 +37,18 @@ fn eliminate(mut a: Vec<Integer>, b: &[Integer], step: Step<'_>) -> Option<Vec<I
 }
 
 /// The remainder of lc(b)^(deg a − deg b + 1)·a by `b`.
+#[inline]
 pub(super) fn pseudo_remainder(a: Vec<Integer>, b: &[Integer]) -> Vec<Integer> {
     eliminate(a, b, &mut |top| Some([leading(b).clone(), top])).expect("no step gives up")
 }
 
+#[inline]
 fn suits_packing(a: &[Integer], b: &[Integer]) -> bool {
     a.len() >= b.len() + PACKING_TERMS && b.iter().filter(|value| !value.is_zero()).count() >= PACKING_TERMS
 }
 
 /// The quotient, if `b` divides `a` over Z. Most other divisors are refused in linear time.
+#[inline]
 pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let Some(degree) = a.len().checked_sub(b.len()) else { return a.is_empty().then(Vec::new) };
     // The values at 0, at 1 and at infinity must divide.
@@ -77,6 +81,7 @@ pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer
 }
 
 /// The quotient and the remainder of two polynomials over Q, each given by its numerators and their denominator.
+#[inline]
 pub(super) fn divide_over_q(
     (a, a_denominator): (Vec<Integer>, Integer),
     (b, b_denominator): (Vec<Integer>, Integer),

@@ -18,6 +18,7 @@ const SHORT_BITS: usize = 256;
 const FRACTION_FACTOR: f64 = 12.0;
 
 /// Of `steps` subresultants, in units of effort.
+#[inline]
 fn cost_of_remainders(a: &[Integer], b: &[Integer], steps: usize) -> f64 {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let [a_bits, b_bits, gap] = [most_bits(a), most_bits(b), a.len() - b.len()].map(|size| size as u64);
@@ -29,6 +30,7 @@ fn cost_of_remainders(a: &[Integer], b: &[Integer], steps: usize) -> f64 {
 }
 
 /// Of as many images as give this many `bits`: to find each prime, reduce, take the steps, and lift `results` values.
+#[inline]
 fn cost_of_images(a: &[Integer], b: &[Integer], steps: usize, bits: usize, results: usize) -> f64 {
     let (primes, len) = ((bits / PRIME_BITS + 1) as f64, (a.len() + b.len()) as f64);
     let limbs = (most_bits(a).max(most_bits(b)) / 64 + 1) as f64;
@@ -38,6 +40,7 @@ fn cost_of_images(a: &[Integer], b: &[Integer], steps: usize, bits: usize, resul
 }
 
 /// A constant multiple of the gcd of two polynomials over Z of positive degrees.
+#[inline]
 pub(crate) fn gcd_multiple(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let bits = most_bits(a).max(most_bits(b));
     if bits > SHORT_BITS {
@@ -53,6 +56,7 @@ pub(crate) fn gcd_multiple(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     images::gcd_with_cofactors(&a, &b).0
 }
 
+#[inline]
 pub(crate) fn monic(mut values: Vec<Integer>) -> Vec<Fraction> {
     let scale = Fraction::of_coprime(Integer::ONE, leading(&values).clone());
     values.pop();
@@ -81,6 +85,7 @@ pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]
     narrow(&(scale * integer_resultant(&a, &b)))
 }
 
+#[inline]
 fn integer_resultant(a: &[Integer], b: &[Integer]) -> Integer {
     let (steps, bits) = (a.len().min(b.len()) - 1, sylvester_bits(a, b));
     if cost_of_remainders(a, b, steps) < cost_of_images(a, b, steps, bits, 4) {
@@ -116,6 +121,7 @@ pub(super) fn extended_gcd<T: EuclideanDomain>(
     by_images([x, y], [x_scale, y_scale]).try_map(narrowed)
 }
 
+#[inline]
 fn by_images([a, b]: [Vec<Integer>; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
     let (common, [x, y]) = images::gcd_with_cofactors(&a, &b);
     let [constant, s, t] = if y.len() == 1 {

@@ -13,6 +13,7 @@ use crate::rings::integer::packing::most_bits;
 const TREE_LIMBS: usize = 256;
 
 /// The `values` modulo each of the `primes`, down a tree of remainders.
+#[inline]
 fn residues(values: &[Integer], primes: &[u64]) -> Vec<Vec<u64>> {
     if primes.len() <= TREE_LIMBS || most_bits(values) <= 64 * TREE_LIMBS {
         return primes.iter().map(|&prime| values.iter().map(|value| value.rem_word(prime)).collect()).collect();
@@ -27,12 +28,14 @@ fn residues(values: &[Integer], primes: &[u64]) -> Vec<Vec<u64>> {
     all
 }
 
+#[inline]
 fn product(primes: &[u64]) -> Integer {
     let (low, high) = primes.split_at(primes.len() / 2);
     if low.is_empty() { high[0].into() } else { product(low) * product(high) }
 }
 
 /// Both polynomials in each field in which they keep their degrees.
+#[inline]
 fn images<'a>(a: &'a [Integer], b: &'a [Integer]) -> impl Iterator<Item = (PrimeField, [Vec<u64>; 2])> + 'a {
     let limbs = most_bits(a).max(most_bits(b)) / 64;
     let (mut primes, mut taken, mut ready) = (word_primes(), 0, Vec::new().into_iter().zip(Vec::new()).zip(Vec::new()));
@@ -54,6 +57,7 @@ fn images<'a>(a: &'a [Integer], b: &'a [Integer]) -> impl Iterator<Item = (Prime
 }
 
 /// Polynomials over Z from their images, one list of polynomials for each prime.
+#[inline]
 fn lifted(combiner: &Combiner, images: &[[Vec<u64>; 3]]) -> [Vec<Integer>; 3] {
     core::array::from_fn(|which| {
         let len = images.iter().map(|image| image[which].len()).max().unwrap_or(0);
@@ -64,11 +68,13 @@ fn lifted(combiner: &Combiner, images: &[[Vec<u64>; 3]]) -> [Vec<Integer>; 3] {
 }
 
 /// At least the bits of any coefficient of the product.
+#[inline]
 fn product_bits(a: &[Integer], b: &[Integer]) -> usize {
     a.iter().map(Integer::abs).sum::<Integer>().bits() + most_bits(b)
 }
 
 /// The degree of the gcd modulo one prime. It is nearly always that over Z, and never lower.
+#[inline]
 pub(super) fn gcd_degree(a: &[Integer], b: &[Integer]) -> usize {
     let (field, pair) = images(a, b).next().expect("only finitely many primes divide the leading coefficients");
     let [x, y] = pair.map(|words| field.of_reduced(words));
@@ -76,6 +82,7 @@ pub(super) fn gcd_degree(a: &[Integer], b: &[Integer]) -> usize {
 }
 
 /// A gcd g, and cofactors with g·cofactor = γ·operand, where γ is the leading coefficient of g (Brown).
+#[inline]
 pub(super) fn gcd_with_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, [Vec<Integer>; 2]) {
     let gamma = gcd(leading(a), leading(b));
     let mut next_trial = (gamma.bits() + most_bits(a).max(most_bits(b)) + 8) / PRIME_BITS + 1;
@@ -109,6 +116,7 @@ pub(super) fn gcd_with_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>,
 }
 
 /// More than the bits of any minor of Sylvester's matrix (Hadamard).
+#[inline]
 pub(super) fn sylvester_bits(a: &[Integer], b: &[Integer]) -> usize {
     let rows = |values: &[Integer], count: usize| {
         // The leading words are enough for a bound, if they are rounded up.
@@ -120,6 +128,7 @@ pub(super) fn sylvester_bits(a: &[Integer], b: &[Integer]) -> usize {
     usize::try_from((rows(a, b.len() - 1) + rows(b, a.len() - 1)).div_ceil(2)).unwrap_or(usize::MAX)
 }
 
+#[inline]
 pub(super) fn resultant(a: &[Integer], b: &[Integer], bits: usize) -> Integer {
     let (mut primes, mut residues) = (Vec::new(), Vec::new());
     for (field, pair) in images(a, b).take(bits / PRIME_BITS + 1) {
@@ -131,6 +140,7 @@ pub(super) fn resultant(a: &[Integer], b: &[Integer], bits: usize) -> Integer {
 }
 
 /// For coprime a and b: a nonzero constant r, and s and t of the least degrees with s·a + t·b = r.
+#[inline]
 pub(super) fn bezout(a: &[Integer], b: &[Integer]) -> [Vec<Integer>; 3] {
     // With the resultant for r all coefficients are minors, so this many primes are the most that it takes.
     let enough = sylvester_bits(a, b) / PRIME_BITS + 1;

@@ -36,6 +36,7 @@ pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64
 }
 
 /// The `values` over their gcd, and that gcd, which is not negative.
+#[inline]
 pub(crate) fn primitive_part(mut values: Vec<Integer>) -> (Vec<Integer>, Integer) {
     // From the shortest on, no gcd is longer than it has to be.
     let shortest = values.iter().filter(|value| !value.is_zero()).min_by_key(|value| value.bits());
@@ -51,6 +52,7 @@ pub(crate) fn primitive_part(mut values: Vec<Integer>) -> (Vec<Integer>, Integer
 }
 
 /// Each of the `values` times `scale`, in lowest terms.
+#[inline]
 pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: &Fraction) -> Vec<Fraction> {
     // One long gcd finds all that can cancel, which is nearly always short.
     let cancelling = if denominator.bits() <= 128 || values.len() <= 2 {
@@ -96,6 +98,7 @@ pub(super) fn over<T: EuclideanDomain>(values: Vec<Integer>, denominator: Intege
 }
 
 /// The fraction of two integers, where each prime of the positive `denominator` divides `base`. That takes no long gcd.
+#[inline]
 pub(super) fn over_power(mut numerator: Integer, mut denominator: Integer, base: &Integer) -> Fraction {
     if numerator.is_zero() || denominator.is_one() {
         return Fraction { numerator, denominator: Integer::ONE };
@@ -123,6 +126,7 @@ pub(super) fn narrowed<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<
     values.into_iter().map(|value| narrow(&value)).collect()
 }
 
+#[inline]
 pub(crate) fn leading(values: &[Integer]) -> &Integer {
     &values[values.len() - 1]
 }

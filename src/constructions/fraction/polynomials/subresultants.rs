@@ -7,6 +7,7 @@ use super::parts::leading;
 use crate::rings::integer::Integer;
 
 /// A constant multiple of the gcd, and the resultant, for positive degrees.
+#[inline]
 pub(super) fn gcd_and_resultant(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, Integer) {
     let has_odd_degrees = |a: &[Integer], b: &[Integer]| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
     let mut is_negated = a.len() < b.len() && has_odd_degrees(a, b);

@@ -95,6 +95,7 @@ fn word<T: EuclideanDomain>(entry: &T) -> i64 {
 }
 
 /// Costs are in nanoseconds. The plain loop and the words skip zeros on the left, and so does each modulus.
+#[inline]
 fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2]) -> Option<Route> {
     let [m, k, n] = shape.map(|len| len as f64);
     let (products, operands, results) = (left.nonzero as f64 * n, m * k + k * n, m * n);
@@ -135,6 +136,7 @@ fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2
 }
 
 /// Of the `column` and the factors, each of which comes with its place.
+#[inline]
 fn dot_product(factors: &[(usize, i64)], column: &[i64]) -> Integer {
     let (mut low, mut top) = (0u128, 0i64);
     for &(place, factor) in factors {
@@ -154,6 +156,7 @@ fn dot_product(factors: &[(usize, i64)], column: &[i64]) -> Integer {
 }
 
 /// The moduli are so near 2^`bits` that their product is above half of 2^(`count·bits`). One alone need not be prime.
+#[inline]
 fn by_moduli(
     left: &Matrix,
     right: &Matrix,
@@ -184,6 +187,7 @@ fn by_moduli(
 }
 
 /// For entries of at most so many `limbs`.
+#[inline]
 fn residues(matrix: &Matrix, modulus: u64, limbs: usize, effort: &mut Effort<'_>) -> Result<WordMatrix, Error> {
     let (divisor, mut powers) = (Divisor::new(modulus), vec![1; limbs]);
     (1..limbs).for_each(|at| powers[at] = divisor.remainder(&[0, powers[at - 1]]));

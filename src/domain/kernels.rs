@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Bezout, EuclideanDomain, Row};
+use super::{Bezout, EuclideanDomain, Row, facts::Quotient};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -70,6 +70,8 @@ pub(crate) struct PolynomialKernels<T> {
     pub gcd: OnPolynomials<T, Vec<T>>,
     pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
     pub resultant: OnPolynomials<T, T>,
+    /// Over an infinite field, what the classes modulo a polynomial form.
+    pub quotient: Option<fn(&[T]) -> Quotient>,
     /// The gcd over an extension of the field: each coefficient is a list, and a remainder by the last operand.
     pub gcd_in_extension: OverResidues<Vec<T>>,
     /// Of a ring: the gcd over its residues modulo the last operand, given by their remainders.
@@ -86,6 +88,7 @@ impl<T> PolynomialKernels<T> {
         gcd: None,
         extended_gcd: None,
         resultant: None,
+        quotient: None,
         gcd_in_extension: None,
         gcd_over_residues: None,
     };

@@ -14,6 +14,9 @@ use crate::rings::integer::Integer;
 
 pub(super) fn quotient<K: Field>(modulus: &Polynomial<K>) -> Quotient {
     let Some(degree @ 1..) = modulus.degree() else { return Quotient::NoField };
+    if let Some(test) = const { K::KERNELS.polynomials.quotient } {
+        return test(&modulus.coefficients);
+    }
     let size = match facts::quotient(&modulus.zero) {
         Quotient::FiniteField(size) => Integer::from_limbs(&size),
         other => return other,

@@ -16,6 +16,9 @@ use crate::machine::sort::sort_by;
 use crate::number_theory::logarithm::least_log_modulo;
 use crate::rings::integer::Integer;
 
+/// The most that is spent on testing a modulus over Q. One that takes more is trusted.
+const MODULUS_EFFORT: u64 = 1 << 28;
+
 /// Distinct canonical primes, each with its whole exponent.
 pub type Powers<W> = Vec<(W, u64)>;
 
@@ -106,7 +109,9 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
 
 impl<W: Primes> HasQuotients for W {
     fn quotient(&self) -> Quotient {
-        match self.test_prime(&mut Effort::unlimited()) {
+        let is_finite = const { W::FACTS.has_finite_quotients };
+        match self.test_prime(&mut if is_finite { Effort::unlimited() } else { Effort::with_limit(MODULUS_EFFORT) }) {
+            Ok(true) | Err(Error::GaveUp) if !is_finite => Quotient::Other,
             Ok(true) => Quotient::FiniteField(self.canonical().residue_field().1.limbs().to_vec()),
             _ => Quotient::NoField,
         }

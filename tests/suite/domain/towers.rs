@@ -157,6 +157,7 @@ fn a_composite_modulus_of_any_ring_is_refused() {
     let seven = Modulus::new(Integer::from(7)).unwrap();
     let quadratic = |constant: i32| Polynomial::new([constant, 0, 1].map(|value| seven.residue(value.into())));
     assert_eq!([1, 3].map(|constant| inverts(quadratic(constant))), [true, false]);
+    assert_eq!([1, 4].map(|constant| inverts(over_q::<i64>(&[constant, 0, 0, 0, 1]))), [true, false]);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Prints the table of `docs/performance.md` from one run, and checks that all answers agree.
+//! Prints the full table behind `docs/performance.md`, with the targets, and checks that all answers agree.
 //!
 //! Arguments: words that a row's name must contain (`a|b` for either), and `--plot FILE` to draw the ratios as an SVG.
 

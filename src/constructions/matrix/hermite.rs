@@ -45,11 +45,12 @@ impl<T: EuclideanDomain> Matrix<T> {
             return Ok(Basis::new(rows?).into_form(matrix.row_count(), matrix.columns, &zero));
         }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Matrix<T>, Error> {
-            let (effort, [zero, _]) = (&mut { effort }, matrix.constants());
+            let effort = &mut { effort };
             let basis = match integer::basis_without_primes::<T, W>(matrix, effort)? {
                 Some(basis) => basis,
                 None => dense_basis(matrix.admit::<W>()?, effort)?,
             };
+            let [zero, _] = matrix.constants();
             Matrix::narrow::<W>(basis.into_form(matrix.row_count(), matrix.columns, &W::into_wide(zero)))
         })
     }

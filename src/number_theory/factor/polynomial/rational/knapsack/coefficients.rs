@@ -2,10 +2,10 @@
 
 use alloc::{collections::VecDeque, vec::Vec};
 
-use super::super::{derivative, hensel::Lifted, product_cost};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::extended_gcd;
+use crate::number_theory::factor::polynomial::rational::{derivative, hensel::Lifted, product_cost};
 use crate::rings::integer::Integer;
 
 /// For each j below deg f, bits that hold the coefficient of xʲ in f·g′/g for every factor g over Z. Needs f(0) ≠ 0.

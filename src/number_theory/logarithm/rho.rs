@@ -4,7 +4,7 @@
 //! A trail ends at a distinguished point. The walk does not track exponents: when two trails end
 //! at the same point, just those two are walked again with their exponents.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 use core::array;
 
 use super::Powers;
@@ -40,7 +40,7 @@ struct Known<E> {
 
 struct Walk<'a, M: Monoid> {
     group: &'a M,
-    multipliers: [M::Element; CHOICES],
+    multipliers: Box<[M::Element; CHOICES]>,
     multiplier_exponents: Vec<[Integer; 2]>,
     /// Trail number k starts at first·spacing^k.
     first: Known<M::Element>,
@@ -69,16 +69,21 @@ pub(super) fn log<M: Monoid>(
     let length_bits = (order.bits() / 2).saturating_sub(TRAIL_COUNT_BITS).min(48);
     loop {
         let mut known = || -> Result<Known<M::Element>, Error> {
-            let exponents = [(); 2].map(|()| Integer::from(random.word()) % order);
+            let exponents = [Integer::from(random.word()) % order, Integer::from(random.word()) % order];
             let element =
                 group.mul(&group.power(base, &exponents[0], effort)?, &group.power(target, &exponents[1], effort)?);
             Ok(Known { element, exponents })
         };
-        let steps = (0..CHOICES).map(|_| known()).collect::<Result<Vec<_>, Error>>()?;
+        let (mut multipliers, mut multiplier_exponents) = (Vec::new(), Vec::new());
+        for _ in 0..CHOICES {
+            let Known { element, exponents } = known()?;
+            multipliers.push(element);
+            multiplier_exponents.push(exponents);
+        }
         let walk = Walk {
             group,
-            multipliers: array::from_fn(|choice| steps[choice].element.clone()),
-            multiplier_exponents: steps.into_iter().map(|step| step.exponents).collect(),
+            multipliers: multipliers.try_into().ok().expect("there is one for each choice"),
+            multiplier_exponents,
             first: known()?,
             spacing: known()?,
             mask: ((1 << length_bits) - 1) << CHOICE_BITS,

@@ -23,6 +23,7 @@ pub(super) struct BinaryWord {
 
 impl BinaryWord {
     /// For a positive degree.
+    #[inline]
     pub fn new(field: PrimeField, modulus: u64) -> Self {
         let degree = modulus.ilog2();
         let (mut rest, mut reciprocal) = (1 << degree, 0);
@@ -38,6 +39,7 @@ impl BinaryWord {
         (a << 1).min(a << 1 ^ self.modulus)
     }
 
+    #[inline]
     fn by_shifts(&self, a: u64, b: u64) -> u64 {
         (0..self.degree).rfold(0, |product, bit| self.times_x(product) ^ select(b >> bit & 1 == 1, a, 0))
     }
@@ -67,6 +69,7 @@ impl CarrylessJob for Barrett<'_> {
 impl Monoid for BinaryWord {
     type Element = u64;
 
+    #[inline]
     fn one(&self) -> u64 {
         1
     }
@@ -77,24 +80,29 @@ impl Monoid for BinaryWord {
         by_instruction.flatten().unwrap_or_else(|| self.by_shifts(a, b))
     }
 
+    #[inline]
     fn fingerprint(&self, element: &u64) -> u64 {
         fingerprint(element)
     }
 
+    #[inline]
     fn cost(&self) -> u64 {
         20
     }
 }
 
 impl Ring for BinaryWord {
+    #[inline]
     fn zero(&self) -> u64 {
         0
     }
 
+    #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
         a ^ b
     }
 
+    #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
         a ^ b
     }
@@ -114,6 +122,7 @@ impl Ring for BinaryWord {
         }
     }
 
+    #[inline]
     fn inverse(&self, &element: &u64) -> Option<Option<u64>> {
         let [gcd, s, _] = packed_gcd::of_words(element, self.modulus);
         Some((gcd == 1).then_some(s))
@@ -121,6 +130,7 @@ impl Ring for BinaryWord {
 }
 
 impl Context<FpPolynomial> for BinaryWord {
+    #[inline]
     fn encode(&self, value: &FpPolynomial) -> u64 {
         match *value.words_over(&self.field) {
             [word] if word >> self.degree == 0 => word,
@@ -128,6 +138,7 @@ impl Context<FpPolynomial> for BinaryWord {
         }
     }
 
+    #[inline]
     fn try_decode(&self, &element: &u64) -> Result<FpPolynomial, Error> {
         Ok(self.field.wrap(trimmed(&[element]).to_vec()))
     }

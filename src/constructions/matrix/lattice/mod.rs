@@ -62,7 +62,7 @@ impl<T: IntegerType> Matrix<T> {
         Self::narrow::<ToInteger>(Matrix::new(lattice.rows, self.columns))
     }
 
-    /// A reduced basis with a transform that leads to it. Costs up to about twice as much as the basis alone.
+    /// A reduced basis with a transform that leads to it. Each step on the basis is done to the transform too.
     ///
     /// The rows of the transform beyond the rank are a basis of all integer relations between the rows.
     ///
@@ -106,7 +106,6 @@ impl<T: IntegerType> Matrix<T> {
 
 /// Reduces independent rows, perhaps not fully, and drops the last ones for as long as their Gram–Schmidt vectors are
 /// proven to be longer than the bound. Every vector of the lattice within the bound is a combination of the others.
-#[allow(dead_code)]
 #[inline]
 pub(crate) fn reduce_and_drop(
     rows: Vec<Vec<Integer>>,

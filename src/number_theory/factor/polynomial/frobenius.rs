@@ -12,6 +12,7 @@ use crate::rings::integer::Integer;
 const TABLE_WORDS: usize = 1 << 24;
 
 /// About √`count` entries, or as many of this many words as fit a table; at least one.
+#[inline]
 pub(super) fn table_len(count: usize, words: usize) -> usize {
     (count.isqrt() + 1).min(TABLE_WORDS / words).max(1)
 }

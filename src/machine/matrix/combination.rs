@@ -81,14 +81,15 @@ impl Combination {
         }
     }
 
-    /// Takes the first [`MAX_TERMS`] factors, for rows that lie `stride` apart.
-    #[inline]
-    pub fn set_factors(&mut self, factors: impl Iterator<Item = u64>, stride: usize) {
-        let (terms, mut count, mut offset) = (&mut self.terms[..], 0, 0);
-        factors.take(terms.len()).for_each(|factor| {
-            terms[count] = Term { factor, offset };
-            (count, offset) = (count + usize::from(factor != 0), offset + stride);
-        });
+    /// Takes so many factors, but at most [`MAX_TERMS`], for rows that lie `stride` apart.
+    #[inline(always)]
+    pub fn set_factors(&mut self, len: usize, mut factor: impl FnMut(usize) -> u64, stride: usize) {
+        let (terms, mut count) = (&mut self.terms[..], 0);
+        for index in 0..len.min(terms.len()) {
+            let factor = factor(index);
+            terms[count] = Term { factor, offset: index * stride };
+            count += usize::from(factor != 0);
+        }
         self.count = count;
     }
 

@@ -36,17 +36,17 @@ pub(super) fn reduced(
         let noted = pivots.len() % MAX_TERMS;
         let first_noted = if wants_rest { pivots.len() - noted } else { 0 };
 
-        combination.set_factors(noted_rows.column(column, first_noted).take(noted), noted_columns.stride());
+        combination.set_factors(noted, noted_rows.column(column, first_noted), noted_columns.stride());
         let (earlier, entries) = noted_columns.split_at(noted);
-        entries[top..].iter_mut().zip(matrix.column(column, top)).for_each(|(entry, old)| *entry = old);
+        matrix.copy_column(column, top, &mut entries[top..]);
         effort.spend((rows - top) as u64)?;
         combination.add_past(first_waiting - top, &mut entries[top..], &earlier[top.min(earlier.len())..], effort)?;
         let Some(row) = (first_waiting..rows).find(|&row| entries[row] != 0) else { continue };
         let pivot = core::mem::take(&mut entries[row]);
 
         // The pivot's row leaves the matrix and the noted columns.
-        let factors = earlier.iter_mut().skip(row).step_by(rows.next_multiple_of(MAX_WIDTH));
-        combination.set_factors(factors.map(core::mem::take), stride);
+        let height = rows.next_multiple_of(MAX_WIDTH);
+        combination.set_factors(noted, |at| core::mem::take(&mut earlier[at * height + row]), stride);
         let (earlier, entries) = noted_rows.split_at(first_noted + noted);
         entries[left..].copy_from_slice(&matrix.row(row)[left..]);
         matrix.row_mut(row)[left..].fill(0);
@@ -67,7 +67,7 @@ pub(super) fn reduced(
             for strip in strips(left, columns) {
                 let added = &noted_rows.words[first_noted * stride + strip.start..];
                 for row in (first_waiting..rows).filter(|&row| !is_done[row]) {
-                    combination.set_factors(noted_columns.column(row, 0), stride);
+                    combination.set_factors(MAX_TERMS, noted_columns.column(row, 0), stride);
                     combination.add_to(&mut matrix.row_mut(row)[strip.clone()], added, effort)?;
                 }
             }
@@ -99,7 +99,7 @@ fn substituted(
         for strip in strips(0, free.len()) {
             for index in (0..end - 1).rev() {
                 let (row, next) = (echelon.row(index), first.max(index + 1));
-                combination.set_factors(pivots[next..end].iter().map(|pivot| row[pivot.column]), stride);
+                combination.set_factors(end - next, |at| row[pivots[next + at].column], stride);
                 let (above, below) = negated.words.split_at_mut(next * stride);
                 combination.add_to(&mut above[index * stride..][strip.clone()], &below[strip.start..], effort)?;
             }
@@ -113,6 +113,12 @@ fn substituted(
 }
 
 impl WordMatrix {
+    #[inline(always)]
+    fn copy_column(&self, column: usize, first: usize, target: &mut [u64]) {
+        let entry = self.column(column, first);
+        target.iter_mut().enumerate().for_each(|(row, place)| *place = entry(row));
+    }
+
     /// The words of the rows before this one, and this one.
     fn split_at(&mut self, index: usize) -> (&mut [u64], &mut [u64]) {
         let start = index * self.stride();

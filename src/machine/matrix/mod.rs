@@ -89,10 +89,11 @@ impl WordMatrix {
         &mut self.words[start..][..self.columns]
     }
 
-    /// The entries of a column, from the row `first` down.
-    #[inline]
-    fn column(&self, column: usize, first: usize) -> impl Iterator<Item = u64> {
-        self.words[first * self.stride() + column..].iter().step_by(self.stride()).copied()
+    /// The entries of a column, by their row below the `first`.
+    #[inline(always)]
+    fn column(&self, column: usize, first: usize) -> impl Fn(usize) -> u64 {
+        let (words, stride) = (&self.words[first * self.stride() + column..], self.stride());
+        move |row| words[row * stride]
     }
 
     /// The product modulo any nonzero word. Zeros on the left cost nothing.
@@ -105,7 +106,8 @@ impl WordMatrix {
         for (block, rows) in right.words.chunks(MAX_TERMS * stride).enumerate() {
             for strip in combination::strips(0, right.columns) {
                 for index in 0..self.row_count() {
-                    combination.set_factors(self.row(index)[block * MAX_TERMS..].iter().copied(), stride);
+                    let factors = &self.row(index)[block * MAX_TERMS..];
+                    combination.set_factors(factors.len(), |at| factors[at], stride);
                     combination.add_to(&mut product.row_mut(index)[strip.clone()], &rows[strip.start..], effort)?;
                 }
             }

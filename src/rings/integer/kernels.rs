@@ -32,13 +32,13 @@ fn is_lopsided(long: &Integer, short: &Integer) -> bool {
 fn remainder(long: &Integer, short: &Integer) -> Integer {
     match short.magnitude_u64() {
         Some(word) => Integer::from(Divisor::new(word).remainder(long.limbs())).negated_if(long.is_negative()),
-        None if long.bits() < FOLDING_RATIO * short.bits() => long % short,
+        None if long.bits() / short.bits() < FOLDING_RATIO => long % short,
         None => folded(long.clone(), short) % short,
     }
 }
 
 /// From this ratio of lengths on, products take the place of most of a division.
-const FOLDING_RATIO: usize = 16;
+const FOLDING_RATIO: usize = 100;
 
 /// A value of the same sign and class that is a few times as long as `short`.
 fn folded(mut long: Integer, short: &Integer) -> Integer {

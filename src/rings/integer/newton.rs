@@ -5,9 +5,9 @@ use super::division::{Wanted, by_limbs};
 use crate::machine::vector::{Tier, tier};
 
 /// The bits of both quotient and divisor from which this is faster than the recursive division.
-const NEWTON_BITS: usize = 50_000;
+const NEWTON_BITS: usize = 100_000;
 /// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
-const REUSED_BITS: usize = 14_000;
+const REUSED_BITS: usize = 28_000;
 /// Extra bits that keep an estimate within a few units.
 const GUARD: usize = 16;
 

@@ -95,8 +95,10 @@ impl<'a> Source<'a> {
             None => squares(shape, |row, column| self.matrix[(row, column)].pow(2)),
         };
         let [by_rows, by_columns] = lengths.map(|mut squares: Vec<Integer>| {
-            sort_by(&mut squares, Ord::cmp);
-            product(squares.into_iter().rev().take(size).take_while(Integer::is_positive)).bits().div_ceil(2)
+            if size < squares.len() {
+                sort_by(&mut squares, Ord::cmp);
+            }
+            product(squares.into_iter().rev().take(size).filter(Integer::is_positive)).bits().div_ceil(2)
         });
         by_rows.min(by_columns)
     }

@@ -8,7 +8,7 @@ use crate::machine::random::fingerprint;
 use crate::rings::integer::{Integer, types::IntegerType};
 
 /// From this many bits on, two multiplications are faster than a long division.
-const BARRETT_BITS: usize = 8000;
+const BARRETT_BITS: usize = 40_000;
 
 pub(super) struct Divided {
     modulus: Integer,

@@ -236,6 +236,15 @@ mod tests {
     }
 
     #[test]
+    fn a_folded_remainder_is_that_of_a_division() {
+        let random = &mut Random::default();
+        for ratio in [FOLDING_RATIO - 1, FOLDING_RATIO, 3 * FOLDING_RATIO] {
+            let (long, short) = (random_integer(random, 200 * ratio), random_integer(random, 200));
+            assert_eq!(remainder(&long, &short).rem_euclid(&short), long.rem_euclid(&short));
+        }
+    }
+
+    #[test]
     fn both_sides_of_each_threshold_satisfy_the_definition() {
         let random = &mut Random::default();
         let borders = [thresholds().extended_gcd, 2 * thresholds().leaf, thresholds().gcd];

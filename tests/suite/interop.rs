@@ -173,6 +173,14 @@ mod stored {
         }
         let block = Block::Blocks(Matrix::from_rows([[Block::Entry(1)]]).unwrap());
         check(block, r#"{"Blocks":{"columns":1,"rows":[[{"Entry":1}]]}}"#);
+
+        #[derive(Serialize, serde::Deserialize, PartialEq, Debug)]
+        struct Node {
+            children: Matrix<Node>,
+        }
+        let leaf = Node { children: Matrix::from_rows([[]]).unwrap() };
+        let root = Node { children: Matrix::from_rows([[leaf]]).unwrap() };
+        check(root, r#"{"children":{"columns":1,"rows":[[{"children":{"columns":0,"rows":[[]]}}]]}}"#);
     }
 
     #[test]

@@ -20,7 +20,7 @@ use crate::rings::gaussian::{Coordinate, Eisenstein, Gaussian};
 use crate::rings::integer::Integer;
 use crate::rings::quadratic::QuadraticInteger;
 use crate::text::MAX_DEGREE;
-use watch::{MaxDegree, OnePrime, Rule};
+use watch::{DEPTH, MaxDegree, OnePrime, Rule};
 
 /// With the feature `serde`: loads untrusted data, in which no [`FpPolynomial`] may have a degree above `DEGREE`.
 ///
@@ -199,7 +199,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Matrix<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         // The entries need not be a domain, so they cannot be asked for their ring. Their primes are seen in passing.
         let prime = Cell::new(None);
-        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(OnePrime(&prime).watch(deserializer))?;
+        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(OnePrime(&prime, DEPTH).watch(deserializer))?;
         Self::with_columns(columns, rows).map_err(de::Error::custom)
     }
 }

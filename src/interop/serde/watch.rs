@@ -20,7 +20,12 @@ type Names = &'static [&'static str];
 pub(super) trait Rule: Copy {
     fn check(self, stored: &StoredPolynomial<u64>) -> Result<(), Error>;
 
-    /// The visitor to use inside a type that is none of our constructions.
+    /// The visitor to use inside a fraction or a matrix.
+    fn in_construction<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
+        self.watch(visitor)
+    }
+
+    /// The same inside a type that is none of our constructions.
     fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value>;
 
     /// Whether a type may build its parts from a copy of the input, out of sight.
@@ -47,17 +52,43 @@ impl Rule for MaxDegree {
     const ALLOWS_BUFFERING: bool = false;
 }
 
+/// How many more fractions and matrices are looked into, as a type.
+///
+/// A struct's name is known only at run time. Without this end, a struct that holds a matrix of itself would not compile.
+pub(super) trait Depth: Copy {
+    fn enter<'de, V: Visitor<'de>>(self, prime: &Cell<Option<u64>>, visitor: V) -> impl Visitor<'de, Value = V::Value>;
+}
+
+impl Depth for () {
+    fn enter<'de, V: Visitor<'de>>(self, _: &Cell<Option<u64>>, visitor: V) -> impl Visitor<'de, Value = V::Value> {
+        visitor
+    }
+}
+
+impl<Rest: Depth> Depth for [Rest; 1] {
+    fn enter<'de, V: Visitor<'de>>(self, prime: &Cell<Option<u64>>, visitor: V) -> impl Visitor<'de, Value = V::Value> {
+        OnePrime(prime, self[0]).watch(visitor)
+    }
+}
+
+/// A matrix, and four levels of fractions.
+pub(super) const DEPTH: [[[[[(); 1]; 1]; 1]; 1]; 1] = [[[[[()]]]]];
+
 /// Holds the prime that was seen.
 #[derive(Clone, Copy)]
-pub(super) struct OnePrime<'a>(pub &'a Cell<Option<u64>>);
+pub(super) struct OnePrime<'a, D>(pub &'a Cell<Option<u64>>, pub D);
 
-impl Rule for OnePrime<'_> {
+impl<D: Depth> Rule for OnePrime<'_, D> {
     fn check(self, stored: &StoredPolynomial<u64>) -> Result<(), Error> {
         let Some(prime) = stored.prime else { return Ok(()) };
         if self.0.replace(Some(prime)).is_some_and(|seen| seen != prime) { Err(TWO_RINGS) } else { Ok(()) }
     }
 
-    /// Such a type may hold several primes. It may hold matrices of itself too, whose watchers would nest without end.
+    fn in_construction<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
+        self.1.enter(self.0, visitor)
+    }
+
+    /// Such a type may hold several primes.
     fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
         visitor
     }
@@ -95,7 +126,9 @@ impl<'de, R: Rule, D: Deserializer<'de>> Deserializer<'de> for Watched<R, D> {
                 let fields = [Replayed::Prime(stored.prime, PhantomData), Replayed::Text(stored.text)];
                 visitor.visit_seq(de::value::SeqDeserializer::new(fields.into_iter()))
             }
-            ("Fraction" | "Matrix", _) => self.inner.deserialize_struct(name, fields, self.rule.watch(visitor)),
+            ("Fraction" | "Matrix", _) => {
+                self.inner.deserialize_struct(name, fields, self.rule.in_construction(visitor))
+            }
             _ => self.inner.deserialize_struct(name, fields, self.rule.in_foreign_type(visitor)),
         }
     }

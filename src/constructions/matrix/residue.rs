@@ -41,9 +41,7 @@ fn in_words<T: EuclideanDomain>(rows: &Rows<T>, modulus: u64) -> Option<WordMatr
     check_memory::<[u64; 3]>(rows.len(), rows[0].len() + MAX_WIDTH).ok()?;
     let mut matrix = WordMatrix::zeros(rows.len(), rows[0].len());
     for (index, row) in rows.iter().enumerate() {
-        for (word, entry) in matrix.row_mut(index).iter_mut().zip(row) {
-            *word = entry.to_word(modulus);
-        }
+        Residue::to_words(row, modulus, matrix.row_mut(index));
     }
     Some(matrix)
 }
@@ -54,7 +52,7 @@ fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Option<Result
     let modulus = pays.then(|| word_modulus(left))??;
     check_memory::<(Residue<T>, u64)>(left.len(), columns + MAX_WIDTH).ok()?;
     let product = in_words(left, modulus)?.product(&in_words(right, modulus)?, modulus, &mut Effort::unlimited());
-    let row = |product: &WordMatrix, index| like.with_words(product.row(index));
+    let row = |product: &WordMatrix, index| like.with_words(modulus, product.row(index));
     Some(product.map(|product| (0..left.len()).map(|index| row(&product, index)).collect()))
 }
 
@@ -72,17 +70,18 @@ fn reduced<T: EuclideanDomain>(
 
 fn determinant<T: EuclideanDomain>(rows: &Rows<T>, reduced: &Reduced) -> Residue<T> {
     let prime = word_modulus(rows).expect("it was eliminated modulo a word");
-    rows[0][0].with_words(&[reduced.determinant(rows.len(), prime)]).remove(0)
+    rows[0][0].with_words(prime, &[reduced.determinant(rows.len(), prime)]).remove(0)
 }
 
 fn echelon<T: EuclideanDomain>(rows: &Rows<T>, Reduced { pivots, rest, .. }: &Reduced) -> Vec<Vec<Residue<T>>> {
     let (like, columns) = (&rows[0][0], rows[0].len());
+    let prime = word_modulus(rows).expect("it was eliminated modulo a word");
     let (free, mut rest) = (free_columns(pivots, columns), rest.iter());
     let row = |pivot: usize| {
         let mut words = alloc::vec![0; columns];
         words[pivot] = 1;
         free.iter().zip(&mut rest).for_each(|(&column, &word)| words[column] = word);
-        like.with_words(&words)
+        like.with_words(prime, &words)
     };
     pivots.iter().map(|pivot| pivot.column).map(row).collect()
 }

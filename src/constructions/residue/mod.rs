@@ -4,6 +4,7 @@ mod kernels;
 mod ops;
 mod shared;
 mod widening;
+mod words;
 
 use alloc::{format, string::String};
 use core::fmt;
@@ -217,26 +218,6 @@ impl<T: EuclideanDomain> Residue<T> {
             Repr::Shared(_, ring) => Repr::Shared(ring.encode(value), ring.clone()),
             Repr::Bare(_) => unreachable!("a constant has no modulus"),
         })
-    }
-
-    /// The natural remainder by the `modulus` of `self`, which is a word.
-    #[inline]
-    pub(crate) fn to_word(&self, modulus: u64) -> u64 {
-        match &self.0 {
-            Repr::Word(form, ring) => ring.decode(*form),
-            Repr::Shared(form, ring) if modulus == 2 => (!ring.is_equal(form, None)).into(),
-            _ => as_integer(&self.value()).expect("T is Z").rem_word(modulus),
-        }
-    }
-
-    /// The classes of reduced `words` modulo the modulus of `self`, which is a word.
-    pub(crate) fn with_words(&self, words: &[u64]) -> alloc::vec::Vec<Self> {
-        if let Repr::Word(_, ring) = self.0 {
-            return words.iter().map(|&word| Self(Repr::Word(ring.encode(word), ring))).collect();
-        }
-        let class = |word: u64| self.with_integer(&word.into());
-        let bits = [0, 1].map(class);
-        words.iter().map(|&word| if word < 2 { bits[word as usize].clone() } else { class(word) }).collect()
     }
 
     /// A product of two residues with a modulus, paid for with effort.

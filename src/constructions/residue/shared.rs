@@ -205,10 +205,13 @@ impl<T: EuclideanDomain> Shared<T> {
     /// Whether the moduli are equal, or are integers that differ in sign.
     #[inline]
     pub fn is_same(&self, other: &Self) -> bool {
+        Counted::ptr_eq(&self.0, &other.0) || self.has_equal_modulus(other)
+    }
+
+    #[inline(never)]
+    fn has_equal_modulus(&self, other: &Self) -> bool {
         let magnitude = |ring: &Self| as_integer(ring.modulus()).map(|integer| integer.abs());
-        Counted::ptr_eq(&self.0, &other.0)
-            || self.modulus() == other.modulus()
-            || magnitude(self).is_some_and(|own| Some(own) == magnitude(other))
+        self.modulus() == other.modulus() || magnitude(self).is_some_and(|own| Some(own) == magnitude(other))
     }
 
     pub fn encode(&self, value: &T) -> Form<T> {

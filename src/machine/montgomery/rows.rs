@@ -3,8 +3,7 @@
 use core::hint::select_unpredictable;
 
 use crate::machine::word::limbs::{add_into, add_multiple, subtract_from, with_buffer};
-use crate::machine::word::product::{self, ROWS, carrying, step};
-use crate::machine::word::{high, wide_mul};
+use crate::machine::word::product::{self, ROWS, carrying, short_square, step};
 
 /// Replaces a by the remainder of `a·b / R`. Without a `b` that is a square. All have as many limbs as R has zeros.
 pub(super) fn multiply(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inverse: u64) {
@@ -29,24 +28,7 @@ fn of_length<const N: usize>(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], 
             product[row + N] = add_multiple(&mut product[row..row + N], a, b[row]);
         }
     } else {
-        // All products but the squares of limbs occur twice. A constant count lets the inner loop unroll first.
-        for row in 0..N - 1 {
-            let mut carry = 0;
-            for index in 1..N {
-                if index > row {
-                    let sum = wide_mul(a[row], a[index]) + u128::from(product[row + index]) + u128::from(carry);
-                    (product[row + index], carry) = (sum as u64, high(sum));
-                }
-            }
-            product[row + N] = carry;
-        }
-        let (squares, mut carries): ([u128; N], _) = (core::array::from_fn(|at| wide_mul(a[at], a[at])), [false; 2]);
-        for limb in &mut *product {
-            *limb = carrying(*limb, *limb, &mut carries[0]);
-        }
-        for (index, limb) in product.iter_mut().enumerate() {
-            *limb = carrying(*limb, (squares[index / 2] >> (index % 2 * 64)) as u64, &mut carries[1]);
-        }
+        short_square::<N>(product, a);
     }
     if N < 6 {
         // So few limbs stay in registers, and passes would save no loads.

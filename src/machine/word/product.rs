@@ -14,7 +14,7 @@ pub(crate) const ROWS: usize = 4;
 /// In limbs of the shorter factor.
 const IFMA_LIMBS: usize = 24;
 const KARATSUBA_LIMBS: usize = 28;
-/// Fused multiplications gain less than IFMA, and where vectors run in halves they gain nothing.
+/// Fused multiplications gain less than IFMA, on four lanes less than a square saves, and in halves nothing.
 const VECTOR_LIMBS: usize = 32;
 
 /// `a + b + carry`, which updates the carry.
@@ -69,15 +69,25 @@ pub(crate) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     let is_square = ptr::eq(a, b);
     // A square takes half the work without vectors, so it stays there longer.
     let weight = if is_square { short.len() * 3 / 5 } else { short.len() };
-    let gains_from_vectors =
-        weight >= IFMA_LIMBS && (tier() == Tier::Ifma || weight >= VECTOR_LIMBS && !runs_in_halves());
+    let gains_from_vectors = weight >= IFMA_LIMBS
+        && match tier() {
+            Tier::Ifma => true,
+            Tier::Avx512 => weight >= VECTOR_LIMBS,
+            _ => weight >= VECTOR_LIMBS && !is_square && !runs_in_halves(),
+        };
     if gains_from_vectors && short.len() <= MAX_LIMBS && with_digits(Schoolbook { product, long, short }).is_ok() {
         return;
     }
     if weight >= KARATSUBA_LIMBS {
         karatsuba(product, long, short);
     } else if is_square {
-        square(product, a);
+        match a.len() {
+            5 => short_square::<5>(product, a),
+            6 => short_square::<6>(product, a),
+            7 => short_square::<7>(product, a),
+            8 => short_square::<8>(product, a),
+            _ => square(product, a),
+        }
     } else {
         schoolbook(product, long, short);
     }
@@ -97,6 +107,30 @@ fn schoolbook(product: &mut [u64], long: &[u64], short: &[u64]) {
         [x, y] => pass(product, long, [x, y]),
         [x, y, z] => pass(product, long, [x, y, z]),
         _ => {}
+    }
+}
+
+/// [`square`] for a constant length, whose loops cost no counting.
+#[inline(always)]
+pub(crate) fn short_square<const N: usize>(square: &mut [u64], a: &[u64]) {
+    let (square, a) = (&mut square[..2 * N], &a[..N]);
+    // A constant count lets the inner loop unroll first.
+    for row in 0..N - 1 {
+        let mut carry = 0;
+        for index in 1..N {
+            if index > row {
+                let sum = wide_mul(a[row], a[index]) + u128::from(square[row + index]) + u128::from(carry);
+                (square[row + index], carry) = (sum as u64, high(sum));
+            }
+        }
+        square[row + N] = carry;
+    }
+    let (diagonal, mut carries): ([u128; N], _) = (core::array::from_fn(|at| wide_mul(a[at], a[at])), [false; 2]);
+    for limb in &mut *square {
+        *limb = carrying(*limb, *limb, &mut carries[0]);
+    }
+    for (index, limb) in square.iter_mut().enumerate() {
+        *limb = carrying(*limb, (diagonal[index / 2] >> (index % 2 * 64)) as u64, &mut carries[1]);
     }
 }
 

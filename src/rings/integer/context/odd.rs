@@ -61,7 +61,8 @@ impl<R: LimbRing> Ring for Odd<R> {
     fn inverse(&self, form: &R::Element) -> Option<Option<R::Element>> {
         // The form is x·R. Divided by R twice, it has the inverse R/x, which is the form of 1/x.
         let (one, modulus) = (self.ring.element(&[1]), self.modulus.limbs());
-        let value = self.ring.mul(&self.ring.mul(form, &one), &one);
+        let mut value = self.ring.mul(form, &one);
+        self.ring.mul_in_place(&mut value, Some(&one));
         Some(self.ring.with_limbs(&value, |value| {
             with_buffer(4 * modulus.len(), |buffer| {
                 let inverse = Tape::with(modulus.len(), |tape| lehmer::inverse(trimmed(value), modulus, buffer, tape));

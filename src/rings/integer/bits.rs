@@ -14,6 +14,9 @@ impl Integer {
     /// ```
     #[inline]
     pub fn bits(&self) -> usize {
+        if let Some(word) = self.magnitude_u64() {
+            return (u64::BITS - word.leading_zeros()) as usize;
+        }
         let limbs = self.limbs();
         limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
     }

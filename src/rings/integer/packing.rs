@@ -43,7 +43,7 @@ pub(crate) fn unpacked(value: &Integer, slot: usize, len: usize) -> Vec<Integer>
         digit.iter_mut().zip(0..).for_each(|(limb, at)| *limb = word_at(start + 64 * at) ^ flip);
         digit[last] = top as u64 ^ flip;
         add_into(&mut digit, &[carry]);
-        Integer::from_sign_and_limbs(sign, &digit)
+        Integer::assembled(sign, &digit)
     };
     (0..len).map(coefficient).collect()
 }

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use super::Integer;
-use crate::machine::word::limbs::trimmed;
+use crate::machine::word::limbs::{padded, trimmed};
 use crate::machine::word::{double, high};
 
 /// Each number has one form.
@@ -14,6 +14,11 @@ pub(super) enum Magnitude {
     Short([u64; 2]),
     /// Three limbs or more, the last of them not zero.
     Long(Vec<u64>),
+}
+
+#[inline(never)]
+fn copied(limbs: &[u64]) -> Vec<u64> {
+    limbs.to_vec()
 }
 
 impl Integer {
@@ -26,12 +31,19 @@ impl Integer {
     }
 
     pub(crate) fn from_sign_and_limbs(is_negative: bool, limbs: &[u64]) -> Self {
-        match *trimmed(limbs) {
-            [] => Self::ZERO,
-            [low] => Self::from_sign_and_double(is_negative, low.into()),
-            [low, high] => Self::from_sign_and_double(is_negative, double(high, low)),
-            ref limbs => Self { is_negative, magnitude: Magnitude::Long(limbs.to_vec()) },
+        Self::assembled(is_negative, limbs)
+    }
+
+    /// The same for a loop over many short values. A call would return each through memory, and the copy
+    /// that follows would wait for those stores, longer than all the rest takes.
+    #[inline(always)]
+    pub(crate) fn assembled(is_negative: bool, limbs: &[u64]) -> Self {
+        let limbs = if limbs.len() > 2 { trimmed(limbs) } else { limbs };
+        if limbs.len() > 2 {
+            return Self { is_negative, magnitude: Magnitude::Long(copied(limbs)) };
         }
+        let [low, high] = padded(limbs);
+        Self::from_sign_and_double(is_negative, double(high, low))
     }
 
     /// Keeps the memory of `limbs`, unless most of it would lie idle.

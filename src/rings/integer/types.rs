@@ -50,7 +50,7 @@ pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
                 let value = value.to_integer();
                 read(value.is_negative(), value.limbs());
             },
-            write: |is_negative, limbs| T::from_integer(Integer::from_sign_and_limbs(is_negative, limbs)),
+            write: |is_negative, limbs| T::from_integer(Integer::assembled(is_negative, limbs)),
         }),
         parameter: None,
         has_canonical_associates: true,
@@ -74,7 +74,7 @@ pub(crate) fn product_cost(bits: usize) -> u64 {
 pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
     let mut integer = None;
     (const { T::FACTS.integer }?.read)(value, &mut |is_negative, limbs| {
-        integer = Some(Integer::from_sign_and_limbs(is_negative, limbs))
+        integer = Some(Integer::assembled(is_negative, limbs))
     });
     integer
 }

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::constructions::fraction::{Fraction, long::write};
+use crate::constructions::fraction::Fraction;
+use crate::constructions::fraction::long::{remainder, write};
 use crate::domain::EuclideanDomain;
 use crate::gcd::{gcd, word::binary};
 use crate::rings::integer::Integer;
@@ -25,13 +26,12 @@ pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64
         }
     }
     let integer = |part: &T| as_integer(part).expect("the type is Z");
-    let multiple = |Fraction { numerator, denominator }: &Fraction<T>| match common.magnitude_u64() {
-        Some(1) => integer(numerator),
-        Some(word) => integer(numerator) * (word / integer(denominator).limbs()[0]),
-        None if numerator.is_zero() => Integer::ZERO,
-        None => &common / integer(denominator) * integer(numerator),
+    let parts = values.iter().map(|value| (&value.numerator, &value.denominator));
+    let integers = match common.magnitude_u64() {
+        Some(1) => parts.map(|(above, _)| integer(above)).collect(),
+        Some(word) => parts.map(|(above, below)| &integer(above) * (word / integer(below).limbs()[0])).collect(),
+        None => parts.map(|(above, below)| &common / integer(below) * integer(above)).collect(),
     };
-    let integers = values.iter().map(multiple).collect();
     Some((integers, common))
 }
 
@@ -83,16 +83,20 @@ pub(super) fn over<T: EuclideanDomain>(values: Vec<Integer>, denominator: Intege
         return narrowed(scaled(values, &Fraction { numerator: Integer::ONE, denominator }));
     };
     let fraction = |value: &Integer| {
-        let is_negative = value.is_negative();
-        if word == 1 {
-            return Fraction { numerator: write((is_negative, value.limbs())), denominator: T::one() };
-        }
-        let common = binary::gcd(value.rem_word(word), word);
-        let numerator = match value.magnitude_u64() {
-            Some(magnitude) => write((is_negative, &[magnitude / common])),
-            None => write((is_negative, (value / common).limbs())),
+        let common = if word == 1 { 1 } else { binary::gcd(remainder(value.limbs(), word), word) };
+        let (short, long);
+        let limbs = match value.magnitude_u64() {
+            _ if word == 1 => value.limbs(),
+            Some(magnitude) => {
+                short = [magnitude / common];
+                &short
+            }
+            None => {
+                long = value / common;
+                long.limbs()
+            }
         };
-        Fraction { numerator, denominator: write((false, &[word / common])) }
+        Fraction { numerator: write((value.is_negative(), limbs)), denominator: write((false, &[word / common])) }
     };
     Some(values.iter().map(fraction).collect())
 }

@@ -38,7 +38,8 @@ impl Sizes {
 }
 
 enum Route {
-    Words,
+    /// Exact sums of words. They are plain if they fit a double word, and have too few zeros to skip.
+    Words { are_plain: bool },
     /// So many moduli, of so many bits.
     Moduli(usize, u32),
 }
@@ -68,15 +69,21 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
         Ok(())
     };
     let outcome = match route {
-        Route::Words => {
+        Route::Words { are_plain } => {
             let mut columns = Vec::with_capacity(left.columns * right.columns);
             (0..right.columns).for_each(|column| columns.extend(right.rows.iter().map(|row| word(&row[column]))));
             let mut factors = Vec::with_capacity(left.columns);
             left.rows.iter().try_for_each(|row| {
                 factors.clear();
-                factors.extend(row.iter().map(word).enumerate().filter(|&(_, factor)| factor != 0));
+                factors.extend(row.iter().map(word).enumerate());
+                factors.retain(|&(_, factor)| are_plain || factor != 0);
                 effort.spend_each(right.columns, 10 + factors.len() as u64)?;
-                sink(columns.chunks_exact(left.columns).map(|column| dot_product(&factors, column)).collect())
+                let columns = columns.chunks_exact(left.columns);
+                sink(if are_plain {
+                    columns.map(|column| plain_dot_product(&factors, column).into()).collect()
+                } else {
+                    columns.map(|column| dot_product(&factors, column)).collect()
+                })
             })
         }
         Route::Moduli(count, bits) => by_moduli(&left.map(integer), &right.map(integer), count, bits, sink, effort),
@@ -105,7 +112,9 @@ fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2
     let mut best = if are_words {
         let long_results = if result_bits > 128 { rows } else { 0 };
         check_memory::<[u64; 10]>(long_results + 1, columns).and(check_memory::<u64>(inner, columns + 2)).ok()?;
-        (1.2 * products + 10.0 * results, Some(Route::Words))
+        let are_plain = result_bits <= 128 && 2.0 * left.nonzero as f64 > m * k;
+        let sums = if are_plain { 0.6 * m * k * n } else { 1.2 * products };
+        (sums + 10.0 * results, Some(Route::Words { are_plain }))
     } else {
         // Beyond the schoolbook's range, a product of limbs gets cheaper about as fast as they get more.
         let shorter = left.most_bits.min(right.most_bits) as f64 / 64.0;
@@ -135,6 +144,11 @@ fn cheapest(shape @ [rows, inner, columns]: [usize; 3], [left, right]: [Sizes; 2
     best.1
 }
 
+#[inline]
+fn plain_dot_product(factors: &[(usize, i64)], column: &[i64]) -> i128 {
+    factors.iter().zip(column).map(|(&(_, factor), &entry)| i128::from(factor) * i128::from(entry)).sum()
+}
+
 /// Of the `column` and the factors, each of which comes with its place.
 #[inline]
 fn dot_product(factors: &[(usize, i64)], column: &[i64]) -> Integer {
@@ -152,7 +166,7 @@ fn dot_product(factors: &[(usize, i64)], column: &[i64]) -> Integer {
     if top < 0 {
         negate(&mut limbs);
     }
-    Integer::from_sign_and_limbs(top < 0, &limbs)
+    Integer::assembled(top < 0, &limbs)
 }
 
 /// The moduli are so near 2^`bits` that their product is above half of 2^(`count·bits`). One alone need not be prime.

@@ -98,7 +98,7 @@ impl Combination {
         self.add_past(0, sum, rows, effort)
     }
 
-    /// The same, where the first `skipped` entries do not matter. They only keep the vectors aligned.
+    /// The same, where the first `skipped` entries only keep the vectors aligned. They may get their sums, or not.
     pub fn add_past(
         &mut self,
         skipped: usize,

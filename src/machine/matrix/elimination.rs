@@ -50,13 +50,13 @@ pub(super) fn reduced(
         let (earlier, entries) = noted_rows.split_at(first_noted + noted);
         entries[left..].copy_from_slice(&matrix.row(row)[left..]);
         matrix.row_mut(row)[left..].fill(0);
-        entries[left..column].fill(0);
         combination.add_past(
             column - left,
             &mut entries[left..],
             &earlier[(first_noted * stride + left).min(earlier.len())..],
             effort,
         )?;
+        entries[left..column].fill(0);
         combination.scale(&mut entries[column..], prime - invert(pivot, prime).expect("the modulus is prime"));
         combination.scale(&mut minor, pivot);
         pivots.push(Pivot { column, row });

@@ -77,7 +77,9 @@ fn eliminations_match_the_textbook() {
     for (prime, (shape, sparsity)) in cases.chain([(3, ([150, 160], 9)), (PRIMES[2], ([290, 285], 70))]) {
         let mut rows = random(&mut source, shape, sparsity, prime);
         rows.insert(shape[0] / 2, rows[0].clone());
-        let leading = shape[1] - shape[1] / 16;
+        // A column without a pivot, before others that have one.
+        rows.iter_mut().for_each(|row| row.insert(row.len().min(2), row[0]));
+        let leading = shape[1] + 1 - shape[1] / 16;
         let expected = gauss_jordan(rows.clone(), prime, leading);
         for_each_tier(|| {
             let [with_rest, without] = [true, false].map(|wants_rest| {

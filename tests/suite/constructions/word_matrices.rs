@@ -94,6 +94,15 @@ fn eliminations_modulo_a_word_match_those_of_constant_polynomials() {
 }
 
 #[test]
+fn a_singular_matrix_has_no_inverse_modulo_any_word() {
+    let cycle = Matrix::from_fn(5, 5, |row, column| [2, -1, 0, 0, -1][(5 + column - row) % 5]);
+    for prime in [2, 3, 998_244_353, (1 << 40) - 87, (1 << 61) - 1, u64::MAX - 58] {
+        let ring = Modulus::new(Integer::from(prime)).unwrap();
+        assert_eq!(cycle.map(|&entry| ring.residue(entry.into())).inverse(), Err(Error::NoSolution), "modulo {prime}");
+    }
+}
+
+#[test]
 fn scalars_multiply_each_entry() {
     let small = Matrix::from_rows([[1, -2], [0, 3]]).unwrap();
     assert_eq!((&small * 2).to_string(), "[[2, -4], [0, 6]]");

@@ -106,12 +106,13 @@ pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effor
 
 /// The rank, and a nonzero minor of that size: for a regular matrix, the determinant.
 ///
-/// It leaves an echelon form. Every entry on the way is a minor too, so each division is exact.
+/// It leaves an echelon form. Every entry on the way is a minor too, up to a unit, so each division is exact.
 pub(super) fn eliminate<W: EuclideanDomain>(
     matrix: &mut Matrix<W>,
     effort: &mut Effort<'_>,
 ) -> Result<(usize, W), Error> {
     let ([_, mut minor], mut rank, mut is_odd) = (matrix.constants(), 0, false);
+    let mut units = minor.clone();
     // Without rows, the columns take no memory and may be countless.
     for column in 0..matrix.rows.first().map_or(0, Vec::len) {
         let rest = &mut matrix.rows[rank..];
@@ -119,6 +120,17 @@ pub(super) fn eliminate<W: EuclideanDomain>(
         rest.swap(0, found);
         let (top, below) = rest.split_first_mut().expect("a row was found");
         check_pivot(&top[column])?;
+        (rank, is_odd) = (rank + 1, is_odd ^ (found > 0));
+        // Units that cannot make entries grow, as in a finite field, allow Gauss's step: one product for three.
+        if const { W::FACTS.has_finite_quotients } && minor.is_one() && top[column].is_unit() && below.len() > 1 {
+            let inverse = exact_quotient(&W::one(), &top[column]);
+            for row in below.iter_mut().filter(|row| !row[column].is_zero()) {
+                let factor = row[column].clone() * inverse.clone();
+                subtract(&mut row[column..], &factor, &top[column..], effort)?;
+            }
+            units = units * top[column].clone();
+            continue;
+        }
         // In a field, one inverse serves for all the divisions.
         let inverse = minor.is_unit().then(|| exact_quotient(&W::one(), &minor));
         for row in below {
@@ -131,7 +143,7 @@ pub(super) fn eliminate<W: EuclideanDomain>(
                 None => apply(tail, &minor, effort, |entry| exact_quotient(entry, &minor))?,
             }
         }
-        (minor, rank, is_odd) = (top[column].clone(), rank + 1, is_odd ^ (found > 0));
+        minor = top[column].clone();
     }
-    Ok((rank, if is_odd { negated(&minor) } else { minor }))
+    Ok((rank, minor * if is_odd { negated(&units) } else { units }))
 }

@@ -4,16 +4,18 @@ use alloc::vec::Vec;
 
 use super::basis::Basis;
 use super::rows::{mix, scale, subtract};
-use super::systems::{LinearSolutions, solve};
+use super::systems::{LinearSolutions, solve, solve_over_field};
 use super::{Matrix, check_length, check_workspace, open_door};
-use crate::constructions::residue::Residue;
-use crate::domain::facts::is_bare;
+use crate::constructions::residue::{Modulus, Residue};
+use crate::domain::facts::{Quotient, bits, is_bare, is_integer, quotient};
 use crate::domain::operands::{Divides, Door, admit, check_modulus};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::checked_extended_gcd;
+use crate::rings::integer::Integer;
+use crate::rings::integer::types::{as_integer, from_integer};
 
 impl<T: EuclideanDomain> Matrix<T> {
     /// All x with A·x ≡ b modulo any nonzero `modulus`. Costs about n³.
@@ -53,16 +55,45 @@ impl<T: EuclideanDomain> Matrix<T> {
             let size = matrix.columns.saturating_add(b.len());
             check_workspace::<W::Wide>(size, size)?;
             effort.spend_each(size.saturating_mul(size), 10)?;
-            let zero = modulus.clone() - modulus.clone();
-            let multiples =
-                Matrix::from_fn(size, size, |row, column| if row == column { &modulus } else { &zero }.clone());
-            let mut basis = Basis { modulus: Some(modulus), ..Basis::new(multiples.rows) };
-            for row in matrix.widen::<W>(door)?.transpose().beside_identity(effort)?.rows {
+            let (wide, b) = (matrix.widen::<W>(door)?, door.bind_all(b));
+            let is_word_prime = || bits(&modulus) <= 64 && matches!(quotient(&modulus), Quotient::FiniteField(_));
+            if const { is_integer::<T>() } && is_word_prime() {
+                return solve_modulo_prime(&wide, &W::widen_all(&b), &modulus, effort)?.narrow::<T, W>();
+            }
+            let mut basis = Basis::new(multiples(&modulus, size).rows);
+            basis.modulus = Some(modulus);
+            for row in wide.transpose().beside_identity(effort)?.rows {
                 basis.add(row, effort)?;
             }
-            solve(&basis, matrix.columns, &W::widen_all(&door.bind_all(b)), effort)?.narrow::<T, W>()
+            solve(&basis, matrix.columns, &W::widen_all(&b), effort)?.narrow::<T, W>()
         })
     }
+}
+
+fn multiples<W: EuclideanDomain>(modulus: &W, size: usize) -> Matrix<W> {
+    let zero = modulus.clone() - modulus.clone();
+    Matrix::from_fn(size, size, |row, column| if row == column { modulus } else { &zero }.clone())
+}
+
+/// Over Z, from the solutions in the field. Each row of their kernel takes the place of a multiple of the prime.
+fn solve_modulo_prime<W: EuclideanDomain>(
+    matrix: &Matrix<W>,
+    b: &[W],
+    prime: &W,
+    effort: &mut Effort<'_>,
+) -> Result<LinearSolutions<W>, Error> {
+    let integer = |value: &W| as_integer(value).expect("the type is Z");
+    let field = Modulus::new(integer(prime))?;
+    let class = |value: &W| field.residue(integer(value));
+    let in_field = solve_over_field(matrix.map(class), &b.iter().map(class).collect::<Vec<_>>(), effort)?;
+    let lifted = |row: &[Residue<Integer>]| -> Result<Vec<W>, Error> {
+        row.iter().map(|entry| from_integer(&entry.value())).collect()
+    };
+    let (mut kernel, Basis { rows, pivots, .. }) = (multiples(prime, matrix.columns), Basis::new(in_field.kernel.rows));
+    for (row, pivot) in rows.iter().zip(pivots) {
+        kernel.rows[pivot] = lifted(row)?;
+    }
+    Ok(LinearSolutions { solution: lifted(&in_field.solution)?, kernel })
 }
 
 type Method<W, Answer> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Answer, Error>;

@@ -174,7 +174,7 @@ pub(super) fn solve<W: EuclideanDomain>(
 }
 
 /// From the echelon form of [A | b]. With the unknowns in reverse, each free one is the pivot of a row of the kernel.
-fn solve_over_field<W: EuclideanDomain>(
+pub(super) fn solve_over_field<W: EuclideanDomain>(
     mut matrix: Matrix<W>,
     b: &[W],
     effort: &mut Effort<'_>,

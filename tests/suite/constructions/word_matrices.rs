@@ -6,6 +6,8 @@ use euclidean_domain::*;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
+use crate::plain::Plain;
+
 fn source() -> TestRng {
     TestRng::deterministic_rng(RngAlgorithm::ChaCha)
 }
@@ -89,6 +91,25 @@ fn eliminations_modulo_a_word_match_those_of_constant_polynomials() {
             assert_eq!(a.rank(), plain.rank());
             assert_eq!(a.determinant().map(|value| constant(&value)), plain.determinant());
             assert_eq!(a.hermite_form().map(|form| form.map(constant)), plain.hermite_form());
+        }
+    }
+}
+
+#[test]
+fn systems_modulo_a_prime_match_those_of_the_generic_basis() {
+    let rng = &mut source();
+    for prime in [2, 3, 998_244_353, u64::MAX - 58].map(Integer::from) {
+        for [m, k, n] in [[0, 1, 3], [3, 1, 0], [6, 20, 6], [9, 3, 9], [5, 8, 12], [12, 4, 5]] {
+            let a = random(rng, m, k, 2) * random(rng, k, n, 2);
+            for b in [&a * random(rng, n, 1, 70), random(rng, m, 1, 9)] {
+                let b: Vec<Integer> = b.rows().flatten().cloned().collect();
+                let plain = |entry: &Integer| Plain::<Integer>(entry.clone());
+                let lists = |values: &[Integer]| values.iter().map(plain).collect::<Vec<_>>();
+                let found = a.solve_mod(&b, &prime);
+                let found =
+                    found.map(|it| LinearSolutions { solution: lists(&it.solution), kernel: it.kernel.map(plain) });
+                assert_eq!(found, a.map(plain).solve_mod(&lists(&b), &plain(&prime)));
+            }
         }
     }
 }

@@ -69,13 +69,13 @@ impl<'a> Effort<'a> {
         if self.progress.spent.saturating_add(units) > self.ceiling { Err(Error::GaveUp) } else { Ok(()) }
     }
 
-    /// Gives up now if work of about this cost is hopeless: if not even its `fraction`-th part is left.
     /// Whether anything depends on the count. If not, costs that take time to find need not be spent.
     #[inline]
     pub(crate) fn is_watched(&self) -> bool {
         self.ceiling < u64::MAX || self.callback.is_some()
     }
 
+    /// Gives up now if work of about this cost is hopeless: if not even its `fraction`-th part is left.
     /// Within a share, after which other methods wait, all of it must be left.
     pub(crate) fn expect(&self, units: u64, fraction: u64) -> Result<(), Error> {
         self.require(if self.ceiling < self.progress.limit { units } else { units / fraction })

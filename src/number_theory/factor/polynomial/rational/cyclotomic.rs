@@ -33,13 +33,16 @@ fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Err
 /// Each m for which Φₘ has at most this degree, with the degree of Φₘ.
 #[inline]
 fn orders_up_to(most: usize) -> Vec<(usize, usize)> {
-    let mut orders: Vec<(usize, usize)> = vec![(1, 1)];
+    let (mut orders, mut extensible) = (vec![(1, 1)], vec![(1usize, 1usize)]);
     for prime in primes_up_to(most + 1) {
-        for index in 0..orders.len() {
-            let ((mut order, mut degree), mut growth) = (orders[index], prime - 1);
-            while degree.saturating_mul(growth) <= most {
+        // An order without room for this prime has none for a later one.
+        extensible.retain(|&(_, degree)| degree <= most / (prime - 1));
+        for index in 0..extensible.len() {
+            let ((mut order, mut degree), mut growth) = (extensible[index], prime - 1);
+            while degree <= most / growth {
                 (order, degree, growth) = (order * prime, degree * growth, prime);
                 orders.push((order, degree));
+                extensible.push((order, degree));
             }
         }
     }
@@ -69,9 +72,9 @@ pub(super) fn split_off(mut f: Vec<Integer>, effort: &mut Effort<'_>) -> Result<
         if value.is_negative() { word.wrapping_neg() } else { word }
     };
     let (words, mut found): (Vec<u64>, _) = (f.iter().map(low_word).collect(), Vec::new());
-    effort.spend_each(f.len(), f.len() as u64 / 4)?;
+    effort.require((f.len() as u64).pow(2) / 4)?;
     for (order, degree) in orders_up_to(f.len() - 1) {
-        effort.spend(200 + 2 * order as u64)?;
+        effort.spend(200 + 2 * order as u64 + words.len() as u64 / 4)?;
         if degree < f.len() && may_divide(order, &words) {
             effort.spend(product_cost(f.len(), most_bits(&f)))?;
             if let Some(rest) = exact_quotient(&f, &cyclotomic(order, effort)?) {
@@ -92,4 +95,20 @@ pub(super) fn split_inflated(order: usize, power: usize, keep: Keep<'_>, effort:
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_order_is_listed_once() {
+        let totient = |m: usize| (1..=m).filter(|&k| binary::gcd(k as u64, m as u64) == 1).count();
+        let all: Vec<_> = (1..400).map(|order| (order, totient(order))).collect();
+        for most in 1..50 {
+            let mut found = orders_up_to(most);
+            found.sort_unstable();
+            assert!(found.iter().eq(all.iter().filter(|&&(_, degree)| degree <= most)), "up to degree {most}");
+        }
+    }
 }

@@ -8,6 +8,8 @@ use super::subresultants::gcd_and_resultant;
 use crate::constructions::fraction::Fraction;
 use crate::constructions::polynomial::{dense, gcd as generic};
 use crate::domain::{Bezout, EuclideanDomain};
+use crate::effort::Effort;
+use crate::error::Error;
 use crate::modular::word_primes::PRIME_BITS;
 use crate::rings::integer::Integer;
 use crate::rings::integer::packing::{cost_of_bits, most_bits};
@@ -16,6 +18,10 @@ use crate::rings::integer::packing::{cost_of_bits, most_bits};
 const SHORT_BITS: usize = 256;
 /// How many times as much the forward loop costs on fractions as subresultants do, for all its gcds.
 const FRACTION_FACTOR: f64 = 12.0;
+
+fn unwatched<R>(work: impl FnOnce(&mut Effort<'_>) -> Result<R, Error>) -> R {
+    work(&mut Effort::unlimited()).expect("nothing limits or cancels it")
+}
 
 /// Of `steps` subresultants, in units of effort.
 #[inline]
@@ -41,19 +47,20 @@ fn cost_of_images(a: &[Integer], b: &[Integer], steps: usize, bits: usize, resul
 
 /// A constant multiple of the gcd of two polynomials over Z of positive degrees.
 #[inline]
-pub(crate) fn gcd_multiple(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+pub(crate) fn gcd_multiple(a: &[Integer], b: &[Integer], effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
     let bits = most_bits(a).max(most_bits(b));
     if bits > SHORT_BITS {
+        effort.spend(images::cost_of_one(a.len() + b.len(), bits))?;
         let degree = images::gcd_degree(a, b);
         let steps = a.len().min(b.len()) - degree;
         if degree == 0 {
-            return vec![Integer::ONE];
+            return Ok(vec![Integer::ONE]);
         } else if cost_of_remainders(a, b, steps) < cost_of_images(a, b, steps, bits, a.len() + b.len()) {
-            return gcd_and_resultant(a, b).0;
+            return Ok(gcd_and_resultant(a, b, effort)?.0);
         }
     }
     let [(a, _), (b, _)] = [a, b].map(|values| primitive_part(values.to_vec()));
-    images::gcd_with_cofactors(&a, &b).0
+    Ok(images::gcd_with_cofactors(&a, &b, effort)?.0)
 }
 
 #[inline]
@@ -76,7 +83,8 @@ pub(super) fn monic_gcd<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]
     if a.len().min(b.len()) < 2 {
         return None;
     }
-    narrowed(monic(gcd_multiple(&cleared(a, u64::MAX)?.0, &cleared(b, u64::MAX)?.0)))
+    let (a, b) = (cleared(a, u64::MAX)?.0, cleared(b, u64::MAX)?.0);
+    narrowed(monic(unwatched(|effort| gcd_multiple(&a, &b, effort))))
 }
 
 pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> Option<Fraction<T>> {
@@ -89,7 +97,7 @@ pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]
 fn integer_resultant(a: &[Integer], b: &[Integer]) -> Integer {
     let (steps, bits) = (a.len().min(b.len()) - 1, sylvester_bits(a, b));
     if cost_of_remainders(a, b, steps) < cost_of_images(a, b, steps, bits, 4) {
-        gcd_and_resultant(a, b).1
+        unwatched(|effort| gcd_and_resultant(a, b, effort)).1
     } else {
         images::resultant(a, b, bits)
     }
@@ -123,7 +131,7 @@ pub(super) fn extended_gcd<T: EuclideanDomain>(
 
 #[inline]
 fn by_images([a, b]: [Vec<Integer>; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
-    let (common, [x, y]) = images::gcd_with_cofactors(&a, &b);
+    let (common, [x, y]) = unwatched(|effort| images::gcd_with_cofactors(&a, &b, effort));
     let [constant, s, t] = if y.len() == 1 {
         [y, vec![], vec![Integer::ONE]]
     } else if x.len() == 1 {
@@ -134,4 +142,22 @@ fn by_images([a, b]: [Vec<Integer>; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fra
     // The operands are their scales times the monic gcd times the cofactors.
     let [s_scale, t_scale] = scales.map(|scale| (scale * constant[0].clone()).normalizing_unit());
     Bezout { gcd: monic(common), s: scaled(s, &s_scale), t: scaled(t, &t_scale) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rings::integer::packing::polynomial_product;
+
+    #[test]
+    fn both_routes_charge_more_than_the_first_prime() {
+        for (len, bits) in [(30, 100), (2, 20_000)] {
+            let [common, x, y] =
+                [1, 2, 3].map(|k| (0..len).map(|at| (Integer::ONE << bits) + at * k + k).collect::<Vec<_>>());
+            let (a, b) = (polynomial_product(&common, &x), polynomial_product(&common, &y));
+            let first = images::cost_of_one(a.len() + b.len(), most_bits(&b));
+            assert_eq!(gcd_multiple(&a, &b, &mut Effort::with_limit(2 * first)), Err(Error::GaveUp));
+            assert_eq!(monic(unwatched(|effort| gcd_multiple(&a, &b, effort))), monic(common));
+        }
+    }
 }

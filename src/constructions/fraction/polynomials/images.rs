@@ -3,6 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::parts::leading;
+use crate::effort::Effort;
+use crate::error::Error;
 use crate::gcd::gcd;
 use crate::modular::word_primes::{Combiner, PRIME_BITS, word_primes};
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
@@ -73,6 +75,12 @@ fn product_bits(a: &[Integer], b: &[Integer]) -> usize {
     a.iter().map(Integer::abs).sum::<Integer>().bits() + most_bits(b)
 }
 
+/// Of the gcd modulo one prime, for so many coefficients of so many bits, in units of effort.
+#[inline]
+pub(super) fn cost_of_one(len: usize, bits: usize) -> u64 {
+    (len as u64).saturating_mul(100 + (len as u64 / 4).min(4000) + bits as u64 / 32)
+}
+
 /// The degree of the gcd modulo one prime. It is nearly always that over Z, and never lower.
 #[inline]
 pub(super) fn gcd_degree(a: &[Integer], b: &[Integer]) -> usize {
@@ -83,17 +91,22 @@ pub(super) fn gcd_degree(a: &[Integer], b: &[Integer]) -> usize {
 
 /// A gcd g, and cofactors with g·cofactor = γ·operand, where γ is the leading coefficient of g (Brown).
 #[inline]
-pub(super) fn gcd_with_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>, [Vec<Integer>; 2]) {
-    let gamma = gcd(leading(a), leading(b));
-    let mut next_trial = (gamma.bits() + most_bits(a).max(most_bits(b)) + 8) / PRIME_BITS + 1;
+pub(super) fn gcd_with_cofactors(
+    a: &[Integer],
+    b: &[Integer],
+    effort: &mut Effort<'_>,
+) -> Result<(Vec<Integer>, [Vec<Integer>; 2]), Error> {
+    let (gamma, bits) = (gcd(leading(a), leading(b)), most_bits(a).max(most_bits(b)));
+    let mut next_trial = (gamma.bits() + bits + 8) / PRIME_BITS + 1;
     let (mut primes, mut known) = (Vec::new(), Vec::<[Vec<u64>; 3]>::new());
     for (field, pair) in images(a, b) {
+        effort.spend(cost_of_one(a.len() + b.len(), bits))?;
         let [x, y] = pair.map(|words| field.of_reduced(words));
         let common = gcd(&x, &y);
         let len = common.degree().map_or(0, |degree| degree + 1);
         // An unlucky prime gives too high a degree, and never too low a one.
         if len == 1 {
-            return (vec![Integer::ONE], [a.to_vec(), b.to_vec()]);
+            return Ok((vec![Integer::ONE], [a.to_vec(), b.to_vec()]));
         } else if known.first().is_some_and(|[gcd, ..]| gcd.len() < len) {
             continue;
         } else if known.first().is_some_and(|[gcd, ..]| gcd.len() > len) {
@@ -107,7 +120,7 @@ pub(super) fn gcd_with_cofactors(a: &[Integer], b: &[Integer]) -> (Vec<Integer>,
         if primes.len() == next_trial {
             let [common, x, y] = lifted(&Combiner::new(&primes), &known);
             if product_bits(&common, &x).max(product_bits(&common, &y)) < PRIME_BITS * primes.len() {
-                return (common, [x, y]);
+                return Ok((common, [x, y]));
             }
             next_trial += next_trial.div_ceil(2);
         }

@@ -16,16 +16,17 @@ pub(super) fn cancel(
     b: &mut Vec<Integer>,
     effort: &mut Effort<'_>,
 ) -> Result<Vec<Integer>, Error> {
-    // Most pairs are coprime, which one word prime shows.
-    effort.spend(4 * product_cost(a.len(), 64))?;
+    effort.spend_each(a.len(), 100)?;
     let common = match b.len() {
         0 => a.clone(),
         1 => vec![Integer::ONE],
-        _ => normalized(gcd_multiple(a, b)),
+        _ => normalized(gcd_multiple(a, b, effort)?),
     };
     if common.len() > 1 {
-        effort.spend_each(8, product_cost(a.len(), most_bits(a)))?;
-        [*a, *b] = [&*a, &*b].map(|multiple| exact_quotient(multiple, &common).expect("Gauss's lemma"));
+        for multiple in [a, b] {
+            effort.spend_each(2, product_cost(multiple.len(), most_bits(multiple)))?;
+            *multiple = exact_quotient(multiple, &common).expect("Gauss's lemma");
+        }
     }
     Ok(common)
 }

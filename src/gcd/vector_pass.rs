@@ -5,7 +5,7 @@
 
 use core::array;
 
-use crate::machine::vector::{Aligned, Lanes, LanesJob, MAX_WIDTH, Tier, runs_in_halves, tier, with_lanes};
+use crate::machine::vector::{Aligned, Lanes, LanesJob, MAX_WIDTH, Tier, tier, with_lanes};
 
 const BITS: u32 = 30;
 const MASK: u64 = (1 << BITS) - 1;
@@ -19,8 +19,9 @@ const END_BITS: usize = 200;
 #[inline]
 pub(crate) fn is_worthwhile<const K: usize>(bits: usize, target: usize) -> bool {
     let least = if K == 2 { 8000 } else { 2000 };
-    let is_wide_enough = || tier() >= if K == 2 { Tier::Avx512 } else { Tier::Avx2 } && !runs_in_halves();
-    bits >= least && bits >= target + 4 * END_BITS && is_wide_enough()
+    // Four lanes are no faster than whole words. Unit tests are to reach the pass on them all the same.
+    let narrowest = if cfg!(test) { Tier::Avx2 } else { Tier::Avx512 };
+    bits >= least && bits >= target + 4 * END_BITS && tier() >= narrowest
 }
 
 /// The matrices for the remainders and for the columns. Entries are at most 2⁶⁰ in size.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::machine::montgomery::Montgomery;
 use crate::machine::small_primes::is_prime;
-use crate::machine::word::limbs::{add_into, add_multiple, negate, with_buffer, zeros};
+use crate::machine::word::limbs::{add_multiple, negate, with_buffer, zeros};
 use crate::rings::integer::Integer;
 
 /// Each of the [`word_primes`] is above 2 to this power.
@@ -30,7 +30,7 @@ pub(crate) struct Combiner {
     primes: Vec<(Montgomery, u64)>,
     /// The products of the primes in a balanced tree, from the leaves up.
     levels: Vec<Vec<Integer>>,
-    /// For few primes, the product of all but each. Their multiples sum without an allocation each.
+    /// For few primes, the product of all but each, as long as `negated`. Their multiples sum without an allocation each.
     cofactors: Vec<Vec<u64>>,
     /// Minus the modulus in two's complement, with room for such a sum.
     negated: Vec<u64>,
@@ -52,10 +52,14 @@ impl Combiner {
         while let Some(level @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
             levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
         }
-        let cofactor = |&prime: &u64| (&levels[levels.len() - 1][0] / prime).limbs().to_vec();
-        let cofactors = if primes.len() <= MAX_COFACTORS { primes.iter().map(cofactor).collect() } else { Vec::new() };
         let modulus = &levels[levels.len() - 1][0];
         let negated = ((Integer::ONE << (64 * (modulus.bits() / 64 + 2))) - modulus).limbs().to_vec();
+        let cofactor = |&prime: &u64| {
+            let mut limbs = (modulus / prime).limbs().to_vec();
+            limbs.resize(negated.len(), 0);
+            limbs
+        };
+        let cofactors = if primes.len() <= MAX_COFACTORS { primes.iter().map(cofactor).collect() } else { Vec::new() };
         Self { primes: primes.iter().map(weighted).collect(), levels, cofactors, negated }
     }
 
@@ -85,8 +89,7 @@ impl Combiner {
     fn sum_directly(&self, factors: impl Iterator<Item = u64>) -> Integer {
         let (mut sum, mut multiple) = (zeros(self.negated.len()), 0.5);
         for ((cofactor, (field, _)), factor) in self.cofactors.iter().zip(&self.primes).zip(factors) {
-            let (low, high) = sum.split_at_mut(cofactor.len());
-            add_into(high, &[add_multiple(low, cofactor, factor)]);
+            add_multiple(&mut sum, cofactor, factor);
             multiple += factor as i64 as f64 / field.modulus as i64 as f64;
         }
         add_multiple(&mut sum, &self.negated, multiple as u64);

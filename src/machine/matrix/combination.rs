@@ -119,12 +119,11 @@ impl Combination {
             Reduction::Short(divisor, lazy_terms) => {
                 with_lanes(InHalves(&mut sums, lazy_terms)).unwrap_or_else(InHalves::run_portably);
                 let parts = sum[skipped..].iter_mut().zip(&sums.lows[skipped..]).zip(&sums.highs[skipped..]);
-                if terms.len() <= lazy_terms {
-                    parts.for_each(|((sum, low), high)| *sum = divisor.reduce((high << 32) + low + *sum));
-                } else {
-                    parts.for_each(|((sum, low), &high)| {
-                        *sum = divisor.reduce((divisor.reduce(high) << 32) + low + *sum)
-                    });
+                for ((sum, low), &high) in parts {
+                    let high = if terms.len() <= lazy_terms { high } else { divisor.reduce(high) };
+                    *sum = divisor.reduce((high << 32) + low + *sum);
+                    // Or the compiler turns to SSE2, which has neither the wide product nor the comparison.
+                    core::hint::black_box(());
                 }
             }
             Reduction::Long(divisor) => {

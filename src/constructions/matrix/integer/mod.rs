@@ -38,16 +38,26 @@ fn suits_primes<T: EuclideanDomain>(matrix: &Matrix<T>) -> bool {
         && (is_short() || Sizes::of(matrix).favour_primes())
 }
 
+#[inline(always)]
 fn integer<T: EuclideanDomain>(value: &T) -> Integer {
     as_integer(value).expect("the type is Z")
 }
 
 fn converted<T: EuclideanDomain>(values: Vec<Integer>) -> Result<Vec<T>, Error> {
-    values.iter().map(from_integer).collect()
+    // Collecting would copy each value several times.
+    let mut converted = Vec::with_capacity(values.len());
+    for value in &values {
+        converted.push(from_integer(value)?);
+    }
+    Ok(converted)
+}
+
+fn integers<T: EuclideanDomain>(matrix: &Matrix<T>) -> Matrix {
+    Matrix::new(matrix.rows().map(|row| row.iter().map(integer).collect()).collect(), matrix.columns)
 }
 
 pub(super) fn determinant<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<T, Error>> {
-    suits_primes(matrix).then(|| from_integer(&determinant::of(&matrix.map(integer), effort)?))
+    suits_primes(matrix).then(|| from_integer(&determinant::of(&integers(matrix), effort)?))
 }
 
 pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<usize, Error>> {
@@ -55,7 +65,7 @@ pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'
         // A tall matrix has the fewest columns to account for.
         let tall = match (matrix.row_count(), matrix.columns) {
             (rows, columns) if rows < columns => Matrix::from_fn(columns, rows, |row, at| integer(&matrix[(at, row)])),
-            _ => matrix.map(integer),
+            _ => integers(matrix),
         };
         Ok(Echelon::of(&tall, tall.columns, Wanted::Rank, effort)?.pivots.len())
     })
@@ -92,7 +102,7 @@ pub(super) fn basis<T: EuclideanDomain>(
     effort: &mut Effort<'_>,
 ) -> Option<Result<Basis<T>, Error>> {
     suits_primes(matrix).then(|| {
-        let rows = hermite::basis(&matrix.map(integer), effort)?;
+        let rows = hermite::basis(&integers(matrix), effort)?;
         Ok(Basis::new(rows.into_iter().map(converted).collect::<Result<_, _>>()?))
     })
 }

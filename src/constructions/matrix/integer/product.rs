@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::{converted, integers};
 use crate::constructions::matrix::Matrix;
 use crate::constructions::matrix::memory::check_memory;
 use crate::domain::EuclideanDomain;
@@ -14,7 +15,6 @@ use crate::machine::word::limbs::{Column, negate};
 use crate::machine::word::{divisor::Divisor, high};
 use crate::modular::word_primes::{Combiner, primes_below};
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{as_integer, from_integer};
 
 /// Takes the rows of a product as they are found, since a narrow type may need far less room for them.
 type Sink<'a> = &'a mut dyn FnMut(Vec<Integer>) -> Result<(), Error>;
@@ -55,19 +55,8 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
     }
     let route = cheapest([left.row_count(), left.columns, right.columns], [left, right].map(Sizes::of))?;
     check_memory::<T>(left.row_count(), right.columns).ok()?;
-    let integer = |entry: &T| match bits(entry) {
-        0..64 => Integer::from(word(entry)),
-        _ => as_integer(entry).expect("the type is Z"),
-    };
     let mut rows = Vec::with_capacity(left.row_count());
-    let sink: Sink<'_> = &mut |integers| {
-        let mut row = Vec::with_capacity(integers.len());
-        for entry in &integers {
-            row.push(from_integer(entry)?);
-        }
-        rows.push(row);
-        Ok(())
-    };
+    let sink: Sink<'_> = &mut |row| converted(row).map(|row| rows.push(row));
     let outcome = match route {
         Route::Words { are_plain } => {
             let mut columns = Vec::with_capacity(left.columns * right.columns);
@@ -86,7 +75,7 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
                 })
             })
         }
-        Route::Moduli(count, bits) => by_moduli(&left.map(integer), &right.map(integer), count, bits, sink, effort),
+        Route::Moduli(count, bits) => by_moduli(&integers(left), &integers(right), count, bits, sink, effort),
     };
     Some(outcome.map(|()| rows))
 }

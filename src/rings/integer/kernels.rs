@@ -21,11 +21,17 @@ pub(super) fn thresholds() -> Thresholds {
 }
 
 /// Whether `long` is so much longer that one division should come first.
-#[inline]
+#[inline(always)]
 fn is_lopsided(long: &Integer, short: &Integer) -> bool {
     // Between these sizes Lehmer's kernel divides as fast, and allocates no quotient.
-    let is_in_place = short.bits() > 128 && long.bits() <= 2048;
-    long.bits() > short.bits() + 32 && long.bits() > 128 && !short.is_zero() && !is_in_place
+    let is_in_place = short.limbs().len() > 2 && long.limbs().len() <= 32;
+    !is_in_place && long.bits() > short.bits() + 32 && long.bits() > 128 && !short.is_zero()
+}
+
+/// The bits of the longer, in whole limbs.
+#[inline]
+fn width(a: &Integer, b: &Integer) -> usize {
+    64 * a.limbs().len().max(b.limbs().len())
 }
 
 /// A remainder of `long`, as the truncating division leaves it.
@@ -69,7 +75,7 @@ pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
         let (quotient, remainder) = num_integer::Integer::div_rem(a, b);
         let Bezout { gcd, s, t } = extended_gcd(&remainder, b);
         return Bezout { gcd, t: t - quotient * &s, s };
-    } else if a.bits().max(b.bits()) <= thresholds().extended_gcd {
+    } else if width(a, b) <= thresholds().extended_gcd {
         let (gcd, [s, t]) = lehmer::extended_gcd(a, b);
         return Bezout { gcd, s, t };
     }
@@ -79,9 +85,7 @@ pub(super) fn extended_gcd(a: &Integer, b: &Integer) -> Bezout<Integer> {
 pub(super) fn gcd_and_s(a: &Integer, b: &Integer) -> (Integer, Integer) {
     if is_lopsided(a, b) {
         return gcd_and_s(&remainder(a, b), b);
-    } else if !is_lopsided(b, a)
-        && (u128::BITS as usize + 1..=thresholds().extended_gcd).contains(&a.bits().max(b.bits()))
-    {
+    } else if !is_lopsided(b, a) && (u128::BITS as usize + 1..=thresholds().extended_gcd).contains(&width(a, b)) {
         let (gcd, [s]) = lehmer::extended_gcd(a, b);
         return (gcd, s);
     }
@@ -96,7 +100,7 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
         gcd(&remainder(a, b), b)
     } else if is_lopsided(b, a) {
         gcd(&remainder(b, a), a)
-    } else if a.bits().max(b.bits()) <= thresholds().gcd {
+    } else if width(a, b) <= thresholds().gcd {
         lehmer::gcd(a, b)
     } else {
         let [a, b] = half::shrink_for_gcd(&Integers::new(thresholds(), a.bits().max(b.bits())), [a.clone(), b.clone()]);

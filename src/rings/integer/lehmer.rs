@@ -17,8 +17,9 @@ fn with_state<R>(operands: [&Integer; 2], work: impl FnOnce(&mut Pair<'_>, &mut 
 }
 
 /// The coefficient of the operand in `column`, from the `row` of the remainder on `side`.
+#[inline(always)]
 fn coefficient(operands: [&Integer; 2], row: &Pair<'_>, side: usize, column: usize) -> Integer {
-    Integer::from_sign_and_limbs((side != column) ^ operands[column].is_negative(), row.get(column))
+    Integer::assembled((side != column) ^ operands[column].is_negative(), row.get(column))
 }
 
 pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
@@ -34,7 +35,10 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
 pub(super) fn extended_gcd<const COLUMNS: usize>(a: &Integer, b: &Integer) -> (Integer, [Integer; COLUMNS]) {
     with_state([a, b], |pair, row, tape| {
         let side = lehmer::extended_gcd(pair, row, tape);
-        (Integer::from_limbs(pair.get(side)), core::array::from_fn(|column| coefficient([a, b], row, side, column)))
+        (
+            Integer::assembled(false, pair.get(side)),
+            core::array::from_fn(|column| coefficient([a, b], row, side, column)),
+        )
     })
 }
 

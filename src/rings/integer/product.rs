@@ -6,8 +6,8 @@ use core::ptr;
 use super::{Integer, storage::Magnitude};
 use crate::machine::product::convolution::{Coefficients, Convolver, Term, primes_for, radix};
 use crate::machine::vector::{Tier, runs_in_halves, tier};
-use crate::machine::word::limbs::{negate, padded, scale};
-use crate::machine::word::product::{add_multiples, product};
+use crate::machine::word::limbs::{negate, padded, scale, zeros};
+use crate::machine::word::product::{add_multiples, multiply, product};
 use crate::machine::word::{double, high, wide_mul};
 
 /// In limbs of the shorter factor. Without vectors, dashu's methods take the place of the transform.
@@ -66,7 +66,11 @@ fn long_product(a: &Integer, b: &Integer) -> Integer {
             limbs.extend_from_slice(long);
             scaled(is_negative, limbs, factor)
         }
-        (x, y) if x.len().min(y.len()) < TRANSFORM_LIMBS => Integer::from_sign_and_vec(is_negative, product(x, y)),
+        (x, y) if x.len().min(y.len()) < TRANSFORM_LIMBS => {
+            let mut limbs = zeros(x.len() + y.len());
+            multiply(&mut limbs, x, y);
+            Integer::from_sign_and_vec(is_negative, limbs)
+        }
         _ => huge_product(a, b),
     }
 }

@@ -39,7 +39,10 @@ fn long_sum(a: &Integer, b: &Integer, b_sign: bool) -> Integer {
     }
     let mut limbs = Vec::with_capacity(long.len() + 1);
     limbs.extend_from_slice(long);
-    combined(is_negative, limbs, short, is_difference)
+    limbs.push(0);
+    let operation = if is_difference { subtract_from } else { add_into };
+    operation(&mut limbs, short);
+    Integer::from_sign_and_vec(is_negative, limbs)
 }
 
 /// The same in the memory of `a`.

@@ -67,7 +67,7 @@ pub fn svg(rows: &[Row]) -> String {
         y += ROW_HEIGHT;
         let name = name.replace('<', "&lt;");
         let (colour, anchor, gap) = if *ratio <= 1.0 { ("#2b7bba", "start", 5.0) } else { ("#d9662b", "end", -5.0) };
-        svg += &format!("<text x='20' y='{0}'>{name}</text><text x='290' y='{0}' fill='#555'>{peer}</text>", y + 10.0);
+        svg += &format!("<text x='20' y='{0}'>{name}</text><text x='365' y='{0}' fill='#555'>{peer}</text>", y + 10.0);
         svg += &format!("<path d='M{EVEN} {} H{:.1}' stroke='{colour}' stroke-width='10'/>", y + 6.0, x(*ratio));
         let digits = if *ratio < 0.1 { 3 } else { 2 };
         svg += &format!("<text x='{}' y='{}' text-anchor='{anchor}'>{ratio:.digits$}</text>\n", EVEN + gap, y + 10.0);

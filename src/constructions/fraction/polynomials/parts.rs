@@ -30,7 +30,13 @@ pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64
     let integers = match common.magnitude_u64() {
         Some(1) => parts.map(|(above, _)| integer(above)).collect(),
         Some(word) => parts.map(|(above, below)| &integer(above) * (word / integer(below).limbs()[0])).collect(),
-        None => parts.map(|(above, below)| &common / integer(below) * integer(above)).collect(),
+        None => parts
+            .map(
+                |(above, below)| {
+                    if above.is_zero() { Integer::ZERO } else { &common / integer(below) * integer(above) }
+                },
+            )
+            .collect(),
     };
     Some((integers, common))
 }

@@ -7,6 +7,8 @@ use super::{Carryless, Lanes, Words};
 
 type V = __m256i;
 
+pub(super) const TO_NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
+
 instructions!(proof Avx2: "avx2,fma,bmi1,bmi2");
 instructions!(proof Pclmul: "pclmulqdq");
 
@@ -32,13 +34,20 @@ impl Words for Avx2 {
 impl Lanes for Avx2 {
     instructions! {
         fn and(a: V, b: V) -> V = _mm256_and_si256(a, b);
+        fn or(a: V, b: V) -> V = _mm256_or_si256(a, b);
         fn shift_right(a: V, bits: u32) -> V = _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32));
+        fn shift_left(a: V, bits: u32) -> V = _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32));
+        fn sign_bits(a: V) -> u64 = _mm256_movemask_pd(_mm256_castsi256_pd(a)) as u64;
         fn mul_unsigned(a: V, b: V) -> V = unsigned_products(a, b);
         fn mul_signed(a: V, b: V) -> V = signed_products(a, b);
         fn add_if_negative(a: V, b: V) -> V = on_floats!(_mm256_blendv_pd(a, _mm256_add_epi64(a, b), a));
         fn float_add(a: V, b: V) -> V = on_floats!(_mm256_add_pd(a, b));
         fn float_sub(a: V, b: V) -> V = on_floats!(_mm256_sub_pd(a, b));
         fn float_mul(a: V, b: V) -> V = on_floats!(_mm256_mul_pd(a, b));
+        fn float_div(a: V, b: V) -> V = on_floats!(_mm256_div_pd(a, b));
+        fn float_round(a: V) -> V = _mm256_castpd_si256(_mm256_round_pd::<TO_NEAREST>(_mm256_castsi256_pd(a)));
+        fn float_is_nonzero(a: V) -> V =
+            _mm256_castpd_si256(_mm256_cmp_pd::<_CMP_NEQ_UQ>(_mm256_castsi256_pd(a), _mm256_setzero_pd()));
         fn float_mul_add(a: V, b: V, c: V) -> V = on_floats!(_mm256_fmadd_pd(a, b, c));
         fn float_mul_sub(a: V, b: V, c: V) -> V = on_floats!(_mm256_fmsub_pd(a, b, c));
         fn repeat(words: &[u64], count: usize) -> V = match count {

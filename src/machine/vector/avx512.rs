@@ -2,6 +2,7 @@
 
 use core::arch::x86_64::*;
 
+use super::avx2::TO_NEAREST;
 use super::lanes::instructions;
 use super::{Carryless, Digits, Lanes, Words};
 
@@ -39,13 +40,20 @@ macro_rules! on_floats {
 impl Lanes for Avx512 {
     instructions! {
         fn and(a: V, b: V) -> V = _mm512_and_si512(a, b);
+        fn or(a: V, b: V) -> V = _mm512_or_si512(a, b);
         fn shift_right(a: V, bits: u32) -> V = _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32));
+        fn shift_left(a: V, bits: u32) -> V = _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32));
+        fn sign_bits(a: V) -> u64 = _mm512_movepi64_mask(a).into();
         fn mul_unsigned(a: V, b: V) -> V = unsigned_products(a, b);
         fn mul_signed(a: V, b: V) -> V = signed_products(a, b);
         fn add_if_negative(a: V, b: V) -> V = _mm512_mask_add_epi64(a, _mm512_movepi64_mask(a), a, b);
         fn float_add(a: V, b: V) -> V = on_floats!(_mm512_add_pd(a, b));
         fn float_sub(a: V, b: V) -> V = on_floats!(_mm512_sub_pd(a, b));
         fn float_mul(a: V, b: V) -> V = on_floats!(_mm512_mul_pd(a, b));
+        fn float_div(a: V, b: V) -> V = on_floats!(_mm512_div_pd(a, b));
+        fn float_round(a: V) -> V = _mm512_castpd_si512(_mm512_roundscale_pd::<TO_NEAREST>(_mm512_castsi512_pd(a)));
+        fn float_is_nonzero(a: V) -> V =
+            _mm512_movm_epi64(_mm512_cmp_pd_mask::<_CMP_NEQ_UQ>(_mm512_castsi512_pd(a), _mm512_setzero_pd()));
         fn float_mul_add(a: V, b: V, c: V) -> V = on_floats!(_mm512_fmadd_pd(a, b, c));
         fn float_mul_sub(a: V, b: V, c: V) -> V = on_floats!(_mm512_fmsub_pd(a, b, c));
         fn repeat(words: &[u64], count: usize) -> V = match count {

@@ -26,7 +26,11 @@ pub(crate) trait Words: Copy {
 /// Lanes as words or as the bits of `f64`s, whose operations round once, to the nearest.
 pub(crate) trait Lanes: Words {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    fn shift_left(self, a: Self::Vector, bits: u32) -> Self::Vector;
+    /// The top bit of lane i, as bit i.
+    fn sign_bits(self, a: Self::Vector) -> u64;
     /// The products of the low halves, as `u32`s.
     fn mul_unsigned(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The products of the low halves, as `i32`s.
@@ -37,6 +41,11 @@ pub(crate) trait Lanes: Words {
     fn float_add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn float_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn float_mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn float_div(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The nearest integers; of two, the even one.
+    fn float_round(self, a: Self::Vector) -> Self::Vector;
+    /// All ones where `a` is not ±0, and else zero.
+    fn float_is_nonzero(self, a: Self::Vector) -> Self::Vector;
     /// `a·b + c`.
     fn float_mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// `a·b − c`.

@@ -67,6 +67,7 @@ pub use constructions::residue::{Modulus, Residue};
 pub use domain::{Bezout, EuclideanDomain, Row, field::Field, laws};
 pub use effort::{Effort, Progress};
 pub use error::Error;
+pub use gcd::each::{extended_gcd_each, gcd_each, lcm_each};
 pub use gcd::many::{gcd_many, lcm_many};
 pub use gcd::partial::{partial_extended_gcd, partial_extended_gcd_rows};
 pub use gcd::steps::{Step, Steps, steps};
@@ -74,8 +75,8 @@ pub use gcd::{checked_extended_gcd, checked_gcd, checked_lcm, extended_gcd, gcd,
 #[cfg(feature = "serde")]
 pub use interop::serde::deserialize_with_max_degree;
 pub use modular::{
-    BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_many,
-    mod_pow, solve_congruence, solve_diophantine,
+    BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_each,
+    mod_inverse_many, mod_pow, solve_congruence, solve_diophantine,
 };
 /// The traits behind `zero()` and `one()`, so that a ring of your own needs no second dependency.
 pub use num_traits::{One, Zero};

@@ -18,6 +18,8 @@ type OverResidues<T> = Option<fn(Vec<T>, Vec<T>, &T) -> Option<Vec<T>>>;
 pub(crate) type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
 type MatrixProduct<T> = Option<fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>>;
 type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
+type OnColumns<T, Entry> = Option<fn(&[T], &[T]) -> Result<Vec<Entry>, Error>>;
+type InversesModuloOne<T> = Option<fn(&[T], &T) -> Result<Vec<Option<T>>, Error>>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
 
 /// All are optional, and none changes an answer.
@@ -38,8 +40,23 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) mod_pow: Power<T>,
     /// Subtracts a multiple of the second list from the first, as far as both reach.
     pub(crate) subtract_multiple: SubtractMultiple<T>,
+    pub(crate) columns: ColumnKernels<T>,
     pub(crate) polynomials: PolynomialKernels<T>,
     pub(crate) matrices: MatrixKernels<T>,
+}
+
+/// For `gcd_each` and its kin, with their answers and errors.
+pub(crate) struct ColumnKernels<T> {
+    pub gcds: OnColumns<T, T>,
+    pub lcms: OnColumns<T, T>,
+    pub extended_gcds: OnColumns<T, Bezout<T>>,
+    pub inverses: OnColumns<T, Option<T>>,
+    pub inverses_modulo_one: InversesModuloOne<T>,
+}
+
+impl<T> ColumnKernels<T> {
+    pub const NONE: Self =
+        Self { gcds: None, lcms: None, extended_gcds: None, inverses: None, inverses_modulo_one: None };
 }
 
 /// For matrices with at least one entry, whose entries have passed the door. Only their answers have to fit.
@@ -109,6 +126,7 @@ impl<T: EuclideanDomain> Kernels<T> {
         has_reduced_s: false,
         mod_pow: None,
         subtract_multiple: None,
+        columns: ColumnKernels::NONE,
         polynomials: PolynomialKernels::NONE,
         matrices: MatrixKernels::NONE,
     };

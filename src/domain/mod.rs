@@ -21,7 +21,7 @@ pub(crate) mod widening;
 use context::ContextJob;
 pub use facts::Facts;
 pub use kernels::Kernels;
-pub(crate) use kernels::{MatrixKernels, OnRows, PolynomialKernels, subtract_multiple};
+pub(crate) use kernels::{ColumnKernels, MatrixKernels, OnRows, PolynomialKernels, subtract_multiple};
 use widening::{Job, Same, formula};
 
 /// A commutative ring without zero divisors in which division leaves a smaller remainder.

@@ -20,7 +20,7 @@ pub fn gcd_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
     let mut values = values.into_iter().map(ValueOrRef::into_value);
     let mut so_far = T::zero();
     while let Some(value) = values.next() {
-        check(&so_far, &value)?;
+        check_pair(&so_far, &value)?;
         match checked_gcd(&so_far, &value) {
             Some(next) => so_far = next,
             // Later values may yet make it fit.
@@ -30,7 +30,9 @@ pub fn gcd_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
     Ok(so_far)
 }
 
-fn check<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
+/// Refuses two values on which a gcd would panic.
+#[inline]
+pub(super) fn check_pair<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
     Door::open(Divides::ByRemainders, [a, b])?;
     check_bare_gcd(a, b)
 }
@@ -62,15 +64,19 @@ pub fn lcm_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
             zero = Some(value.clone());
         }
     });
-    let lcm = |a: T, b: T| {
-        check(&a, &b)?;
-        let [a, b] = bound([&a, &b]);
-        // Over bare residues even making the product monic may need the field.
-        [&a, &b].into_iter().try_for_each(|value| check_bare_gcd::<T>(value, &T::zero()))?;
-        checked_lcm::<T>(&a, &b).ok_or(Error::Overflow)
-    };
+    let lcm = |a: T, b: T| try_lcm(&a, &b);
     let result = fold_tree(&mut values, lcm).and_then(|all| lcm(all.unwrap_or_else(T::one), T::one()));
     // After an overflow, only a zero can make the answer fit.
     values.for_each(drop);
     result.or_else(|error| zero.ok_or(error))
+}
+
+/// The lcm, with an error wherever [`lcm`](crate::lcm) would panic.
+#[inline]
+pub(super) fn try_lcm<T: EuclideanDomain>(a: &T, b: &T) -> Result<T, Error> {
+    check_pair(a, b)?;
+    let [a, b] = bound([a, b]);
+    // Over bare residues even making the product monic may need the field.
+    [&a, &b].into_iter().try_for_each(|value| check_bare_gcd::<T>(value, &T::zero()))?;
+    checked_lcm::<T>(&a, &b).ok_or(Error::Overflow)
 }

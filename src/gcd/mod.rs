@@ -1,5 +1,7 @@
 //! Greatest common divisors in every domain: a type's kernel if it has one, else the forward loop.
 
+pub(crate) mod columns;
+pub(crate) mod each;
 pub(crate) mod forward;
 pub(crate) mod half;
 pub(crate) mod lehmer;

@@ -1,6 +1,7 @@
 //! Arithmetic on words, slices of words and vectors. It knows no domain.
 
 pub(crate) mod arithmetic;
+pub(crate) mod inversion;
 pub(crate) mod matrix;
 pub(crate) mod montgomery;
 pub(crate) mod power;

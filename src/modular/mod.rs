@@ -4,6 +4,7 @@
 
 mod crt;
 mod inverse;
+mod inverses;
 mod linear;
 mod list;
 mod power;
@@ -12,7 +13,9 @@ pub(crate) mod word_primes;
 use core::fmt;
 
 pub use crt::crt;
-pub use inverse::{mod_inverse, mod_inverse_many};
+pub use inverse::mod_inverse;
+pub(crate) use inverses::all_present;
+pub use inverses::{mod_inverse_each, mod_inverse_many};
 pub use linear::{DiophantineSolutions, solve_congruence, solve_diophantine};
 pub use list::{BezoutList, extended_gcd_many};
 pub use power::mod_pow;

@@ -10,34 +10,26 @@
 //! [`mod_sqrt`](crate::mod_sqrt) and [`kronecker`](crate::kronecker) take them as they are.
 //! For any other function, and for a `BigUint`, go through [`Integer`] by `into` and `try_into`.
 
+mod each;
 mod modular;
 mod number_theory;
 
-pub use modular::{crt, mod_inverse, mod_inverse_many, mod_pow, solve_congruence};
+pub use each::{extended_gcd_each, gcd_each, lcm_each, mod_inverse_each, mod_inverse_many};
+pub use modular::{crt, mod_inverse, mod_pow, solve_congruence};
 pub use number_theory::{discrete_log, factor, is_prime, multiplicative_order, next_prime, primitive_root};
 
 use crate::domain::Bezout;
 use crate::domain::references::{Value, ValueOrRef};
 use crate::error::{Error, overflow};
 use crate::gcd::word::double;
+use crate::machine::word::primitive::Cast;
 use crate::number_theory::factor::Factor;
 use crate::rings::integer::Integer;
 
-mod sealed {
-    /// Casts to and from the widest type. They lose nothing on values that fit.
-    pub trait Sealed: Copy {
-        #[doc(hidden)]
-        fn into_double(self) -> u128;
-        #[doc(hidden)]
-        fn from_double(value: u128) -> Self;
-    }
-}
-use sealed::Sealed;
-
 /// An unsigned primitive. This trait is sealed.
-pub trait Unsigned: Sealed + Value + Factor {
+pub trait Unsigned: Cast + Value + Factor {
     /// The signed type of the same width, which holds every Bézout coefficient.
-    type Signed: Sealed;
+    type Signed: Cast;
 }
 
 macro_rules! unsigned_types {
@@ -57,30 +49,10 @@ macro_rules! unsigned_types {
                 self.into()
             }
         }
-        unsigned_types!($unsigned);
-        unsigned_types!($signed);
     )*};
-    ($primitive:ty) => {
-        impl Sealed for $primitive {
-            #[inline]
-            fn into_double(self) -> u128 {
-                self as u128
-            }
-
-            #[inline]
-            fn from_double(value: u128) -> Self {
-                value as Self
-            }
-        }
-    };
 }
 
 unsigned_types!(u8, i8; u16, i16; u32, i32; u64, i64; u128, i128; usize, isize;);
-
-/// Whether `i128` holds every value and every answer of the type.
-const fn is_word<U>() -> bool {
-    size_of::<U>() <= size_of::<u64>()
-}
 
 #[inline]
 fn widen<U: Unsigned>(value: U) -> Integer {
@@ -106,7 +78,7 @@ fn narrow<U: Unsigned>(value: impl TryInto<u128>) -> Result<U, Error> {
 #[inline]
 pub fn extended_gcd<U: Unsigned>(a: U, b: U) -> Bezout<U, U::Signed> {
     let Bezout { gcd, s, t } = double::extended_gcd(a.into_double(), b.into_double());
-    Bezout { gcd: U::from_double(gcd), s: Sealed::from_double(s as u128), t: Sealed::from_double(t as u128) }
+    Bezout { gcd: U::from_double(gcd), s: Cast::from_double(s as u128), t: Cast::from_double(t as u128) }
 }
 
 /// The greatest common divisor; `gcd(0, 0)` is 0. Takes O(bits) word operations.

@@ -1,13 +1,11 @@
 //! Arithmetic modulo m on unsigned primitives.
 
-use alloc::vec::Vec;
-
-use super::{Unsigned, is_word, narrow, widen};
+use super::{Unsigned, narrow, widen};
 use crate::domain::Bezout;
 use crate::domain::references::PairOrRef;
 use crate::error::Error;
 use crate::gcd::word::{binary, double};
-use crate::machine::word::high;
+use crate::machine::word::{high, primitive::is_word};
 use crate::modular::{self, Congruence};
 use crate::rings::integer::Integer;
 
@@ -81,19 +79,6 @@ pub fn crt<U: Unsigned>(system: impl IntoIterator<Item = impl PairOrRef<U>>) -> 
     Ok(Congruence { residue: narrow(residue)?, modulus: narrow(modulus)? })
 }
 
-/// [`crate::mod_inverse_many`] at the same cost.
-///
-/// ```
-/// assert_eq!(euclidean_domain::unsigned::mod_inverse_many(&[2u8, 3], 251), Ok(vec![126, 84]));
-/// ```
-///
-/// # Errors
-/// [`Error::ElementNotInvertible`] or [`Error::ZeroModulus`].
-pub fn mod_inverse_many<U: Unsigned>(values: &[U], modulus: U) -> Result<Vec<U>, Error> {
-    let values: Vec<Integer> = values.iter().map(|&value| widen(value)).collect();
-    modular::mod_inverse_many(&values, &widen(modulus))?.into_iter().map(narrow).collect()
-}
-
 /// All x with a·x ≡ b, as by [`crate::solve_congruence`]. The answer always fits.
 ///
 /// ```
@@ -104,6 +89,11 @@ pub fn mod_inverse_many<U: Unsigned>(values: &[U], modulus: U) -> Result<Vec<U>,
 /// # Errors
 /// [`Error::ZeroModulus`] or [`Error::NoSolution`].
 pub fn solve_congruence<U: Unsigned>(a: U, b: U, modulus: U) -> Result<Congruence<U>, Error> {
+    if is_word::<U>() {
+        let [a, b, modulus] = [a, b, modulus].map(|value| value.into_double() as i128);
+        let Congruence { residue, modulus } = modular::solve_congruence(&a, &b, &modulus)?;
+        return Ok(Congruence { residue: narrow(residue)?, modulus: narrow(modulus)? });
+    }
     let Congruence { residue, modulus } = modular::solve_congruence(&widen(a), &widen(b), &widen(modulus))?;
     Ok(Congruence { residue: narrow(residue)?, modulus: narrow(modulus)? })
 }

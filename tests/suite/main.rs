@@ -1,5 +1,6 @@
 //! Tests through the public API. They are one binary, so that the generic code is compiled once.
 
+mod columns;
 mod constructions;
 mod domain;
 mod gcd;

@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod around_gcd;
+mod columns;
 mod external;
 mod fields;
 mod gcd;
@@ -27,7 +28,7 @@ fn main() -> std::io::Result<()> {
     let mut filters: Vec<String> = std::env::args().skip(1).collect();
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
-    let topics: [(&str, &[Race]); 8] = [
+    let topics: [(&str, &[Race]); 9] = [
         ("Integers", &[integers::words, gcd::extended, integers::big, arithmetic::operators, around_gcd::lopsided]),
         (
             "Arithmetic modulo m",
@@ -41,6 +42,7 @@ fn main() -> std::io::Result<()> {
                 fields::roots,
             ],
         ),
+        ("Many at once", &[columns::uniform, columns::uneven]),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         (
             "Polynomials",

@@ -5,6 +5,7 @@ pub(crate) mod digits;
 pub(crate) mod division;
 pub(crate) mod divisor;
 pub(crate) mod limbs;
+pub(crate) mod primitive;
 pub(crate) mod product;
 
 /// The full product of two words.

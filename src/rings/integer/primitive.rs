@@ -8,9 +8,11 @@ use super::context::{mod_pow, run_modulo, run_modulo_word};
 use super::types::{IntegerType, To, ToInteger, facts};
 use crate::domain::context::ContextJob;
 use crate::domain::widening::{Job, Same};
-use crate::domain::{Bezout, EuclideanDomain, Facts, Kernels};
+use crate::domain::{Bezout, ColumnKernels, EuclideanDomain, Facts, Kernels};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
+use crate::gcd::columns::{self, one_modulus};
 use crate::gcd::word::{binary, double};
+use crate::machine::word::primitive::{Cast, is_word};
 
 macro_rules! signed_domains {
     ($kernel:ident: $($signed:ty, $unsigned:ty, $Double:ty;)*) => {$(
@@ -66,6 +68,7 @@ macro_rules! signed_domains {
                 }),
                 gcd: Some(|a, b| $kernel::gcd(a.norm() as _, b.norm() as _).try_into().ok()),
                 mod_pow: if Self::BITS > 64 { Some(mod_pow) } else { None },
+                columns: column_kernels(),
                 ..Kernels::NONE
             };
 
@@ -106,6 +109,19 @@ macro_rules! signed_domains {
 
 signed_domains!(binary: i8, u8, To<i16>; i16, u16, To<i32>; i32, u32, To<i64>; i64, u64, To<i128>; isize, usize, To<i128>;);
 signed_domains!(double: i128, u128, Same;);
+
+const fn column_kernels<T: Cast>() -> ColumnKernels<T> {
+    if !is_word::<T>() {
+        return ColumnKernels::NONE;
+    }
+    ColumnKernels {
+        gcds: Some(columns::gcds),
+        lcms: Some(columns::lcms),
+        extended_gcds: Some(columns::extended_gcds),
+        inverses: Some(columns::inverses),
+        inverses_modulo_one: Some(|values, modulus| one_modulus::inverses(values, *modulus)),
+    }
+}
 
 /// The quotient and the remainder by the shortest division that serves, or by none.
 #[inline(always)]

@@ -157,6 +157,8 @@ fn check_lists<T: Tested>(values: &[T], x: &T) {
             .map(|(index, a)| mod_inverse(a, x).map_err(|_| Error::ElementNotInvertible { index }));
         assert_eq!(mod_inverse_many(values, x), one_by_one.collect());
     }
+    // Repeating the values makes enough of them for Montgomery's trick.
+    crate::columns::check_against_single_calls(&[values, values, values].concat(), std::slice::from_ref(x));
 }
 
 /// `values` gives values of up to the given size, of which `largest` reaches the multi-word kernels.

@@ -25,7 +25,16 @@ fn answers<T: EuclideanDomain + Display + Debug>(values: &[T]) -> Answers {
     let [a, b, c, d] = values else { unreachable!() };
     let matrix = Matrix::from_rows([[a.clone(), b.clone()], [c.clone(), d.clone()]]).unwrap();
     let class = |class: Congruence<T>| text(&[class.residue, class.modulus]);
-    let calls: [Call<'_>; 18] = [
+    let inverses = |values: &[T], moduli: &[T]| {
+        let inverses = mod_inverse_each(values, moduli)?.into_iter();
+        Ok(text(&Vec::from_iter(inverses.map(|inverse| inverse.map_or("none".into(), |x| x.to_string())))))
+    };
+    let calls: [Call<'_>; 23] = [
+        ("gcd_each", &|| Ok(text(&gcd_each(&values[..2], &values[2..])?))),
+        ("lcm_each", &|| Ok(text(&lcm_each(&values[..2], &values[2..])?))),
+        ("extended_gcd_each", &|| Ok(text(&extended_gcd_each(&values[..2], &values[2..])?))),
+        ("mod_inverse_each", &|| inverses(&values[..2], &values[2..])),
+        ("mod_inverse_each with one modulus", &|| inverses(values, &values[3..])),
         ("mod_inverse", &|| Ok(mod_inverse(a, b)?.to_string())),
         ("mod_inverse_many", &|| Ok(text(&mod_inverse_many(&values[..2], c)?))),
         ("mod_pow", &|| Ok(mod_pow(a, 5, b)?.to_string())),

@@ -1,0 +1,139 @@
+//! Gcds, lcms, Bézout pairs and inverses down whole columns of primitives of up to 64 bits.
+//!
+//! The functions here are thin. They hand the magnitudes, a chunk at a time, to a kernel that is compiled once for
+//! all types, and give its answers their signs. The kernel runs in `lanes`, or without vectors in `chains`.
+
+mod chains;
+mod floats;
+mod lanes;
+pub(crate) mod one_modulus;
+mod row;
+#[cfg(test)]
+mod tests;
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable as select;
+
+use crate::domain::Bezout;
+use crate::error::Error;
+use crate::machine::vector::with_lanes;
+use crate::machine::word::primitive::{Cast, fits, is_negative, magnitude, truncated};
+
+/// How many pairs go to the kernel at once. It is a whole number of blocks on every tier.
+const CHUNK: usize = 128;
+
+/// Shorter columns are left to the single calls, since they would not fill a block.
+const MIN_LEN: usize = 32;
+
+/// Whether columns of these lengths are for this module: long enough, and equal unless one has a single entry.
+#[inline]
+pub(crate) fn suits<T>(a: &[T], b: &[T]) -> bool {
+    common_len(a, b).is_ok_and(|len| len >= MIN_LEN)
+}
+
+/// The number of pairs in two columns, of which one with a single entry stands for that value in every place.
+#[inline]
+pub(crate) fn common_len<T>(a: &[T], b: &[T]) -> Result<usize, Error> {
+    match (a.len(), b.len()) {
+        (1, len) | (len, 1) => Ok(len),
+        (expected, found) if expected != found => Err(Error::WrongLength { expected, found }),
+        (len, _) => Ok(len),
+    }
+}
+
+pub(crate) fn gcds<T: Cast>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
+    by_chunks(a, b, gcd_kernel, |_, _, gcd, []| (truncated(gcd), fits::<T>(gcd)))
+}
+
+pub(crate) fn lcms<T: Cast>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
+    by_chunks(a, b, gcd_kernel, |a, b, gcd, []| {
+        let (lcm, overflows) = (magnitude(a) / gcd.max(1)).overflowing_mul(magnitude(b));
+        (truncated(lcm), !overflows & fits::<T>(lcm))
+    })
+}
+
+/// The coefficients are at most half an operand, so they fit the signed type `S` of the same width.
+pub(crate) fn extended_gcds<T: Cast, S: Cast>(a: &[T], b: &[T]) -> Result<Vec<Bezout<T, S>>, Error> {
+    let for_sign_of = |operand: T, word: u64| truncated(select(is_negative(operand), word.wrapping_neg(), word));
+    by_chunks(a, b, extended_gcd_kernel, |a, b, gcd, [s, t]| {
+        (Bezout { gcd: truncated(gcd), s: for_sign_of(a, s), t: for_sign_of(b, t) }, fits::<T>(gcd))
+    })
+}
+
+pub(crate) fn inverses<T: Cast>(values: &[T], moduli: &[T]) -> Result<Vec<Option<T>>, Error> {
+    if moduli.iter().fold(false, |has_zero, &modulus| has_zero | (magnitude(modulus) == 0)) {
+        return Err(Error::ZeroModulus);
+    }
+    by_chunks(values, moduli, inverse_kernel, |value, modulus, gcd, [s]| {
+        let s = select(is_negative(value), s.wrapping_neg(), s);
+        let inverse = s.wrapping_add(select((s as i64) < 0, magnitude(modulus), 0));
+        (select(gcd == 1, Some(truncated(inverse)), None), true)
+    })
+}
+
+/// For each pair of a chunk its gcd, and the first `N` of its promised coefficients s and t, modulo 2⁶⁴.
+struct Answers<const N: usize> {
+    gcds: [u64; CHUNK],
+    coefficients: [[u64; CHUNK]; N],
+}
+
+type Kernel<const N: usize> = fn(&[u64; CHUNK], &[u64; CHUNK], usize, &mut Answers<N>);
+
+/// `finish` takes a pair with the kernel's answer for its magnitudes, and returns the entry and whether that fits.
+#[inline(always)]
+fn by_chunks<T: Cast, Entry, const N: usize>(
+    a: &[T],
+    b: &[T],
+    kernel: Kernel<N>,
+    finish: impl Fn(T, T, u64, [u64; N]) -> (Entry, bool),
+) -> Result<Vec<Entry>, Error> {
+    let len = common_len(a, b)?;
+    let mut entries = Vec::with_capacity(len);
+    let repeated = [a, b].map(|column| if let [only] = *column { Some([only; CHUNK]) } else { None });
+    let (mut words, mut answers) = ([[0; CHUNK]; 2], Answers { gcds: [0; CHUNK], coefficients: [[0; CHUNK]; N] });
+    for start in (0..len).step_by(CHUNK) {
+        let count = CHUNK.min(len - start);
+        let a = &repeated[0].as_ref().map_or_else(|| &a[start..], |chunk| chunk)[..count];
+        let b = &repeated[1].as_ref().map_or_else(|| &b[start..], |chunk| chunk)[..count];
+        for (words, chunk) in words.iter_mut().zip([a, b]) {
+            words.iter_mut().zip(chunk).for_each(|(word, &value)| *word = magnitude(value));
+            words[count..].fill(0);
+        }
+        kernel(&words[0], &words[1], count, &mut answers);
+        // A flag instead of an early return lets the compiler turn this loop into vectors too.
+        let mut all_fit = true;
+        entries.extend((0..count).map(|index| {
+            let coefficients = core::array::from_fn(|column| answers.coefficients[column][index]);
+            let (entry, fits) = finish(a[index], b[index], answers.gcds[index], coefficients);
+            all_fit &= fits;
+            entry
+        }));
+        if !all_fit {
+            return Err(Error::Overflow);
+        }
+    }
+    Ok(entries)
+}
+
+fn solve<const N: usize>(a: &[u64; CHUNK], b: &[u64; CHUNK], len: usize, answers: &mut Answers<N>) {
+    if let Err(pairs) = with_lanes(lanes::Pairs { a, b, len, answers }) {
+        chains::solve(&a[..len], &b[..len], pairs.answers);
+    }
+}
+
+// These three are not generic, so they are compiled with this crate and not with each program.
+
+#[inline(never)]
+fn gcd_kernel(a: &[u64; CHUNK], b: &[u64; CHUNK], len: usize, answers: &mut Answers<0>) {
+    solve(a, b, len, answers);
+}
+
+#[inline(never)]
+fn inverse_kernel(a: &[u64; CHUNK], b: &[u64; CHUNK], len: usize, answers: &mut Answers<1>) {
+    solve(a, b, len, answers);
+}
+
+#[inline(never)]
+fn extended_gcd_kernel(a: &[u64; CHUNK], b: &[u64; CHUNK], len: usize, answers: &mut Answers<2>) {
+    solve(a, b, len, answers);
+}

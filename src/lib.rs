@@ -78,6 +78,7 @@ pub use modular::{
     BezoutList, Congruence, DiophantineSolutions, crt, extended_gcd_many, is_congruent, mod_inverse, mod_inverse_each,
     mod_inverse_many, mod_pow, solve_congruence, solve_diophantine,
 };
+pub use modular::{batch_gcd, remainders};
 /// The traits behind `zero()` and `one()`, so that a ring of your own needs no second dependency.
 pub use num_traits::{One, Zero};
 pub use number_theory::factor::{Factorization, Factorize, PartialFactorization};

@@ -21,6 +21,8 @@ type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
 type OnColumns<T, Entry> = Option<fn(&[T], &[T]) -> Result<Vec<Entry>, Error>>;
 type InversesModuloOne<T> = Option<fn(&[T], &T) -> Result<Vec<Option<T>>, Error>>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
+type Reduce<T> = Option<fn(&T, Vec<T>) -> Vec<T>>;
+type OnList<T> = Option<fn(&[&T]) -> Vec<T>>;
 
 /// All are optional, and none changes an answer.
 ///
@@ -41,6 +43,12 @@ pub struct Kernels<T: EuclideanDomain> {
     /// Subtracts a multiple of the second list from the first, as far as both reach.
     pub(crate) subtract_multiple: SubtractMultiple<T>,
     pub(crate) columns: ColumnKernels<T>,
+    /// The remainder of `div_rem` without its quotient. Called on widened types only.
+    pub(crate) remainder: Kernel<T, T>,
+    /// Something short that is congruent to the value, modulo each of one or more nonzero moduli. Called on widened types only.
+    pub(crate) reduce_by_each: Reduce<T>,
+    /// The same for the product of the other moduli, up to a unit.
+    pub(crate) reduce_cofactors: OnList<T>,
     pub(crate) polynomials: PolynomialKernels<T>,
     pub(crate) matrices: MatrixKernels<T>,
 }
@@ -127,6 +135,9 @@ impl<T: EuclideanDomain> Kernels<T> {
         mod_pow: None,
         subtract_multiple: None,
         columns: ColumnKernels::NONE,
+        remainder: None,
+        reduce_by_each: None,
+        reduce_cofactors: None,
         polynomials: PolynomialKernels::NONE,
         matrices: MatrixKernels::NONE,
     };

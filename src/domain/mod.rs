@@ -1,7 +1,6 @@
 //! The trait, and the sealed hooks through which built-in types get speed and exactness.
 
-use alloc::vec::Vec;
-use core::{convert::Infallible, fmt, ops::Sub};
+use core::{fmt, ops::Sub};
 
 use num_traits::{One, Zero};
 
@@ -16,12 +15,14 @@ pub(crate) mod operands;
 pub(crate) mod operators;
 pub(crate) mod power;
 pub(crate) mod references;
+pub(crate) mod tree;
 pub(crate) mod widening;
 
 use context::ContextJob;
 pub use facts::Facts;
 pub use kernels::Kernels;
 pub(crate) use kernels::{ColumnKernels, MatrixKernels, OnRows, PolynomialKernels, subtract_multiple};
+pub(crate) use tree::product;
 use widening::{Job, Same, formula};
 
 /// A commutative ring without zero divisors in which division leaves a smaller remainder.
@@ -221,27 +222,13 @@ pub(crate) fn exact_quotient<T: EuclideanDomain>(multiple: &T, divisor: &T) -> T
     quotient
 }
 
-/// Joins neighbours in a balanced tree, so that fast multiplication pays. `None` for no values.
+/// The remainder of `div_rem`, in a wide type.
 #[inline]
-pub(crate) fn fold_tree<V, E>(
-    values: impl IntoIterator<Item = V>,
-    mut join: impl FnMut(V, V) -> Result<V, E>,
-) -> Result<Option<V>, E> {
-    // As in a binary counter. The last value waits outside the stack, so that two need no allocation.
-    let (mut stack, mut last) = (Vec::new(), None);
-    for (index, mut value) in values.into_iter().enumerate() {
-        for _ in 0..index.trailing_ones() {
-            value = join(last.take().or_else(|| stack.pop()).expect("each set bit has a subtree"), value)?;
-        }
-        stack.extend(last.replace(value));
+pub(crate) fn remainder<W: EuclideanDomain>(value: &W, divisor: &W) -> W {
+    match const { W::KERNELS.remainder } {
+        Some(kernel) => kernel(value, divisor),
+        None => value.div_rem(divisor).1,
     }
-    last.map(|last| stack.into_iter().try_rfold(last, |right, left| join(left, right))).transpose()
-}
-
-/// The product of many values in a wide type.
-pub(crate) fn product<W: EuclideanDomain>(factors: impl IntoIterator<Item = W>) -> W {
-    let Ok(product) = fold_tree(factors, |a, b| Ok::<W, Infallible>(a * b));
-    product.unwrap_or_else(W::one)
 }
 
 /// `value` added to itself as often as a signed number says, by doubling.

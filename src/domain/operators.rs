@@ -1,6 +1,7 @@
 //! The forms of an operator, stamped out once for all types.
 
-use super::{EuclideanDomain, product, widening::widened};
+use super::facts::{bits, is_bare};
+use super::{EuclideanDomain, product, tree::fold_runs, widening::widened};
 use crate::error::Error;
 
 /// Binary operators with a value or a reference on the left, for each listed type on the right.
@@ -123,6 +124,21 @@ pub(crate) use {literals_on_the_left, negation_and_folds, operators, powers};
 pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>, is_product: bool) -> Result<T, Error> {
     widened!(|values: &'a mut dyn Iterator<Item = T>, is_product: bool| -> Result<T, Error> {
         let values = values.map(W::into_wide);
-        W::narrow(if is_product { product(values) } else { values.fold(W::Wide::zero(), |sum, term| sum + term) })
+        W::narrow(if is_product { product(values) } else { sum(values) })
     })
+}
+
+/// Up to this many bits, a sum of fractions takes in one term after another. Joining two sums costs a gcd of their
+/// denominators, which this many bits repay even if the denominators turn out to be nearly the same.
+const SUM_RUN_BITS: u64 = 8192;
+
+/// The sum of many values in a wide type.
+fn sum<W: EuclideanDomain>(terms: impl Iterator<Item = W>) -> W {
+    // A type with finite quotients holds no fractions. Its sums are hardly longer than their terms, so a tree gains nothing.
+    if const { W::FACTS.has_finite_quotients } {
+        return terms.fold(W::zero(), W::add);
+    }
+    // The sum of two bare fractions may need their field, so no run ends or begins with a bare value.
+    let ends_before = |sum: &W, term: &W| bits(sum) > SUM_RUN_BITS && !is_bare(sum) && !is_bare(term);
+    fold_runs(terms, |term| term, W::add, ends_before, W::add).unwrap_or_else(W::zero)
 }

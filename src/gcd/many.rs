@@ -2,7 +2,7 @@
 
 use super::{checked_gcd, checked_lcm, gcd};
 use crate::domain::operands::{Divides, Door, bound, check_bare_gcd};
-use crate::domain::{EuclideanDomain, fold_tree, references::ValueOrRef, widening::widened};
+use crate::domain::{EuclideanDomain, references::ValueOrRef, tree::fold_tree, widening::widened};
 use crate::error::Error;
 
 /// The canonical gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.

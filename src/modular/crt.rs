@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Congruence, linear::solve_in_wide};
 use crate::domain::operands::{Divides, admit, admit_all, check_modulus};
-use crate::domain::{EuclideanDomain, fold_tree, widening::formula, widening::widened};
+use crate::domain::{EuclideanDomain, tree::fold_tree, widening::formula, widening::widened};
 use crate::error::Error;
 
 /// Solves x ≡ residue modulo modulus for all `(residue, modulus)` pairs at once.

@@ -2,16 +2,19 @@
 //!
 //! Each function runs in the wide type of its operands, so on fixed widths only the answer must fit.
 
+mod batch_gcd;
 mod crt;
 mod inverse;
 mod inverses;
 mod linear;
 mod list;
 mod power;
+mod remainders;
 pub(crate) mod word_primes;
 
 use core::fmt;
 
+pub use batch_gcd::batch_gcd;
 pub use crt::crt;
 pub use inverse::mod_inverse;
 pub(crate) use inverses::all_present;
@@ -19,6 +22,7 @@ pub use inverses::{mod_inverse_each, mod_inverse_many};
 pub use linear::{DiophantineSolutions, solve_congruence, solve_diophantine};
 pub use list::{BezoutList, extended_gcd_many};
 pub use power::mod_pow;
+pub use remainders::remainders;
 
 use crate::domain::EuclideanDomain;
 use crate::domain::operands::{Divides, admit};

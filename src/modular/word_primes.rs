@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::domain::tree::ProductTree;
 use crate::machine::montgomery::Montgomery;
 use crate::machine::small_primes::is_prime;
 use crate::machine::word::limbs::{add_multiple, negate, with_buffer, zeros};
@@ -28,8 +29,7 @@ pub(crate) fn primes_below(bits: u32) -> impl Iterator<Item = u64> {
 pub(crate) struct Combiner {
     /// Each prime, with the form of the inverse of the product of the others.
     primes: Vec<(Montgomery, u64)>,
-    /// The products of the primes in a balanced tree, from the leaves up.
-    levels: Vec<Vec<Integer>>,
+    tree: ProductTree<Integer>,
     /// For few primes, the product of all but each, as long as `negated`. Their multiples sum without an allocation each.
     cofactors: Vec<Vec<u64>>,
     /// Minus the modulus in two's complement, with room for such a sum.
@@ -48,11 +48,8 @@ impl Combiner {
             let product = others.fold(1, |product, &other| field.mul(product, field.encode(other)));
             (field, field.encode(crate::gcd::word::binary::inverse(product, prime).expect("the primes are distinct")))
         };
-        let mut levels = Vec::from([primes.iter().map(Integer::from).collect::<Vec<Integer>>()]);
-        while let Some(level @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
-            levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
-        }
-        let modulus = &levels[levels.len() - 1][0];
+        let tree = ProductTree::new(primes.iter().map(Integer::from));
+        let modulus = &tree.product;
         let negated = ((Integer::ONE << (64 * (modulus.bits() / 64 + 2))) - modulus).limbs().to_vec();
         let cofactor = |&prime: &u64| {
             let mut limbs = (modulus / prime).limbs().to_vec();
@@ -60,11 +57,11 @@ impl Combiner {
             limbs
         };
         let cofactors = if primes.len() <= MAX_COFACTORS { primes.iter().map(cofactor).collect() } else { Vec::new() };
-        Self { primes: primes.iter().map(weighted).collect(), levels, cofactors, negated }
+        Self { primes: primes.iter().map(weighted).collect(), tree, cofactors, negated }
     }
 
     pub fn modulus(&self) -> &Integer {
-        &self.levels[self.levels.len() - 1][0]
+        &self.tree.product
     }
 
     /// The integer of least size with these residues, one for each prime.
@@ -76,8 +73,13 @@ impl Combiner {
     }
 
     fn combine_words(&self, residues: &[u64]) -> Integer {
-        let weighted = self.primes.iter().zip(residues).map(|((field, weight), &residue)| field.mul(*weight, residue));
-        let value = if self.cofactors.is_empty() { self.sum_in_tree(weighted) } else { self.sum_directly(weighted) };
+        let mut weighted =
+            self.primes.iter().zip(residues).map(|((field, weight), &residue)| field.mul(*weight, residue));
+        let value = if self.cofactors.is_empty() {
+            sum_in_tree(&self.tree, &mut weighted)
+        } else {
+            self.sum_directly(weighted)
+        };
         if value.bits() + 1 < self.modulus().bits() {
             return value;
         }
@@ -99,17 +101,15 @@ impl Combiner {
         }
         Integer::from_sign_and_vec(is_negative, sum)
     }
+}
 
-    fn sum_in_tree(&self, factors: impl Iterator<Item = u64>) -> Integer {
-        let mut sums: Vec<Integer> = factors.map(Integer::from).collect();
-        for products in &self.levels[..self.levels.len() - 1] {
-            for (index, products) in products.chunks(2).enumerate() {
-                let left = core::mem::take(&mut sums[2 * index]);
-                sums[index] =
-                    if let [first, second] = products { left * second + &sums[2 * index + 1] * first } else { left };
-            }
+/// The sum over the primes of the `tree` of the next of the `factors` times the product of the other primes.
+fn sum_in_tree(tree: &ProductTree<Integer>, factors: &mut impl Iterator<Item = u64>) -> Integer {
+    match tree.children.as_deref() {
+        None => factors.next().expect("each prime has a factor").into(),
+        Some([left, right]) => {
+            sum_in_tree(left, factors) * &right.product + sum_in_tree(right, factors) * &left.product
         }
-        sums.swap_remove(0)
     }
 }
 

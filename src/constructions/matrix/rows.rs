@@ -17,7 +17,8 @@ pub(super) fn charged_product<W: EuclideanDomain>(
     factors: impl Iterator<Item = W>,
     effort: &mut Effort<'_>,
 ) -> Result<W, Error> {
-    let product = crate::domain::fold_tree(factors, |a, b| effort.spend(cost::of_product(&a, &b)).map(|()| a * b))?;
+    let product =
+        crate::domain::tree::fold_tree(factors, |a, b| effort.spend(cost::of_product(&a, &b)).map(|()| a * b))?;
     Ok(product.unwrap_or_else(W::one))
 }
 

@@ -14,7 +14,7 @@ use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
 use crate::domain::context::ContextJob;
 use crate::domain::facts::{Facts, Parameter, product_cost};
 use crate::domain::operators::{operators, powers};
-use crate::domain::{EuclideanDomain, Kernels};
+use crate::domain::{EuclideanDomain, Kernels, tree::fold_runs};
 use crate::error::assert_nonzero_divisor;
 use crate::gcd;
 use crate::machine::power::power;
@@ -113,9 +113,17 @@ impl<B: Borrow<Self>> Sum<B> for FpPolynomial {
     }
 }
 
+/// Up to this degree, a product takes in one factor after another.
+const PRODUCT_RUN_DEGREE: usize = 32;
+
+/// Long products are joined in a balanced tree, so the cost is that of about log(count) products of the result's size.
 impl<B: Borrow<Self>> Product<B> for FpPolynomial {
     fn product<I: Iterator<Item = B>>(factors: I) -> Self {
-        factors.fold(Self::one(), Mul::mul)
+        // A run that began with a bare constant would grow as an integer, where the field keeps it to a word.
+        let ends_before =
+            |run: &Self, factor: &B| run.degree() > Some(PRODUCT_RUN_DEGREE) && factor.borrow().field().is_some();
+        fold_runs(factors, |factor| factor.borrow().clone(), Mul::mul, ends_before, |a, b| a * b)
+            .unwrap_or_else(Self::one)
     }
 }
 

@@ -17,6 +17,7 @@ pub(crate) mod packing;
 mod partial;
 mod primitive;
 pub(crate) mod product;
+mod remainder_tree;
 mod roots;
 mod rounding;
 mod sign;
@@ -170,6 +171,9 @@ impl EuclideanDomain for Integer {
         gcd_and_s: Some(kernels::gcd_and_s),
         partial_extended_gcd: Some(|a, b, bound| partial::last_rows(a, b, bound).map(Ok)),
         subtract_multiple: Some(subtract_multiple),
+        remainder: Some(Self::rem_euclid),
+        reduce_by_each: Some(remainder_tree::reduce_by_each),
+        reduce_cofactors: Some(remainder_tree::reduce_cofactors),
         mod_pow: Some(context::mod_pow),
         ..Kernels::NONE
     };

@@ -6,8 +6,8 @@ use core::mem;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
 
 use super::bits::{Gate, shift_down, shift_up};
-use super::{Integer, division, product, sum};
-use crate::domain::operators::operators;
+use super::{Integer, division, product, storage::Magnitude, sum};
+use crate::domain::{operators::operators, tree::fold_runs};
 
 /// A primitive integer type.
 ///
@@ -155,11 +155,18 @@ where
     }
 }
 
+/// Up to this many limbs, a product takes in one factor after another, which needs no new memory if that is a word.
+const PRODUCT_RUN_LIMBS: usize = 32;
+
+/// Long products are joined in a balanced tree, so the cost is that of about log(count) products of the result's size.
 impl<T> Product<T> for Integer
 where
     Self: Mul<T, Output = Self>,
 {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        factors.fold(Self::ONE, Mul::mul)
+        let is_long =
+            |run: &Self, _: &T| matches!(&run.magnitude, Magnitude::Long(limbs) if limbs.len() > PRODUCT_RUN_LIMBS);
+        let join = |a: Self, b: Self| product::of(&a, &b);
+        fold_runs(factors, |factor| Self::ONE * factor, Mul::mul, is_long, join).unwrap_or(Self::ONE)
     }
 }

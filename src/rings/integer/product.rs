@@ -29,7 +29,12 @@ pub(super) fn of(a: &Integer, b: &Integer) -> Integer {
 }
 
 /// The same in the memory of `a`, if `b` is a word.
+#[inline]
 pub(super) fn in_place(a: Integer, b: &Integer) -> Integer {
+    if a.magnitude_u64().is_some() { of(&a, b) } else { long_in_place(a, b) }
+}
+
+fn long_in_place(a: Integer, b: &Integer) -> Integer {
     match (b.magnitude_u64(), a.magnitude) {
         (Some(factor), Magnitude::Long(limbs)) => scaled(a.is_negative != b.is_negative, limbs, factor),
         (_, magnitude) => of(&Integer { is_negative: a.is_negative, magnitude }, b),

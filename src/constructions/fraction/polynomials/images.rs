@@ -21,19 +21,13 @@ fn residues(values: &[Integer], primes: &[u64]) -> Vec<Vec<u64>> {
         return primes.iter().map(|&prime| values.iter().map(|value| value.rem_word(prime)).collect()).collect();
     }
     let of_half = |half: &[u64]| {
-        let modulus = product(half);
+        let modulus = half.iter().copied().product::<Integer>();
         residues(&values.iter().map(|value| value % &modulus).collect::<Vec<Integer>>(), half)
     };
     let (low, high) = primes.split_at(primes.len() / 2);
     let mut all = of_half(low);
     all.append(&mut of_half(high));
     all
-}
-
-#[inline]
-fn product(primes: &[u64]) -> Integer {
-    let (low, high) = primes.split_at(primes.len() / 2);
-    if low.is_empty() { high[0].into() } else { product(low) * product(high) }
 }
 
 /// Both polynomials in each field in which they keep their degrees.

@@ -15,4 +15,5 @@ mod rings;
 mod support;
 mod text;
 mod textbook;
+mod trees;
 mod unsigned;

@@ -18,6 +18,7 @@ mod quadratic;
 mod race;
 mod rational_factoring;
 mod shapes;
+mod trees;
 mod word_matrices;
 
 use race::Table;
@@ -61,7 +62,7 @@ fn main() -> std::io::Result<()> {
             ],
         ),
         ("Logarithms and factoring", &[external::logarithms, external::factoring, rational_factoring::polynomials]),
-        ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings]),
+        ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings, trees::all]),
         ("Growth", &[quadratic::growth]),
     ];
     for (topic, races) in topics {

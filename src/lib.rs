@@ -19,6 +19,7 @@
 //! | To | Use |
 //! |---|---|
 //! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`]; of a list, [`gcd_many`], [`lcm_many`], [`extended_gcd_many`] |
+//! | do many at once | [`gcd_each`], [`lcm_each`], [`extended_gcd_each`], [`mod_inverse_each`]; by trees, [`batch_gcd`], [`remainders`] |
 //! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`]; with operators, [`Modulus`] |
 //! | take square roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`] |
 //! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |

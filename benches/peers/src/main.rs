@@ -43,7 +43,7 @@ fn main() -> std::io::Result<()> {
                 fields::roots,
             ],
         ),
-        ("Many at once", &[columns::uniform, columns::uneven]),
+        ("Many at once", &[columns::uniform, columns::uneven, trees::all]),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         (
             "Polynomials",
@@ -62,7 +62,7 @@ fn main() -> std::io::Result<()> {
             ],
         ),
         ("Logarithms and factoring", &[external::logarithms, external::factoring, rational_factoring::polynomials]),
-        ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings, trees::all]),
+        ("Whole jobs", &[jobs::class_groups, jobs::fractions, jobs::harmonic_numbers, jobs::own_rings]),
         ("Growth", &[quadratic::growth]),
     ];
     for (topic, races) in topics {

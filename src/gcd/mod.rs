@@ -15,7 +15,8 @@ pub(crate) mod vector_pass;
 pub(crate) mod word;
 
 use crate::domain::operands::bound;
-use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::formula};
+use crate::domain::widening::{formula, widened};
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
 use crate::error::overflow;
 
 /// The canonical gcd of `a` and `b`, and coefficients with `s·a + t·b = gcd`.
@@ -61,8 +62,16 @@ pub fn checked_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<Bezout<T
     let [a, b] = &bound([a, b]);
     match const { T::KERNELS.extended_gcd } {
         Some(kernel) => kernel(a, b),
-        None => Some(forward::extended_gcd::<T>(a, b)),
+        None => by_forward_loop::<T>(a, b),
     }
+}
+
+/// The forward loop in a wide type, so that only its answer has to fit.
+#[inline]
+fn by_forward_loop<T: EuclideanDomain>(a: &T, b: &T) -> Option<Bezout<T>> {
+    widened!(|a: &'a T, b: &'a T| -> Option<Bezout<T>> {
+        forward::extended_gcd(&*W::widen(a), &*W::widen(b)).try_map(|part| W::narrow(part).ok())
+    })
 }
 
 /// The canonical greatest common divisor; `gcd(0, 0)` is 0.

@@ -44,6 +44,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod compile_time;
+pub mod constant_time;
 mod constructions;
 mod domain;
 mod effort;

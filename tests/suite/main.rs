@@ -1,6 +1,7 @@
 //! Tests through the public API. They are one binary, so that the generic code is compiled once.
 
 mod columns;
+mod constant_time;
 mod constructions;
 mod domain;
 mod gcd;

@@ -1,4 +1,4 @@
-//! The processor's vector instructions, and the crate's only `unsafe`.
+//! The processor's vector instructions and the optimiser's barrier: the crate's only `unsafe`.
 //!
 //! A value of a [`Lanes`] type proves that its instructions were detected. The algorithms are safe
 //! code elsewhere, written once over these traits, and each has a portable twin with the same answers.
@@ -9,6 +9,7 @@ mod aligned;
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+mod barrier;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "undetected.rs")]
 mod detected;
 mod lanes;
@@ -16,6 +17,7 @@ mod lanes;
 pub(crate) mod model;
 
 pub(crate) use aligned::Aligned;
+pub(crate) use barrier::opaque;
 pub(crate) use detected::{runs_in_halves, with_carryless, with_digits, with_lanes};
 pub(crate) use lanes::{Carryless, Digits, Lanes, Words};
 

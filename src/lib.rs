@@ -31,7 +31,7 @@
 //! | test your own ring | [`laws::check`] |
 //!
 //! The [`conventions`] say which of several right answers you get, and the [`recipes`] show common tasks.
-//! Nothing here is constant-time.
+//! Only the module [`constant_time`] may touch secrets.
 //! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-bigint-04`,
 //! `num-complex`, `num-rational`, `rand` and `serde` are off by default.
 

@@ -1,6 +1,7 @@
 //! Natural numbers as arrays of 64-bit limbs, least significant first.
 //!
-//! That is how ruint, crypto-bigint, ark-ff and primitive-types hold them. Nothing here is constant-time.
+//! That is how ruint, crypto-bigint, ark-ff and primitive-types hold them. Nothing here is constant-time; for secrets,
+//! use [`constant_time`](crate::constant_time).
 //!
 //! ```
 //! use euclidean_domain::limbs;

@@ -64,24 +64,29 @@ macro_rules! race_width {
     ($table:ident, $signed:ident, $unsigned:ident, $extended_target:literal) => {{
         let signed = columns(LEN, |rng| (rng.$signed($signed::MIN + 1..), rng.$signed(1..)));
         let full = columns(LEN, |rng| (rng.$unsigned(..), rng.$unsigned(1..)));
-        let gmp = [(Vec::from_iter(full[0].0.iter().map(|&a| Gmp::from(a))), full[0].1.iter().map(|&b| b.into()).collect())];
+        let gmp =
+            [(Vec::from_iter(full[0].0.iter().map(|&a| Gmp::from(a))), full[0].1.iter().map(|&b| b.into()).collect())];
         let name = |call: &str, of: &str| format!("{call}, {of}");
 
-        let peers = || vec![
-            ("num-integer", looped(&full, Num::gcd)),
-            ("dashu", looped(&full, |&a, &b| Dashu::gcd(a, b))),
-            ("malachite", looped(&full, |&a, &b| Malachite::gcd(a, b))),
-            ("GMP", looped(&gmp, |a: &Gmp, b| a.gcd_ref(b).complete())),
-        ];
+        let peers = || {
+            vec![
+                ("num-integer", looped(&full, Num::gcd)),
+                ("dashu", looped(&full, |&a, &b| Dashu::gcd(a, b))),
+                ("malachite", looped(&full, |&a, &b| Malachite::gcd(a, b))),
+                ("GMP", looped(&gmp, |a: &Gmp, b| a.gcd_ref(b).complete())),
+            ]
+        };
         race($table, (&name("gcd_each", stringify!($signed)), 0.17), &signed, gcd_each, gcd, peers());
         let row = (&*name("gcd_each", stringify!($unsigned)), 0.17);
         race($table, row, &full, unsigned::gcd_each, |&a, &b| unsigned::gcd(a, b), peers());
 
-        let peers = || vec![
-            ("num-integer", looped(&signed, Num::extended_gcd)),
-            ("dashu", looped(&full, |&a, &b| DashuExtended::gcd_ext(a, b))),
-            ("malachite", looped(&full, |&a, &b| ExtendedGcd::extended_gcd(a, b))),
-        ];
+        let peers = || {
+            vec![
+                ("num-integer", looped(&signed, Num::extended_gcd)),
+                ("dashu", looped(&full, |&a, &b| DashuExtended::gcd_ext(a, b))),
+                ("malachite", looped(&full, |&a, &b| ExtendedGcd::extended_gcd(a, b))),
+            ]
+        };
         let row = (&*name("extended_gcd_each", stringify!($signed)), $extended_target);
         race($table, row, &signed, extended_gcd_each, extended_gcd, peers());
         let row = (&*name("extended_gcd_each", stringify!($unsigned)), $extended_target);

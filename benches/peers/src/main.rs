@@ -5,6 +5,7 @@
 mod arithmetic;
 mod around_gcd;
 mod columns;
+mod constant_time;
 mod external;
 mod fields;
 mod gcd;
@@ -29,7 +30,7 @@ fn main() -> std::io::Result<()> {
     let mut filters: Vec<String> = std::env::args().skip(1).collect();
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
-    let topics: [(&str, &[Race]); 9] = [
+    let topics: [(&str, &[Race]); 10] = [
         ("Integers", &[integers::words, gcd::extended, integers::big, arithmetic::operators, around_gcd::lopsided]),
         (
             "Arithmetic modulo m",
@@ -44,6 +45,7 @@ fn main() -> std::io::Result<()> {
             ],
         ),
         ("Many at once", &[columns::uniform, columns::uneven, trees::all]),
+        ("Constant time", &[constant_time::any_modulus, constant_time::curve_primes]),
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         (
             "Polynomials",

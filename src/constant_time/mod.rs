@@ -15,7 +15,7 @@
 //!
 //! - **Checked:** on x86-64 Linux, valgrind's memcheck finds no branch and no address that depends on an operand. That
 //!   is tested on each change, for `opt-level` 3 and `s`, with and without overflow checks and LTO. The assembly for
-//!   aarch64 at `opt-level` 3 was read once, from Rust VERSION. Other targets, builds and compilers get the same source
+//!   aarch64 at `opt-level` 3 was read once, from Rust 1.96. Other targets, builds and compilers get the same source
 //!   and no such check.
 //! - Masks are hidden from the optimiser by empty assembly on x86, ARM, RISC-V, LoongArch64 and s390x. Elsewhere, as in
 //!   WebAssembly, they pass [`black_box`](core::hint::black_box), which guarantees nothing.
@@ -41,7 +41,7 @@ use crate::machine::word::wrapping_inverse;
 
 /// The x below `modulus` with a·x ≡ 1, or zero if there is none. Modulo 1 and modulo 0 it is zero too.
 ///
-/// The modulus may be even, and `a` may be above it. It takes O(N²) word operations, and about 150·N bytes of stack.
+/// The modulus may be even, and `a` may be above it. It takes O(N²) word operations, and about 200·N bytes of stack.
 ///
 /// ```
 /// use euclidean_domain::constant_time::mod_inverse;
@@ -66,7 +66,7 @@ pub fn mod_inverse<const N: usize>(a: &[u64; N], modulus: &[u64; N]) -> [u64; N]
 
 /// The greatest common divisor; that of two zeros is zero.
 ///
-/// It takes O(N²) word operations, and about 100·N bytes of stack.
+/// It takes O(N²) word operations, and about 160·N bytes of stack.
 ///
 /// ```
 /// assert_eq!(euclidean_domain::constant_time::gcd(&[0, 12], &[0, 18]), [0, 6]);

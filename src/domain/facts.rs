@@ -1,19 +1,18 @@
 //! What is true of a type. Generic code relies on these, so a built-in type must state every one.
 
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 
 use super::EuclideanDomain;
 use crate::error::Error;
 
 type Check<T> = fn(&T) -> Result<(), Error>;
-type ReadLimbs<T> = fn(&T, &mut dyn FnMut(bool, &[u64]));
 
 /// There is no default to fill in from: a construction derives each fact from those of its parts.
 pub struct Facts<T> {
     /// False for a user's ring, of which nothing is known.
     pub(crate) is_stated: bool,
     /// Only for the types that are Z.
-    pub(crate) integer: Option<AsLimbs<T>>,
+    pub(crate) integer: Option<IsInteger<T>>,
     /// Only for the types whose ring depends on a prime or a modulus that is chosen at run time.
     pub(crate) parameter: Option<Parameter<T>>,
     /// Whether all associates have one canonical form. In a field, `normalizing_unit` is then the inverse.
@@ -45,11 +44,20 @@ pub(crate) trait HasQuotients {
     fn quotient(&self) -> Quotient;
 }
 
-/// The ways between a type of integers and its sign and limbs.
-pub(crate) struct AsLimbs<T> {
-    /// Hands over whether the value is negative, and its magnitude.
-    pub read: ReadLimbs<T>,
-    pub write: fn(bool, &[u64]) -> Result<T, Error>,
+/// Stands for the ring of integers, whose type is defined in a higher layer. That layer implements [`HasType`] for it.
+pub(crate) enum Z {}
+
+pub(crate) trait HasType {
+    type Type: Clone;
+}
+
+type Integer = <Z as HasType>::Type;
+
+/// The ways between a type of integers and `Integer`. For that type itself they copy nothing.
+pub(crate) struct IsInteger<T> {
+    pub to_integer: fn(&T) -> Cow<'_, Integer>,
+    /// [`Error::Overflow`] if the value does not fit.
+    pub from_integer: fn(Integer) -> Result<T, Error>,
 }
 
 /// What a value tells of its ring.

@@ -4,6 +4,7 @@
 
 mod batch_gcd;
 mod crt;
+pub(crate) mod images;
 mod inverse;
 mod inverses;
 mod linear;

@@ -8,6 +8,8 @@ use crate::domain::facts::is_integer;
 use crate::gcd::word::binary;
 use crate::machine::word::limbs::{add_into, compare, divide_exactly, shift_down, subtract_from, trimmed, with_buffer};
 use crate::machine::word::{divisor::Divisor, double, product::multiply};
+use crate::rings::integer::Integer;
+use crate::rings::integer::types::{from_integer, to_integer};
 
 /// With more limbs in all four parts, the operators have better products, and their copies no longer count.
 const MAX_LIMBS: usize = 1024;
@@ -22,12 +24,13 @@ pub(super) const fn suits<T: EuclideanDomain>() -> bool {
 
 #[inline(always)]
 pub(super) fn read<T: EuclideanDomain>(value: &T, mut work: impl FnMut(Signed<'_>)) {
-    (const { T::FACTS.integer }.expect("it is Z").read)(value, &mut |is_negative, limbs| work((is_negative, limbs)));
+    let value = to_integer(value);
+    work((value.is_negative(), value.limbs()));
 }
 
 #[inline(always)]
 pub(super) fn write<T: EuclideanDomain>((is_negative, limbs): Signed<'_>) -> T {
-    (const { T::FACTS.integer }.expect("it is Z").write)(is_negative, limbs).expect("it has no bound")
+    from_integer(Integer::assembled(is_negative, limbs)).expect("it has no bound")
 }
 
 /// a/b ± c/d, where `shared` is the gcd of b and d.

@@ -2,8 +2,10 @@
 
 use super::Fraction;
 use crate::constructions::polynomial::Polynomial;
+use crate::domain::EuclideanDomain;
 use crate::error::Error;
-use crate::rings::integer::{Integer, types::IntegerType};
+use crate::rings::integer::Integer;
+use crate::rings::integer::types::{IntegerType, from_integer, to_integer};
 
 impl Fraction {
     /// An integer of any type as a fraction over [`Integer`], whereas `From` keeps its type.
@@ -35,13 +37,21 @@ impl Fraction {
     }
 }
 
-/// Over Z. Each costs one division at most.
-///
-/// ```
-/// let x = euclidean_domain::Fraction::new(-7, 2)?;
-/// assert_eq!((x.floor(), x.ceil(), x.abs()), (-4, -3, -x));
-/// # Ok::<(), euclidean_domain::Error>(())
-/// ```
+/// The ways between the fractions over `Integer` and those over any other type that is Z.
+impl<T: EuclideanDomain> Fraction<T> {
+    #[inline]
+    pub(crate) fn to_rational(&self) -> Fraction {
+        let [numerator, denominator] = [&self.numerator, &self.denominator].map(|part| to_integer(part).into_owned());
+        Fraction { numerator, denominator }
+    }
+
+    /// [`Error::Overflow`] if a part does not fit.
+    #[inline]
+    pub(crate) fn from_rational(value: Fraction) -> Result<Self, Error> {
+        Ok(Self { numerator: from_integer(value.numerator)?, denominator: from_integer(value.denominator)? })
+    }
+}
+
 impl Polynomial<Fraction> {
     /// The polynomial over Q with these whole coefficients, from x⁰ upward.
     ///
@@ -54,6 +64,13 @@ impl Polynomial<Fraction> {
     }
 }
 
+/// Over Z. Each costs one division at most.
+///
+/// ```
+/// let x = euclidean_domain::Fraction::new(-7, 2)?;
+/// assert_eq!((x.floor(), x.ceil(), x.abs()), (-4, -3, -x));
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
 impl<T: IntegerType> Fraction<T> {
     /// The greatest integer that is not above `self`.
     pub fn floor(&self) -> T {

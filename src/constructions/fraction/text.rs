@@ -7,7 +7,6 @@ use super::Fraction;
 use crate::domain::EuclideanDomain;
 use crate::domain::facts::is_integer;
 use crate::error::Error;
-use crate::rings::integer::{Integer, types::from_integer};
 use crate::text::nested::{Part, bracketed_if, is_sum, outside_brackets, refusal};
 use crate::text::{letters::refuse_second_name, pad};
 
@@ -42,8 +41,7 @@ impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
             return read(text);
         }
         // Only the lowest terms have to fit.
-        let Fraction::<Integer> { numerator, denominator } = read(text)?;
-        Ok(Self { numerator: from_integer(&numerator)?, denominator: from_integer(&denominator)? })
+        Self::from_rational(read(text)?)
     }
 }
 

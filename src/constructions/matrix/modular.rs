@@ -15,7 +15,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::checked_extended_gcd;
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{as_integer, from_integer};
+use crate::rings::integer::types::{from_integer, to_integer};
 
 impl<T: EuclideanDomain> Matrix<T> {
     /// All x with A·x ≡ b modulo any nonzero `modulus`. Costs about n³.
@@ -82,12 +82,12 @@ fn solve_modulo_prime<W: EuclideanDomain>(
     prime: &W,
     effort: &mut Effort<'_>,
 ) -> Result<LinearSolutions<W>, Error> {
-    let integer = |value: &W| as_integer(value).expect("the type is Z");
+    let integer = |value: &W| to_integer(value).into_owned();
     let field = Modulus::new(integer(prime))?;
     let class = |value: &W| field.residue(integer(value));
     let in_field = solve_over_field(matrix.map(class), &b.iter().map(class).collect::<Vec<_>>(), effort)?;
     let lifted = |row: &[Residue<Integer>]| -> Result<Vec<W>, Error> {
-        row.iter().map(|entry| from_integer(&entry.value())).collect()
+        row.iter().map(|entry| from_integer(entry.value())).collect()
     };
     let (mut kernel, Basis { rows, pivots, .. }) = (multiples(prime, matrix.columns), Basis::new(in_field.kernel.rows));
     for (row, pivot) in rows.iter().zip(pivots) {

@@ -13,7 +13,6 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::matrix::free_columns;
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::from_integer;
 
 /// With fewer terms in each entry of a product there are too few gcds to spare.
 const MIN_SIZE: usize = 3;
@@ -41,10 +40,6 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> MatrixKernels<Fraction<T>> 
 /// Otherwise an entry of a product has far fewer denominators than its row and its column.
 fn is_dense<T: EuclideanDomain>(rows: &Rows<T>) -> bool {
     4 * rows.iter().flatten().filter(|entry| !entry.numerator().is_zero()).count() >= rows.len() * rows[0].len()
-}
-
-fn narrow<T: EuclideanDomain>(value: Fraction) -> Result<Fraction<T>, Error> {
-    Ok(Fraction::of_coprime(from_integer(value.numerator())?, from_integer(value.denominator())?))
 }
 
 /// A matrix whose rows, or columns, were each multiplied by the lcm of their denominators.
@@ -89,7 +84,9 @@ fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Result<Vec<Ve
     let left = Cleared::by_rows(left, &mut Effort::unlimited())?;
     let right = Cleared::by_columns(right, u64::MAX).expect("the parts are integers");
     let divided = |(row, first): (Vec<Integer>, &Integer)| {
-        let entry = |(numerator, second): (Integer, &Integer)| narrow(Fraction::new(numerator, first * second)?);
+        let entry = |(numerator, second): (Integer, &Integer)| {
+            Fraction::from_rational(Fraction::new(numerator, first * second)?)
+        };
         row.into_iter().zip(&right.multipliers).map(entry).collect()
     };
     left.matrix.checked_mul(&right.matrix)?.rows.into_iter().zip(&left.multipliers).map(divided).collect()
@@ -109,7 +106,7 @@ fn determinant<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> R
         Some(sparse) => sparse.determinant(effort)?,
         None => determinant::determinant(matrix, effort)?,
     };
-    narrow(Fraction::new(numerator, charged_product(multipliers.into_iter(), effort)?)?)
+    Fraction::from_rational(Fraction::new(numerator, charged_product(multipliers.into_iter(), effort)?)?)
 }
 
 fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
@@ -128,7 +125,7 @@ fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Resul
             if by_columns && !entry.numerator().is_zero() {
                 entry *= Fraction::new(multipliers[pivot.column].clone(), multipliers[column].clone())?;
             }
-            row[column] = narrow(entry)?;
+            row[column] = Fraction::from_rational(entry)?;
         }
         form.push(row);
     }

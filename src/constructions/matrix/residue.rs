@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::gcd::word::binary::inverse;
 use crate::machine::matrix::{Reduced, WordMatrix, free_columns};
 use crate::machine::vector::MAX_WIDTH;
-use crate::rings::integer::types::as_integer;
+use crate::rings::integer::types::to_integer;
 
 /// The fewest products for which converting pays.
 const MIN_PRODUCTS: usize = 64;
@@ -33,7 +33,7 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> MatrixKernels<Residue<T>> {
 }
 
 fn word_modulus<T: EuclideanDomain>(rows: &Rows<T>) -> Option<u64> {
-    as_integer(&rows[0][0].modulus()?)?.magnitude_u64()
+    to_integer(&rows[0][0].modulus()?).magnitude_u64()
 }
 
 /// `None` without room for the kernel's copies.

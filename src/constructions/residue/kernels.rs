@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::gcd::{extended_gcd, gcd};
 use crate::machine::small_primes;
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
-use crate::rings::integer::{Integer, packing, types::as_integer};
+use crate::rings::integer::{packing, types::to_integer};
 
 /// From this many coefficients in each operand, converting them pays: for words, and for longer integers.
 const WORD_LEN: usize = 12;
@@ -92,11 +92,10 @@ fn by_packing<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<
     if a.iter().chain(b).any(|value| is_bare(value) || !is_same_ring(like, value)) {
         return None;
     }
-    let modulus = as_integer(&like.modulus()?)?;
-    let values =
-        |residues: &[Residue<T>]| residues.iter().map(|x| as_integer(&x.value())).collect::<Option<Vec<Integer>>>();
+    let modulus = to_integer(&like.modulus()?).into_owned();
+    let values = |residues: &[Residue<T>]| Vec::from_iter(residues.iter().map(|x| to_integer(&x.value()).into_owned()));
     Some(
-        packing::polynomial_product(&values(a)?, &values(b)?)
+        packing::polynomial_product(&values(a), &values(b))
             .into_iter()
             .map(|value| like.with_integer(&(value % &modulus)))
             .collect(),

@@ -12,7 +12,7 @@ use core::fmt;
 use shared::{Form, Operation, Shared};
 
 use crate::domain::context::Context;
-use crate::domain::facts::product_cost;
+use crate::domain::facts::{is_integer, product_cost};
 use crate::domain::operands::{UNDECIDED, check_modulus};
 use crate::domain::{EuclideanDomain, multiple};
 use crate::effort::Effort;
@@ -21,7 +21,7 @@ use crate::machine::arithmetic::Monoid;
 use crate::machine::montgomery::Montgomery;
 use crate::modular::{mod_inverse, mod_pow};
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{as_integer, from_integer};
+use crate::rings::integer::types::{from_integer, to_integer};
 
 /// A nonzero modulus, with what makes products modulo it fast. It makes the [`Residue`]s.
 ///
@@ -51,7 +51,7 @@ impl<T: EuclideanDomain> Modulus<T> {
         T: fmt::Debug,
     {
         check_modulus(&modulus)?;
-        let zero = match as_integer(&modulus).and_then(|integer| integer.magnitude_u64()) {
+        let zero = match is_integer::<T>().then(|| to_integer(&modulus).magnitude_u64()).flatten() {
             Some(word) if word % 2 == 1 => Repr::Word(0, Montgomery::new(word)),
             _ => {
                 let ring = Shared::new(&modulus);
@@ -151,7 +151,7 @@ impl<T: EuclideanDomain> Residue<T> {
     /// The modulus, or `None` for a constant that has not met one. That of Z may have lost its sign.
     pub fn modulus(&self) -> Option<T> {
         match &self.0 {
-            Repr::Word(_, ring) => from_integer(&ring.modulus.into()).ok(),
+            Repr::Word(_, ring) => from_integer(ring.modulus.into()).ok(),
             Repr::Shared(_, ring) => Some(ring.modulus().clone()),
             Repr::Bare(_) => None,
         }
@@ -204,7 +204,7 @@ impl<T: EuclideanDomain> Residue<T> {
     #[inline]
     fn try_value(&self) -> Result<T, Error> {
         match &self.0 {
-            Repr::Word(form, ring) => from_integer(&ring.decode(*form).into()),
+            Repr::Word(form, ring) => from_integer(ring.decode(*form).into()),
             Repr::Shared(form, ring) => ring.decode(form),
             Repr::Bare(value) => Ok(multiple(&T::one(), value.is_negative(), value.limbs())),
         }
@@ -214,7 +214,7 @@ impl<T: EuclideanDomain> Residue<T> {
     #[inline]
     pub(crate) fn with_value(&self, value: &T) -> Self {
         Self(match &self.0 {
-            Repr::Word(_, ring) => Repr::Word(Context::encode(ring, &as_integer(value).expect("T is Z")), *ring),
+            Repr::Word(_, ring) => Repr::Word(Context::encode(ring, &*to_integer(value)), *ring),
             Repr::Shared(_, ring) => Repr::Shared(ring.encode(value), ring.clone()),
             Repr::Bare(_) => unreachable!("a constant has no modulus"),
         })

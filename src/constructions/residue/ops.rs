@@ -77,7 +77,7 @@ impl<T: EuclideanDomain> Residue<T> {
         match &self.0 {
             Repr::Word(_, ring) => Self(Repr::Word(Context::encode(ring, value), *ring)),
             _ if value.is_zero() => self.apply(Operation::Sub, self),
-            _ => match is_integer::<T>().then(|| from_integer(value).ok()).flatten() {
+            _ => match is_integer::<T>().then(|| from_integer(value.clone()).ok()).flatten() {
                 Some(value) => self.with_value(&value),
                 None => multiple(&self.with_value(&T::one()), value.is_negative(), value.limbs()),
             },

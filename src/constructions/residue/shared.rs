@@ -12,13 +12,13 @@ use core::{any::Any, fmt::Debug};
 use super::{Repr, Residue};
 use crate::domain::EuclideanDomain;
 use crate::domain::context::{Context, ContextJob, Storable, modulo};
-use crate::domain::facts::{self, Quotient};
+use crate::domain::facts::{self, Quotient, is_integer};
 use crate::domain::widening::formula;
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
 use crate::machine::arithmetic::Ring;
 use crate::modular::mod_pow;
-use crate::rings::integer::{Integer, types::as_integer};
+use crate::rings::integer::{Integer, types::to_integer};
 
 #[derive(Clone, Copy)]
 pub(super) enum Operation {
@@ -210,7 +210,7 @@ impl<T: EuclideanDomain> Shared<T> {
 
     #[inline(never)]
     fn has_equal_modulus(&self, other: &Self) -> bool {
-        let magnitude = |ring: &Self| as_integer(ring.modulus()).map(|integer| integer.abs());
+        let magnitude = |ring: &Self| is_integer::<T>().then(|| to_integer(ring.modulus()).abs());
         self.modulus() == other.modulus() || magnitude(self).is_some_and(|own| Some(own) == magnitude(other))
     }
 

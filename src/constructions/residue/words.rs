@@ -8,7 +8,7 @@ use super::shared::Form;
 use super::{Repr, Residue};
 use crate::domain::EuclideanDomain;
 use crate::machine::montgomery::EvenWord;
-use crate::rings::integer::types::as_integer;
+use crate::rings::integer::types::to_integer;
 
 impl<T: EuclideanDomain> Residue<T> {
     /// Writes the values of `residues` modulo their `modulus`.
@@ -18,7 +18,7 @@ impl<T: EuclideanDomain> Residue<T> {
             *word = match (&residue.0, &even) {
                 (Repr::Word(form, ring), _) => ring.decode(*form),
                 (&Repr::Shared(Form::Words([odd, low, ..]), _), Some(ring)) => ring.decode([odd, low]),
-                _ => as_integer(&residue.value()).expect("T is Z").rem_word(modulus),
+                _ => to_integer(&residue.value()).rem_word(modulus),
             };
         }
     }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use num_traits::AsPrimitive;
 
 use super::Integer;
-use crate::domain::facts::{AsLimbs, HasQuotients};
+use crate::domain::facts::{HasQuotients, HasType, IsInteger, Z};
 use crate::domain::{EuclideanDomain, Facts, widening::Widening};
 use crate::error::Error;
 use crate::machine::random::fingerprint;
@@ -45,13 +45,7 @@ impl IntegerType for Integer {
 pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
     Facts {
         is_stated: true,
-        integer: Some(AsLimbs {
-            read: |value, read| {
-                let value = value.to_integer();
-                read(value.is_negative(), value.limbs());
-            },
-            write: |is_negative, limbs| T::from_integer(Integer::assembled(is_negative, limbs)),
-        }),
+        integer: Some(IsInteger { to_integer: T::to_integer, from_integer: T::from_integer }),
         parameter: None,
         has_canonical_associates: true,
         has_finite_quotients: true,
@@ -69,20 +63,20 @@ pub(crate) fn product_cost(bits: usize) -> u64 {
     20 + limbs * limbs.min(200)
 }
 
-/// `value` as an [`Integer`], if its type is Z.
-#[inline]
-pub(crate) fn as_integer<T: EuclideanDomain>(value: &T) -> Option<Integer> {
-    let mut integer = None;
-    (const { T::FACTS.integer }?.read)(value, &mut |is_negative, limbs| {
-        integer = Some(Integer::assembled(is_negative, limbs))
-    });
-    integer
+impl HasType for Z {
+    type Type = Integer;
 }
 
-/// The way back from [`as_integer`], or [`Error::Overflow`].
-#[inline]
-pub(crate) fn from_integer<T: EuclideanDomain>(value: &Integer) -> Result<T, Error> {
-    (const { T::FACTS.integer }.expect("the type is Z").write)(value.is_negative(), value.limbs())
+/// `value` as an [`Integer`], in generic code that has seen [`is_integer`](crate::domain::facts::is_integer) hold.
+#[inline(always)]
+pub(crate) fn to_integer<T: EuclideanDomain>(value: &T) -> Cow<'_, Integer> {
+    (const { T::FACTS.integer }.expect("the type is Z").to_integer)(value)
+}
+
+/// The way back from [`to_integer`], or [`Error::Overflow`].
+#[inline(always)]
+pub(crate) fn from_integer<T: EuclideanDomain>(value: Integer) -> Result<T, Error> {
+    (const { T::FACTS.integer }.expect("the type is Z").from_integer)(value)
 }
 
 /// Widens a type of integers to [`Integer`].

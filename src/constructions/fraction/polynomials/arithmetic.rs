@@ -5,14 +5,13 @@ use alloc::vec::Vec;
 use num_traits::Zero;
 
 use super::division::divide_over_q;
-use super::parts::{cleared, narrow, narrowed, over, over_power};
+use super::parts::{cleared, narrowed, over, over_power};
 use crate::constructions::fraction::Fraction;
 use crate::constructions::polynomial::dense;
 use crate::domain::facts::{self, bits};
 use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::rings::integer::Integer;
 use crate::rings::integer::packing::{polynomial_product, product_costs, product_slot};
-use crate::rings::integer::types::as_integer;
 
 /// From this many terms in each factor, clearing the denominators pays.
 const PRODUCT_TERMS: usize = 3;
@@ -118,9 +117,9 @@ pub(super) fn value<T: EuclideanDomain>(values: &[Fraction<T>], point: &Fraction
         return None;
     }
     let (values, denominator) = cleared(values, Shape::of(values).budget(values.len()))?;
-    let (p, q) = (as_integer(&point.numerator)?, as_integer(&point.denominator)?);
+    let (p, q) = point.to_rational().into_parts();
     let (numerator, power) = homogeneous_value(&values, &p, &q);
-    narrow(&over_power(numerator, power * &denominator, &(q * &denominator)))
+    Fraction::from_rational(over_power(numerator, power * &denominator, &(q * &denominator))).ok()
 }
 
 /// The value at p/q times qⁿ, and qⁿ, for n + 1 coefficients.

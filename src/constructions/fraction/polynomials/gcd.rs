@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::images::{self, sylvester_bits};
-use super::parts::{cleared, leading, narrow, narrowed, primitive_part, scaled};
+use super::parts::{cleared, leading, narrowed, primitive_part, scaled};
 use super::subresultants::gcd_and_resultant;
 use crate::constructions::fraction::Fraction;
 use crate::constructions::polynomial::{dense, gcd as generic};
@@ -90,7 +90,7 @@ pub(super) fn monic_gcd<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]
 pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> Option<Fraction<T>> {
     let ((a, a_scale), (b, b_scale)) = (primitive(a)?, primitive(b)?);
     let scale = a_scale.pow(u32::try_from(b.len() - 1).ok()?) * b_scale.pow(u32::try_from(a.len() - 1).ok()?);
-    narrow(&(scale * integer_resultant(&a, &b)))
+    Fraction::from_rational(scale * integer_resultant(&a, &b)).ok()
 }
 
 #[inline]

@@ -3,17 +3,16 @@
 use alloc::vec::Vec;
 
 use crate::constructions::fraction::Fraction;
-use crate::constructions::fraction::long::{remainder, write};
 use crate::domain::EuclideanDomain;
 use crate::gcd::{gcd, word::binary};
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{as_integer, from_integer};
+use crate::rings::integer::types::to_integer;
 
 /// The `values` times their least common denominator, and that. `None` if it has more than `most_bits`.
 pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64) -> Option<(Vec<Integer>, Integer)> {
     let mut common = Integer::ONE;
     for value in values.iter().filter(|value| !value.denominator.is_one()) {
-        let denominator = as_integer(&value.denominator)?;
+        let denominator = to_integer(&value.denominator).into_owned();
         if common.magnitude_u64().zip(denominator.magnitude_u64()).is_some_and(|(x, y)| x.is_multiple_of(y)) {
             continue;
         }
@@ -25,7 +24,7 @@ pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64
             }
         }
     }
-    let integer = |part: &T| as_integer(part).expect("the type is Z");
+    let integer = |part: &T| to_integer(part).into_owned();
     let parts = values.iter().map(|value| (&value.numerator, &value.denominator));
     let integers = match common.magnitude_u64() {
         Some(1) => parts.map(|(above, _)| integer(above)).collect(),
@@ -88,23 +87,12 @@ pub(super) fn over<T: EuclideanDomain>(values: Vec<Integer>, denominator: Intege
     let Some(word) = denominator.magnitude_u64() else {
         return narrowed(scaled(values, &Fraction { numerator: Integer::ONE, denominator }));
     };
-    let fraction = |value: &Integer| {
-        let common = if word == 1 { 1 } else { binary::gcd(remainder(value.limbs(), word), word) };
-        let (short, long);
-        let limbs = match value.magnitude_u64() {
-            _ if word == 1 => value.limbs(),
-            Some(magnitude) => {
-                short = [magnitude / common];
-                &short
-            }
-            None => {
-                long = value / common;
-                long.limbs()
-            }
-        };
-        Fraction { numerator: write((value.is_negative(), limbs)), denominator: write((false, &[word / common])) }
+    let fraction = |value: Integer| {
+        let common = if word == 1 { 1 } else { binary::gcd(value.rem_word(word), word) };
+        let numerator = if word == 1 { value } else { value / common };
+        Fraction::from_rational(Fraction { numerator, denominator: (word / common).into() }).ok()
     };
-    Some(values.iter().map(fraction).collect())
+    values.into_iter().map(fraction).collect()
 }
 
 /// The fraction of two integers, where each prime of the positive `denominator` divides `base`. That takes no long gcd.
@@ -127,13 +115,8 @@ pub(super) fn over_power(mut numerator: Integer, mut denominator: Integer, base:
     }
 }
 
-pub(super) fn narrow<T: EuclideanDomain>(value: &Fraction) -> Option<Fraction<T>> {
-    let (numerator, denominator) = (from_integer(&value.numerator).ok()?, from_integer(&value.denominator).ok()?);
-    Some(Fraction { numerator, denominator })
-}
-
 pub(super) fn narrowed<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fraction<T>>> {
-    values.into_iter().map(|value| narrow(&value)).collect()
+    values.into_iter().map(|value| Fraction::from_rational(value).ok()).collect()
 }
 
 #[inline]

@@ -18,7 +18,7 @@ use crate::domain::{EuclideanDomain, widening::Widening};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{as_integer, from_integer};
+use crate::rings::integer::types::{from_integer, to_integer};
 use cost::Sizes;
 pub(super) use echelon::Echelon;
 use echelon::Wanted;
@@ -40,13 +40,13 @@ fn suits_primes<T: EuclideanDomain>(matrix: &Matrix<T>) -> bool {
 
 #[inline(always)]
 fn integer<T: EuclideanDomain>(value: &T) -> Integer {
-    as_integer(value).expect("the type is Z")
+    to_integer(value).into_owned()
 }
 
 fn converted<T: EuclideanDomain>(values: Vec<Integer>) -> Result<Vec<T>, Error> {
     // Collecting would copy each value several times.
     let mut converted = Vec::with_capacity(values.len());
-    for value in &values {
+    for value in values {
         converted.push(from_integer(value)?);
     }
     Ok(converted)
@@ -57,7 +57,7 @@ fn integers<T: EuclideanDomain>(matrix: &Matrix<T>) -> Matrix {
 }
 
 pub(super) fn determinant<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<T, Error>> {
-    suits_primes(matrix).then(|| from_integer(&determinant::of(&integers(matrix), effort)?))
+    suits_primes(matrix).then(|| from_integer(determinant::of(&integers(matrix), effort)?))
 }
 
 pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<usize, Error>> {

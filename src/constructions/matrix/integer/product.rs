@@ -14,7 +14,7 @@ use crate::machine::vector::MAX_WIDTH;
 use crate::machine::word::limbs::{Column, negate};
 use crate::machine::word::{divisor::Divisor, high};
 use crate::modular::word_primes::{Combiner, primes_below};
-use crate::rings::integer::Integer;
+use crate::rings::integer::{Integer, types::to_integer};
 
 /// Takes the rows of a product as they are found, since a narrow type may need far less room for them.
 type Sink<'a> = &'a mut dyn FnMut(Vec<Integer>) -> Result<(), Error>;
@@ -80,14 +80,11 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
     Some(outcome.map(|()| rows))
 }
 
-/// An entry of at most 63 bits, without a copy of it as an [`Integer`] on the way.
+/// An entry of at most 63 bits.
 #[inline]
 fn word<T: EuclideanDomain>(entry: &T) -> i64 {
-    let mut word = 0;
-    (const { T::FACTS.integer }.expect("the type is Z").read)(entry, &mut |is_negative, limbs| {
-        word = limbs.first().map_or(0, |&limb| limb as i64) * (1 - 2 * i64::from(is_negative));
-    });
-    word
+    let entry = to_integer(entry);
+    entry.magnitude_u64().map_or(0, |magnitude| magnitude as i64) * (1 - 2 * i64::from(entry.is_negative()))
 }
 
 /// Costs are in nanoseconds. The plain loop and the words skip zeros on the left, and so does each modulus.

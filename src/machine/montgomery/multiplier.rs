@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::digits::{DigitBits, MAX_DIGITS, Product, padded_len};
 use super::rows;
-use crate::machine::vector::{runs_in_halves, with_digits};
+use crate::machine::vector::with_digits;
 use crate::machine::word::limbs::{bit_length, with_buffer, zeros};
 use crate::machine::word::{digits, wrapping_inverse};
 
@@ -13,11 +13,7 @@ pub(crate) const MAX_BITS: usize = 50 * MAX_DIGITS;
 
 /// From this many bits on, vectors of digits of that `width` are faster. Only IFMA has 52 bits.
 fn vector_bits(width: u32) -> usize {
-    match width {
-        52 => 321,
-        _ if runs_in_halves() => 2049,
-        _ => 513,
-    }
+    if width == 52 { 321 } else { 513 }
 }
 
 /// It takes no division to prepare. Elements have as many words as the modulus, which for vectors is padded with zeros.

@@ -2,9 +2,6 @@
 //!
 //! Each `with_…` runs a job on the best tier, or hands it back if there is only the portable one.
 
-use core::arch::x86_64::__cpuid;
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
 use super::avx2::{Avx2, Pclmul};
 use super::avx512::{Avx512, Ifma, Vpclmul};
 use super::{CarrylessJob, DigitsJob, LanesJob, Tier, Words, tier};
@@ -22,23 +19,6 @@ pub(super) fn best() -> Tier {
         (true, true, false) => Tier::Avx512,
         (true, true, true) => Tier::Ifma,
     }
-}
-
-/// Whether the processor splits each vector of 256 bits in two, as AMD's did before Zen 2.
-pub(crate) fn runs_in_halves() -> bool {
-    const UNKNOWN: u8 = 2;
-    const FLOAT_WIDTH_LEAF: u32 = 0x8000_001A;
-    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
-    // Unit tests are to reach the vectors on any processor.
-    if cfg!(any(test, miri, target_env = "sgx")) {
-        return false;
-    } else if ANSWER.load(Relaxed) == UNKNOWN {
-        #[allow(unused_unsafe)]
-        // SAFETY: x86-64 has this instruction, outside an enclave.
-        let answer = unsafe { __cpuid(0x8000_0000).eax >= FLOAT_WIDTH_LEAF && __cpuid(FLOAT_WIDTH_LEAF).eax & 1 == 1 };
-        ANSWER.store(answer.into(), Relaxed);
-    }
-    ANSWER.load(Relaxed) == 1
 }
 
 macro_rules! enter {

@@ -18,7 +18,7 @@ pub(crate) mod model;
 
 pub(crate) use aligned::Aligned;
 pub(crate) use barrier::opaque;
-pub(crate) use detected::{runs_in_halves, with_carryless, with_digits, with_lanes};
+pub(crate) use detected::{with_carryless, with_digits, with_lanes};
 pub(crate) use lanes::{Carryless, Digits, Lanes, Words};
 
 /// The most lanes of any tier.

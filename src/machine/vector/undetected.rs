@@ -6,10 +6,6 @@ pub(super) fn best() -> Tier {
     Tier::Portable
 }
 
-pub(crate) fn runs_in_halves() -> bool {
-    false
-}
-
 pub(crate) fn with_lanes<J: LanesJob>(job: J) -> Result<J::Output, J> {
     Err(job)
 }

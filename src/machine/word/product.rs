@@ -6,7 +6,7 @@ use core::ptr;
 use super::limbs::{add_into, add_multiple, compare, subtract_from, trimmed, with_buffer, zeros};
 use super::{high, wide_mul};
 use crate::machine::product::schoolbook::{MAX_LIMBS, Schoolbook};
-use crate::machine::vector::{Tier, runs_in_halves, tier, with_digits};
+use crate::machine::vector::{Tier, tier, with_digits};
 
 /// The rows of one pass. More would not stay in the registers of x86-64.
 pub(crate) const ROWS: usize = 4;
@@ -73,7 +73,7 @@ pub(crate) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
         && match tier() {
             Tier::Ifma => true,
             Tier::Avx512 => weight >= VECTOR_LIMBS,
-            _ => weight >= VECTOR_LIMBS && !is_square && !runs_in_halves(),
+            _ => weight >= VECTOR_LIMBS && !is_square,
         };
     if gains_from_vectors && short.len() <= MAX_LIMBS && with_digits(Schoolbook { product, long, short }).is_ok() {
         return;

@@ -5,7 +5,7 @@ use core::ptr;
 
 use super::{Integer, storage::Magnitude};
 use crate::machine::product::convolution::{Coefficients, Convolver, Term, primes_for, radix};
-use crate::machine::vector::{Tier, runs_in_halves, tier};
+use crate::machine::vector::{Tier, tier};
 use crate::machine::word::limbs::{negate, padded, scale, zeros};
 use crate::machine::word::product::{add_multiples, multiply, product};
 use crate::machine::word::{double, high, wide_mul};
@@ -84,7 +84,7 @@ fn huge_product(a: &Integer, b: &Integer) -> Integer {
     let factors = if ptr::eq(a, b) { &[a][..] } else { &[a, b] };
     let term = Term { factors: [0, factors.len() - 1], is_negative: false };
     let shorter = a.limbs().len().min(b.limbs().len());
-    if tier() > Tier::Portable && (shorter >= DASHU_LIMBS || !runs_in_halves()) {
+    if tier() > Tier::Portable {
         Multiplier::new().by_transforms(factors, &[&[term]]).and_then(|mut sums| sums.pop()).expect("one sum was asked")
     } else if shorter < DASHU_LIMBS {
         Integer::from_sign_and_vec(a.is_negative != b.is_negative, product(a.limbs(), b.limbs()))

@@ -9,14 +9,13 @@ type Check<T> = fn(&T) -> Result<(), Error>;
 
 /// There is no default to fill in from: a construction derives each fact from those of its parts.
 pub struct Facts<T> {
-    /// False for a user's ring, of which nothing is known.
-    pub(crate) is_stated: bool,
+    /// False for a user's ring, of which nothing is known. In a built-in type all associates have one canonical form, so in
+    /// a field `normalizing_unit` is the inverse; and a remainder depends on the residue class alone.
+    pub(crate) is_built_in: bool,
     /// Only for the types that are Z.
     pub(crate) integer: Option<IsInteger<T>>,
     /// Only for the types whose ring depends on a prime or a modulus that is chosen at run time.
     pub(crate) parameter: Option<Parameter<T>>,
-    /// Whether all associates have one canonical form. In a field, `normalizing_unit` is then the inverse.
-    pub(crate) has_canonical_associates: bool,
     /// Whether there are finitely many classes modulo any value; of a field, whether it is finite.
     pub(crate) has_finite_quotients: bool,
     /// How many variables the text of a value may use.
@@ -27,8 +26,12 @@ pub struct Facts<T> {
     pub(crate) product_cost: fn(&T) -> u64,
     /// About how many bits it takes to store a value.
     pub(crate) bits: fn(&T) -> u64,
+    /// The degree of a polynomial, and else 0. It tells how long the powers of a residue may take to start growing.
+    pub(crate) degree: fn(&T) -> usize,
     /// What the classes modulo a value form. Modulo zero that is the domain itself.
     pub(crate) quotient: fn(&T) -> Quotient,
+    /// Only for an infinite field with a test of irreducibility: the same modulo a polynomial with these coefficients.
+    pub(crate) quotient_of_polynomials: Option<fn(&[T]) -> Quotient>,
 }
 
 pub(crate) enum Quotient {
@@ -75,15 +78,16 @@ pub(crate) struct Parameter<T> {
 impl<T> Facts<T> {
     /// Private to this folder, so that no built-in type can fill its gaps from it.
     pub(super) const UNKNOWN: Self = Self {
-        is_stated: false,
+        is_built_in: false,
         integer: None,
         parameter: None,
-        has_canonical_associates: false,
         has_finite_quotients: false,
         variables: 0,
         fingerprint: |_| 0,
         product_cost: |_| 1000,
         bits: |_| 0,
+        degree: |_| 0,
+        quotient_of_polynomials: None,
         quotient: |_| Quotient::Other,
     };
 }
@@ -116,6 +120,10 @@ pub(crate) fn product_cost<T: EuclideanDomain>(value: &T) -> u64 {
 
 pub(crate) fn bits<T: EuclideanDomain>(value: &T) -> u64 {
     (const { T::FACTS.bits })(value)
+}
+
+pub(crate) fn degree<T: EuclideanDomain>(value: &T) -> usize {
+    (const { T::FACTS.degree })(value)
 }
 
 pub(crate) fn quotient<T: EuclideanDomain>(modulus: &T) -> Quotient {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Bezout, EuclideanDomain, Row, facts::Quotient};
+use super::{Bezout, EuclideanDomain, Row};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -18,53 +18,62 @@ type OverResidues<T> = Option<fn(Vec<T>, Vec<T>, &T) -> Option<Vec<T>>>;
 pub(crate) type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
 type MatrixProduct<T> = Option<fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>>;
 type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
-type OnColumns<T, Entry> = Option<fn(&[T], &[T]) -> Result<Vec<Entry>, Error>>;
-type InversesModuloOne<T> = Option<fn(&[T], &T) -> Result<Vec<Option<T>>, Error>>;
+type OnColumns<T, Entry> = fn(&[T], &[T]) -> Result<Vec<Entry>, Error>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
-type Reduce<T> = Option<fn(&T, Vec<T>) -> Vec<T>>;
-type OnList<T> = Option<fn(&[&T]) -> Vec<T>>;
 
 /// All are optional, and none changes an answer.
 ///
 /// Read an entry in a `const` block, or a program is compiled with the functions of all entries.
 pub struct Kernels<T: EuclideanDomain> {
-    /// The promised pair, or `None` if it does not fit.
-    pub(crate) extended_gcd: Kernel<T, Option<Bezout<T>>>,
-    /// The canonical gcd, or `None` if it does not fit.
-    pub(crate) gcd: Kernel<T, Option<T>>,
+    pub(crate) gcds: Option<GcdKernels<T>>,
     /// The gcd and s without t. Called on widened types only.
     pub(crate) gcd_and_s: Kernel<T, (T, T)>,
     /// The last two rows, for operands that are both above the bound.
     pub(crate) partial_extended_gcd: Partial<T>,
-    /// Whether the s of `extended_gcd` is a remainder by b/g.
-    pub(crate) has_reduced_s: bool,
     /// `base` to a natural exponent, where that is worth compiling once, in this crate.
     pub(crate) mod_pow: Power<T>,
     /// Subtracts a multiple of the second list from the first, as far as both reach.
     pub(crate) subtract_multiple: SubtractMultiple<T>,
-    pub(crate) columns: ColumnKernels<T>,
-    /// The remainder of `div_rem` without its quotient. Called on widened types only.
-    pub(crate) remainder: Kernel<T, T>,
-    /// Something short that is congruent to the value, modulo each of one or more nonzero moduli. Called on widened types only.
-    pub(crate) reduce_by_each: Reduce<T>,
-    /// The same for the product of the other moduli, up to a unit.
-    pub(crate) reduce_cofactors: OnList<T>,
+    pub(crate) columns: Option<ColumnKernels<T>>,
+    pub(crate) remainders: Option<RemainderKernels<T>>,
     pub(crate) polynomials: PolynomialKernels<T>,
     pub(crate) matrices: MatrixKernels<T>,
 }
 
-/// For `gcd_each` and its kin, with their answers and errors.
+/// One entry of a group of kernels, if the type has that group: `kernel!(T, gcds.gcd)`.
+macro_rules! kernel {
+    ($T:ty, $group:ident.$entry:ident) => {
+        const { if let Some(group) = <$T>::KERNELS.$group { Some(group.$entry) } else { None } }
+    };
+}
+
+pub(crate) use kernel;
+
+pub(crate) struct GcdKernels<T> {
+    /// The canonical gcd, or `None` if it does not fit.
+    pub gcd: fn(&T, &T) -> Option<T>,
+    /// The promised pair, or `None` if it does not fit.
+    pub extended_gcd: fn(&T, &T) -> Option<Bezout<T>>,
+    /// Whether its s is already a remainder by b/g, which spares an inverse its last division.
+    pub has_reduced_s: bool,
+}
+
+/// For `gcd_each` and its kin, with their answers and errors. Only `inverses` is worth calling on short columns.
 pub(crate) struct ColumnKernels<T> {
     pub gcds: OnColumns<T, T>,
     pub lcms: OnColumns<T, T>,
     pub extended_gcds: OnColumns<T, Bezout<T>>,
     pub inverses: OnColumns<T, Option<T>>,
-    pub inverses_modulo_one: InversesModuloOne<T>,
 }
 
-impl<T> ColumnKernels<T> {
-    pub const NONE: Self =
-        Self { gcds: None, lcms: None, extended_gcds: None, inverses: None, inverses_modulo_one: None };
+/// For a wide type whose divisions are worth sparing.
+pub(crate) struct RemainderKernels<T> {
+    /// The remainder of `div_rem` without its quotient.
+    pub remainder: fn(&T, &T) -> T,
+    /// Something short that is congruent to the value, modulo each of one or more nonzero moduli.
+    pub reduce_by_each: fn(&T, Vec<T>) -> Vec<T>,
+    /// The same for the product of the other moduli, up to a unit.
+    pub reduce_cofactors: fn(&[&T]) -> Vec<T>,
 }
 
 /// For matrices with at least one entry, whose entries have passed the door. Only their answers have to fit.
@@ -95,8 +104,6 @@ pub(crate) struct PolynomialKernels<T> {
     pub gcd: OnPolynomials<T, Vec<T>>,
     pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
     pub resultant: OnPolynomials<T, T>,
-    /// Over an infinite field, what the classes modulo a polynomial form.
-    pub quotient: Option<fn(&[T]) -> Quotient>,
     /// The gcd over an extension of the field: each coefficient is a list, and a remainder by the last operand.
     pub gcd_in_extension: OverResidues<Vec<T>>,
     /// Of a ring: the gcd over its residues modulo the last operand, given by their remainders.
@@ -113,7 +120,6 @@ impl<T> PolynomialKernels<T> {
         gcd: None,
         extended_gcd: None,
         resultant: None,
-        quotient: None,
         gcd_in_extension: None,
         gcd_over_residues: None,
     };
@@ -122,22 +128,18 @@ impl<T> PolynomialKernels<T> {
 impl<T: EuclideanDomain> Kernels<T> {
     /// What a built-in type fills its table from. It does not compile unless the type states its facts.
     pub(crate) const NONE: Self = {
-        assert!(T::FACTS.is_stated, "a built-in type must state its `FACTS`");
+        assert!(T::FACTS.is_built_in, "a built-in type must state its `FACTS`");
         Self::EMPTY
     };
 
     pub(super) const EMPTY: Self = Self {
-        extended_gcd: None,
-        gcd: None,
+        gcds: None,
         gcd_and_s: None,
         partial_extended_gcd: None,
-        has_reduced_s: false,
         mod_pow: None,
         subtract_multiple: None,
-        columns: ColumnKernels::NONE,
-        remainder: None,
-        reduce_by_each: None,
-        reduce_cofactors: None,
+        columns: None,
+        remainders: None,
         polynomials: PolynomialKernels::NONE,
         matrices: MatrixKernels::NONE,
     };

@@ -21,7 +21,8 @@ pub(crate) mod widening;
 use context::ContextJob;
 pub use facts::Facts;
 pub use kernels::Kernels;
-pub(crate) use kernels::{ColumnKernels, MatrixKernels, OnRows, PolynomialKernels, subtract_multiple};
+pub(crate) use kernels::{ColumnKernels, GcdKernels, MatrixKernels, OnRows, PolynomialKernels, RemainderKernels};
+pub(crate) use kernels::{kernel, subtract_multiple};
 pub(crate) use tree::product;
 use widening::{Job, Same, formula};
 
@@ -225,7 +226,7 @@ pub(crate) fn exact_quotient<T: EuclideanDomain>(multiple: &T, divisor: &T) -> T
 /// The remainder of `div_rem`, in a wide type.
 #[inline]
 pub(crate) fn remainder<W: EuclideanDomain>(value: &W, divisor: &W) -> W {
-    match const { W::KERNELS.remainder } {
+    match kernel!(W, remainders.remainder) {
         Some(kernel) => kernel(value, divisor),
         None => value.div_rem(divisor).1,
     }

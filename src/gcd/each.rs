@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::columns::{self, common_len};
 use super::many::{check_pair, try_lcm};
 use super::{checked_extended_gcd, checked_gcd};
-use crate::domain::{Bezout, EuclideanDomain};
+use crate::domain::{Bezout, EuclideanDomain, kernel};
 use crate::error::Error;
 
 /// The [`gcd`](crate::gcd()) of `a[i]` and `b[i]` for each i. A slice of length one stands for its value in every place.
@@ -25,7 +25,7 @@ use crate::error::Error;
 /// [`Error::InvalidArgument`] for a pair with two different primes or moduli.
 #[doc(alias = "simd", alias = "vectorized")]
 pub fn gcd_each<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
-    if let Some(kernel) = const { T::KERNELS.columns.gcds }
+    if let Some(kernel) = kernel!(T, columns.gcds)
         && columns::suits(a, b)
     {
         return kernel(a, b);
@@ -42,7 +42,7 @@ pub fn gcd_each<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
 /// # Errors
 /// As [`gcd_each`].
 pub fn lcm_each<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
-    if let Some(kernel) = const { T::KERNELS.columns.lcms }
+    if let Some(kernel) = kernel!(T, columns.lcms)
         && columns::suits(a, b)
     {
         return kernel(a, b);
@@ -65,7 +65,7 @@ pub fn lcm_each<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
 /// # Errors
 /// As [`gcd_each`].
 pub fn extended_gcd_each<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<Vec<Bezout<T>>, Error> {
-    if let Some(kernel) = const { T::KERNELS.columns.extended_gcds }
+    if let Some(kernel) = kernel!(T, columns.extended_gcds)
         && columns::suits(a, b)
     {
         return kernel(a, b);

@@ -16,7 +16,7 @@ pub(crate) mod word;
 
 use crate::domain::operands::bound;
 use crate::domain::widening::{formula, widened};
-use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient, kernel};
 use crate::error::overflow;
 
 /// The canonical gcd of `a` and `b`, and coefficients with `s·a + t·b = gcd`.
@@ -60,7 +60,7 @@ pub fn extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Bezout<T> {
 #[inline]
 pub fn checked_extended_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<Bezout<T>> {
     let [a, b] = &bound([a, b]);
-    match const { T::KERNELS.extended_gcd } {
+    match kernel!(T, gcds.extended_gcd) {
         Some(kernel) => kernel(a, b),
         None => by_forward_loop::<T>(a, b),
     }
@@ -111,7 +111,7 @@ pub fn gcd<T: EuclideanDomain>(a: &T, b: &T) -> T {
 #[inline]
 pub fn checked_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Option<T> {
     let [a, b] = &bound([a, b]);
-    match const { T::KERNELS.gcd } {
+    match kernel!(T, gcds.gcd) {
         Some(kernel) => kernel(a, b),
         None => Some(forward::gcd::<T>(a, b)),
     }

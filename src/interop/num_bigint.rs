@@ -4,7 +4,7 @@ use alloc::{borrow::Cow, vec::Vec};
 
 use num_traits::{Euclid, One, Signed};
 
-use crate::domain::{EuclideanDomain, Facts, Kernels, context::ContextJob, widening::Job};
+use crate::domain::{EuclideanDomain, Facts, GcdKernels, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd_rows};
 use crate::number_theory::factor::Factorize;
@@ -91,8 +91,11 @@ macro_rules! big_int {
                 const FACTS: Facts<Self> = facts();
 
                 const KERNELS: Kernels<Self> = Kernels {
-                    extended_gcd: Some(|a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from))),
-                    gcd: Some(|a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into())),
+                    gcds: Some(GcdKernels {
+                        extended_gcd: |a, b| Some(extended_gcd::<Integer>(&a.into(), &b.into()).map(Self::from)),
+                        gcd: |a, b| Some(gcd::<Integer>(&a.into(), &b.into()).into()),
+                        has_reduced_s: false,
+                    }),
                     partial_extended_gcd: Some(|a, b, bound| {
                         let rows = partial_extended_gcd_rows::<Integer>(&a.into(), &b.into(), &bound.into());
                         rows.expect("`Integer` cannot overflow").map(|row| row.try_map(|x| Ok(x.into())))

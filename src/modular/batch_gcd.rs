@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::domain::facts::is_bare;
 use crate::domain::operands::{Divides, admit_all, check_bare_gcd};
-use crate::domain::{EuclideanDomain, product, tree::ProductTree, widening::widened};
+use crate::domain::{EuclideanDomain, kernel, product, tree::ProductTree, widening::widened};
 use crate::error::Error;
 use crate::gcd::gcd;
 
@@ -75,7 +75,7 @@ fn cofactors<W: EuclideanDomain>(values: &[W]) -> Vec<W> {
 fn reduce_cofactors<W: EuclideanDomain>(moduli: &[&W]) -> Vec<W> {
     if moduli.is_empty() {
         return Vec::new();
-    } else if let Some(kernel) = const { W::KERNELS.reduce_cofactors } {
+    } else if let Some(kernel) = kernel!(W, remainders.reduce_cofactors) {
         return kernel(moduli);
     }
     let add_fractions =

@@ -1,7 +1,7 @@
 //! The inverse modulo m, from the extended gcd.
 
 use crate::domain::operands::{Divides, admit};
-use crate::domain::{Bezout, EuclideanDomain, exact_quotient, widening::formula};
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient, kernel, widening::formula};
 use crate::error::Error;
 use crate::gcd::{checked_extended_gcd, gcd_and_s};
 
@@ -23,7 +23,7 @@ use crate::gcd::{checked_extended_gcd, gcd_and_s};
 #[inline]
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
     let ([a], [modulus]) = &admit(Divides::ByRemainders, [a], [modulus])?;
-    if const { T::KERNELS.has_reduced_s }
+    if const { matches!(kernel!(T, gcds.has_reduced_s), Some(true)) }
         && let Some(Bezout { gcd, s, .. }) = checked_extended_gcd::<T>(a, modulus)
     {
         return if gcd.is_one() { Ok(s) } else { Err(Error::NotInvertible) };

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use super::inverse::mod_inverse;
 use crate::domain::facts::is_bare;
 use crate::domain::operands::{Divides, Door};
-use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
+use crate::domain::{EuclideanDomain, context::modulo, kernel, widening::widened};
 use crate::error::Error;
-use crate::gcd::{columns, each::each, gcd};
+use crate::gcd::{each::each, gcd};
 use crate::machine::inversion::invert_together;
 
 /// How many values share an inversion. A value without an inverse costs time only in its own batch.
@@ -30,15 +30,15 @@ const BATCH: usize = 128;
 /// [`Error::WrongLength`] for other unequal lengths. Otherwise as [`mod_inverse`], but never [`Error::NotInvertible`].
 #[doc(alias = "batch_invert", alias = "batch_inverse")]
 pub fn mod_inverse_each<T: EuclideanDomain>(values: &[T], moduli: &[T]) -> Result<Vec<Option<T>>, Error> {
-    if let [modulus] = moduli {
-        // Over Q the products would grow, and in a user's ring they could lead to another remainder.
-        if const { T::FACTS.has_finite_quotients } && !is_bare(modulus) {
-            return with_one_modulus(values, modulus);
-        }
-    } else if let Some(kernel) = const { T::KERNELS.columns.inverses }
-        && columns::suits(values, moduli)
-    {
+    if let Some(kernel) = kernel!(T, columns.inverses) {
         return kernel(values, moduli);
+    }
+    // Over Q the products of the trick would grow, and in a user's ring they could lead to another remainder.
+    if let [modulus] = moduli
+        && const { T::FACTS.has_finite_quotients }
+        && !is_bare(modulus)
+    {
+        return with_one_modulus(values, modulus);
     }
     // A bad argument is reported even if an earlier entry does not fit.
     if moduli.iter().any(T::is_zero) {
@@ -61,7 +61,10 @@ pub fn mod_inverse_each<T: EuclideanDomain>(values: &[T], moduli: &[T]) -> Resul
 /// # Errors
 /// [`Error::ElementNotInvertible`] names the first value without an inverse. Otherwise as [`mod_inverse`].
 pub fn mod_inverse_many<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<T>, Error> {
-    all_present(with_one_modulus(values, modulus)?)
+    all_present(match kernel!(T, columns.inverses) {
+        Some(kernel) => kernel(values, core::slice::from_ref(modulus))?,
+        None => with_one_modulus(values, modulus)?,
+    })
 }
 
 /// The inverses, or the place of the first value without one.
@@ -78,9 +81,6 @@ fn inverse_if_any<T: EuclideanDomain>(value: &T, modulus: &T) -> Result<Option<T
 }
 
 fn with_one_modulus<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<Option<T>>, Error> {
-    if let Some(kernel) = const { T::KERNELS.columns.inverses_modulo_one } {
-        return kernel(values, modulus);
-    }
     let modulus = &*Door::open(Divides::ByRemainders, values.iter().chain([modulus]))?.modulus(modulus)?;
     if values.len() < 2 || modulus.is_unit() {
         return values.iter().map(|value| inverse_if_any(value, modulus)).collect();

@@ -1,8 +1,10 @@
 //! Modular powers.
 
 use super::mod_inverse;
+use crate::domain::facts::{bits, degree};
 use crate::domain::operands::{Divides, admit, assert_one_field};
-use crate::domain::{EuclideanDomain, context::modulo, widening::widened};
+use crate::domain::power::Watch;
+use crate::domain::{EuclideanDomain, context::modulo, remainder, widening::widened};
 use crate::error::Error;
 use crate::rings::integer::Integer;
 
@@ -46,11 +48,23 @@ pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modul
 #[inline]
 fn power<T: EuclideanDomain>(base: &T, exponent: &Integer, modulus: &T) -> Result<T, Error> {
     let exponent = exponent.limbs();
-    if const { T::KERNELS.mod_pow.is_some() } {
+    if const { T::FACTS.is_built_in && !T::FACTS.has_finite_quotients } {
+        return growing_power(base, exponent, modulus);
+    } else if const { T::KERNELS.mod_pow.is_some() } {
         return const { T::KERNELS.mod_pow }.expect("there is a kernel")(base, exponent, modulus);
     }
     let job = modulo!(<T: EuclideanDomain> |ring, base: &'a T, exponent: &'a [u64]| -> Result<T, Error> {
         ring.try_decode(&ring.pow(&ring.encode(base), exponent))
     });
     T::run_modulo(modulus, job)
+}
+
+/// The same where there are infinitely many residues, so that a power can outgrow the memory. Such a one is refused.
+fn growing_power<T: EuclideanDomain>(base: &T, exponent: &[u64], modulus: &T) -> Result<T, Error> {
+    widened!(|base: &'a T, exponent: &'a [u64], modulus: &'a T| -> Result<T, Error> {
+        let modulus = &*W::widen(modulus);
+        let (one, base) = (remainder(&W::Wide::one(), modulus), remainder(&*W::widen(base), modulus));
+        let watch = Watch::new(bits(&base) + bits(modulus), degree(modulus));
+        W::narrow(watch.power(one, &base, exponent, |a, b| Ok(remainder(&(a.clone() * b.clone()), modulus)))?)
+    })
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use crate::domain::facts::{bits, is_integer};
 use crate::domain::operands::{Divides, Door, check_modulus};
 use crate::domain::widening::{formula, widened};
-use crate::domain::{EuclideanDomain, product, remainder, tree::ProductTree};
+use crate::domain::{EuclideanDomain, kernel, product, remainder, tree::ProductTree};
 use crate::error::Error;
 
 /// A value of up to this many bits is divided by each modulus faster than their products are formed.
@@ -85,7 +85,7 @@ fn runs<W: EuclideanDomain>(mut moduli: &[W], most_bits: u64) -> impl Iterator<I
 }
 
 fn reduce_by_each<W: EuclideanDomain>(value: &W, moduli: Vec<W>) -> Vec<W> {
-    if let Some(kernel) = const { W::KERNELS.reduce_by_each } {
+    if let Some(kernel) = kernel!(W, remainders.reduce_by_each) {
         return kernel(value, moduli);
     }
     let mut remainders = Vec::with_capacity(moduli.len());

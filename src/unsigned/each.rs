@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Unsigned, checked_lcm, extended_gcd, gcd, mod_inverse, narrow, widen};
 use crate::domain::Bezout;
 use crate::error::Error;
-use crate::gcd::columns::{self, one_modulus};
+use crate::gcd::columns;
 use crate::gcd::each::each;
 use crate::machine::word::primitive::is_word;
 use crate::modular::{self, all_present};
@@ -68,9 +68,8 @@ pub fn extended_gcd_each<U: Unsigned>(a: &[U], b: &[U]) -> Result<Vec<Bezout<U, 
 /// As [`gcd_each`], or [`Error::ZeroModulus`].
 pub fn mod_inverse_each<U: Unsigned>(values: &[U], moduli: &[U]) -> Result<Vec<Option<U>>, Error> {
     match *moduli {
-        [modulus] if const { is_word::<U>() } => one_modulus::inverses(values, modulus),
+        _ if const { is_word::<U>() } => columns::inverses(values, moduli),
         [modulus] => modulo_double_word(values, modulus),
-        _ if const { is_word::<U>() } && columns::suits(values, moduli) => columns::inverses(values, moduli),
         _ => each(values, moduli, |&value, &modulus| match mod_inverse(value, modulus) {
             Err(Error::NotInvertible) => Ok(None),
             inverse => inverse.map(Some),

@@ -1,64 +1,51 @@
 //! Sums and products of rational numbers whose parts fit double words, by the formulas of the operators.
 
 use super::Fraction;
-use super::long::{divide, read, remainder, write};
-use crate::domain::EuclideanDomain;
 use crate::gcd::word::{binary, double::gcd};
-use crate::machine::word::limbs::trimmed;
-use crate::machine::word::{double, high, product::add_multiples};
+use crate::machine::word::{high, product::add_multiples};
+use crate::rings::integer::Integer;
 
 /// Holds a sum of two products, and a sign in two's complement.
 type Wide = [u64; 5];
 
-/// An operand: whether it is negative, and the magnitudes of its parts.
+/// A fraction in lowest terms: whether it is negative, and the magnitudes of its numerator and its denominator.
 #[derive(Clone, Copy)]
-pub(super) struct Short(pub bool, pub u128, pub u128);
-
-/// A result, likewise.
-pub(super) struct Answer(bool, Wide, Wide);
+pub(super) struct Short(bool, u128, u128);
 
 impl Short {
+    /// `None` if a part is too long. Either may be negative.
     #[inline]
-    pub fn of<T: EuclideanDomain>(x: &Fraction<T>) -> Option<Self> {
-        let part = |part: &T| {
-            let mut short = None;
-            read(part, |(is_negative, limbs)| {
-                let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
-                short = (limbs.len() <= 2).then(|| (is_negative, double(limb(1), limb(0))));
-            });
-            short
-        };
-        let (is_negative, numerator) = part(&x.numerator)?;
-        Some(Self(is_negative, numerator, part(&x.denominator)?.1))
+    pub fn of(numerator: &Integer, denominator: &Integer) -> Option<Self> {
+        let is_negative = numerator.is_negative() != denominator.is_negative();
+        Some(Self(is_negative, numerator.magnitude_u128()?, denominator.magnitude_u128()?))
     }
 
     /// `None` if the gcd of the denominators is no word.
-    pub fn sum(&self, other: &Self, subtract: bool) -> Option<Answer> {
+    pub fn sum(&self, other: &Self, subtract: bool) -> Option<Fraction> {
         let (&Self(a_sign, a, b), &Self(c_sign, c, d)) = (self, other);
         let shared = gcd(b, d);
         let (b_rest, d_rest) = (quotient(b, shared), quotient(d, shared));
         let shared = u64::try_from(shared).ok()?;
         let total = plus(times(a, d_rest), times(c, b_rest), a_sign ^ c_sign ^ subtract);
         let is_flipped = total[4] >> 63 == 1;
-        let mut numerator = plus([0; 5], total, is_flipped);
-        let common = if shared == 1 { 1 } else { binary::gcd(remainder(trimmed(&numerator), shared), shared) };
+        let mut numerator = Integer::assembled(a_sign ^ is_flipped, &plus([0; 5], total, is_flipped));
+        let common = if shared == 1 { 1 } else { binary::gcd(numerator.rem_word(shared), shared) };
         if common != 1 {
-            divide(&mut numerator, common);
+            numerator /= common;
         }
-        Some(Answer(a_sign ^ is_flipped, numerator, times(b_rest, quotient(d, common.into()))))
+        let denominator = Integer::assembled(false, &times(b_rest, quotient(d, common.into())));
+        Some(Fraction { numerator, denominator })
     }
 
-    pub fn product(&self, other: &Self) -> Answer {
+    pub fn product(&self, other: &Self) -> Fraction {
         let (&Self(a_sign, a, b), &Self(c_sign, c, d)) = (self, other);
         let (of_a_d, of_c_b) = (gcd(a, d), gcd(c, b));
         let numerator = times(quotient(a, of_a_d), quotient(c, of_c_b));
-        Answer(a_sign ^ c_sign, numerator, times(quotient(b, of_c_b), quotient(d, of_a_d)))
-    }
-
-    /// `None` for zero.
-    #[inline]
-    pub fn inverse(self) -> Option<Self> {
-        (self.1 != 0).then_some(Self(self.0, self.2, self.1))
+        let denominator = times(quotient(b, of_c_b), quotient(d, of_a_d));
+        Fraction {
+            numerator: Integer::assembled(a_sign ^ c_sign, &numerator),
+            denominator: Integer::assembled(false, &denominator),
+        }
     }
 
     /// Whether `self` is below, equal to or above `other`.
@@ -70,13 +57,6 @@ impl Short {
         let is_nonzero = difference.iter().fold(0, |bits, limb| bits | limb) != 0;
         let is_negative = (difference[4] >> 63 == 1) ^ a_sign;
         (i8::from(is_nonzero) * (1 - 2 * i8::from(is_negative))).cmp(&0)
-    }
-}
-
-impl Answer {
-    #[inline]
-    pub fn to_fraction<T: EuclideanDomain>(&self) -> Fraction<T> {
-        Fraction { numerator: write((self.0, &self.1)), denominator: write((false, &self.2)) }
     }
 }
 

@@ -2,13 +2,14 @@
 
 mod continued;
 mod float;
-mod long;
+mod in_words;
+mod on_limbs;
 mod ops;
 mod order;
+mod over_integers;
 pub(crate) mod polynomials;
 mod rational;
 mod reconstruct;
-mod short;
 mod text;
 
 use core::hash::{Hash, Hasher};
@@ -130,7 +131,7 @@ impl<T: EuclideanDomain> Fraction<T> {
         let unit = denominator.normalizing_unit();
         if !unit.is_one() {
             Self { numerator: unit.clone() * numerator, denominator: unit * denominator }
-        } else if const { !T::FACTS.has_canonical_associates } && !denominator.is_one() && denominator.is_unit() {
+        } else if const { !T::FACTS.is_built_in } && !denominator.is_one() && denominator.is_unit() {
             // A ring without canonical associates still has 1.
             exact_quotient(&numerator, &denominator).into()
         } else {
@@ -170,7 +171,7 @@ impl<T: EuclideanDomain> Default for Fraction<T> {
 impl<T: EuclideanDomain> PartialEq for Fraction<T> {
     fn eq(&self, other: &Self) -> bool {
         // Only where the denominators are known to be canonical do equal fractions have equal parts.
-        let is_unique = const { T::FACTS.has_canonical_associates } && !self.is_bare() && !other.is_bare();
+        let is_unique = const { T::FACTS.is_built_in } && !self.is_bare() && !other.is_bare();
         (self.numerator == other.numerator && self.denominator == other.denominator)
             || (!is_unique
                 && self.numerator.clone() * other.denominator.clone()
@@ -183,7 +184,7 @@ impl<T: EuclideanDomain + Eq> Eq for Fraction<T> {}
 /// Over a ring of your own all fractions hash alike, since equal ones may have different parts.
 impl<T: EuclideanDomain + Hash> Hash for Fraction<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if const { T::FACTS.has_canonical_associates } {
+        if const { T::FACTS.is_built_in } {
             (&self.numerator, &self.denominator).hash(state);
         }
     }

@@ -3,13 +3,10 @@
 //! The formula is that of the operator. All steps share one buffer, so only the result is allocated.
 
 use super::Fraction;
-use crate::domain::EuclideanDomain;
-use crate::domain::facts::is_integer;
 use crate::gcd::word::binary;
 use crate::machine::word::limbs::{add_into, compare, divide_exactly, shift_down, subtract_from, trimmed, with_buffer};
-use crate::machine::word::{divisor::Divisor, double, product::multiply};
+use crate::machine::word::{divisor::Divisor, product::multiply};
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{from_integer, to_integer};
 
 /// With more limbs in all four parts, the operators have better products, and their copies no longer count.
 const MAX_LIMBS: usize = 1024;
@@ -17,40 +14,20 @@ const MAX_LIMBS: usize = 1024;
 /// Whether an integer is negative, and its magnitude.
 type Signed<'a> = (bool, &'a [u64]);
 
-/// Whether `T` is Z without a bound, which is what the functions here take.
-pub(super) const fn suits<T: EuclideanDomain>() -> bool {
-    is_integer::<T>() && core::mem::needs_drop::<T>()
-}
-
-#[inline(always)]
-pub(super) fn read<T: EuclideanDomain>(value: &T, mut work: impl FnMut(Signed<'_>)) {
-    let value = to_integer(value);
-    work((value.is_negative(), value.limbs()));
-}
-
-#[inline(always)]
-pub(super) fn write<T: EuclideanDomain>((is_negative, limbs): Signed<'_>) -> T {
-    from_integer(Integer::assembled(is_negative, limbs)).expect("it has no bound")
-}
-
-/// a/b ± c/d, where `shared` is the gcd of b and d.
-#[inline]
-pub(super) fn sum<T: EuclideanDomain>([a, b, c, d]: [&T; 4], shared: &T, subtract: bool) -> Option<Fraction<T>> {
-    let (mut word, mut sum) = (None, None);
-    read(shared, |(_, limbs)| word = if let &[word] = limbs { Some(word) } else { None });
-    let shared = word?;
-    let mut evaluate = |a: Signed<'_>, b: &[u64], c: Signed<'_>, d: &[u64]| {
-        let (numerators, denominators) = (a.1.len() + c.1.len(), b.len() + d.len());
-        if numerators + denominators <= MAX_LIMBS {
-            // A numerator adds its length to three values at most, and a denominator to six. Two may have a carry.
-            with_buffer(3 * numerators + 6 * denominators + 2, |buffer| {
-                let (numerator, denominator) = Scratch(buffer).sum(a, b, (c.0 ^ subtract, c.1), d, shared);
-                sum = Some(Fraction { numerator: write(numerator), denominator: write((false, denominator)) });
-            });
-        }
-    };
-    read(a, |a| read(b, |b| read(c, |c| read(d, |d| evaluate(a, b.1, c, d.1)))));
-    sum
+/// a/b ± c/d, where `shared` is the gcd of b and d. `None` if that is no word, or the parts are too long.
+pub(super) fn sum([a, b, c, d]: [&Integer; 4], shared: &Integer, subtract: bool) -> Option<Fraction> {
+    let shared = shared.magnitude_u64()?;
+    let (numerators, denominators) = (a.limbs().len() + c.limbs().len(), b.limbs().len() + d.limbs().len());
+    if numerators + denominators > MAX_LIMBS {
+        return None;
+    }
+    let (a, c) = ((a.is_negative(), a.limbs()), (c.is_negative() ^ subtract, c.limbs()));
+    // A numerator adds its length to three values at most, and a denominator to six. Two may have a carry.
+    with_buffer(3 * numerators + 6 * denominators + 2, |buffer| {
+        let ((is_negative, numerator), denominator) = Scratch(buffer).sum(a, b.limbs(), c, d.limbs(), shared);
+        let numerator = Integer::assembled(is_negative, numerator);
+        Some(Fraction { numerator, denominator: Integer::assembled(false, denominator) })
+    })
 }
 
 /// The zero limbs that no value has taken yet.
@@ -61,7 +38,7 @@ impl<'a> Scratch<'a> {
         let (b_rest, d_rest) = (self.quotient(b, shared), self.quotient(d, shared));
         let (left, right) = (self.times(a.1, d_rest), self.times(c.1, b_rest));
         let (is_negative, numerator) = self.plus((a.0, left), (c.0, right));
-        let common = if shared == 1 { 1 } else { binary::gcd(remainder(numerator, shared), shared) };
+        let common = if shared == 1 { 1 } else { binary::gcd(Divisor::new(shared).remainder(numerator), shared) };
         let (numerator, d) = (self.quotient(numerator, common), self.quotient(d, common));
         ((is_negative, numerator), self.times(b_rest, d))
     }
@@ -108,7 +85,7 @@ impl<'a> Scratch<'a> {
 }
 
 /// Divides a multiple of `divisor` by it.
-pub(super) fn divide(limbs: &mut [u64], divisor: u64) {
+fn divide(limbs: &mut [u64], divisor: u64) {
     if let [word] = limbs {
         *word /= divisor;
         return;
@@ -119,14 +96,5 @@ pub(super) fn divide(limbs: &mut [u64], divisor: u64) {
     }
     if divisor >> twos > 1 {
         divide_exactly(limbs, divisor >> twos);
-    }
-}
-
-#[inline]
-pub(super) fn remainder(limbs: &[u64], divisor: u64) -> u64 {
-    match *limbs {
-        [word] => word % divisor,
-        [low, high] => (double(high, low) % u128::from(divisor)) as u64,
-        _ => Divisor::new(divisor).remainder(limbs),
     }
 }

@@ -5,30 +5,26 @@ use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
-use super::{Fraction, common_factor, long, polynomials, short::Short};
-use crate::domain::facts::{Quotient, bits, fingerprint};
+use super::{Fraction, common_factor, over_integers, polynomials};
+use crate::constructions::polynomial::Polynomial;
+use crate::domain::facts::{HasQuotients, Quotient, bits, fingerprint, is_integer};
 use crate::domain::facts::{check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{AnyJob, Field, FieldJob};
 use crate::domain::operands::{bound, check_bare_divisors, is_undecided};
 use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, formula};
-use crate::domain::{Bezout, EuclideanDomain, Kernels, exact_quotient};
+use crate::domain::{Bezout, EuclideanDomain, GcdKernels, Kernels, exact_quotient};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
-use crate::rings::integer::{Integer, Primitive};
+use crate::machine::word::primitive::is_word;
+use crate::rings::integer::{Integer, Primitive, types::to_integer};
 
 /// The gcds in a product of fractions cost about as much as this many products of their parts.
 const GCD_COST: u64 = 10;
 
-/// a/b ± c/d. Only a factor that the denominators share can cancel (Henrici).
+/// a/b ± c/d, where `shared` is the gcd of the denominators. Only a factor of that can cancel (Henrici).
 #[inline]
-fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], subtract: bool) -> Fraction<W> {
-    let shared = common_factor(b, d);
-    if const { long::suits::<W>() }
-        && let Some(sum) = long::sum([a, b, c, d], &shared, subtract)
-    {
-        return sum;
-    }
+pub(super) fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], shared: W, subtract: bool) -> Fraction<W> {
     let (b_rest, d_rest) = (exact_quotient(b, &shared), exact_quotient(d, &shared));
     let (left, right) = (a.clone() * d_rest, b_rest.clone() * c.clone());
     let numerator = if subtract { left - right } else { left + right };
@@ -39,7 +35,7 @@ fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], subtract: bool) -> Fraction<W>
 
 /// a/b · c/d. Only a numerator and the other denominator can cancel.
 #[inline]
-fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> {
+pub(super) fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> {
     let (of_a_d, of_c_b) = (common_factor(a, d), common_factor(c, b));
     let numerator = exact_quotient(a, &of_a_d) * exact_quotient(c, &of_c_b);
     Fraction::of_coprime(numerator, exact_quotient(b, &of_c_b) * exact_quotient(d, &of_a_d))
@@ -67,48 +63,66 @@ fn fitting<T>(result: Result<Fraction<T>, Error>) -> Fraction<T> {
 
 /// Two products sum within twice the width, since the denominators are canonical.
 fn add<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
-    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], false).narrow::<T, W>() })
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> {
+        sum([a, b, c, d], common_factor(b, d), false).narrow::<T, W>()
+    })
 }
 
 fn subtract<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
-    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { sum([a, b, c, d], true).narrow::<T, W>() })
+    formula!(|a, b, c, d| -> Result<Fraction<T>, Error> {
+        sum([a, b, c, d], common_factor(b, d), true).narrow::<T, W>()
+    })
 }
 
 fn multiply<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
     formula!(|a, b, c, d| -> Result<Fraction<T>, Error> { product([a, b, c, d]).narrow::<T, W>() })
 }
 
+/// Whether the parts are integers that can be longer than a word. On words the general formulas run in double words.
+const fn has_long_integers<T: EuclideanDomain>() -> bool {
+    is_integer::<T>() && !is_word::<T>()
+}
+
+/// Runs a function of `over_integers` on the parts of two fractions whose type is Z.
+#[inline(always)]
+#[track_caller]
+fn as_rationals<T: EuclideanDomain>(parts: [&T; 4], operation: impl FnOnce([&Integer; 4]) -> Fraction) -> Fraction<T> {
+    let [a, b, c, d] = parts;
+    let result = operation([&to_integer(a), &to_integer(b), &to_integer(c), &to_integer(d)]);
+    fitting(Fraction::from_rational(result))
+}
+
 #[track_caller]
 fn plus<T: EuclideanDomain, const SUBTRACT: bool>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
-    if const { long::suits::<T>() }
-        && let (Some(x), Some(y)) = (Short::of(x), Short::of(y))
-        && let Some(sum) = &x.sum(&y, SUBTRACT)
-    {
-        return sum.to_fraction();
+    if const { has_long_integers::<T>() } {
+        let parts = [&x.numerator, &x.denominator, &y.numerator, &y.denominator];
+        return as_rationals(parts, |parts| over_integers::sum(parts, SUBTRACT));
     }
     fitting(if SUBTRACT { subtract(&parts(x, y)) } else { add(&parts(x, y)) })
 }
 
 #[track_caller]
 fn times<T: EuclideanDomain>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
-    if const { long::suits::<T>() }
-        && let (Some(x), Some(y)) = (Short::of(x), Short::of(y))
-    {
-        return x.product(&y).to_fraction();
+    if const { has_long_integers::<T>() } {
+        return as_rationals([&x.numerator, &x.denominator, &y.numerator, &y.denominator], over_integers::product);
     }
     fitting(multiply(&parts(x, y)))
 }
 
 #[track_caller]
 fn over<T: EuclideanDomain>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
-    if const { long::suits::<T>() }
-        && let (Some(x), Some(y)) = (Short::of(x), Short::of(y).and_then(Short::inverse))
-    {
-        return x.product(&y).to_fraction();
+    if const { has_long_integers::<T>() } {
+        assert_nonzero_divisor(y);
+        return as_rationals([&x.numerator, &x.denominator, &y.denominator, &y.numerator], over_integers::product);
     }
     let [a, b, c, d] = parts(x, y);
     assert_nonzero_divisor(&*c);
     fitting(multiply(&[a, b, d, c]))
+}
+
+/// What the classes modulo a polynomial over Q form.
+fn quotient_of_polynomials<T: EuclideanDomain>(coefficients: &[Fraction<T>]) -> Quotient {
+    Polynomial::new(coefficients.iter().map(Fraction::to_rational)).quotient()
 }
 
 operators!(Fraction<T>; [T: EuclideanDomain] Fraction<T> => |b| &b, [T: EuclideanDomain] &Fraction<T> => |b| b, [T: EuclideanDomain] T => |b| &Fraction::from(b); {
@@ -176,7 +190,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
     }
 
     const FACTS: Facts<Self> = Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: if has_parameter::<T>() {
             Some(Parameter {
@@ -195,31 +209,35 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
         } else {
             None
         },
-        has_canonical_associates: true,
         has_finite_quotients: false,
         variables: T::FACTS.variables,
         // Without canonical denominators, equal fractions may have different parts.
-        fingerprint: |value| if T::FACTS.has_canonical_associates { fingerprint(&value.numerator) } else { 0 },
+        fingerprint: |value| if T::FACTS.is_built_in { fingerprint(&value.numerator) } else { 0 },
         product_cost: |value| {
             GCD_COST.saturating_mul(product_cost(&value.numerator).saturating_add(product_cost(&value.denominator)))
         },
         bits: |value| bits(&value.numerator) + bits(&value.denominator),
+        degree: |_| 0,
+        quotient_of_polynomials: if is_integer::<T>() { Some(quotient_of_polynomials) } else { None },
         quotient: |value| if value.is_zero() { Quotient::Other } else { Quotient::NoField },
     };
 
     const KERNELS: Kernels<Self> = Kernels {
         // The forward loop on canonical associates ends at once, with the inverse of b if it has one.
-        extended_gcd: Some(|a, b| {
-            let (zero, last) = (a * Self::zero(), if b.is_zero() { a } else { b });
-            let inverse = if last.is_zero() {
-                zero.clone()
-            } else {
-                Self::new_coprime(&last.denominator, &last.numerator).ok()?
-            };
-            let (s, t) = if b.is_zero() { (inverse, zero) } else { (zero, inverse) };
-            Some(Bezout { gcd: last.canonical(), s, t })
+        gcds: Some(GcdKernels {
+            extended_gcd: |a, b| {
+                let (zero, last) = (a * Self::zero(), if b.is_zero() { a } else { b });
+                let inverse = if last.is_zero() {
+                    zero.clone()
+                } else {
+                    Self::new_coprime(&last.denominator, &last.numerator).ok()?
+                };
+                let (s, t) = if b.is_zero() { (inverse, zero) } else { (zero, inverse) };
+                Some(Bezout { gcd: last.canonical(), s, t })
+            },
+            gcd: |a, b| Some(if a.is_zero() { b } else { a }.canonical()),
+            has_reduced_s: false,
         }),
-        gcd: Some(|a, b| Some(if a.is_zero() { b } else { a }.canonical())),
         polynomials: polynomials::kernels(),
         matrices: crate::constructions::matrix::rational::kernels(),
         ..Kernels::NONE

@@ -2,7 +2,7 @@
 
 use core::{cmp::Ordering, hint::select_unpredictable};
 
-use super::{Fraction, short::Short};
+use super::{Fraction, in_words::Short};
 use crate::machine::word::{column_terms, high, wide_mul};
 use crate::rings::integer::{Integer, types::IntegerType};
 
@@ -35,8 +35,7 @@ impl<T: IntegerType + Eq> PartialOrd for Fraction<T> {
 
 /// a/b against c/d, for positive b and d.
 fn compare_long(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Ordering {
-    let short = |x: &Integer, y: &Integer| Some(Short(x.is_negative(), x.magnitude_u128()?, y.magnitude_u128()?));
-    if let (Some(x), Some(y)) = (short(a, b), short(c, d)) {
+    if let (Some(x), Some(y)) = (Short::of(a, b), Short::of(c, d)) {
         return x.compare(&y);
     } else if a.is_negative() != c.is_negative() {
         return c.is_negative().cmp(&a.is_negative());

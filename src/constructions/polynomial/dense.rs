@@ -23,11 +23,7 @@ pub(super) fn zero_like<K: EuclideanDomain>(value: &K) -> K {
 }
 
 pub(super) fn inverse<K: EuclideanDomain>(nonzero: &K) -> K {
-    if const { K::FACTS.has_canonical_associates } {
-        nonzero.normalizing_unit()
-    } else {
-        exact_quotient(&K::one(), nonzero)
-    }
+    if const { K::FACTS.is_built_in } { nonzero.normalizing_unit() } else { exact_quotient(&K::one(), nonzero) }
 }
 
 pub(super) fn suits_recursion<K: EuclideanDomain>(coefficients: &[K]) -> bool {

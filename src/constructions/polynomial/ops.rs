@@ -13,7 +13,7 @@ use crate::domain::field::{Field, FieldJob};
 use crate::domain::operands::bound;
 use crate::domain::operators::{negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, widened};
-use crate::domain::{Bezout, EuclideanDomain, Kernels, PolynomialKernels, Row};
+use crate::domain::{Bezout, EuclideanDomain, GcdKernels, Kernels, PolynomialKernels, Row};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::machine::random;
@@ -137,7 +137,7 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
     }
 
     const FACTS: Facts<Self> = Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: if has_parameter::<K>() {
             Some(Parameter {
@@ -149,7 +149,6 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
         } else {
             None
         },
-        has_canonical_associates: true,
         has_finite_quotients: K::FACTS.has_finite_quotients,
         variables: K::FACTS.variables + 1,
         fingerprint: |value| random::fingerprint(&value.coefficients.iter().map(fingerprint).collect::<Vec<u64>>()),
@@ -161,24 +160,24 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
             })
         },
         bits: |value| value.coefficients.iter().map(|part| 64 + bits(part)).sum(),
+        degree: |value| value.degree().unwrap_or(0),
+        quotient_of_polynomials: None,
         quotient: quotient::quotient,
     };
 
     const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| {
-            let [gcd, s, t] = a.apply(Operation::ExtendedGcd, b).map(Result::ok);
-            Some(Bezout { gcd: gcd?, s: s?, t: t? })
+        gcds: Some(GcdKernels {
+            extended_gcd: |a, b| {
+                let [gcd, s, t] = a.apply(Operation::ExtendedGcd, b).map(Result::ok);
+                Some(Bezout { gcd: gcd?, s: s?, t: t? })
+            },
+            gcd: |a, b| a.apply(Operation::Gcd, b).into_iter().next()?.ok(),
+            has_reduced_s: false,
         }),
-        gcd: Some(|a, b| a.apply(Operation::Gcd, b).into_iter().next()?.ok()),
         partial_extended_gcd: Some(|a, b, degree| {
             let (like, target) = (a.empty_with(b), degree.map_or(0, |degree| degree + 1));
             last_rows(&a.coefficients, &b.coefficients, target).map(|row| Ok(row?.map(|part| like.like(part))))
         }),
-        mod_pow: if K::FACTS.has_finite_quotients {
-            None
-        } else {
-            Some(|base, exponent, modulus| K::run_in_wide_field(quotient::WatchedPower(base, exponent, modulus)))
-        },
         polynomials: PolynomialKernels {
             gcd_over_residues: if K::KERNELS.polynomials.gcd_in_extension.is_some() {
                 Some(|a, b, modulus| {

@@ -1,20 +1,17 @@
-//! K\[x\] modulo a polynomial: whether that is a field, and powers that no finite field keeps short.
+//! Whether K\[x\] modulo a polynomial is a field.
 
 use num_traits::One;
 
-use super::{Polynomial, dense};
-use crate::domain::facts::{self, Quotient, bits};
-use crate::domain::power::Watch;
-use crate::domain::widening::Widening;
-use crate::domain::{EuclideanDomain, field::Field, field::FieldJob};
-use crate::error::Error;
+use super::Polynomial;
+use crate::domain::facts::{self, Quotient};
+use crate::domain::field::Field;
 use crate::gcd::gcd;
 use crate::modular::mod_pow;
 use crate::rings::integer::Integer;
 
 pub(super) fn quotient<K: Field>(modulus: &Polynomial<K>) -> Quotient {
     let Some(degree @ 1..) = modulus.degree() else { return Quotient::NoField };
-    if let Some(test) = const { K::KERNELS.polynomials.quotient } {
+    if let Some(test) = const { K::FACTS.quotient_of_polynomials } {
         return test(&modulus.coefficients);
     }
     let size = match facts::quotient(&modulus.zero) {
@@ -31,24 +28,4 @@ pub(super) fn quotient<K: Field>(modulus: &Polynomial<K>) -> Quotient {
         }
     }
     Quotient::FiniteField(size.pow(degree as u32).limbs().to_vec())
-}
-
-/// A base, an exponent and a nonzero modulus.
-pub(super) struct WatchedPower<'a, K>(pub &'a Polynomial<K>, pub &'a [u64], pub &'a Polynomial<K>);
-
-impl<K: Field> FieldJob<K> for WatchedPower<'_, K> {
-    type Output = Result<Polynomial<K>, Error>;
-
-    fn run<W: Widening<K, Wide: Field>>(self) -> Self::Output {
-        let [base, modulus] = [self.0, self.2].map(|value| value.widen::<W>());
-        let reduced = |mut coefficients| {
-            dense::divide(&mut coefficients, &modulus.coefficients);
-            modulus.like(coefficients)
-        };
-        let (one, base) = (reduced(modulus.like([W::Wide::one()].into()).coefficients), reduced(base.coefficients));
-        let watch = Watch::new(bits(&base) + bits(&modulus), modulus.norm().unwrap_or(0));
-        let product =
-            |a: &Polynomial<_>, b: &Polynomial<_>| Ok(reduced(dense::product(&a.coefficients, &b.coefficients)));
-        watch.power(one, &base, self.1, product)?.narrow::<K, W>()
-    }
 }

@@ -226,7 +226,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
     }
 
     const FACTS: Facts<Self> = Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: Some(Parameter {
             is_bare: Self::is_bare,
@@ -242,7 +242,6 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
                 Err(error) => Err(error),
             },
         }),
-        has_canonical_associates: true,
         has_finite_quotients: T::FACTS.has_finite_quotients,
         variables: T::FACTS.variables,
         fingerprint: kernels::fingerprint,
@@ -252,6 +251,8 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
             Repr::Shared(form, ring) => ring.bits(form),
             Repr::Bare(value) => value.bits() as u64,
         },
+        degree: |_| 0,
+        quotient_of_polynomials: None,
         quotient: |value| match value.modulus() {
             Some(modulus) if value.is_zero() => quotient(&modulus),
             _ => Quotient::Other,

@@ -231,7 +231,7 @@ impl<T: EuclideanDomain> Shared<T> {
     pub fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool {
         match (&self.0.ring, b) {
             (Some(ring), _) => ring.is_equal(a, b),
-            (None, Some(b)) if const { T::FACTS.is_stated } => a.plain() == b.plain(),
+            (None, Some(b)) if const { T::FACTS.is_built_in } => a.plain() == b.plain(),
             // In a user's ring a class can have several remainders, but a multiple of the modulus leaves zero.
             (None, Some(b)) => self.apply(Operation::Sub, a, b).plain().is_zero(),
             (None, None) => a.plain().is_zero(),

@@ -6,7 +6,7 @@
 mod chains;
 mod floats;
 mod lanes;
-pub(crate) mod one_modulus;
+mod one_modulus;
 mod row;
 #[cfg(test)]
 mod tests;
@@ -14,6 +14,8 @@ mod tests;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
+use super::each::each;
+use super::word::binary;
 use crate::domain::Bezout;
 use crate::error::Error;
 use crate::machine::vector::with_lanes;
@@ -60,15 +62,33 @@ pub(crate) fn extended_gcds<T: Cast, S: Cast>(a: &[T], b: &[T]) -> Result<Vec<Be
     })
 }
 
+/// For columns of any lengths.
 pub(crate) fn inverses<T: Cast>(values: &[T], moduli: &[T]) -> Result<Vec<Option<T>>, Error> {
+    if let [modulus] = *moduli { one_modulus::inverses(values, modulus) } else { separate_inverses(values, moduli) }
+}
+
+/// One extended gcd for each value.
+fn separate_inverses<T: Cast>(values: &[T], moduli: &[T]) -> Result<Vec<Option<T>>, Error> {
     if moduli.iter().fold(false, |has_zero, &modulus| has_zero | (magnitude(modulus) == 0)) {
         return Err(Error::ZeroModulus);
+    }
+    if !suits(values, moduli) {
+        return each(values, moduli, |&value, &modulus| {
+            let inverse = binary::inverse(magnitude(value), magnitude(modulus));
+            Ok(inverse.map(|inverse| with_sign_of(value, inverse, magnitude(modulus))))
+        });
     }
     by_chunks(values, moduli, inverse_kernel, |value, modulus, gcd, [s]| {
         let s = select(is_negative(value), s.wrapping_neg(), s);
         let inverse = s.wrapping_add(select((s as i64) < 0, magnitude(modulus), 0));
         (select(gcd == 1, Some(truncated(inverse)), None), true)
     })
+}
+
+/// The inverse of `value`, given that of its magnitude.
+#[inline(always)]
+fn with_sign_of<T: Cast>(value: T, inverse: u64, modulus: u64) -> T {
+    truncated(select(is_negative(value) & (inverse != 0), modulus.wrapping_sub(inverse), inverse))
 }
 
 /// For each pair of a chunk its gcd, and the first `N` of its promised coefficients s and t, modulo 2⁶⁴.

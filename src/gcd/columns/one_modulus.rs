@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
+use super::{separate_inverses, with_sign_of};
 use crate::error::Error;
 use crate::gcd::word::binary;
 use crate::machine::inversion::invert_together;
 use crate::machine::montgomery::Montgomery;
-use crate::machine::word::primitive::{Cast, is_negative, magnitude, truncated};
+use crate::machine::word::primitive::{Cast, magnitude};
 use crate::machine::word::wrapping_inverse;
 
 /// How many values share an inversion. It then costs less than one product for each, and they stay in the first cache.
@@ -23,30 +24,25 @@ const PREPARATION_BITS: usize = 128;
 const NO_INVERSE: u64 = u64::MAX;
 
 /// The inverse of each value, or `None` for one without.
-pub(crate) fn inverses<T: Cast>(values: &[T], modulus: T) -> Result<Vec<Option<T>>, Error> {
+pub(super) fn inverses<T: Cast>(values: &[T], modulus: T) -> Result<Vec<Option<T>>, Error> {
     let word = magnitude(modulus);
     if word == 0 {
         return Err(Error::ZeroModulus);
     }
-    let entry = |value: T, inverse: u64| {
-        let signed = select(is_negative(value) & (inverse != 0), word.wrapping_sub(inverse), inverse);
-        select(inverse == NO_INVERSE, None, Some(truncated(signed)))
-    };
-    let one_by_one = |&value: &T| entry(value, binary::inverse(magnitude(value), word).unwrap_or(NO_INVERSE));
     let saved_bits = values.len().saturating_sub(1).saturating_mul(word.ilog2() as usize);
     if saved_bits < PREPARATION_BITS {
-        return Ok(values.iter().map(one_by_one).collect());
+        return separate_inverses(values, &[modulus]);
     }
     let (mut entries, mut trick) = (Vec::with_capacity(values.len()), Trick::new(word));
     for batch in values.chunks(BATCH) {
         trick.values.clear();
         trick.values.extend(batch.iter().map(|&value| magnitude(value)));
         if let Some(inverses) = trick.invert() {
-            entries.extend(batch.iter().zip(inverses).map(|(&value, &inverse)| entry(value, inverse)));
-        } else if super::suits(batch, &[modulus]) {
-            entries.extend(super::inverses(batch, &[modulus])?);
+            entries.extend(batch.iter().zip(inverses).map(|(&value, &inverse)| {
+                select(inverse == NO_INVERSE, None, Some(with_sign_of(value, inverse, word)))
+            }));
         } else {
-            entries.extend(batch.iter().map(one_by_one));
+            entries.extend(separate_inverses(batch, &[modulus])?);
         }
     }
     Ok(entries)

@@ -4,7 +4,6 @@ use alloc::{vec, vec::Vec};
 
 use super::row::SHORT_BITS;
 use super::*;
-use crate::gcd::word::binary;
 use crate::machine::random::Random;
 use crate::machine::vector::for_each_tier;
 

@@ -12,7 +12,6 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::machine::random::Random;
-use crate::machine::sort::sort_by;
 use crate::number_theory::logarithm::least_log_modulo;
 use crate::rings::integer::Integer;
 
@@ -128,7 +127,7 @@ fn search<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Vec<(W, u32)>, Resu
     } else {
         value.find_primes(&mut found, effort)
     };
-    sort_by(&mut found, |a, b| a.0.compare_primes(&b.0));
+    found.sort_unstable_by(|a, b| a.0.compare_primes(&b.0));
     match found.into_iter().map(|(prime, exponent)| Some((prime, exponent.try_into().ok()?))).collect() {
         Some(factors) => (factors, status),
         None => (Vec::new(), Err(Error::Overflow)),

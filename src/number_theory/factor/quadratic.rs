@@ -6,7 +6,7 @@
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::cmp::Ordering;
 
-use super::primes::{Powers, Primes, divide_out};
+use super::primes::{Factored, Powers, Primes, divide_out, factor};
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
@@ -28,6 +28,11 @@ pub trait QuadraticRing: EuclideanDomain<Norm = Integer> + core::fmt::Debug {
     fn like(&self, x: Integer, y: Integer) -> Self;
     /// t and c with θ² = tθ + c.
     fn polynomial(&self) -> [i32; 2];
+
+    /// [`Primes::factored`], which a ring can restate so that it is compiled once, with this crate.
+    fn factored_once(&self, effort: &mut Effort<'_>) -> Factored<Self> {
+        factor(self, effort)
+    }
 }
 
 impl<const OMEGA: bool> QuadraticRing for Point<Integer, OMEGA> {
@@ -55,6 +60,10 @@ impl QuadraticRing for Surd {
 
     fn polynomial(&self) -> [i32; 2] {
         [self.ring.has_halves().into(), self.ring.constant()]
+    }
+
+    fn factored_once(&self, effort: &mut Effort<'_>) -> Factored<Self> {
+        factor(self, effort)
     }
 }
 
@@ -139,6 +148,10 @@ impl<Q: QuadraticRing> Primes for Q {
             push_primes_over(p, exponents, &primitive, found, grace)
         });
         status.and(keep)
+    }
+
+    fn factored(&self, effort: &mut Effort<'_>) -> Factored<Self> {
+        self.factored_once(effort)
     }
 
     fn compare_primes(&self, other: &Self) -> Ordering {

@@ -109,7 +109,6 @@ fn numbered(field: PrimeField, index: u64) -> FpPolynomial {
 }
 
 /// The base for the field modulo an irreducible polynomial, unless its expected cost is above `most`.
-#[inline]
 pub(super) fn of_polynomials(prime: &FpPolynomial, most: u64) -> Option<FactorBase<FpPolynomial>> {
     let (field, half) = (prime.field()?, prime.degree()? / 2);
     let p = field.prime();

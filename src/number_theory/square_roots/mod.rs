@@ -94,7 +94,6 @@ pub fn mod_sqrts_with<T: AnyInteger, A: Into<Integer>, M: IntegerOperand<T>>(
     Ok(Roots::new(&a.into(), modulus.into().abs(), &mut effort)?.map(narrow))
 }
 
-#[inline]
 fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     // A root that squares back is right whether or not the modulus is prime, which saves the test.
     if modulus.is_odd()
@@ -106,7 +105,6 @@ fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<I
 }
 
 /// The roots modulo `prime^exponent` are all x ≡ ±root modulo a period. Returns both.
-#[inline]
 fn modulo_prime_power(
     a: &Integer,
     prime: &Integer,
@@ -147,7 +145,6 @@ struct Roots {
 }
 
 impl Roots {
-    #[inline]
     fn new(a: &Integer, modulus: Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
         if modulus.is_zero() {
             return Err(Error::ZeroModulus);
@@ -172,7 +169,6 @@ impl Roots {
 impl Iterator for Roots {
     type Item = Integer;
 
-    #[inline]
     fn next(&mut self) -> Option<Integer> {
         let root = self.next.take()?;
         let mut next = &root + &self.period;

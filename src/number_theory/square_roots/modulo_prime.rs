@@ -15,7 +15,6 @@ use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker::kroneck
 const SMALL_TRIES: u32 = 128;
 
 /// The smaller of a root and its negative. It is found if the odd `p` is prime, and seldom otherwise.
-#[inline]
 pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
     if a.is_zero() {
         return Ok(Some(Integer::ZERO));
@@ -31,13 +30,11 @@ pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -
 }
 
 /// A root of a square modulo an odd prime that fits a word.
-#[inline]
 pub(crate) fn root_of_word(square: u64, p: u64, effort: &mut Effort<'_>) -> Result<Option<u64>, Error> {
     effort.spend(5 * u64::from(p.ilog2()))?;
     candidate(&Modulus::new(p.into())?, &square.into(), effort)?.map(|root| root.value().try_into()).transpose()
 }
 
-#[inline]
 fn candidate(ring: &Modulus<Integer>, a: &Integer, effort: &mut Effort<'_>) -> Result<Option<Residue<Integer>>, Error> {
     let (p, square) = (ring.value(), ring.residue(a.clone()));
     if p.bit(1) {
@@ -59,7 +56,6 @@ fn candidate(ring: &Modulus<Integer>, a: &Integer, effort: &mut Effort<'_>) -> R
 }
 
 /// a·t² − 2 and 1/t, for a t that makes a·t² − 4 no square. `None` only if the modulus is composite.
-#[inline]
 fn muller_parameters(
     ring: &Modulus<Integer>,
     a: &Integer,

@@ -23,7 +23,6 @@ pub(super) struct BinaryWord {
 
 impl BinaryWord {
     /// For a positive degree.
-    #[inline]
     pub fn new(field: PrimeField, modulus: u64) -> Self {
         let degree = modulus.ilog2();
         let (mut rest, mut reciprocal) = (1 << degree, 0);
@@ -39,7 +38,6 @@ impl BinaryWord {
         (a << 1).min(a << 1 ^ self.modulus)
     }
 
-    #[inline]
     fn by_shifts(&self, a: u64, b: u64) -> u64 {
         (0..self.degree).rfold(0, |product, bit| self.times_x(product) ^ select(b >> bit & 1 == 1, a, 0))
     }
@@ -85,7 +83,6 @@ impl Monoid for BinaryWord {
         fingerprint(element)
     }
 
-    #[inline]
     fn cost(&self) -> u64 {
         20
     }
@@ -122,7 +119,6 @@ impl Ring for BinaryWord {
         }
     }
 
-    #[inline]
     fn inverse(&self, &element: &u64) -> Option<Option<u64>> {
         let [gcd, s, _] = packed_gcd::of_words(element, self.modulus);
         Some((gcd == 1).then_some(s))
@@ -130,7 +126,6 @@ impl Ring for BinaryWord {
 }
 
 impl Context<FpPolynomial> for BinaryWord {
-    #[inline]
     fn encode(&self, value: &FpPolynomial) -> u64 {
         match *value.words_over(&self.field) {
             [word] if word >> self.degree == 0 => word,
@@ -138,7 +133,6 @@ impl Context<FpPolynomial> for BinaryWord {
         }
     }
 
-    #[inline]
     fn try_decode(&self, &element: &u64) -> Result<FpPolynomial, Error> {
         Ok(self.field.wrap(trimmed(&[element]).to_vec()))
     }

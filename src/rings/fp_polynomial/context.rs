@@ -22,7 +22,6 @@ pub struct QuotientRing {
 }
 
 impl QuotientRing {
-    #[inline]
     pub(crate) fn new(modulus: &FpPolynomial) -> Self {
         let field = modulus.field().expect("a polynomial of positive degree has a field");
         let modulus = modulus.words_over(&field).into_owned();
@@ -33,13 +32,11 @@ impl QuotientRing {
         Self { field, ring, modulus, reciprocal }
     }
 
-    #[inline]
     pub(crate) fn degree(&self) -> usize {
         self.field.size(&self.modulus) - 1
     }
 
     /// The cost of one product modulo a polynomial of this degree, in units of effort.
-    #[inline]
     pub(crate) fn mul_cost(field: PrimeField, degree: usize) -> u64 {
         let product = if field.is_binary() {
             // Karatsuba's method triples its cost with each doubling.
@@ -54,7 +51,6 @@ impl QuotientRing {
 
 impl PrimeField {
     /// Σ coefficients\[i\]·terms\[i\], as far as both reach, for odd p.
-    #[inline]
     pub(crate) fn combination(&self, coefficients: &[u64], terms: &[FpPolynomial]) -> FpPolynomial {
         let mut sums =
             vec![Column::default(); terms.iter().filter_map(FpPolynomial::degree).max().map_or(0, |most| most + 1)];
@@ -70,12 +66,10 @@ impl Storable for FpPolynomial {}
 impl Monoid for QuotientRing {
     type Element = FpPolynomial;
 
-    #[inline]
     fn one(&self) -> FpPolynomial {
         self.field.wrap(Ring::one())
     }
 
-    #[inline]
     fn mul(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
         let (field, ring) = (&self.field, &self.ring);
         let product = ring.mul(&a.words_over(field), &b.words_over(field));
@@ -86,47 +80,39 @@ impl Monoid for QuotientRing {
         })
     }
 
-    #[inline]
     fn fingerprint(&self, element: &FpPolynomial) -> u64 {
         // Not `Hash`, under which all constants collide.
         fingerprint(&element.words_over(&self.field))
     }
 
-    #[inline]
     fn cost(&self) -> u64 {
         Self::mul_cost(self.field, self.degree())
     }
 
-    #[inline]
     fn cost_of(&self, a: &FpPolynomial, b: &FpPolynomial) -> u64 {
         Self::mul_cost(self.field, self.degree().min(a.degree().unwrap_or(0) + b.degree().unwrap_or(0)))
     }
 }
 
 impl arithmetic::Ring for QuotientRing {
-    #[inline]
     fn zero(&self) -> FpPolynomial {
         self.field.wrap(Vec::new())
     }
 
-    #[inline]
     fn add(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
         self.field.wrap(self.field.plus_shifted(a.words_over(&self.field).into_owned(), &b.words_over(&self.field), 0))
     }
 
-    #[inline]
     fn sub(&self, a: &FpPolynomial, b: &FpPolynomial) -> FpPolynomial {
         self.field.wrap(self.field.difference(&a.words_over(&self.field), b.words_over(&self.field).into_owned()))
     }
 }
 
 impl Context<FpPolynomial> for QuotientRing {
-    #[inline]
     fn encode(&self, value: &FpPolynomial) -> FpPolynomial {
         self.field.wrap(self.ring.div_rem(&value.words_over(&self.field), &self.modulus).1)
     }
 
-    #[inline]
     fn try_decode(&self, element: &FpPolynomial) -> Result<FpPolynomial, Error> {
         Ok(element.clone())
     }

@@ -14,7 +14,7 @@ use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
 use crate::domain::context::ContextJob;
 use crate::domain::facts::{Facts, Parameter, product_cost};
 use crate::domain::operators::{operators, powers};
-use crate::domain::{EuclideanDomain, Kernels, tree::fold_runs};
+use crate::domain::{EuclideanDomain, GcdKernels, Kernels, tree::fold_runs};
 use crate::error::assert_nonzero_divisor;
 use crate::gcd;
 use crate::machine::power::power;
@@ -172,7 +172,7 @@ impl EuclideanDomain for FpPolynomial {
     }
 
     const FACTS: Facts<Self> = Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: Some(Parameter {
             is_bare: |value| value.field().is_none(),
@@ -180,7 +180,6 @@ impl EuclideanDomain for FpPolynomial {
             check_field: |_| Ok(()),
             check_divisor: |_| Ok(()),
         }),
-        has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 1,
         fingerprint: |value| value.field().map_or(0, |field| fingerprint(&value.words_over(&field))),
@@ -192,23 +191,28 @@ impl EuclideanDomain for FpPolynomial {
             Value::Constant(constant) => constant.bits() as u64,
             Value::Over(_, words) => 64 * words.len() as u64,
         },
+        degree: |value| value.degree().unwrap_or(0),
+        quotient_of_polynomials: None,
         quotient: crate::domain::facts::HasQuotients::quotient,
     };
 
     const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| {
-            Some(match operands(a, b) {
-                Constants(a, b) => gcd::extended_gcd(a, b).map(constant),
-                Over(field, a, b) => {
-                    Polynomials::new(&Ring::for_gcd(field, &a, &b)).extended_gcd(&a, &b).map(|x| field.wrap(x))
-                }
-            })
-        }),
-        gcd: Some(|a, b| {
-            Some(match operands(a, b) {
-                Constants(a, b) => constant(gcd::gcd(a, b)),
-                Over(field, a, b) => field.wrap(Polynomials::new(&Ring::for_gcd(field, &a, &b)).gcd(&a, &b)),
-            })
+        gcds: Some(GcdKernels {
+            extended_gcd: |a, b| {
+                Some(match operands(a, b) {
+                    Constants(a, b) => gcd::extended_gcd(a, b).map(constant),
+                    Over(field, a, b) => {
+                        Polynomials::new(&Ring::for_gcd(field, &a, &b)).extended_gcd(&a, &b).map(|x| field.wrap(x))
+                    }
+                })
+            },
+            gcd: |a, b| {
+                Some(match operands(a, b) {
+                    Constants(a, b) => constant(gcd::gcd(a, b)),
+                    Over(field, a, b) => field.wrap(Polynomials::new(&Ring::for_gcd(field, &a, &b)).gcd(&a, &b)),
+                })
+            },
+            has_reduced_s: false,
         }),
         partial_extended_gcd: Some(|a, b, degree| a.last_rows(b, *degree).map(Ok)),
         ..Kernels::NONE

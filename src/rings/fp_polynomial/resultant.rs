@@ -19,7 +19,6 @@ impl FpPolynomial {
     ///
     /// # Panics
     /// If the two have different fields.
-    #[inline]
     pub fn resultant(&self, other: &Self) -> u64 {
         let (Some(field), false) = (self.field().or(other.field()), self.degree().and(other.degree()).is_none()) else {
             return self.degree().and(other.degree()).is_some().into();
@@ -41,7 +40,6 @@ impl FpPolynomial {
     /// assert_eq!(euclidean_domain::PrimeField::new(7)?.parse("2x^2 + 3x - 1")?.discriminant(), 3);
     /// # Ok::<(), euclidean_domain::Error>(())
     /// ```
-    #[inline]
     pub fn discriminant(&self) -> u64 {
         let slope = self.derivative();
         let (Some(field), Some(degree), Some(slope_degree)) = (self.field(), self.degree(), slope.degree()) else {
@@ -57,7 +55,6 @@ impl FpPolynomial {
 
 impl PrimeField {
     /// For odd p: the resultant R of two nonzero polynomials, and R over the last nonzero remainder.
-    #[inline]
     fn resultant_of(&self, mut pair: [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2]]) -> (u64, u64) {
         let (ring, odd) = (Ring::new(*self), &self.odd);
         let power = |base: u64, exponent: usize| odd.pow(odd.encode(base), exponent as u64);
@@ -79,7 +76,6 @@ impl PrimeField {
     }
 
     /// For odd p: the resultant R with the smallest s and t for which s·a + t·b = R. `None` if R is 0.
-    #[inline]
     pub(crate) fn resultant_with_coefficients(&self, a: Vec<u64>, b: Vec<u64>) -> Option<(u64, [Vec<u64>; 2])> {
         let mut columns = [[vec![1], vec![]], [vec![], vec![1]]];
         let (resultant, scale) = self.resultant_of([a, b], &mut columns);

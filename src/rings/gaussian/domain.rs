@@ -5,7 +5,7 @@ use super::{Point, context, kernels};
 use crate::domain::context::ContextJob;
 use crate::domain::facts::HasQuotients;
 use crate::domain::widening::{Job, Widening};
-use crate::domain::{EuclideanDomain, Facts, Kernels};
+use crate::domain::{EuclideanDomain, Facts, GcdKernels, Kernels};
 use crate::gcd::partial::{last_rows, starting_rows};
 use crate::machine::random::fingerprint;
 use crate::rings::integer::Integer;
@@ -67,28 +67,31 @@ points!(i128, Integer);
 
 pub(super) const fn facts_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Facts<T> {
     Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: None,
-        has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&value.view().to_big()),
         product_cost: |value| 5 * product_cost(value.view().to_big().bits()),
         bits: |value| 2 * value.view().to_big().bits() as u64,
+        degree: |_| 0,
+        quotient_of_polynomials: None,
         quotient: |value| HasQuotients::quotient(&value.view().to_big()),
     }
 }
 
 pub(super) const fn kernels_of<T: Quadratic<OMEGA, Norm = Integer>, const OMEGA: bool>() -> Kernels<T> {
     Kernels {
-        extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a.view(), b.view())?.map(T::from_point))),
-        gcd: Some(|a, b| kernels::gcd(a.view(), b.view()).map(T::from_point)),
+        gcds: Some(GcdKernels {
+            extended_gcd: |a, b| Some(kernels::extended_gcd(a.view(), b.view())?.map(T::from_point)),
+            gcd: |a, b| kernels::gcd(a.view(), b.view()).map(T::from_point),
+            has_reduced_s: true,
+        }),
         partial_extended_gcd: Some(|a, b, bound| {
             let rows = starting_rows(&a.view().to_big(), &b.view().to_big());
             last_rows(rows, |remainder| remainder.norm() <= *bound).map(|row| row.try_map(ToPoint::narrow))
         }),
-        has_reduced_s: true,
         ..Kernels::NONE
     }
 }

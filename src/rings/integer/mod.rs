@@ -28,7 +28,7 @@ pub(crate) mod types;
 
 pub(crate) use ops::Primitive;
 
-use crate::domain::{EuclideanDomain, Facts, Kernels, context::ContextJob};
+use crate::domain::{EuclideanDomain, Facts, GcdKernels, Kernels, RemainderKernels, context::ContextJob};
 use crate::machine::power::power;
 use crate::machine::word::{high, limbs::leading_double, wide_mul};
 
@@ -166,14 +166,19 @@ impl EuclideanDomain for Integer {
     const FACTS: Facts<Self> = types::facts();
 
     const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| Some(kernels::extended_gcd(a, b))),
-        gcd: Some(|a, b| Some(kernels::gcd(a, b))),
+        gcds: Some(GcdKernels {
+            extended_gcd: |a, b| Some(kernels::extended_gcd(a, b)),
+            gcd: |a, b| Some(kernels::gcd(a, b)),
+            has_reduced_s: false,
+        }),
         gcd_and_s: Some(kernels::gcd_and_s),
         partial_extended_gcd: Some(|a, b, bound| partial::last_rows(a, b, bound).map(Ok)),
         subtract_multiple: Some(subtract_multiple),
-        remainder: Some(Self::rem_euclid),
-        reduce_by_each: Some(remainder_tree::reduce_by_each),
-        reduce_cofactors: Some(remainder_tree::reduce_cofactors),
+        remainders: Some(RemainderKernels {
+            remainder: Self::rem_euclid,
+            reduce_by_each: remainder_tree::reduce_by_each,
+            reduce_cofactors: remainder_tree::reduce_cofactors,
+        }),
         mod_pow: Some(context::mod_pow),
         ..Kernels::NONE
     };

@@ -8,9 +8,9 @@ use super::context::{mod_pow, run_modulo, run_modulo_word};
 use super::types::{IntegerType, To, ToInteger, facts};
 use crate::domain::context::ContextJob;
 use crate::domain::widening::{Job, Same};
-use crate::domain::{Bezout, ColumnKernels, EuclideanDomain, Facts, Kernels};
+use crate::domain::{Bezout, ColumnKernels, EuclideanDomain, Facts, GcdKernels, Kernels};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
-use crate::gcd::columns::{self, one_modulus};
+use crate::gcd::columns;
 use crate::gcd::word::{binary, double};
 use crate::machine::word::primitive::{Cast, is_word};
 
@@ -60,13 +60,16 @@ macro_rules! signed_domains {
             const FACTS: Facts<Self> = facts();
 
             const KERNELS: Kernels<Self> = Kernels {
-                extended_gcd: Some(|a, b| {
-                    let Bezout { gcd, s, t } = $kernel::extended_gcd(a.norm() as _, b.norm() as _);
-                    // The coefficients are at most half an operand, so only the gcd can be too large.
-                    let (s, t) = (s as Self * a.normalizing_unit(), t as Self * b.normalizing_unit());
-                    Some(Bezout { gcd: gcd.try_into().ok()?, s, t })
+                gcds: Some(GcdKernels {
+                    extended_gcd: |a, b| {
+                        let Bezout { gcd, s, t } = $kernel::extended_gcd(a.norm() as _, b.norm() as _);
+                        // The coefficients are at most half an operand, so only the gcd can be too large.
+                        let (s, t) = (s as Self * a.normalizing_unit(), t as Self * b.normalizing_unit());
+                        Some(Bezout { gcd: gcd.try_into().ok()?, s, t })
+                    },
+                    gcd: |a, b| $kernel::gcd(a.norm() as _, b.norm() as _).try_into().ok(),
+                    has_reduced_s: false,
                 }),
-                gcd: Some(|a, b| $kernel::gcd(a.norm() as _, b.norm() as _).try_into().ok()),
                 mod_pow: if Self::BITS > 64 { Some(mod_pow) } else { None },
                 columns: column_kernels(),
                 ..Kernels::NONE
@@ -110,17 +113,16 @@ macro_rules! signed_domains {
 signed_domains!(binary: i8, u8, To<i16>; i16, u16, To<i32>; i32, u32, To<i64>; i64, u64, To<i128>; isize, usize, To<i128>;);
 signed_domains!(double: i128, u128, Same;);
 
-const fn column_kernels<T: Cast>() -> ColumnKernels<T> {
+const fn column_kernels<T: Cast>() -> Option<ColumnKernels<T>> {
     if !is_word::<T>() {
-        return ColumnKernels::NONE;
+        return None;
     }
-    ColumnKernels {
-        gcds: Some(columns::gcds),
-        lcms: Some(columns::lcms),
-        extended_gcds: Some(columns::extended_gcds),
-        inverses: Some(columns::inverses),
-        inverses_modulo_one: Some(|values, modulus| one_modulus::inverses(values, *modulus)),
-    }
+    Some(ColumnKernels {
+        gcds: columns::gcds,
+        lcms: columns::lcms,
+        extended_gcds: columns::extended_gcds,
+        inverses: columns::inverses,
+    })
 }
 
 /// The quotient and the remainder by the shortest division that serves, or by none.

@@ -44,15 +44,16 @@ impl IntegerType for Integer {
 /// The facts of a type that is Z.
 pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
     Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: Some(IsInteger { to_integer: T::to_integer, from_integer: T::from_integer }),
         parameter: None,
-        has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&value.to_integer()),
         product_cost: |value| product_cost(value.to_integer().bits()),
         bits: |value| value.to_integer().bits() as u64,
+        degree: |_| 0,
+        quotient_of_polynomials: None,
         quotient: |value| value.to_integer().quotient(),
     }
 }

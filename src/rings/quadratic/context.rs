@@ -19,14 +19,12 @@ pub(super) struct Ideal {
 }
 
 impl Ideal {
-    #[inline]
     pub fn new(modulus: Surd) -> Self {
         let norm = modulus.norm();
         let [r, c] = triangular_basis(&[&modulus], &norm);
         Self { modulus, least: norm / &c, r, c }
     }
 
-    #[inline]
     fn reduce(&self, value: Surd) -> Surd {
         let (quotient, b) = value.b.div_rem(&self.c);
         self.modulus.ring.surd((value.a - quotient * &self.r).rem_euclid(&self.least), b)
@@ -38,51 +36,42 @@ impl Storable for Surd {}
 impl Monoid for Ideal {
     type Element = Surd;
 
-    #[inline]
     fn one(&self) -> Surd {
         self.reduce(num_traits::one())
     }
 
-    #[inline]
     fn mul(&self, a: &Surd, b: &Surd) -> Surd {
         self.reduce(a.times(b))
     }
 
-    #[inline]
     fn fingerprint(&self, element: &Surd) -> u64 {
         fingerprint(&(&element.a, &element.b))
     }
 
-    #[inline]
     fn cost(&self) -> u64 {
         200 + 4 * mul_cost(self.least.bits())
     }
 }
 
 impl Ring for Ideal {
-    #[inline]
     fn zero(&self) -> Surd {
         self.modulus.ring.surd(0, 0)
     }
 
-    #[inline]
     fn add(&self, a: &Surd, b: &Surd) -> Surd {
         self.reduce(a.clone() + b.clone())
     }
 
-    #[inline]
     fn sub(&self, a: &Surd, b: &Surd) -> Surd {
         self.reduce(a.clone() - b.clone())
     }
 }
 
 impl Context<Surd> for Ideal {
-    #[inline]
     fn encode(&self, value: &Surd) -> Surd {
         self.reduce(value.clone())
     }
 
-    #[inline]
     fn try_decode(&self, element: &Surd) -> Result<Surd, Error> {
         Ok(element.div_rem(&self.modulus).1)
     }

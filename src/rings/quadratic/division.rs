@@ -14,7 +14,6 @@ const ACCEPTED: i128 = 4 * UNIT * UNIT / 1024 * 1023;
 
 impl Surd {
     /// For a nonzero divisor with this signed norm.
-    #[inline]
     pub(super) fn quotient(&self, divisor: &Self, norm: &Integer) -> Self {
         match self.ring.or(divisor.ring).d {
             -1 => Self::from_point(self.to_point::<false>().quotient(&divisor.to_point())),
@@ -24,13 +23,11 @@ impl Surd {
     }
 
     /// For a divisor of `self` with this signed norm.
-    #[inline]
     pub(super) fn exact_quotient(&self, divisor: &Self, norm: &Integer) -> Self {
         self.times(&divisor.conj()).map(|part| part / norm)
     }
 
     /// Rounds the exact quotient down, and then looks for a lattice point near what is left.
-    #[inline]
     fn quotient_in_cell(&self, divisor: &Self, norm: &Integer) -> Self {
         let (scaled, scale) = (self.times(&divisor.conj()), norm.abs());
         let [(a, u), (b, v)] = [scaled.a, scaled.b].map(|part| part.negated_if(norm.is_negative()).div_rem(&scale));
@@ -46,7 +43,6 @@ impl Surd {
 }
 
 /// The lattice point that is nearest to (u + vθ)/scale, for D < 0: the nearest of each of two rows.
-#[inline]
 fn nearest(ring: Ring, [u, v]: [Integer; 2], scale: &Integer) -> [i128; 2] {
     let in_row = |w: Integer| {
         // Twice the real part, which is above −1 and below 3.
@@ -62,13 +58,11 @@ fn nearest(ring: Ring, [u, v]: [Integer; 2], scale: &Integer) -> [i128; 2] {
 }
 
 /// The rows in the order in which they are searched: 0 and 1, −1 and 2, −2 and 3, and so on.
-#[inline]
 fn rows(distance: i128) -> [i128; 2] {
     [-distance, distance + 1]
 }
 
 /// In each row, the four points beside the two lines on which the norm is zero.
-#[inline]
 fn candidates(ring: Ring, root: i128, [u, v]: [i128; 2], y: i128) -> [(i128, [i128; 2]); 4] {
     let w = v - y * UNIT;
     let (real, offset) = (2 * u + w * i128::from(ring.has_halves()), (w * root) >> PLACES);
@@ -77,7 +71,6 @@ fn candidates(ring: Ring, root: i128, [u, v]: [i128; 2], y: i128) -> [(i128, [i1
         .map(|x| (((real - 2 * x * UNIT).pow(2) - w * w * i128::from(ring.discriminant())).abs(), [x, y]))
 }
 
-#[inline]
 fn root_of_discriminant(ring: Ring) -> i128 {
     (i128::from(ring.discriminant()) << (2 * PLACES)).isqrt()
 }
@@ -86,7 +79,6 @@ fn root_of_discriminant(ring: Ring) -> i128 {
 ///
 /// Every point of the plane is within a norm of 170/171 of the lattice, and the cell is compact, so
 /// finitely many rows serve for all. The test below covers the cell of each ring and so proves the bound.
-#[inline]
 fn search(ring: Ring, point: [i128; 2]) -> [i128; 2] {
     let root = root_of_discriminant(ring);
     let best = |distance: i128| rows(distance).into_iter().flat_map(|y| candidates(ring, root, point, y)).min();

@@ -11,7 +11,6 @@ use crate::domain::{Bezout, EuclideanDomain};
 use crate::gcd::{self, forward, gcd_and_s, partial::partial_extended_gcd};
 use crate::rings::integer::Integer;
 
-#[inline]
 pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
     if a.is_zero() || b.is_zero() {
         return forward::gcd(a, b);
@@ -21,7 +20,6 @@ pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
 }
 
 /// With s a remainder by b/g.
-#[inline]
 pub(super) fn extended_gcd(a: &Surd, b: &Surd) -> Bezout<Surd> {
     if a.is_zero() || b.is_zero() {
         return forward::extended_gcd(a, b);
@@ -48,7 +46,6 @@ pub(super) fn extended_gcd(a: &Surd, b: &Surd) -> Bezout<Surd> {
 }
 
 /// The s and t with s·a + t·b = 1 and s a remainder by b, if σ·ā + ρ·b̄ is an inverse of a modulo b.
-#[inline]
 fn coefficients([a, b]: [&Surd; 2], b_norm: &Integer, [sigma, rho]: [Integer; 2]) -> [Surd; 2] {
     let mut inverse = a.conj().map(|part| part * &sigma);
     if !rho.is_zero() {
@@ -61,14 +58,12 @@ fn coefficients([a, b]: [&Surd; 2], b_norm: &Integer, [sigma, rho]: [Integer; 2]
 }
 
 /// a·b̄ + ā·b modulo `modulus`.
-#[inline]
 fn mixed_trace(a: &Surd, b: &Surd, modulus: &Integer) -> Integer {
     let [a, b] = [a, b].map(|value| value.map(|part| part % modulus));
     a.times(&b.conj()).trace()
 }
 
 /// The ideal of `values` and the integer `norm`, which is its norm, as the lattice of norm/c and r + cθ.
-#[inline]
 pub(super) fn triangular_basis(values: &[&Surd], norm: &Integer) -> [Integer; 2] {
     let (mut r, mut c) = (Integer::ZERO, norm.clone());
     for value in values {
@@ -83,7 +78,6 @@ pub(super) fn triangular_basis(values: &[&Surd], norm: &Integer) -> [Integer; 2]
     [r, c]
 }
 
-#[inline]
 fn generator(a: &Surd, b: &Surd, norm: &Integer) -> Surd {
     if norm.is_one() {
         return a.ring.surd(1, 0);

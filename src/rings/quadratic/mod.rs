@@ -20,7 +20,7 @@ use crate::domain::context::ContextJob;
 use crate::domain::facts::{Facts, HasQuotients};
 use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Widening};
-use crate::domain::{EuclideanDomain, Kernels};
+use crate::domain::{EuclideanDomain, GcdKernels, Kernels};
 use crate::error::Error;
 use crate::gcd::{extended_gcd, gcd};
 use crate::machine::random::fingerprint;
@@ -116,14 +116,14 @@ impl<const D: i32> QuadraticInteger<D> {
     /// Those of Z\[i\] or Z\[ω\], which are about twice as fast as the way through norms.
     const fn kernels_of_points<const OMEGA: bool>() -> Kernels<Self> {
         Kernels {
-            extended_gcd: Some(|a, b| {
-                let bezout = extended_gcd(&a.surd().to_point::<OMEGA>(), &b.surd().to_point());
-                Some(bezout.map(|point| Self::of(Surd::from_point(point))))
+            gcds: Some(GcdKernels {
+                extended_gcd: |a, b| {
+                    let bezout = extended_gcd(&a.surd().to_point::<OMEGA>(), &b.surd().to_point());
+                    Some(bezout.map(|point| Self::of(Surd::from_point(point))))
+                },
+                gcd: |a, b| Some(Self::of(Surd::from_point(gcd(&a.surd().to_point::<OMEGA>(), &b.surd().to_point())))),
+                has_reduced_s: true,
             }),
-            gcd: Some(|a, b| {
-                Some(Self::of(Surd::from_point(gcd(&a.surd().to_point::<OMEGA>(), &b.surd().to_point()))))
-            }),
-            has_reduced_s: true,
             ..Kernels::NONE
         }
     }
@@ -162,15 +162,16 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
     }
 
     const FACTS: Facts<Self> = Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: None,
-        has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&[&value.a, &value.b]),
         product_cost: |value| 8 * product_cost(value.a.bits().max(value.b.bits())),
         bits: |value| (value.a.bits() + value.b.bits()) as u64,
+        degree: |_| 0,
+        quotient_of_polynomials: None,
         quotient: |value| HasQuotients::quotient(&value.surd()),
     };
 
@@ -179,9 +180,11 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
         -1 => Self::kernels_of_points::<false>(),
         -3 => Self::kernels_of_points::<true>(),
         _ => Kernels {
-            extended_gcd: Some(|a, b| Some(extended_gcd(&a.surd(), &b.surd()).map(Self::of))),
-            gcd: Some(|a, b| Some(Self::of(gcd(&a.surd(), &b.surd())))),
-            has_reduced_s: true,
+            gcds: Some(GcdKernels {
+                extended_gcd: |a, b| Some(extended_gcd(&a.surd(), &b.surd()).map(Self::of)),
+                gcd: |a, b| Some(Self::of(gcd(&a.surd(), &b.surd()))),
+                has_reduced_s: true,
+            }),
             ..Kernels::NONE
         },
     };

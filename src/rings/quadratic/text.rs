@@ -9,7 +9,6 @@ use crate::rings::integer::Integer;
 use crate::text::nested::{Part, outside_brackets};
 use crate::text::{Syntax, pad, parse, push_term};
 
-#[inline]
 pub(super) fn write(value: &Surd, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let is_halved = value.ring.has_halves() && value.b.bit(0);
     let parts = match (is_halved, value.ring.has_halves()) {
@@ -23,7 +22,6 @@ pub(super) fn write(value: &Surd, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     pad(f, &if is_halved { format!("({sum})/2") } else { sum })
 }
 
-#[inline]
 pub(super) fn read(ring: Ring, text: &str) -> Result<Surd, Error> {
     let whole = Part::new(text).unbracketed();
     let slash = outside_brackets(whole.text).find(|&(_, next)| next == '/').map(|(at, _)| at);

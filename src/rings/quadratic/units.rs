@@ -6,7 +6,6 @@ use super::{Ring, Surd};
 
 impl Surd {
     /// The least solution of Pell's equation, trace² − Δ·b² = ±4. No b is above 250.
-    #[inline]
     pub(super) fn fundamental_unit(ring: Ring) -> Self {
         let squares = (1i32..).flat_map(|b| [-4, 4].map(|norm| (ring.discriminant() * b * b + norm, b)));
         let (square, b) =
@@ -15,14 +14,12 @@ impl Surd {
     }
 
     /// Whether |x| ≥ |x̄|: whether x + x̄ and x − x̄ do not differ in sign.
-    #[inline]
     fn leans_up(&self) -> bool {
         let trace = self.trace();
         trace.is_zero() || self.b.is_zero() || trace.is_negative() == self.b.is_negative()
     }
 
     /// The unit u with u·x > 0 and 1 ≤ |ux / conj(ux)| < ε². Its exponent is found by doubling and then halving.
-    #[inline]
     pub(super) fn balancing_unit(&self) -> Self {
         let (mut value, mut unit) = (self.clone(), self.ring.surd(1, 0));
         if !self.b.is_zero() {

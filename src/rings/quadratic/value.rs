@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::{Ring, context::Ideal, gcd};
 use crate::domain::context::ContextJob;
-use crate::domain::{EuclideanDomain, Kernels};
+use crate::domain::{EuclideanDomain, GcdKernels, Kernels};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::assert_nonzero_divisor;
 use crate::machine::power::power;
@@ -37,34 +37,28 @@ impl Surd {
         self.ring.surd(convert(&self.a), convert(&self.b))
     }
 
-    #[inline]
     pub(crate) fn conj(&self) -> Self {
         self.ring.surd(self.conjugate_a(), -&self.b)
     }
 
-    #[inline]
     fn conjugate_a(&self) -> Integer {
         if self.ring.has_halves() { &self.a + &self.b } else { self.a.clone() }
     }
 
     /// x + x̄.
-    #[inline]
     pub(super) fn trace(&self) -> Integer {
         self.conjugate_a() + &self.a
     }
 
-    #[inline]
     pub(super) fn signed_norm(&self) -> Integer {
         self.conjugate_a() * &self.a - self.b.pow(2) * self.ring.constant()
     }
 
-    #[inline]
     pub(super) fn times_theta(&self) -> Self {
         self.ring.surd(&self.b * self.ring.constant(), self.conjugate_a())
     }
 
     /// With three multiplications of coordinates.
-    #[inline]
     pub(super) fn times(&self, other: &Self) -> Self {
         let ring = self.ring.or(other.ring);
         let (first, second) = (&self.a * &other.a, &self.b * &other.b);
@@ -73,7 +67,6 @@ impl Surd {
         ring.surd(first + second * ring.constant(), b)
     }
 
-    #[inline]
     pub(super) fn pow(&self, exponent: u32) -> Self {
         // In a real ring the larger of x and x̄ is at least half their sum, and at least half their difference.
         let square = if self.ring.d < 0 {
@@ -87,7 +80,6 @@ impl Surd {
 }
 
 impl PartialEq for Surd {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.a == other.a && self.b == other.b
     }
@@ -96,7 +88,6 @@ impl PartialEq for Surd {
 impl Add for Surd {
     type Output = Self;
 
-    #[inline]
     fn add(self, other: Self) -> Self {
         self.ring.or(other.ring).surd(self.a + other.a, self.b + other.b)
     }
@@ -105,7 +96,6 @@ impl Add for Surd {
 impl Sub for Surd {
     type Output = Self;
 
-    #[inline]
     fn sub(self, other: Self) -> Self {
         self.ring.or(other.ring).surd(self.a - other.a, self.b - other.b)
     }
@@ -114,14 +104,12 @@ impl Sub for Surd {
 impl Mul for Surd {
     type Output = Self;
 
-    #[inline]
     fn mul(self, other: Self) -> Self {
         self.times(&other)
     }
 }
 
 impl Zero for Surd {
-    #[inline]
     fn zero() -> Self {
         Ring::UNKNOWN.surd(0, 0)
     }
@@ -133,7 +121,6 @@ impl Zero for Surd {
 }
 
 impl One for Surd {
-    #[inline]
     fn one() -> Self {
         Ring::UNKNOWN.surd(1, 0)
     }
@@ -142,7 +129,6 @@ impl One for Surd {
 impl EuclideanDomain for Surd {
     type Norm = Integer;
 
-    #[inline]
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert_nonzero_divisor(divisor);
         let quotient = match self.ring.or(divisor.ring) {
@@ -153,12 +139,10 @@ impl EuclideanDomain for Surd {
         (quotient, remainder)
     }
 
-    #[inline]
     fn norm(&self) -> Integer {
         self.signed_norm().abs()
     }
 
-    #[inline]
     fn normalizing_unit(&self) -> Self {
         match self.ring.d {
             -1 => Self::from_point(self.to_point::<false>().normalizing_unit()),
@@ -169,7 +153,7 @@ impl EuclideanDomain for Surd {
     }
 
     const FACTS: Facts<Self> = Facts {
-        is_stated: true,
+        is_built_in: true,
         integer: None,
         parameter: Some(Parameter {
             is_bare: |value| value.ring == Ring::UNKNOWN,
@@ -177,19 +161,22 @@ impl EuclideanDomain for Surd {
             check_field: |_| Ok(()),
             check_divisor: |_| Ok(()),
         }),
-        has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&[&value.a, &value.b]),
         product_cost: |value| 8 * product_cost(value.a.bits().max(value.b.bits())),
         bits: |value| (value.a.bits() + value.b.bits()) as u64,
+        degree: |_| 0,
+        quotient_of_polynomials: None,
         quotient: crate::domain::facts::HasQuotients::quotient,
     };
 
     const KERNELS: Kernels<Self> = Kernels {
-        extended_gcd: Some(|a, b| Some(gcd::extended_gcd(a, b))),
-        gcd: Some(|a, b| Some(gcd::gcd(a, b))),
-        has_reduced_s: true,
+        gcds: Some(GcdKernels {
+            extended_gcd: |a, b| Some(gcd::extended_gcd(a, b)),
+            gcd: |a, b| Some(gcd::gcd(a, b)),
+            has_reduced_s: true,
+        }),
         ..Kernels::NONE
     };
 

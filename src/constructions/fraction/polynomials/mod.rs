@@ -9,8 +9,7 @@ pub(crate) mod parts;
 mod subresultants;
 
 use super::Fraction;
-use crate::constructions::polynomial::Polynomial;
-use crate::domain::facts::{HasQuotients, Quotient, is_integer};
+use crate::domain::facts::is_integer;
 use crate::domain::{EuclideanDomain, PolynomialKernels};
 
 pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<T>> {
@@ -25,9 +24,6 @@ pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<
         gcd: Some(gcd::monic_gcd),
         extended_gcd: Some(gcd::extended_gcd),
         resultant: Some(gcd::resultant),
-        quotient: Some(|f| {
-            parts::cleared(f, u64::MAX).map_or(Quotient::Other, |(f, _)| Polynomial::from_integers(f).quotient())
-        }),
         gcd_in_extension: Some(|a, b, modulus| number_field::gcd(&a, &b, modulus)),
         ..PolynomialKernels::NONE
     }

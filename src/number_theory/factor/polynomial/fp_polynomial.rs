@@ -10,7 +10,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
 use crate::machine::random::Random;
-use crate::number_theory::factor::primes::{Powers, Primes};
+use crate::number_theory::factor::primes::{Factored, Powers, Primes, factor};
 use crate::number_theory::factor::smooth::{self, FactorBase};
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField, QuotientRing};
 use crate::rings::integer::Integer;
@@ -27,7 +27,6 @@ impl FpPolynomial {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for zero, or [`Error::GaveUp`].
-    #[inline]
     pub fn roots(&self) -> Result<Vec<u64>, Error> {
         self.roots_with(Effort::default())
     }
@@ -36,7 +35,6 @@ impl FpPolynomial {
     ///
     /// # Errors
     /// As [`roots`](Self::roots), or [`Error::Cancelled`].
-    #[inline]
     pub fn roots_with(&self, mut effort: Effort<'_>) -> Result<Vec<u64>, Error> {
         if is_undecided(self) {
             return Err(UNDECIDED);
@@ -47,7 +45,6 @@ impl FpPolynomial {
         Ok(roots)
     }
 
-    #[inline]
     fn known_field(&self) -> PrimeField {
         self.field().expect("only constants have no field")
     }
@@ -56,48 +53,39 @@ impl FpPolynomial {
 impl OverFiniteField for FpPolynomial {
     type Context = QuotientRing;
 
-    #[inline]
     fn height(&self) -> usize {
         self.degree().unwrap_or(0)
     }
 
-    #[inline]
     fn field_size(&self) -> (Integer, Integer) {
         [self.known_field().prime(); 2].map(Integer::from).into()
     }
 
-    #[inline]
     fn context(&self) -> QuotientRing {
         QuotientRing::new(self)
     }
 
-    #[inline]
     fn x(&self) -> Self {
         self.known_field().polynomial([0, 1])
     }
 
-    #[inline]
     fn random(&self, len: usize, random: &mut Random) -> Self {
         self.known_field().polynomial((0..len).map(|_| random.word()))
     }
 
-    #[inline]
     fn slope(&self) -> Self {
         self.derivative()
     }
 
-    #[inline]
     fn pth_root(&self, p: usize) -> Self {
         self.known_field().of_reduced(self.coefficients().into_iter().step_by(p).collect())
     }
 
     /// Over F₂ a square is cheaper than any composition.
-    #[inline]
     fn term_cost(&self) -> Option<u64> {
         (self.known_field().prime() != 2).then_some(1)
     }
 
-    #[inline]
     fn combinations(&self, terms: &[Self]) -> impl DoubleEndedIterator<Item = Self> {
         let (field, coefficients) = (self.known_field(), self.coefficients());
         (0..coefficients.len()).step_by(terms.len()).map(move |start| field.combination(&coefficients[start..], terms))
@@ -105,57 +93,52 @@ impl OverFiniteField for FpPolynomial {
 }
 
 impl Primes for FpPolynomial {
-    #[inline]
+    // Restating the generic method here compiles it once, with this crate.
+    fn factored(&self, effort: &mut Effort<'_>) -> Factored<Self> {
+        factor(self, effort)
+    }
+
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         is_irreducible(self, effort)
     }
 
-    #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         find_primes(self, found, effort)
     }
 
-    #[inline]
     fn random_residue(&self, random: &mut Random) -> Self {
         self.random(self.height(), random)
     }
 
-    #[inline]
     fn compare_primes(&self, other: &Self) -> Ordering {
         let from_top = |f: &Self| f.coefficients().into_iter().rev();
         self.degree().cmp(&other.degree()).then_with(|| from_top(self).cmp(from_top(other)))
     }
 
-    #[inline]
     fn residue_field(&self) -> (Integer, Integer) {
         let p = Integer::from(self.field().expect("a prime has a field").prime());
         (p.clone(), p.pow(self.height() as u32))
     }
 
-    #[inline]
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         let remainder = value % self;
         (remainder.height() == 0).then(|| remainder.coefficient(0).into())
     }
 
-    #[inline]
     fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
         smooth::of_polynomials(self, most)
     }
 
-    #[inline]
     fn words(&self) -> u64 {
         let is_binary = self.field().is_some_and(|field| field.prime() == 2);
         self.height() as u64 / if is_binary { 64 } else { 1 } + 1
     }
 
-    #[inline]
     fn mod_mul_cost(&self) -> u64 {
         2 * self.field().map_or(1, |field| QuotientRing::mul_cost(field, self.height())) + 10 * self.height() as u64
     }
 
     /// The recursion reports as it goes, since a gcd of a high degree takes seconds.
-    #[inline]
     fn gcd_with(&self, other: &Self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok(gcd(self, other)) };
         let [a, b] = self.shrunk_for_gcd(other, &mut |size| effort.spend(QuotientRing::mul_cost(field, size) / 3))?;

@@ -19,7 +19,6 @@ impl FpPolynomial {
     /// assert!(!field.parse("x^2 + 1")?.is_irreducible());
     /// # Ok::<(), euclidean_domain::Error>(())
     /// ```
-    #[inline]
     pub fn is_irreducible(&self) -> bool {
         self.is_prime()
     }
@@ -38,7 +37,6 @@ impl PrimeField {
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] unless the degree is from 1 to 2²⁴, or [`Error::GaveUp`].
-    #[inline]
     pub fn irreducible_polynomial(&self, degree: usize) -> Result<FpPolynomial, Error> {
         self.irreducible_polynomial_with(degree, Effort::default())
     }
@@ -55,7 +53,6 @@ impl PrimeField {
     ///
     /// # Errors
     /// As [`irreducible_polynomial`](Self::irreducible_polynomial), or [`Error::Cancelled`].
-    #[inline]
     pub fn irreducible_polynomial_with(&self, degree: usize, mut effort: Effort<'_>) -> Result<FpPolynomial, Error> {
         if !(1..=crate::text::MAX_DEGREE).contains(&degree) {
             return Err(Error::InvalidArgument("the degree of an irreducible polynomial must be from 1 to 2^24"));

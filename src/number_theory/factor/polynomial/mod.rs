@@ -17,7 +17,6 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::Monoid;
 use crate::machine::random::Random;
-use crate::machine::sort::sort_by;
 use finite_field::OverFiniteField;
 use frobenius::{Frobenius, table_len};
 
@@ -154,12 +153,12 @@ pub(super) fn find_primes<P: OverFiniteField>(
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
     let mut parts = square_free::parts(f.canonical(), effort)?;
-    sort_by(&mut parts, |a, b| degree(&a.0).cmp(&degree(&b.0)));
+    parts.sort_by_key(|(part, _)| degree(part));
     for (part, exponent) in parts {
         let mut products = Vec::new();
         let status = distinct_degrees(&part, Search::All, &mut products, effort);
         // Single primes cost nothing to keep, so they go first in case the effort runs out.
-        sort_by(&mut products, |a, b| (degree(&a.0) != a.1).cmp(&(degree(&b.0) != b.1)));
+        products.sort_by_key(|(product, factor_degree)| degree(product) != *factor_degree);
         for (product, prime_degree) in products {
             equal_degrees(product, prime_degree, |prime| found.push((prime, exponent)), effort)?;
         }

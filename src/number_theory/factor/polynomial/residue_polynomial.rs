@@ -15,7 +15,6 @@ use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::random::Random;
-use crate::machine::sort::sort_by;
 use crate::number_theory::factor::primes::{Powers, Primes};
 use crate::number_theory::factor::{BuiltIn, Factorize};
 use crate::rings::integer::Integer;
@@ -40,7 +39,7 @@ impl<T: Factorize + Debug> HasRoots for Residue<T> {
     fn roots_of(f: &Polynomial<Self>, effort: &mut Effort<'_>) -> Result<Vec<Self>, Error> {
         f.check_field(effort)?;
         let mut roots: Vec<Self> = linear_factors(f, effort)?.iter().map(|factor| -factor.coefficient(0)).collect();
-        sort_by(&mut roots, compare);
+        roots.sort_unstable_by(compare);
         Ok(roots)
     }
 }

@@ -3,4 +3,5 @@
 pub(crate) mod fp_polynomial;
 pub(crate) mod gaussian;
 pub(crate) mod integer;
+pub(crate) mod integer_polynomial;
 pub(crate) mod quadratic;

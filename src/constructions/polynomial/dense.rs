@@ -93,7 +93,7 @@ pub(crate) fn divide<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K]) -> Vec<K> {
     } else if let Some([quotient, rest]) = const { K::KERNELS.polynomials.division }.and_then(|kernel| kernel(a, b)) {
         *a = trimmed(rest);
         return quotient;
-    } else if degree.min(b.len()) >= NEWTON_LEN && suits_recursion(b) {
+    } else if const { K::FACTS.has_finite_quotients } && degree.min(b.len()) >= NEWTON_LEN && suits_recursion(b) {
         return divide_by_reciprocal(a, b, &reciprocal(b, degree));
     }
     let (leading, lower) = b.split_last().expect("the divisor is not zero");

@@ -14,6 +14,11 @@ const THRESHOLDS: Thresholds = Thresholds { leaf: 200, extended_gcd: 400, gcd: 1
 
 type Pair<K> = [Vec<K>; 2];
 
+/// Only finite fields suit the recursion. Asked in a `const` block, this keeps half-gcd out of programs over the others.
+const fn may_recurse<K: EuclideanDomain>() -> bool {
+    K::FACTS.has_finite_quotients
+}
+
 /// The polynomials over the field of `one`.
 struct Polynomials<K> {
     one: K,
@@ -99,7 +104,10 @@ pub(super) fn gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
         return gcd;
     }
     let Some(ring) = Polynomials::new(a, b) else { return Vec::new() };
-    let mut pair = half::shrink_for_gcd(&ring, [a.to_vec(), b.to_vec()]);
+    let mut pair = [a.to_vec(), b.to_vec()];
+    if const { may_recurse::<K>() } {
+        pair = half::shrink_for_gcd(&ring, pair);
+    }
     ring.forward(&mut pair, &mut [], 0);
     let gcd = pair.into_iter().max_by_key(Vec::len).unwrap_or_default();
     let unit = inverse(&gcd[gcd.len() - 1]);
@@ -111,7 +119,13 @@ pub(crate) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K
         return bezout;
     }
     let Some(ring) = Polynomials::new(a, b) else { return Bezout { gcd: vec![], s: vec![], t: vec![] } };
-    let (gcd, [s, t]) = half::extended_gcd(&ring, [a.to_vec(), b.to_vec()]);
+    let pair = [a.to_vec(), b.to_vec()];
+    let (gcd, [s, t]) = if const { may_recurse::<K>() } {
+        half::extended_gcd(&ring, pair)
+    } else {
+        let Reduction { matrix: [first_row, second_row], pair: [first, second] } = ring.reduce_directly(pair, 0);
+        if second.is_empty() { (first, first_row) } else { (second, second_row) }
+    };
     let unit = inverse(&gcd[gcd.len() - 1]);
     Bezout { gcd, s, t }.map(|part| scaled(part, &unit))
 }

@@ -10,7 +10,8 @@ use crate::error::Error;
 use crate::gcd::{extended_gcd, gcd};
 use crate::machine::small_primes;
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
-use crate::rings::integer::{packing, types::to_integer};
+use crate::rings::integer::types::to_integer;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// From this many coefficients in each operand, converting them pays: for words, and for longer integers.
 const WORD_LEN: usize = 12;
@@ -94,10 +95,6 @@ fn by_packing<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<
     }
     let modulus = to_integer(&like.modulus()?).into_owned();
     let values = |residues: &[Residue<T>]| Vec::from_iter(residues.iter().map(|x| to_integer(&x.value()).into_owned()));
-    Some(
-        packing::polynomial_product(&values(a), &values(b))
-            .into_iter()
-            .map(|value| like.with_integer(&(value % &modulus)))
-            .collect(),
-    )
+    let product = &IntegerPolynomial::new(values(a)) * &IntegerPolynomial::new(values(b));
+    Some(product.into_coefficients().into_iter().map(|value| like.with_integer(&(value % &modulus))).collect())
 }

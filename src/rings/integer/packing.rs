@@ -1,12 +1,14 @@
-//! Products of polynomials over Z: term by term, or as one product of integers by Kronecker's substitution.
+//! Kronecker's substitution: a list of integers as the digits of one long integer, and the way back.
+//!
+//! Each digit has a slot of the same number of bits. If the slots are wide enough for the result, one product or
+//! quotient of long integers does the work of a product or quotient of polynomials.
 
 use alloc::{vec, vec::Vec};
 
 use super::Integer;
-use crate::domain::subtract_multiple;
 use crate::machine::word::{double, high, limbs::add_into};
 
-/// The value at 2^`slot`, for coefficients below that.
+/// The value at 2^`slot` of the polynomial with these `coefficients`, which must be below 2^`slot` in magnitude.
 pub(crate) fn packed(coefficients: &[Integer], slot: usize) -> Integer {
     let bits = slot as u64 * coefficients.len() as u64;
     let mut parts = [(); 2].map(|()| vec![0; usize::try_from(bits / 64 + 2).unwrap_or(usize::MAX)]);
@@ -48,45 +50,14 @@ pub(crate) fn unpacked(value: &Integer, slot: usize, len: usize) -> Vec<Integer>
     (0..len).map(coefficient).collect()
 }
 
+/// The bits of the longest of the `values`, or 0 if there are none.
 pub(crate) fn most_bits(values: &[Integer]) -> usize {
     values.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
-/// Enough bits for any coefficient of a product of two nonempty lists, and for its sign.
-pub(crate) fn product_slot(a: &[Integer], b: &[Integer]) -> usize {
-    most_bits(a) + most_bits(b) + a.len().min(b.len()).ilog2() as usize + 2
-}
-
-/// Of a product of two integers of these many bits, in units of effort.
+/// Estimates the time of a product of two integers of these many bits, in units of effort.
 pub(crate) fn cost_of_bits(a: u64, b: u64) -> u64 {
     (a.max(b) / 64 + 1).saturating_mul((a.min(b) / 64 + 1).min(200)).saturating_add(20)
-}
-
-/// Of a product term by term, and of one that is packed in slots of this size.
-pub(crate) fn product_costs(a: &[Integer], b: &[Integer], slot: usize) -> [u64; 2] {
-    let [(a_terms, a_mean), (b_terms, b_mean)] = [a, b].map(|values| {
-        let add = |(terms, sum), value: &Integer| (terms + u64::from(!value.is_zero()), sum + value.bits() as u64);
-        let (terms, sum) = values.iter().fold((0, 0), add);
-        (terms, sum / terms.max(1))
-    });
-    let [a_len, b_len, slot] = [a.len(), b.len(), slot].map(|size| size as u64);
-    let row = b_terms.saturating_mul(cost_of_bits(a_mean, b_mean)).saturating_add(b_len);
-    let packing = cost_of_bits(a_len.saturating_mul(slot), b_len.saturating_mul(slot));
-    [row.saturating_mul(a_terms), packing.saturating_add(200 + 15 * (a_len + b_len))]
-}
-
-/// The coefficients of the product of two nonempty lists of coefficients.
-pub(crate) fn polynomial_product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-    let (slot, len) = (product_slot(a, b), a.len() + b.len() - 1);
-    let [by_terms, by_packing] = product_costs(a, b, slot);
-    if by_packing < by_terms {
-        return unpacked(&(packed(a, slot) * packed(b, slot)), slot, len);
-    }
-    let mut product = vec![Integer::ZERO; len];
-    for (shift, factor) in a.iter().enumerate() {
-        subtract_multiple(&mut product[shift..], &-factor, b);
-    }
-    product
 }
 
 #[cfg(test)]
@@ -101,17 +72,6 @@ mod tests {
             for code in 0..625 {
                 let values = [1, 5, 25, 125].map(|power| digits[code / power % 5].clone());
                 assert_eq!(unpacked(&packed(&values, slot), slot, 4), values);
-            }
-        }
-    }
-
-    #[test]
-    fn the_largest_coefficients_fit_their_slots() {
-        for (a_bits, b_bits) in (26..35).flat_map(|bits| [(bits, bits), (bits, bits + 1)]) {
-            let [x, y] = [a_bits, b_bits].map(|bits| (Integer::ONE << bits) - 1);
-            for (len, y) in (1..10).flat_map(|len| [(len, y.clone()), (len, -&y)]) {
-                let expected: Vec<Integer> = (1..2 * len).map(|at| &x * &y * at.min(2 * len - at)).collect();
-                assert_eq!(polynomial_product(&vec![x.clone(); len], &vec![y; len]), expected);
             }
         }
     }

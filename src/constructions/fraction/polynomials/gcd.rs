@@ -1,9 +1,12 @@
-//! Gcds and resultants over Q: modulo word primes, or by remainders where the coefficients are long and the steps few.
+//! Gcds and resultants in Q\[x\], for operands of positive degrees. This file chooses the route.
+//!
+//! Euclid's loop on fractions drowns in its coefficients, so the usual route is by images modulo word primes. But where
+//! the coefficients are long and the steps few, that takes many primes, and a sequence of remainders costs less.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use super::images::{self, sylvester_bits};
-use super::parts::{cleared, leading, narrowed, primitive_part, scaled};
+use super::parts::{Cleared, cleared_fully, monic, scaled};
 use super::subresultants::gcd_and_resultant;
 use crate::constructions::fraction::Fraction;
 use crate::constructions::polynomial::{dense, gcd as generic};
@@ -11,8 +14,8 @@ use crate::domain::{Bezout, EuclideanDomain};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::modular::word_primes::PRIME_BITS;
-use crate::rings::integer::Integer;
-use crate::rings::integer::packing::{cost_of_bits, most_bits};
+use crate::rings::integer::packing::cost_of_bits;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// Up to this many bits a gcd takes so few primes that no other route is tried.
 const SHORT_BITS: usize = 256;
@@ -23,139 +26,150 @@ fn unwatched<R>(work: impl FnOnce(&mut Effort<'_>) -> Result<R, Error>) -> R {
     work(&mut Effort::unlimited()).expect("nothing limits or cancels it")
 }
 
-/// Of `steps` subresultants, in units of effort.
-#[inline]
-fn cost_of_remainders(a: &[Integer], b: &[Integer], steps: usize) -> f64 {
+/// Estimates the time of so many `steps` of the subresultant sequence, in units of effort.
+fn cost_of_remainders(a: &IntegerPolynomial, b: &IntegerPolynomial, steps: usize) -> f64 {
+    /// After the first step a coefficient takes four products and a division, which cost as much as this many products.
+    const PRODUCTS_PER_COEFFICIENT: f64 = 8.0;
+
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let [a_bits, b_bits, gap] = [most_bits(a), most_bits(b), a.len() - b.len()].map(|size| size as u64);
-    let size = |step: usize| (gap * b_bits).saturating_add((a_bits + b_bits).saturating_mul(step as u64));
-    let first = (2 * (gap + 1)) as f64 * b.len() as f64 * cost_of_bits(size(1) / 2, b_bits) as f64;
-    // A later coefficient takes four products and a division.
-    let later = |step: usize| (b.len() - step) as f64 * 8.0 * cost_of_bits(size(step), size(step)) as f64;
-    first + (1..steps).map(later).sum::<f64>()
+    let [a_bits, b_bits, gap] = [a.most_bits(), b.most_bits(), a.len() - b.len()].map(|size| size as u64);
+    let bits_after = |step: usize| (gap * b_bits).saturating_add((a_bits + b_bits).saturating_mul(step as u64));
+    let first_products = (2 * (gap + 1)) as f64 * b.len() as f64;
+    let mut cost = first_products * cost_of_bits(bits_after(1) / 2, b_bits) as f64;
+    for step in 1..steps {
+        let products = (b.len() - step) as f64 * PRODUCTS_PER_COEFFICIENT;
+        cost += products * cost_of_bits(bits_after(step), bits_after(step)) as f64;
+    }
+    cost
 }
 
-/// Of as many images as give this many `bits`: to find each prime, reduce, take the steps, and lift `results` values.
-#[inline]
-fn cost_of_images(a: &[Integer], b: &[Integer], steps: usize, bits: usize, results: usize) -> f64 {
-    let (primes, len) = ((bits / PRIME_BITS + 1) as f64, (a.len() + b.len()) as f64);
-    let limbs = (most_bits(a).max(most_bits(b)) / 64 + 1) as f64;
-    let search = if primes > 10.0 { 8000.0 } else { 1000.0 };
-    let each = search + len * (20.0 + 2.0 * limbs.min(1500.0)) + steps as f64 * (100.0 + len);
-    primes * (each + results as f64 * primes.min(2000.0))
+/// Estimates the time, in units of effort, of as many images as give this many `bits`. Each image takes so many `steps`
+/// of Euclid's loop, and so many `results` are joined from them.
+fn cost_of_images(a: &IntegerPolynomial, b: &IntegerPolynomial, steps: usize, bits: usize, results: usize) -> f64 {
+    /// So many primes come from a list, and the later ones from a search.
+    const LISTED_PRIMES: f64 = 10.0;
+    /// The fixed cost of an image for each kind of prime, in units of effort.
+    const LISTED_PRIME_COST: f64 = 1000.0;
+    const SEARCHED_PRIME_COST: f64 = 8000.0;
+    /// The costs of reducing a coefficient, of each of its limbs, and of beginning a step, in units of effort.
+    const COEFFICIENT_COST: f64 = 20.0;
+    const LIMB_COST: f64 = 2.0;
+    const STEP_COST: f64 = 100.0;
+    /// From these sizes on, trees keep the cost for each prime of reducing and of joining from growing.
+    const MOST_LIMBS: f64 = 1500.0;
+    const MOST_PRIMES: f64 = 2000.0;
+
+    let primes = (bits / PRIME_BITS + 1) as f64;
+    let len = (a.len() + b.len()) as f64;
+    let limbs = (a.most_bits().max(b.most_bits()) / 64 + 1) as f64;
+    let finding = if primes > LISTED_PRIMES { SEARCHED_PRIME_COST } else { LISTED_PRIME_COST };
+    let reducing = len * (COEFFICIENT_COST + LIMB_COST * limbs.min(MOST_LIMBS));
+    let solving = steps as f64 * (STEP_COST + len);
+    let joining = results as f64 * primes.min(MOST_PRIMES);
+    primes * (finding + reducing + solving + joining)
 }
 
-/// A constant multiple of the gcd of two polynomials over Z of positive degrees.
-#[inline]
-pub(crate) fn gcd_multiple(a: &[Integer], b: &[Integer], effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
-    let bits = most_bits(a).max(most_bits(b));
+/// A constant multiple of the gcd.
+pub(crate) fn gcd_multiple(
+    a: &IntegerPolynomial,
+    b: &IntegerPolynomial,
+    effort: &mut Effort<'_>,
+) -> Result<IntegerPolynomial, Error> {
+    let (len, bits) = (a.len() + b.len(), a.most_bits().max(b.most_bits()));
     if bits > SHORT_BITS {
-        effort.spend(images::cost_of_one(a.len() + b.len(), bits))?;
+        // One image tells how many steps the remainders would take.
+        effort.spend(images::cost_of_one(len, bits))?;
         let degree = images::gcd_degree(a, b);
-        let steps = a.len().min(b.len()) - degree;
         if degree == 0 {
-            return Ok(vec![Integer::ONE]);
-        } else if cost_of_remainders(a, b, steps) < cost_of_images(a, b, steps, bits, a.len() + b.len()) {
+            return Ok(IntegerPolynomial::one());
+        }
+        let steps = a.len().min(b.len()) - degree;
+        if cost_of_remainders(a, b, steps) < cost_of_images(a, b, steps, bits, len) {
             return Ok(gcd_and_resultant(a, b, effort)?.0);
         }
     }
-    let [(a, _), (b, _)] = [a, b].map(|values| primitive_part(values.to_vec()));
-    Ok(images::gcd_with_cofactors(&a, &b, effort)?.0)
+    let [(_, a), (_, b)] = [a, b].map(|f| f.clone().split_content());
+    let [common, ..] = images::gcd_with_cofactors(&a, &b, effort)?;
+    Ok(common)
 }
 
-#[inline]
-pub(crate) fn monic(mut values: Vec<Integer>) -> Vec<Fraction> {
-    let scale = Fraction::of_coprime(Integer::ONE, leading(&values).clone());
-    values.pop();
-    let mut fractions = scaled(values, &scale);
-    fractions.push(Integer::ONE.into());
-    fractions
+/// The coefficients of the monic gcd.
+pub(super) fn monic_gcd(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Vec<Fraction> {
+    monic(unwatched(|effort| gcd_multiple(a, b, effort)))
 }
 
-/// A polynomial of positive degree as a primitive one over Z, and its scale.
-fn primitive<T: EuclideanDomain>(values: &[Fraction<T>]) -> Option<(Vec<Integer>, Fraction)> {
-    let (integers, denominator) = cleared(values.get(1).map(|_| values)?, u64::MAX)?;
-    let (integers, numerator) = primitive_part(integers);
-    Some((integers, Fraction { numerator, denominator }))
-}
+/// The resultant, unless a degree is too high to be an exponent.
+pub(super) fn resultant(a: Cleared, b: Cleared) -> Option<Fraction> {
+    /// Joining the one result, with the preparation for it, costs as much as joining this many.
+    const RESULTS: usize = 4;
 
-pub(super) fn monic_gcd<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> Option<Vec<Fraction<T>>> {
-    if a.len().min(b.len()) < 2 {
-        return None;
-    }
-    let (a, b) = (cleared(a, u64::MAX)?.0, cleared(b, u64::MAX)?.0);
-    narrowed(monic(unwatched(|effort| gcd_multiple(&a, &b, effort))))
-}
-
-pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> Option<Fraction<T>> {
-    let ((a, a_scale), (b, b_scale)) = (primitive(a)?, primitive(b)?);
-    let scale = a_scale.pow(u32::try_from(b.len() - 1).ok()?) * b_scale.pow(u32::try_from(a.len() - 1).ok()?);
-    Fraction::from_rational(scale * integer_resultant(&a, &b)).ok()
-}
-
-#[inline]
-fn integer_resultant(a: &[Integer], b: &[Integer]) -> Integer {
-    let (steps, bits) = (a.len().min(b.len()) - 1, sylvester_bits(a, b));
-    if cost_of_remainders(a, b, steps) < cost_of_images(a, b, steps, bits, 4) {
-        unwatched(|effort| gcd_and_resultant(a, b, effort)).1
+    let ((a_scale, a), (b_scale, b)) = (a.split_content(), b.split_content());
+    let scale = a_scale.pow(u32::try_from(b.degree()).ok()?) * b_scale.pow(u32::try_from(a.degree()).ok()?);
+    let (steps, bits) = (a.degree().min(b.degree()), sylvester_bits(&a, &b));
+    let over_z = if cost_of_remainders(&a, &b, steps) < cost_of_images(&a, &b, steps, bits, RESULTS) {
+        unwatched(|effort| gcd_and_resultant(&a, &b, effort)).1
     } else {
-        images::resultant(a, b, bits)
-    }
+        unwatched(|effort| images::resultant(&a, &b, bits, effort))
+    };
+    Some(scale * over_z)
 }
 
-pub(super) fn extended_gcd<T: EuclideanDomain>(
-    a: &[Fraction<T>],
-    b: &[Fraction<T>],
-) -> Option<Bezout<Vec<Fraction<T>>>> {
-    if b.len() >= 2 * a.len().max(1) {
+/// The monic gcd with its Bézout coefficients, or `None` if the forward loop on fractions costs less.
+pub(super) fn extended_gcd(a: &[Fraction], b: &[Fraction]) -> Option<Bezout<Vec<Fraction>>> {
+    if b.len() >= 2 * a.len() {
         return extended_gcd(b, a).map(|Bezout { gcd, s, t }| Bezout { gcd, s: t, t: s });
     }
-    let (y, y_scale) = primitive(b)?;
+    let primitive = |values: &[Fraction]| cleared_fully(values).split_content();
+    let (y_scale, y) = primitive(b);
     // One division often leaves a far smaller problem, and shows the true size of what the bound only limits.
     if a.len() >= 2 * b.len() {
         let mut remainder = a.to_vec();
         let quotient = dense::divide(&mut remainder, b);
-        let bound = |values| primitive(values).map(|(x, _)| sylvester_bits(&x, &y));
+        let bound = |values| sylvester_bits(&primitive(values).1, &y);
         if remainder.len() < 2 || bound(&remainder) <= bound(a) {
             let Bezout { gcd, s, t } = generic::extended_gcd(b, &remainder);
             return Some(Bezout { gcd, t: dense::minus_product(s, &t, &quotient), s: t });
         }
     }
-    let (x, x_scale) = primitive(a)?;
-    let (steps, bits, results) = (a.len().min(b.len()) - 1, sylvester_bits(&x, &y), a.len() + b.len());
-    if FRACTION_FACTOR * cost_of_remainders(&x, &y, steps + 1) < cost_of_images(&x, &y, 3 * steps, bits, 2 * results) {
+    let (x_scale, x) = primitive(a);
+    // Each step of an image also updates two Bézout coefficients, and the gcd with its cofactors is joined too.
+    let (steps, results) = (x.degree().min(y.degree()), 2 * (x.len() + y.len()));
+    let by_images = cost_of_images(&x, &y, 3 * steps, sylvester_bits(&x, &y), results);
+    if FRACTION_FACTOR * cost_of_remainders(&x, &y, steps + 1) < by_images {
         return None;
     }
-    by_images([x, y], [x_scale, y_scale]).try_map(narrowed)
+    Some(extended_gcd_by_images([x, y], [x_scale, y_scale]))
 }
 
-#[inline]
-fn by_images([a, b]: [Vec<Integer>; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
-    let (common, [x, y]) = unwatched(|effort| images::gcd_with_cofactors(&a, &b, effort));
-    let [constant, s, t] = if y.len() == 1 {
-        [y, vec![], vec![Integer::ONE]]
-    } else if x.len() == 1 {
-        [x, vec![Integer::ONE], vec![]]
+/// The same for two primitive polynomials, each times its scale.
+fn extended_gcd_by_images([a, b]: [IntegerPolynomial; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
+    let [common, x, y] = unwatched(|effort| images::gcd_with_cofactors(&a, &b, effort));
+    // The cofactors are coprime, so s·x + t·y is a constant.
+    let [constant, s, t] = if y.degree() == 0 {
+        [y, IntegerPolynomial::ZERO, IntegerPolynomial::one()]
+    } else if x.degree() == 0 {
+        [x, IntegerPolynomial::one(), IntegerPolynomial::ZERO]
     } else {
-        images::bezout(&x, &y)
+        unwatched(|effort| images::bezout(&x, &y, effort))
     };
-    // The operands are their scales times the monic gcd times the cofactors.
+    // Each operand is its scale times the monic gcd times its cofactor.
     let [s_scale, t_scale] = scales.map(|scale| (scale * constant[0].clone()).normalizing_unit());
-    Bezout { gcd: monic(common), s: scaled(s, &s_scale), t: scaled(t, &t_scale) }
+    let (s, t) = (scaled(s.into_coefficients(), &s_scale), scaled(t.into_coefficients(), &t_scale));
+    Bezout { gcd: monic(common), s, t }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rings::integer::packing::polynomial_product;
+    use crate::rings::integer::Integer;
 
     #[test]
     fn both_routes_charge_more_than_the_first_prime() {
         for (len, bits) in [(30, 100), (2, 20_000)] {
-            let [common, x, y] =
-                [1, 2, 3].map(|k| (0..len).map(|at| (Integer::ONE << bits) + at * k + k).collect::<Vec<_>>());
-            let (a, b) = (polynomial_product(&common, &x), polynomial_product(&common, &y));
-            let first = images::cost_of_one(a.len() + b.len(), most_bits(&b));
+            let [common, x, y] = [1, 2, 3]
+                .map(|k| IntegerPolynomial::new((0..len).map(|at| (Integer::ONE << bits) + at * k + k).collect()));
+            let (a, b) = (&common * &x, &common * &y);
+            let first = images::cost_of_one(a.len() + b.len(), b.most_bits());
             assert_eq!(gcd_multiple(&a, &b, &mut Effort::with_limit(2 * first)), Err(Error::GaveUp));
             assert_eq!(monic(unwatched(|effort| gcd_multiple(&a, &b, effort))), monic(common));
         }

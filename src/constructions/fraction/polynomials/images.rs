@@ -1,187 +1,219 @@
-//! Gcds and resultants over Z from their images modulo word primes. All degrees are positive.
+//! Gcds, resultants and Bézout's identity in Z\[x\], from their images modulo word primes (Brown; Collins).
+//!
+//! Each is a [`Problem`] for the driver in `modular::images`. The operands have positive degrees, and a prime that
+//! divides a leading coefficient is skipped. The proofs all rest on one fact: an equation between integers that holds
+//! modulo m holds outright if both sides are below m/2 in magnitude.
 
 use alloc::{vec, vec::Vec};
+use core::cmp::Ordering;
 
-use super::parts::leading;
+use super::reductions::Reductions;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::gcd;
-use crate::modular::word_primes::{Combiner, PRIME_BITS, word_primes};
+use crate::modular::images::{Images, Problem, solve};
+use crate::modular::word_primes::{Combiner, PRIME_BITS};
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::rings::integer::Integer;
-use crate::rings::integer::packing::most_bits;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// Up to this many primes, or limbs in a coefficient, each residue is taken on its own.
-const TREE_LIMBS: usize = 256;
+/// The first trial of a gcd allows this many bits for factors whose coefficients are longer than those of their product.
+const GROWTH_BITS: usize = 8;
+/// A joined resultant that is this many bits shorter than the modulus is hardly so by chance.
+const TELLING_BITS: usize = 16;
 
-/// The `values` modulo each of the `primes`, down a tree of remainders.
-#[inline]
-fn residues(values: &[Integer], primes: &[u64]) -> Vec<Vec<u64>> {
-    if primes.len() <= TREE_LIMBS || most_bits(values) <= 64 * TREE_LIMBS {
-        return primes.iter().map(|&prime| values.iter().map(|value| value.rem_word(prime)).collect()).collect();
-    }
-    let of_half = |half: &[u64]| {
-        let modulus = half.iter().copied().product::<Integer>();
-        residues(&values.iter().map(|value| value % &modulus).collect::<Vec<Integer>>(), half)
-    };
-    let (low, high) = primes.split_at(primes.len() / 2);
-    let mut all = of_half(low);
-    all.append(&mut of_half(high));
-    all
-}
+/// The coefficients of three polynomials modulo one prime.
+type Triple = [Vec<u64>; 3];
 
-/// Both polynomials in each field in which they keep their degrees.
-#[inline]
-fn images<'a>(a: &'a [Integer], b: &'a [Integer]) -> impl Iterator<Item = (PrimeField, [Vec<u64>; 2])> + 'a {
-    let limbs = most_bits(a).max(most_bits(b)) / 64;
-    let (mut primes, mut taken, mut ready) = (word_primes(), 0, Vec::new().into_iter().zip(Vec::new()).zip(Vec::new()));
-    core::iter::from_fn(move || {
-        loop {
-            let Some(((prime, x), y)) = ready.next() else {
-                // Long coefficients are reduced in batches, which grow with the count so far.
-                let count = if limbs <= TREE_LIMBS { 1 } else { (taken / 4).clamp(1, limbs) };
-                let batch: Vec<u64> = primes.by_ref().take(count).collect();
-                let (xs, ys) = (residues(a, &batch), residues(b, &batch));
-                (taken, ready) = (taken + count, batch.into_iter().zip(xs).zip(ys));
-                continue;
-            };
-            if x[a.len() - 1] != 0 && y[b.len() - 1] != 0 {
-                return Some((PrimeField::of_known(prime), [x, y]));
-            }
-        }
-    })
-}
-
-/// Polynomials over Z from their images, one list of polynomials for each prime.
-#[inline]
-fn lifted(combiner: &Combiner, images: &[[Vec<u64>; 3]]) -> [Vec<Integer>; 3] {
+/// The three polynomials with the least coefficients that have these images.
+fn joined(combiner: &Combiner, images: &[Triple]) -> [IntegerPolynomial; 3] {
     core::array::from_fn(|which| {
         let len = images.iter().map(|image| image[which].len()).max().unwrap_or(0);
-        (0..len)
-            .map(|at| combiner.combine(images.iter().map(|image| image[which].get(at).copied().unwrap_or(0))))
-            .collect()
+        let coefficient =
+            |degree: usize| combiner.combine(images.iter().map(|image| image[which].get(degree).copied().unwrap_or(0)));
+        IntegerPolynomial::new((0..len).map(coefficient).collect())
     })
 }
 
 /// At least the bits of any coefficient of the product.
-#[inline]
-fn product_bits(a: &[Integer], b: &[Integer]) -> usize {
-    a.iter().map(Integer::abs).sum::<Integer>().bits() + most_bits(b)
+fn product_bits(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize {
+    a.iter().map(Integer::abs).sum::<Integer>().bits() + b.most_bits()
 }
 
-/// Of the gcd modulo one prime, for so many coefficients of so many bits, in units of effort.
-#[inline]
+/// Both operands modulo the `prime` that was drawn last, or `None` if a degree drops.
+fn operand_images(reductions: &Reductions<'_>, prime: u64) -> Option<(PrimeField, [FpPolynomial; 2])> {
+    let field = PrimeField::of_known(prime);
+    Some((field, reductions.residues(prime)?.map(|words| field.of_reduced(words))))
+}
+
+/// Estimates the time of a gcd modulo one prime, for so many coefficients of so many bits, in units of effort.
 pub(super) fn cost_of_one(len: usize, bits: usize) -> u64 {
     (len as u64).saturating_mul(100 + (len as u64 / 4).min(4000) + bits as u64 / 32)
 }
 
 /// The degree of the gcd modulo one prime. It is nearly always that over Z, and never lower.
-#[inline]
-pub(super) fn gcd_degree(a: &[Integer], b: &[Integer]) -> usize {
-    let (field, pair) = images(a, b).next().expect("only finitely many primes divide the leading coefficients");
-    let [x, y] = pair.map(|words| field.of_reduced(words));
+pub(super) fn gcd_degree(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize {
+    let reductions = Reductions::new(a, b);
+    let first = reductions.primes().find_map(|prime| operand_images(&reductions, prime));
+    let (_, [x, y]) = first.expect("only finitely many primes divide the leading coefficients");
     gcd(&x, &y).degree().unwrap_or(0)
 }
 
-/// A gcd g, and cofactors with g·cofactor = γ·operand, where γ is the leading coefficient of g (Brown).
-#[inline]
+/// A gcd g, and two cofactors with g·cofactor = lc(g)·operand.
 pub(super) fn gcd_with_cofactors(
-    a: &[Integer],
-    b: &[Integer],
+    a: &IntegerPolynomial,
+    b: &IntegerPolynomial,
     effort: &mut Effort<'_>,
-) -> Result<(Vec<Integer>, [Vec<Integer>; 2]), Error> {
-    let (gamma, bits) = (gcd(leading(a), leading(b)), most_bits(a).max(most_bits(b)));
-    let mut next_trial = (gamma.bits() + bits + 8) / PRIME_BITS + 1;
-    let (mut primes, mut known) = (Vec::new(), Vec::<[Vec<u64>; 3]>::new());
-    for (field, pair) in images(a, b) {
-        effort.spend(cost_of_one(a.len() + b.len(), bits))?;
-        let [x, y] = pair.map(|words| field.of_reduced(words));
+) -> Result<[IntegerPolynomial; 3], Error> {
+    let reductions = &Reductions::new(a, b);
+    let leading = gcd(a.leading(), b.leading());
+    let bits = a.most_bits().max(b.most_bits());
+    let next_trial = (leading.bits() + bits + GROWTH_BITS) / PRIME_BITS + 1;
+    let image_cost = cost_of_one(a.len() + b.len(), bits);
+    solve(Gcd { operands: [a, b], reductions, leading, image_cost, next_trial }, reductions.primes(), effort)
+}
+
+struct Gcd<'a> {
+    operands: [&'a IntegerPolynomial; 2],
+    reductions: &'a Reductions<'a>,
+    /// The leading coefficient that each image of the gcd is given. That of the true gcd divides it.
+    leading: Integer,
+    image_cost: u64,
+    /// The number of images at which to try a proof. It is never too low to hold `leading` times an operand.
+    next_trial: usize,
+}
+
+impl Problem for Gcd<'_> {
+    /// The gcd and both cofactors.
+    type Image = Triple;
+    type Answer = [IntegerPolynomial; 3];
+
+    fn image(&mut self, prime: u64, _: &Images<Triple>, effort: &mut Effort<'_>) -> Result<Option<Triple>, Error> {
+        let Some((field, [x, y])) = operand_images(self.reductions, prime) else { return Ok(None) };
+        effort.spend(self.image_cost)?;
         let common = gcd(&x, &y);
-        let len = common.degree().map_or(0, |degree| degree + 1);
-        // An unlucky prime gives too high a degree, and never too low a one.
-        if len == 1 {
-            return Ok((vec![Integer::ONE], [a.to_vec(), b.to_vec()]));
-        } else if known.first().is_some_and(|[gcd, ..]| gcd.len() < len) {
-            continue;
-        } else if known.first().is_some_and(|[gcd, ..]| gcd.len() > len) {
-            (primes, known) = (Vec::new(), Vec::new());
+        if common.degree() == Some(0) {
+            // One such image settles the problem, and no cofactor is read.
+            return Ok(Some([vec![1], Vec::new(), Vec::new()]));
         }
-        primes.push(field.prime());
-        known.push(
-            [&common * field.polynomial([&gamma]), x / &common, y / &common].each_ref().map(FpPolynomial::coefficients),
-        );
-        // The products agree modulo all primes. So if both sides are below half of that, they are equal.
-        if primes.len() == next_trial {
-            let [common, x, y] = lifted(&Combiner::new(&primes), &known);
-            if product_bits(&common, &x).max(product_bits(&common, &y)) < PRIME_BITS * primes.len() {
-                return Ok((common, [x, y]));
-            }
-            next_trial += next_trial.div_ceil(2);
-        }
+        let image = [&common * field.polynomial([&self.leading]), x / &common, y / &common];
+        Ok(Some(image.each_ref().map(FpPolynomial::coefficients)))
     }
-    unreachable!("only finitely many primes are unlucky")
+
+    /// An unlucky prime gives a gcd of too high a degree, and never one of too low a degree.
+    fn compare_luck(&self, [new_gcd, ..]: &Triple, [known_gcd, ..]: &Triple) -> Ordering {
+        known_gcd.len().cmp(&new_gcd.len())
+    }
+
+    fn conclude(&mut self, images: &Images<Triple>, _: &mut Effort<'_>) -> Result<Option<Self::Answer>, Error> {
+        let ([a, b], [first_gcd, ..]) = (self.operands, &images.list[0]);
+        if first_gcd.len() == 1 {
+            return Ok(Some([IntegerPolynomial::one(), a.clone(), b.clone()]));
+        }
+        if images.len() < self.next_trial {
+            return Ok(None);
+        }
+        self.next_trial += self.next_trial.div_ceil(2);
+        // The gcd times a cofactor is congruent to `leading` times the operand, so it is equal if it is short enough.
+        let [common, x, y] = joined(&images.combiner(), &images.list);
+        let is_proven = product_bits(&common, &x).max(product_bits(&common, &y)) < images.modulus_bits();
+        Ok(is_proven.then_some([common, x, y]))
+    }
 }
 
-/// More than the bits of any minor of Sylvester's matrix (Hadamard).
-#[inline]
-pub(super) fn sylvester_bits(a: &[Integer], b: &[Integer]) -> usize {
-    let rows = |values: &[Integer], count: usize| {
-        // The leading words are enough for a bound, if they are rounded up.
-        let dropped = most_bits(values).saturating_sub(60);
-        let top = |value: &Integer| if dropped == 0 { value.clone() } else { (value.abs() >> dropped) + 1 };
-        let square: Integer = values.iter().map(top).map(|value| &value * &value).sum();
-        square.bits_in_power(count as u32) + 1 + 2 * dropped as u128 * count as u128
-    };
-    usize::try_from((rows(a, b.len() - 1) + rows(b, a.len() - 1)).div_ceil(2)).unwrap_or(usize::MAX)
+/// More than the bits of any minor of Sylvester's matrix, by Hadamard's bound.
+pub(super) fn sylvester_bits(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize {
+    let bits_in_square = squared_norm_bits(a, b.degree()) + squared_norm_bits(b, a.degree());
+    usize::try_from(bits_in_square.div_ceil(2)).unwrap_or(usize::MAX)
 }
 
-#[inline]
-pub(super) fn resultant(a: &[Integer], b: &[Integer], bits: usize) -> Integer {
-    let (mut primes, mut residues) = (Vec::new(), Vec::new());
-    for (field, pair) in images(a, b).take(bits / PRIME_BITS + 1) {
-        let [x, y] = pair.map(|words| field.of_reduced(words));
-        primes.push(field.prime());
-        residues.push(x.resultant(&y));
+/// More than the bits of the sum of the squares of the coefficients of `f`, raised to an `exponent`.
+fn squared_norm_bits(f: &IntegerPolynomial, exponent: usize) -> u128 {
+    // The leading bits are enough for a bound, if they are rounded up.
+    const KEPT_BITS: usize = 60;
+    let dropped = f.most_bits().saturating_sub(KEPT_BITS);
+    let top = |value: &Integer| if dropped == 0 { value.clone() } else { (value.abs() >> dropped) + 1 };
+    let squared_norm: Integer = f.iter().map(top).map(|value| &value * &value).sum();
+    squared_norm.bits_in_power(exponent as u32) + 1 + 2 * dropped as u128 * exponent as u128
+}
+
+/// The resultant, which must have at most this many `bits`.
+pub(super) fn resultant(
+    a: &IntegerPolynomial,
+    b: &IntegerPolynomial,
+    bits: usize,
+    effort: &mut Effort<'_>,
+) -> Result<Integer, Error> {
+    let reductions = &Reductions::new(a, b);
+    solve(Resultant { reductions, bits }, reductions.primes(), effort)
+}
+
+struct Resultant<'a> {
+    reductions: &'a Reductions<'a>,
+    bits: usize,
+}
+
+impl Problem for Resultant<'_> {
+    type Image = u64;
+    type Answer = Integer;
+
+    fn image(&mut self, prime: u64, _: &Images<u64>, _: &mut Effort<'_>) -> Result<Option<u64>, Error> {
+        Ok(operand_images(self.reductions, prime).map(|(_, [x, y])| x.resultant(&y)))
     }
-    Combiner::new(&primes).combine(residues)
+
+    fn conclude(&mut self, images: &Images<u64>, _: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
+        let is_enough = images.modulus_bits() > self.bits;
+        Ok(is_enough.then(|| images.combiner().combine(images.list.iter().copied())))
+    }
 }
 
 /// For coprime a and b: a nonzero constant r, and s and t of the least degrees with s·a + t·b = r.
-#[inline]
-pub(super) fn bezout(a: &[Integer], b: &[Integer]) -> [Vec<Integer>; 3] {
-    // With the resultant for r all coefficients are minors, so this many primes are the most that it takes.
-    let enough = sylvester_bits(a, b) / PRIME_BITS + 1;
-    let (mut primes, mut known) = (Vec::new(), Vec::new());
-    for (field, [x, y]) in images(a, b) {
-        let Some((resultant, [s, t])) = field.resultant_with_coefficients(x, y) else { continue };
-        primes.push(field.prime());
-        known.push([vec![resultant], s, t]);
-        if primes.len() == enough {
-            break;
-        } else if primes.len().is_power_of_two() && 2 * primes.len() < enough {
-            // The equation holds modulo all primes, so it holds over Z if its terms are far enough below them.
-            let (combiner, room) = (Combiner::new(&primes), PRIME_BITS * primes.len() - 2);
-            if combiner.combine(known.iter().map(|[r, ..]| r[0])).bits() + 16 < room {
-                let [r, s, t] = lifted(&combiner, &known);
-                if product_bits(a, &s).max(product_bits(b, &t)) < room {
-                    return [r, s, t];
-                }
-            }
-        }
-    }
-    lifted(&Combiner::new(&primes), &known)
+pub(super) fn bezout(
+    a: &IntegerPolynomial,
+    b: &IntegerPolynomial,
+    effort: &mut Effort<'_>,
+) -> Result<[IntegerPolynomial; 3], Error> {
+    let reductions = &Reductions::new(a, b);
+    solve(Identity { operands: [a, b], reductions, bits: sylvester_bits(a, b) }, reductions.primes(), effort)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// Bézout's identity with the resultant for r. Then all coefficients are minors of Sylvester's matrix.
+struct Identity<'a> {
+    operands: [&'a IntegerPolynomial; 2],
+    reductions: &'a Reductions<'a>,
+    /// No such minor is longer.
+    bits: usize,
+}
 
-    #[test]
-    fn the_tree_gives_the_same_residues() {
-        let values = [-Integer::from(3).pow(50 * TREE_LIMBS as u32), 5.into()];
-        let primes: Vec<u64> = word_primes().take(TREE_LIMBS + 3).collect();
-        let expected = primes.iter().map(|&prime| values.each_ref().map(|value| value.rem_word(prime)));
-        assert!(residues(&values, &primes).into_iter().eq(expected.clone()));
-        assert!(images(&values, &values).map(|(_, [x, _])| x).take(20).eq(expected.take(20)));
+impl Problem for Identity<'_> {
+    /// The images of r, s and t.
+    type Image = Triple;
+    type Answer = [IntegerPolynomial; 3];
+
+    /// A prime that divides the resultant gives no image.
+    fn image(&mut self, prime: u64, _: &Images<Triple>, _: &mut Effort<'_>) -> Result<Option<Triple>, Error> {
+        let Some([x, y]) = self.reductions.residues(prime) else { return Ok(None) };
+        let identity = PrimeField::of_known(prime).resultant_with_coefficients(x, y);
+        Ok(identity.map(|(resultant, [s, t])| [vec![resultant], s, t]))
+    }
+
+    fn conclude(&mut self, images: &Images<Triple>, _: &mut Effort<'_>) -> Result<Option<Self::Answer>, Error> {
+        if images.modulus_bits() > self.bits {
+            return Ok(Some(joined(&images.combiner(), &images.list)));
+        }
+        // The bound is nearly always close. So earlier trials are rare, and stop once they could save less than half.
+        if !images.len().is_power_of_two() || 2 * images.modulus_bits() > self.bits {
+            return Ok(None);
+        }
+        // If r and both products have fewer bits than this, both sides of the identity are below half the modulus.
+        let room = images.modulus_bits() - 2;
+        let combiner = images.combiner();
+        let resultant = combiner.combine(images.list.iter().map(|[r, ..]| r[0]));
+        if resultant.bits() + TELLING_BITS >= room {
+            return Ok(None);
+        }
+        let ([a, b], [r, s, t]) = (self.operands, joined(&combiner, &images.list));
+        let is_proven = product_bits(a, &s).max(product_bits(b, &t)) < room;
+        Ok(is_proven.then_some([r, s, t]))
     }
 }

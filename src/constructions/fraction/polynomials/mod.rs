@@ -1,11 +1,17 @@
-//! The kernels of Q\[x\]. Each clears the denominators once, and works on lists of integers, lowest first.
+//! The kernels of Q\[x\]. Each clears the denominators once, and works in Z\[x\].
+//!
+//! Only `glue`, `shape` and the clearing of denominators in `parts` are generic over the type of integers. All the
+//! algorithms are plain functions on `Integer`, so they are compiled once, with this crate.
 
-mod arithmetic;
-pub(crate) mod division;
+mod division;
 pub(crate) mod gcd;
+mod glue;
 mod images;
 mod number_field;
 pub(crate) mod parts;
+mod product;
+mod reductions;
+mod shape;
 mod subresultants;
 
 use super::Fraction;
@@ -17,14 +23,14 @@ pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<
         return PolynomialKernels::NONE;
     }
     PolynomialKernels {
-        product: Some(arithmetic::product),
-        product_cost: Some(arithmetic::product_cost),
-        division: Some(arithmetic::division),
-        value: Some(arithmetic::value),
-        gcd: Some(gcd::monic_gcd),
-        extended_gcd: Some(gcd::extended_gcd),
-        resultant: Some(gcd::resultant),
-        gcd_in_extension: Some(|a, b, modulus| number_field::gcd(&a, &b, modulus)),
+        product: Some(glue::product),
+        product_cost: Some(glue::product_cost),
+        division: Some(glue::division),
+        value: Some(glue::value),
+        gcd: Some(glue::gcd),
+        extended_gcd: Some(glue::extended_gcd),
+        resultant: Some(glue::resultant),
+        gcd_in_extension: Some(glue::gcd_in_extension),
         ..PolynomialKernels::NONE
     }
 }

@@ -1,24 +1,90 @@
-//! The gcd over Q\[y\]/m: from its images modulo word primes, by rational reconstruction (Encarnación).
+//! The gcd over a number field Q\[y\]/m, from its images modulo word primes by rational reconstruction (Encarnación).
 //!
 //! A polynomial is a list of coefficients, each a polynomial in y. An image never has too low a degree, since
 //! the rank of Sylvester's map can only drop modulo a prime. So a common divisor of that degree is the gcd.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::mem;
 
-use super::parts::{cleared, narrowed};
+use super::parts::{cleared, cleared_fully};
 use crate::constructions::fraction::{Fraction, reconstruct_fraction};
 use crate::constructions::polynomial::{Polynomial, dense::trim};
 use crate::domain::{EuclideanDomain, subtract_multiple};
-use crate::modular::mod_inverse;
-use crate::modular::word_primes::{Combiner, word_primes};
-use crate::rings::fp_polynomial::PrimeField;
-use crate::rings::integer::Integer;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::modular::images::{Images, Problem, solve};
+use crate::modular::{mod_inverse, word_primes::word_primes};
+use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// With fewer steps than this, the forward loop ends before its coefficients have grown.
-const LEAST_STEPS: usize = 3;
+pub(super) const LEAST_STEPS: usize = 3;
 
-/// Replaces `a` by its remainder by a `monic` polynomial. A coefficient is reduced only once it is final.
+/// A polynomial in x, each of whose coefficients is the list of coefficients of a polynomial in y.
+type Nested<T> = Vec<Vec<T>>;
+
+/// The monic gcd, or `None` if the forward loop should find it: because it takes few steps, or meets a zero divisor.
+pub(super) fn gcd(a: Nested<Fraction>, b: Nested<Fraction>, modulus: Vec<Fraction>) -> Option<Nested<Fraction>> {
+    let problem = Gcd {
+        integral_operands: [integral(&a), integral(&b)],
+        integral_modulus: cleared_fully(&modulus).numerator,
+        operands: [a, b],
+        modulus: Polynomial::new(modulus),
+    };
+    solve(problem, word_primes(), &mut Effort::unlimited()).ok()
+}
+
+/// A constant multiple of `f` without denominators.
+fn integral(f: &[Vec<Fraction>]) -> Vec<IntegerPolynomial> {
+    let (integers, _) = cleared(&f.concat(), u64::MAX).expect("there is no limit");
+    let mut integers = integers.into_iter();
+    f.iter().map(|coefficient| IntegerPolynomial::new(integers.by_ref().take(coefficient.len()).collect())).collect()
+}
+
+struct Gcd {
+    operands: [Nested<Fraction>; 2],
+    modulus: Polynomial<Fraction>,
+    integral_operands: [Vec<IntegerPolynomial>; 2],
+    integral_modulus: IntegerPolynomial,
+}
+
+impl Problem for Gcd {
+    type Image = Nested<u64>;
+    type Answer = Nested<Fraction>;
+
+    /// Gives up on the whole problem where [`gcd`] declines.
+    fn image(&mut self, prime: u64, _: &Images<Self::Image>, _: &mut Effort<'_>) -> Result<Option<Self::Image>, Error> {
+        let field = PrimeField::of_known(prime);
+        let modulus = self.integral_modulus.image(field);
+        if modulus.degree() != Some(self.integral_modulus.degree()) {
+            return Err(Error::GaveUp);
+        }
+        let [a, b] = self.integral_operands.each_ref().map(|f| Vec::from_iter(f.iter().map(|part| part.image(field))));
+        let shorter_len = a.len().min(b.len());
+        // The images are not trimmed, so this fails unless b keeps its degree, as the proof needs.
+        let common = forward(a, b, &modulus).ok_or(Error::GaveUp)?;
+        if common.len() + LEAST_STEPS > shorter_len {
+            return Err(Error::GaveUp);
+        }
+        Ok(Some(common.iter().map(FpPolynomial::coefficients).collect()))
+    }
+
+    fn compare_luck(&self, new: &Self::Image, known: &Self::Image) -> Ordering {
+        known.len().cmp(&new.len())
+    }
+
+    fn conclude(&mut self, images: &Images<Self::Image>, _: &mut Effort<'_>) -> Result<Option<Self::Answer>, Error> {
+        if !images.is_time_for_trial() {
+            return Ok(None);
+        }
+        let candidate = reconstructed(images, self.integral_modulus.degree());
+        Ok(candidate.filter(|gcd| gcd.len() == 1 || self.operands.iter().all(|f| divides(gcd, f, &self.modulus))))
+    }
+}
+
+/// Replaces `a` by its remainder by a `monic` polynomial, where the coefficients are polynomials modulo `modulus`.
+/// A coefficient is reduced only once it is final.
 fn reduce<E: EuclideanDomain>(a: &mut Vec<E>, monic: &[E], modulus: &E) {
     while a.len() >= monic.len() {
         let shift = a.len() - monic.len();
@@ -29,82 +95,30 @@ fn reduce<E: EuclideanDomain>(a: &mut Vec<E>, monic: &[E], modulus: &E) {
     trim(a);
 }
 
-/// The monic gcd, or `None` if a leading coefficient has no inverse.
-fn forward<E: EuclideanDomain>(mut a: Vec<E>, mut b: Vec<E>, modulus: &E) -> Option<Vec<E>> {
+/// The monic gcd by Euclid's loop, or `None` if a leading coefficient has no inverse.
+fn forward(mut a: Vec<FpPolynomial>, mut b: Vec<FpPolynomial>, modulus: &FpPolynomial) -> Option<Vec<FpPolynomial>> {
     while let Some(leading) = b.last() {
         let inverse = mod_inverse(leading, modulus).ok()?;
-        let monic: Vec<E> = b.into_iter().map(|value| (value * inverse.clone()).div_rem(modulus).1).collect();
+        let monic: Vec<FpPolynomial> = b.into_iter().map(|value| value * &inverse % modulus).collect();
         reduce(&mut a, &monic, modulus);
         b = mem::replace(&mut a, monic);
     }
     Some(a)
 }
 
-/// A constant multiple without denominators.
-fn integral<T: EuclideanDomain>(values: &[Vec<Fraction<T>>]) -> Option<Vec<Vec<Integer>>> {
-    let mut integers = cleared(&values.concat(), u64::MAX)?.0.into_iter();
-    Some(values.iter().map(|value| integers.by_ref().take(value.len()).collect()).collect())
-}
-
-pub(super) fn gcd<T: EuclideanDomain>(
-    a: &[Vec<Fraction<T>>],
-    b: &[Vec<Fraction<T>>],
-    modulus: &[Fraction<T>],
-) -> Option<Vec<Vec<Fraction<T>>>> {
-    let shorter = a.len().min(b.len());
-    if shorter <= LEAST_STEPS {
-        return None;
-    }
-    let (x, y, m) = (integral(a)?, integral(b)?, cleared(modulus, u64::MAX)?.0);
-    let (mut primes, mut known, mut next_trial) = (Vec::new(), Vec::<Vec<Vec<u64>>>::new(), 1);
-    for prime in word_primes() {
-        let field = PrimeField::of_known(prime);
-        let image = |value: &Vec<Integer>| field.of_reduced(value.iter().map(|part| part.rem_word(prime)).collect());
-        let (modulus_image, [x, y]) = (image(&m), [&x, &y].map(|f| f.iter().map(image).collect::<Vec<_>>()));
-        if modulus_image.degree()? + 1 < m.len() {
-            return None;
-        }
-        // The images are not trimmed, so this declines unless y keeps its degree, as the proof needs.
-        let common = forward(x, y, &modulus_image)?;
-        if common.len() + LEAST_STEPS > shorter {
-            return None;
-        } else if known.first().is_some_and(|gcd| gcd.len() < common.len()) {
-            continue;
-        } else if known.first().is_some_and(|gcd| gcd.len() > common.len()) {
-            (primes, known, next_trial) = (Vec::new(), Vec::new(), 1);
-        }
-        primes.push(prime);
-        known.push(common.iter().map(|value| value.coefficients()).collect());
-        if primes.len() == next_trial {
-            let candidate = reconstructed(&primes, &known, m.len() - 1);
-            if let Some(gcd) =
-                candidate.filter(|gcd| gcd.len() == 1 || divides(gcd, a, modulus) && divides(gcd, b, modulus))
-            {
-                return Some(gcd);
-            }
-            next_trial += next_trial.div_ceil(2);
-        }
-    }
-    unreachable!("only finitely many primes are unlucky")
-}
-
-/// The polynomial with these images and the shortest fractions, in a field of this `degree`.
-fn reconstructed<T: EuclideanDomain>(
-    primes: &[u64],
-    images: &[Vec<Vec<u64>>],
-    degree: usize,
-) -> Option<Vec<Vec<Fraction<T>>>> {
-    let combiner = Combiner::new(primes);
-    let coefficient = |at: usize| {
-        let residue = |power| combiner.combine(images.iter().map(|image| image[at].get(power).copied().unwrap_or(0)));
-        let parts = (0..degree).map(|power: usize| reconstruct_fraction(&residue(power), combiner.modulus()).ok());
-        narrowed(parts.collect::<Option<_>>()?)
+/// The polynomial with these `images` and the shortest fractions, over a number field of this degree.
+fn reconstructed(images: &Images<Nested<u64>>, field_degree: usize) -> Option<Nested<Fraction>> {
+    let combiner = images.combiner();
+    let fraction = |x_degree: usize, y_degree: usize| {
+        let residues = images.list.iter().map(|image| image[x_degree].get(y_degree).copied().unwrap_or(0));
+        reconstruct_fraction(&combiner.combine(residues), combiner.modulus()).ok()
     };
-    (0..images[0].len()).map(coefficient).collect()
+    let coefficient = |x_degree| (0..field_degree).map(|y_degree| fraction(x_degree, y_degree)).collect();
+    (0..images.list[0].len()).map(coefficient).collect()
 }
 
-fn divides<T: EuclideanDomain>(monic: &[Vec<Fraction<T>>], a: &[Vec<Fraction<T>>], modulus: &[Fraction<T>]) -> bool {
-    let [monic, mut a] = [monic, a].map(|values| values.iter().cloned().map(Polynomial::new).collect::<Vec<_>>());
-    reduce(&mut a, &monic, &Polynomial::new(modulus.to_vec()));
-    a.is_empty()
+fn divides(monic: &[Vec<Fraction>], multiple: &[Vec<Fraction>], modulus: &Polynomial<Fraction>) -> bool {
+    let [monic, mut rest] = [monic, multiple].map(|f| Vec::from_iter(f.iter().cloned().map(Polynomial::new)));
+    reduce(&mut rest, &monic, modulus);
+    rest.is_empty()
 }

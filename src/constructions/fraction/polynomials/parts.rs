@@ -1,66 +1,85 @@
-//! Between a polynomial over Q, and one over Z with a scale.
+//! Between a list of fractions and a list of integers with one denominator: clearing, and cancelling again.
 
 use alloc::vec::Vec;
 
 use crate::constructions::fraction::Fraction;
 use crate::domain::EuclideanDomain;
-use crate::gcd::{gcd, word::binary};
+use crate::gcd::{columns, gcd, word::binary};
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::to_integer;
+use crate::rings::integer_polynomial::IntegerPolynomial;
+
+/// Up to this many bits of a denominator, its gcd with each numerator is cheap.
+const SHORT_DENOMINATOR_BITS: usize = 128;
+
+/// A polynomial over Q, as one over Z and the least common denominator of its coefficients.
+pub(crate) struct Cleared {
+    pub numerator: IntegerPolynomial,
+    pub denominator: Integer,
+}
+
+impl Cleared {
+    /// A positive fraction and a polynomial with coprime coefficients, whose product is this nonzero polynomial.
+    pub(super) fn split_content(self) -> (Fraction, IntegerPolynomial) {
+        let (content, primitive) = self.numerator.split_content();
+        // A prime of the least common denominator fails to divide some coefficient, so nothing cancels.
+        (Fraction { numerator: content, denominator: self.denominator }, primitive)
+    }
+}
 
 /// The `values` times their least common denominator, and that. `None` if it has more than `most_bits`.
 pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64) -> Option<(Vec<Integer>, Integer)> {
     let mut common = Integer::ONE;
     for value in values.iter().filter(|value| !value.denominator.is_one()) {
-        let denominator = to_integer(&value.denominator).into_owned();
-        if common.magnitude_u64().zip(denominator.magnitude_u64()).is_some_and(|(x, y)| x.is_multiple_of(y)) {
-            continue;
-        }
-        let rest = &common % &denominator;
-        if !rest.is_zero() {
-            common *= &denominator / gcd(&denominator, &rest);
-            if common.bits() as u64 > most_bits {
-                return None;
-            }
+        include_denominator(&mut common, &to_integer(&value.denominator));
+        if common.bits() as u64 > most_bits {
+            return None;
         }
     }
-    let integer = |part: &T| to_integer(part).into_owned();
-    let parts = values.iter().map(|value| (&value.numerator, &value.denominator));
+    let parts = values.iter().map(|value| (to_integer(&value.numerator), to_integer(&value.denominator)));
     let integers = match common.magnitude_u64() {
-        Some(1) => parts.map(|(above, _)| integer(above)).collect(),
-        Some(word) => parts.map(|(above, below)| &integer(above) * (word / integer(below).limbs()[0])).collect(),
-        None => parts
-            .map(
-                |(above, below)| {
-                    if above.is_zero() { Integer::ZERO } else { &common / integer(below) * integer(above) }
-                },
-            )
-            .collect(),
+        Some(1) => parts.map(|(above, _)| above.into_owned()).collect(),
+        Some(word) => parts.map(|(above, below)| &*above * (word / below.limbs()[0])).collect(),
+        None => parts.map(|(above, below)| numerator_over(&common, &above, &below)).collect(),
     };
     Some((integers, common))
 }
 
-/// The `values` over their gcd, and that gcd, which is not negative.
-#[inline]
-pub(crate) fn primitive_part(mut values: Vec<Integer>) -> (Vec<Integer>, Integer) {
-    // From the shortest on, no gcd is longer than it has to be.
-    let shortest = values.iter().filter(|value| !value.is_zero()).min_by_key(|value| value.bits());
-    let Some(mut content) = shortest.map(Integer::abs) else { return (values, Integer::ZERO) };
-    for value in &values {
-        if content.is_one() {
-            return (values, content);
+/// Replaces `common` by its least common multiple with `denominator`. Both are positive.
+fn include_denominator(common: &mut Integer, denominator: &Integer) {
+    if let (Some(common_word), Some(word)) = (common.magnitude_u64(), denominator.magnitude_u64()) {
+        let rest = common_word % word;
+        if rest != 0 {
+            *common *= word / binary::gcd(word, rest);
         }
-        content = gcd(value, &content);
+        return;
     }
-    values.iter_mut().for_each(|value| *value /= &content);
-    (values, content)
+    let rest = &*common % denominator;
+    if !rest.is_zero() {
+        *common *= denominator / gcd(denominator, &rest);
+    }
 }
 
-/// Each of the `values` times `scale`, in lowest terms.
-#[inline]
+/// The numerator of `above`/`below` when it is written over `common`, a multiple of `below`.
+fn numerator_over(common: &Integer, above: &Integer, below: &Integer) -> Integer {
+    if above.is_zero() { Integer::ZERO } else { common / below * above }
+}
+
+/// [`cleared`] for the coefficients of a polynomial.
+pub(super) fn cleared_polynomial<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64) -> Option<Cleared> {
+    let (coefficients, denominator) = cleared(values, most_bits)?;
+    Some(Cleared { numerator: IntegerPolynomial::new(coefficients), denominator })
+}
+
+/// The same, however long the denominator is.
+pub(crate) fn cleared_fully<T: EuclideanDomain>(values: &[Fraction<T>]) -> Cleared {
+    cleared_polynomial(values, u64::MAX).expect("there is no limit")
+}
+
+/// Each of the `values` times a scale, in lowest terms.
 pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: &Fraction) -> Vec<Fraction> {
-    // One long gcd finds all that can cancel, which is nearly always short.
-    let cancelling = if denominator.bits() <= 128 || values.len() <= 2 {
+    // One long gcd with the product of the values finds all that can cancel, which is nearly always short.
+    let cancelling = if denominator.bits() <= SHORT_DENOMINATOR_BITS || values.len() <= 2 {
         denominator.clone()
     } else {
         let nonzero = values.iter().filter(|value| !value.is_zero());
@@ -82,21 +101,43 @@ pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: 
     values.into_iter().map(fraction).collect()
 }
 
+/// The coefficients of the monic multiple of a nonzero polynomial.
+pub(crate) fn monic(f: IntegerPolynomial) -> Vec<Fraction> {
+    let mut lower_terms = f.into_coefficients();
+    let leading = lower_terms.pop().expect("the polynomial is not zero");
+    let mut fractions = scaled(lower_terms, &Fraction::of_coprime(Integer::ONE, leading));
+    fractions.push(Fraction::from_integer(Integer::ONE));
+    fractions
+}
+
 /// Each of the `values` over a positive `denominator`, in lowest terms.
-pub(super) fn over<T: EuclideanDomain>(values: Vec<Integer>, denominator: Integer) -> Option<Vec<Fraction<T>>> {
-    let Some(word) = denominator.magnitude_u64() else {
-        return narrowed(scaled(values, &Fraction { numerator: Integer::ONE, denominator }));
+pub(super) fn over(values: Vec<Integer>, denominator: Integer) -> Vec<Fraction> {
+    match denominator.magnitude_u64() {
+        Some(1) => values.into_iter().map(Fraction::from_integer).collect(),
+        Some(word) => over_word(values, word),
+        None => scaled(values, &Fraction { numerator: Integer::ONE, denominator }),
+    }
+}
+
+fn over_word(values: Vec<Integer>, denominator: u64) -> Vec<Fraction> {
+    let cancelled = |value: Integer, common: u64| Fraction {
+        numerator: value / common,
+        denominator: (denominator / common).into(),
     };
-    let fraction = |value: Integer| {
-        let common = if word == 1 { 1 } else { binary::gcd(value.rem_word(word), word) };
-        let numerator = if word == 1 { value } else { value / common };
-        Fraction::from_rational(Fraction { numerator, denominator: (word / common).into() }).ok()
-    };
-    values.into_iter().map(fraction).collect()
+    if !columns::suits(&values, &values) {
+        let fraction = |value: Integer| {
+            let common = binary::gcd(value.rem_word(denominator), denominator);
+            cancelled(value, common)
+        };
+        return values.into_iter().map(fraction).collect();
+    }
+    // The gcds take most of the time, and many of them are found faster side by side.
+    let residues: Vec<u64> = values.iter().map(|value| value.rem_word(denominator)).collect();
+    let gcds = columns::gcds(&residues, &[denominator]).expect("a gcd of words is a word");
+    values.into_iter().zip(gcds).map(|(value, common)| cancelled(value, common)).collect()
 }
 
 /// The fraction of two integers, where each prime of the positive `denominator` divides `base`. That takes no long gcd.
-#[inline]
 pub(super) fn over_power(mut numerator: Integer, mut denominator: Integer, base: &Integer) -> Fraction {
     if numerator.is_zero() || denominator.is_one() {
         return Fraction { numerator, denominator: Integer::ONE };
@@ -113,13 +154,4 @@ pub(super) fn over_power(mut numerator: Integer, mut denominator: Integer, base:
         // Only these primes can cancel again. Squaring keeps the rounds few.
         suspects = &common * &common;
     }
-}
-
-pub(super) fn narrowed<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fraction<T>>> {
-    values.into_iter().map(|value| Fraction::from_rational(value).ok()).collect()
-}
-
-#[inline]
-pub(crate) fn leading(values: &[Integer]) -> &Integer {
-    &values[values.len() - 1]
 }

@@ -1,19 +1,20 @@
-//! The cyclotomic polynomials Φₘ. They are known to be prime, and have many factors modulo every p.
+//! The cyclotomic factors Φₘ of a polynomial, by trial division with a cheap filter.
+//!
+//! They are known to be prime, and may have many factors modulo every p, which makes them hard for the general method.
 
 use alloc::{vec, vec::Vec};
 
-use super::inflation::{inflated, prime_divisors};
-use super::{Keep, normalized, product_cost};
-use crate::constructions::fraction::polynomials::division::exact_quotient;
+use super::inflation::prime_divisors;
+use super::{Keep, product_cost};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::word::binary;
 use crate::machine::small_primes::primes_up_to;
-use crate::rings::integer::{Integer, packing::most_bits};
+use crate::rings::integer::Integer;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// Φₘ(x) = ±∏ (1 − x^(m/d))^μ(d) over the square-free divisors d, as a power series.
-#[inline]
-fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
+fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<IntegerPolynomial, Error> {
     let primes = prime_divisors(order);
     let (radical, degree): (usize, usize) = (primes.iter().product(), primes.iter().map(|prime| prime - 1).product());
     effort.spend_each(degree, 20 << primes.len())?;
@@ -27,11 +28,10 @@ fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Err
             (shift..=degree).for_each(|at| series[at] = &series[at] + &series[at - shift]);
         }
     }
-    Ok(inflated(&normalized(series), order / radical))
+    Ok(IntegerPolynomial::new(series).primitive_part().inflated(order / radical))
 }
 
 /// Each m for which Φₘ has at most this degree, with the degree of Φₘ.
-#[inline]
 fn orders_up_to(most: usize) -> Vec<(usize, usize)> {
     let (mut orders, mut extensible) = (vec![(1, 1)], vec![(1usize, 1usize)]);
     for prime in primes_up_to(most + 1) {
@@ -50,7 +50,6 @@ fn orders_up_to(most: usize) -> Vec<(usize, usize)> {
 }
 
 /// Whether Φₘ divides `f` modulo 2⁶⁴ as far as this shows: xᵐ − 1 must divide f·∏ (x^(m/p) − 1) over the primes p of m.
-#[inline]
 fn may_divide(order: usize, f: &[u64]) -> bool {
     let mut folded = vec![0u64; order];
     for block in f.chunks(order) {
@@ -65,19 +64,21 @@ fn may_divide(order: usize, f: &[u64]) -> bool {
 }
 
 /// The orders of the cyclotomic factors of a square-free `f`, and what they leave of it.
-#[inline]
-pub(super) fn split_off(mut f: Vec<Integer>, effort: &mut Effort<'_>) -> Result<(Vec<usize>, Vec<Integer>), Error> {
+pub(super) fn split_off(
+    mut f: IntegerPolynomial,
+    effort: &mut Effort<'_>,
+) -> Result<(Vec<usize>, IntegerPolynomial), Error> {
     let low_word = |value: &Integer| {
         let word = value.limbs().first().copied().unwrap_or(0);
         if value.is_negative() { word.wrapping_neg() } else { word }
     };
     let (words, mut found): (Vec<u64>, _) = (f.iter().map(low_word).collect(), Vec::new());
     effort.require((f.len() as u64).pow(2) / 4)?;
-    for (order, degree) in orders_up_to(f.len() - 1) {
+    for (order, degree) in orders_up_to(f.degree()) {
         effort.spend(200 + 2 * order as u64 + words.len() as u64 / 4)?;
-        if degree < f.len() && may_divide(order, &words) {
-            effort.spend(product_cost(f.len(), most_bits(&f)))?;
-            if let Some(rest) = exact_quotient(&f, &cyclotomic(order, effort)?) {
+        if degree <= f.degree() && may_divide(order, &words) {
+            effort.spend(product_cost(f.len(), f.most_bits()))?;
+            if let Some(rest) = f.exact_quotient(&cyclotomic(order, effort)?) {
                 f = rest;
                 found.push(order);
             }
@@ -87,7 +88,6 @@ pub(super) fn split_off(mut f: Vec<Integer>, effort: &mut Effort<'_>) -> Result<
 }
 
 /// The primes of Φₘ(xᵏ): a root of unity of order m·d has a k-th power of order m if d divides k, and k/d is coprime to m.
-#[inline]
 pub(super) fn split_inflated(order: usize, power: usize, keep: Keep<'_>, effort: &mut Effort<'_>) -> Result<(), Error> {
     for divisor in (1..=power).filter(|&divisor| power.is_multiple_of(divisor)) {
         if binary::gcd((power / divisor) as u64, order as u64) == 1 {

@@ -1,9 +1,11 @@
 //! The factors of a square-free polynomial modulo a well-chosen prime.
+//!
+//! A few small primes are tried, and the one with the fewest factors is kept. The degree of a factor over Z is a sum of
+//! degrees of factors modulo each of them, which often proves that there is none (Musser).
 
 use alloc::vec::Vec;
 
 use super::{FEW_FACTORS, hensel, recombination};
-use crate::constructions::fraction::polynomials::parts::leading;
 use crate::domain::EuclideanDomain;
 use crate::effort::Effort;
 use crate::error::Error;
@@ -11,7 +13,8 @@ use crate::machine::small_primes::is_prime;
 use crate::number_theory::factor::Primes;
 use crate::number_theory::factor::polynomial::{Search, distinct_degrees, equal_degrees};
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
-use crate::rings::integer::{Integer, packing::most_bits};
+use crate::rings::integer::Integer;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// More primes than this seldom give fewer factors, or rule out another degree.
 const MOST_PRIMES: usize = 7;
@@ -24,28 +27,21 @@ pub(super) struct Image {
 }
 
 /// The primes that are 1 modulo `step`, ascending. Small ones make for short powers.
-#[inline]
 pub(super) fn primes(step: u64) -> impl Iterator<Item = u64> {
     (1..).map(move |multiple| multiple * step + 1).filter(|&n| is_prime(n))
 }
 
-#[inline]
-pub(super) fn reduced(f: &[Integer], field: PrimeField) -> FpPolynomial {
-    field.of_reduced(f.iter().map(|value| value.rem_word(field.prime())).collect())
-}
-
 /// The monic image modulo the next of the `primes` that divides neither end of `f` and leaves it square-free.
-#[inline]
 pub(super) fn next_image(
-    f: &[Integer],
+    f: &IntegerPolynomial,
     primes: &mut dyn Iterator<Item = u64>,
     effort: &mut Effort<'_>,
 ) -> Result<FpPolynomial, Error> {
-    let limbs = most_bits(f) as u64 / 64;
+    let limbs = f.most_bits() as u64 / 64;
     for prime in primes {
         effort.spend_each(f.len(), 20 + 4 * limbs)?;
-        if f[0].rem_word(prime) != 0 && leading(f).rem_word(prime) != 0 {
-            let image = reduced(f, PrimeField::of_known(prime)).canonical();
+        if f[0].rem_word(prime) != 0 && f.leading().rem_word(prime) != 0 {
+            let image = f.image(PrimeField::of_known(prime)).canonical();
             if image.gcd_with(&image.derivative(), effort)?.degree() == Some(0) {
                 return Ok(image);
             }
@@ -55,15 +51,13 @@ pub(super) fn next_image(
 }
 
 /// The product of all primes of each degree, with that degree.
-#[inline]
 pub(super) fn by_degree(image: &FpPolynomial, effort: &mut Effort<'_>) -> Result<Vec<(FpPolynomial, usize)>, Error> {
     let mut products = Vec::new();
     distinct_degrees(image, Search::All, &mut products, effort).map(|()| products)
 }
 
 /// `None` if the degrees of the factors modulo a few primes prove that `f` is prime.
-#[inline]
-pub(super) fn factor(f: &[Integer], effort: &mut Effort<'_>) -> Result<Option<Image>, Error> {
+pub(super) fn factor(f: &IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Option<Image>, Error> {
     let (primes, left_before) = (&mut primes(1), effort.left());
     let (mut degrees, mut fewest, mut best) = (-Integer::ONE, usize::MAX, Vec::new());
     for _ in 0..MOST_PRIMES {
@@ -74,8 +68,9 @@ pub(super) fn factor(f: &[Integer], effort: &mut Effort<'_>) -> Result<Option<Im
                 (sums, count) = (&sums << *degree | sums, count + 1);
             }
         }
+        // Bit d of `sums` tells whether some of these factors have degrees that add up to d.
         degrees &= sums;
-        if (&degrees >> 1usize).trailing_zeros() == Some(f.len() - 2) {
+        if (&degrees >> 1usize).trailing_zeros() == Some(f.degree() - 1) {
             return Ok(None);
         } else if count < fewest {
             (fewest, best) = (count, products);

@@ -5,31 +5,23 @@ use core::cmp::Ordering;
 
 use num_traits::Zero;
 
-use super::{find_primes, normalized, product_cost, roots::roots};
+use super::{find_primes, product_cost, roots::roots};
 use crate::constructions::fraction::Fraction;
-use crate::constructions::fraction::polynomials::{gcd::monic, parts::cleared};
+use crate::constructions::fraction::polynomials::parts::{cleared_fully, monic};
 use crate::constructions::polynomial::Polynomial;
 use crate::domain::{facts, widening::Widening};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
-use crate::machine::{random::Random, sort::sort_by};
+use crate::machine::random::Random;
 use crate::number_theory::factor::polynomial::roots::{HasRoots, ROOTS_OF_ZERO};
-use crate::number_theory::factor::primes::{Powers, Primes};
+use crate::number_theory::factor::primes::{Factored, Powers, Primes, factor};
 use crate::number_theory::factor::{BuiltIn, Factorize};
-use crate::rings::integer::{Integer, types::IntegerType};
+use crate::rings::integer::{Integer, types::IntegerType, types::from_integer};
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// The multiple with coprime integer coefficients and a positive leading one.
-fn primitive<T: IntegerType>(f: &Polynomial<Fraction<T>>) -> Vec<Integer> {
-    normalized(cleared(f.coefficients(), u64::MAX).expect("the type is Z, and there is no limit").0)
-}
-
-fn widen<T: IntegerType>(value: &Fraction<T>) -> Fraction {
-    Fraction::of_coprime(value.numerator().to_integer().into_owned(), value.denominator().to_integer().into_owned())
-}
-
-fn narrow<T: IntegerType>(value: Fraction) -> Result<Fraction<T>, Error> {
-    let (numerator, denominator) = value.into_parts();
-    Ok(Fraction::of_coprime(T::from_integer(numerator)?, T::from_integer(denominator)?))
+fn primitive<T: IntegerType>(f: &Polynomial<Fraction<T>>) -> IntegerPolynomial {
+    cleared_fully(f.coefficients()).numerator.primitive_part()
 }
 
 impl<T: IntegerType> Polynomial<Fraction<T>> {
@@ -45,10 +37,9 @@ impl<T: IntegerType> Polynomial<Fraction<T>> {
     /// # Panics
     /// If it does not fit a fixed width.
     pub fn content(&self) -> Fraction<T> {
-        let Some((own, integer)) = self.coefficients().last().zip(primitive(self).pop()) else {
-            return Fraction::zero();
-        };
-        narrow(widen(own) / integer).unwrap_or_else(|_| overflow("the content"))
+        let Some(leading) = self.coefficients().last() else { return Fraction::zero() };
+        let content = leading.to_rational() / primitive(self).leading().clone();
+        Fraction::from_rational(content).unwrap_or_else(|_| overflow("the content"))
     }
 
     /// The multiple of `self` with coprime integer coefficients and a positive leading one; zero for zero.
@@ -64,8 +55,8 @@ impl<T: IntegerType> Polynomial<Fraction<T>> {
     /// If a coefficient does not fit a fixed width.
     #[must_use]
     pub fn primitive_part(&self) -> Self {
-        let coefficient = |value| T::from_integer(value).unwrap_or_else(|_| overflow("a coefficient")).into();
-        Self::new(primitive(self).into_iter().map(coefficient))
+        let coefficient = |value| from_integer::<T>(value).unwrap_or_else(|_| overflow("a coefficient")).into();
+        Self::new(primitive(self).into_coefficients().into_iter().map(coefficient))
     }
 }
 
@@ -74,9 +65,7 @@ impl<T: IntegerType> HasRoots for Fraction<T> {
         if f.is_zero() {
             return Err(ROOTS_OF_ZERO);
         }
-        let mut roots = roots(&primitive(f), effort)?;
-        sort_by(&mut roots, Fraction::cmp);
-        roots.into_iter().map(narrow).collect()
+        roots(&primitive(f), effort)?.into_iter().map(Fraction::from_rational).collect()
     }
 }
 
@@ -88,11 +77,12 @@ impl<T: IntegerType> Widening<Polynomial<Fraction<T>>> for ToRationals {
     type Wide = Polynomial<Fraction>;
 
     fn widen(f: &Polynomial<Fraction<T>>) -> Cow<'_, Self::Wide> {
-        Cow::Owned(Polynomial::new(f.coefficients().iter().map(widen)))
+        Cow::Owned(Polynomial::new(f.coefficients().iter().map(Fraction::to_rational)))
     }
 
     fn narrow(f: Self::Wide) -> Result<Polynomial<Fraction<T>>, Error> {
-        f.coefficients().iter().cloned().map(narrow).collect::<Result<Vec<_>, Error>>().map(Polynomial::new)
+        let coefficients = f.coefficients().iter().cloned().map(Fraction::from_rational);
+        Ok(Polynomial::new(coefficients.collect::<Result<Vec<_>, Error>>()?))
     }
 }
 
@@ -116,14 +106,13 @@ impl<T: IntegerType> Factorize for Polynomial<Fraction<T>> {}
 
 /// Only the first half of the trait has a meaning here. What needs the rest checks for finite quotients first.
 impl Primes for Polynomial<Fraction> {
-    #[inline]
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         if self.is_zero() {
             return Ok(false);
         }
         // The first prime settles it.
         let mut first_len = None;
-        let stop = &mut |prime: Vec<Integer>, _| {
+        let stop = &mut |prime: IntegerPolynomial, _| {
             first_len = Some(prime.len());
             Err(Error::Cancelled)
         };
@@ -131,7 +120,6 @@ impl Primes for Polynomial<Fraction> {
         first_len.map_or(status.map(|()| false), |len| Ok(len == self.coefficients().len()))
     }
 
-    #[inline]
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
         let keep = &mut |prime, exponent| {
             found.push((Self::new(monic(prime)), exponent));
@@ -140,38 +128,36 @@ impl Primes for Polynomial<Fraction> {
         find_primes(&primitive(self), keep, effort)
     }
 
-    #[inline]
+    /// This is the default, but stated here it is compiled with this crate and not with each program.
+    fn factored(&self, effort: &mut Effort<'_>) -> Factored<Self> {
+        factor(self, effort)
+    }
+
     fn compare_primes(&self, other: &Self) -> Ordering {
         let [own, others] = [self, other].map(|f| f.coefficients().iter().rev());
         self.degree().cmp(&other.degree()).then_with(|| own.cmp(others))
     }
 
-    #[inline]
     fn words(&self) -> u64 {
         facts::bits(self) / 64 + 1
     }
 
-    #[inline]
     fn mod_mul_cost(&self) -> u64 {
         product_cost(self.words() as usize, 64)
     }
 
-    #[inline]
     fn least_log(_: [&Self; 3], _: Option<&Integer>, _: &mut Effort<'_>) -> Result<Integer, Error> {
         Err(Error::InvalidArgument("logarithms need finite quotients, which the polynomials over Q do not have"))
     }
 
-    #[inline]
     fn residue_field(&self) -> (Integer, Integer) {
         unreachable!("a number field is infinite")
     }
 
-    #[inline]
     fn as_integer(&self, _: &Self) -> Option<Integer> {
         None
     }
 
-    #[inline]
     fn random_residue(&self, _: &mut Random) -> Self {
         unreachable!("a number field is infinite")
     }

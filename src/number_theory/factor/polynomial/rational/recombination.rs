@@ -3,53 +3,45 @@
 use alloc::{vec, vec::Vec};
 
 use super::hensel::{self, Lifted};
-use super::{Keep, modular::Image, normalized, product_cost};
-use crate::constructions::fraction::polynomials::{division::exact_quotient, parts::leading};
+use super::{Keep, modular::Image, product_cost};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
-use crate::rings::integer::packing::{most_bits, polynomial_product};
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// The bits that hold, with its sign, each coefficient of a factor of at most half the degree of `f`,
 /// scaled to the leading coefficient of `f`. For degree d those are below 2ᵈ·‖f‖₂ (Mignotte).
-#[inline]
-pub(super) fn precision(f: &[Integer]) -> usize {
-    f.len() / 2 + most_bits(f) + f.len().ilog2() as usize / 2 + 2
+pub(super) fn precision(f: &IntegerPolynomial) -> usize {
+    f.len() / 2 + f.most_bits() + f.len().ilog2() as usize / 2 + 2
 }
 
 impl Lifted {
-    #[inline]
     pub fn degree_of(&self, subset: &[usize]) -> usize {
-        subset.iter().map(|&index| self.factors[index].len() - 1).sum()
+        subset.iter().map(|&index| self.factors[index].degree()).sum()
     }
 
     /// The residue of least size.
-    #[inline]
     fn centered(&self, value: &Integer) -> Integer {
         let residue = value.rem_euclid(&self.modulus);
         if &residue << 1 > self.modulus { residue - &self.modulus } else { residue }
     }
 
-    #[inline]
-    fn product_of(&self, subset: &[usize]) -> Vec<Integer> {
+    fn product_of(&self, subset: &[usize]) -> IntegerPolynomial {
         match subset.split_at(subset.len() / 2) {
             ([], single) => self.factors[single[0]].clone(),
-            (low, high) => {
-                hensel::reduced(polynomial_product(&self.product_of(low), &self.product_of(high)), &self.modulus)
-            }
+            (low, high) => (&self.product_of(low) * &self.product_of(high)).reduced(&self.modulus),
         }
     }
 
     /// The factor of `f` that is the product of a `subset`, and its cofactor.
     /// `None` if there is none, or if the modulus is too small to show it.
-    #[inline]
     pub fn divide(
         &self,
-        f: &[Integer],
+        f: &IntegerPolynomial,
         subset: &[usize],
         effort: &mut Effort<'_>,
-    ) -> Result<Option<[Vec<Integer>; 2]>, Error> {
-        let (scale, bits) = (leading(f), self.modulus.bits());
+    ) -> Result<Option<[IntegerPolynomial; 2]>, Error> {
+        let (scale, bits) = (f.leading(), self.modulus.bits());
         effort.spend_each(subset.len() + 2, product_cost(1, bits))?;
         // The constant term refutes nearly every subset.
         let constant = subset.iter().fold(scale.clone(), |product, &at| product * &self.factors[at][0] % &self.modulus);
@@ -57,18 +49,16 @@ impl Lifted {
             return Ok(None);
         }
         effort.spend_each(4, product_cost(f.len(), bits))?;
-        let factor: Vec<Integer> =
-            self.product_of(subset).iter().map(|value| self.centered(&(value * scale))).collect();
+        let multiple = self.product_of(subset).changed(|value| *value = self.centered(&(&*value * scale)));
         // p does not divide the content, so modulo p the factor is still this very subset.
-        let factor = normalized(factor);
-        Ok(exact_quotient(f, &factor).map(|cofactor| [factor, cofactor]))
+        let factor = multiple.primitive_part();
+        Ok(f.exact_quotient(&factor).map(|cofactor| [factor, cofactor]))
     }
 }
 
 /// Tries all subsets, the smallest first. So each factor that is found is prime.
-#[inline]
 pub(super) fn by_trial(
-    mut f: Vec<Integer>,
+    mut f: IntegerPolynomial,
     image: &Image,
     keep: Keep<'_>,
     effort: &mut Effort<'_>,
@@ -76,6 +66,7 @@ pub(super) fn by_trial(
     let lifted = hensel::lift(&f, &image.factors, precision(&f), effort)?;
     let count = image.factors.len();
     let members = |subset: u32| (0..count).filter(|index| subset >> index & 1 == 1).collect::<Vec<usize>>();
+    // A subset is a mask with one bit for each lifted factor. This one has those that still divide f.
     let mut left: u32 = (1 << count) - 1;
     for size in 1..=count as u32 / 2 {
         for subset in (1..left).filter(|subset| subset.count_ones() == size) {
@@ -87,10 +78,9 @@ pub(super) fn by_trial(
                 continue;
             }
             // The precision serves only the side of lower degree.
-            let is_lower = 2 * degree < f.len();
-            if let Some([lower, higher]) =
-                lifted.divide(&f, &members(if is_lower { subset } else { left ^ subset }), effort)?
-            {
+            let is_lower = 2 * degree <= f.degree();
+            let lower_side = if is_lower { subset } else { left ^ subset };
+            if let Some([lower, higher]) = lifted.divide(&f, &members(lower_side), effort)? {
                 let [prime, rest] = if is_lower { [lower, higher] } else { [higher, lower] };
                 (f, left) = (rest, left ^ subset);
                 keep(prime)?;
@@ -101,9 +91,8 @@ pub(super) fn by_trial(
 }
 
 /// Divides `f` by each lifted factor that is one over Z. Returns the places of the others.
-#[inline]
 pub(super) fn take_single_factors(
-    f: &mut Vec<Integer>,
+    f: &mut IntegerPolynomial,
     lifted: &Lifted,
     keep: Keep<'_>,
     effort: &mut Effort<'_>,

@@ -5,15 +5,15 @@ use alloc::{collections::VecDeque, vec::Vec};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::extended_gcd;
-use crate::number_theory::factor::polynomial::rational::{derivative, hensel::Lifted, product_cost};
+use crate::number_theory::factor::polynomial::rational::{hensel::Lifted, product_cost};
 use crate::rings::integer::Integer;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// For each j below deg f, bits that hold the coefficient of xʲ in f·g′/g for every factor g over Z. Needs f(0) ≠ 0.
 ///
 /// That is a sum over roots α of Σ aₖ·α^(k − j − 1), taken over k > j, or negated over k ≤ j. For any radius, the first
 /// serves the roots inside it and the second the others. At the best radius, no term is above Newton's polygon at j + 1.
-#[inline]
-pub(super) fn bounds(f: &[Integer]) -> Vec<usize> {
+pub(super) fn bounds(f: &IntegerPolynomial) -> Vec<usize> {
     let mut hull: Vec<[i128; 2]> = Vec::new();
     for (degree, value) in f.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
         let [x, y] = [degree as i128, value.bits() as i128];
@@ -50,10 +50,9 @@ pub(super) struct End<'a> {
 }
 
 impl<'a> End<'a> {
-    #[inline]
-    pub fn new(f: &'a [Integer], lifted: &'a Lifted, is_top: bool) -> Self {
-        let of_factor = |factor: &Vec<Integer>| {
-            let (mut slope, mut factor) = (derivative(factor), factor.clone());
+    pub fn new(f: &'a IntegerPolynomial, lifted: &'a Lifted, is_top: bool) -> Self {
+        let of_factor = |factor: &IntegerPolynomial| {
+            let (mut slope, mut factor) = (factor.derivative().into_coefficients(), factor.to_vec());
             if is_top {
                 slope.reverse();
                 factor.reverse();
@@ -65,7 +64,6 @@ impl<'a> End<'a> {
     }
 
     /// The next coefficient for each factor, from 0 up to the modulus.
-    #[inline]
     pub fn next(&mut self, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
         self.taken += 1;
         effort.spend_each(self.f.len().min(self.taken * self.series.len()), product_cost(1, self.modulus.bits()))?;

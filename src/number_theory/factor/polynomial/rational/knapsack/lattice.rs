@@ -19,7 +19,6 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    #[inline]
     pub fn new(count: usize) -> Self {
         let mut rows = vec![vec![Integer::ZERO; count]; count];
         rows.iter_mut().enumerate().for_each(|(index, row)| row[index] = Integer::from(count + 1));
@@ -27,17 +26,14 @@ impl Lattice {
     }
 
     /// No entry of a short vector is above this: rounding loses less than 1 for each factor, and the true sum is below 1.
-    #[inline]
     fn weight(&self) -> usize {
         self.count + 1
     }
 
-    #[inline]
     fn squared_bound(&self) -> Integer {
         Integer::from(self.weight()).pow(2) * self.rows[0].len()
     }
 
-    #[inline]
     fn combination(&self, row: &[Integer], values: &[Integer]) -> Integer {
         let mut negated = Integer::ZERO;
         row.iter().zip(values).for_each(|(multiplier, value)| negated.subtract_product(multiplier, value));
@@ -46,7 +42,6 @@ impl Lattice {
 
     /// Takes in fractions with the denominator 2^`bits`, rounded down, whose sum over the factors of any prime
     /// was within 2^−`bits` of an integer. Returns whether they told anything.
-    #[inline]
     pub fn add_column(&mut self, numerators: &[Integer], bits: usize, effort: &mut Effort<'_>) -> Result<bool, Error> {
         let (one, short_bits) = (Integer::ONE << bits, self.squared_bound().bits() / 2 + TELLING_BITS);
         effort.spend_each(self.rows.len() * self.count, 20 + bits as u64 / 32)?;
@@ -82,7 +77,6 @@ impl Lattice {
 
     /// The classes of factors that have equal multipliers in every row. Each prime is a union of classes.
     /// `None` while there are more classes than rows, for then they cannot all be primes.
-    #[inline]
     pub fn classes(&self) -> Option<Vec<Vec<usize>>> {
         let mut classes: Vec<Vec<usize>> = Vec::new();
         for index in 0..self.count {

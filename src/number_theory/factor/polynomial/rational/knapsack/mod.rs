@@ -1,4 +1,7 @@
 //! Which of many modular factors belong together, by lattice reduction (van Hoeij; Hart, van Hoeij and Novocin).
+//!
+//! The logarithmic derivative g′/g turns a product of factors into a sum, and f·g′/g has small coefficients if g is a
+//! factor of f over Z. So the subsets that give such factors solve a knapsack problem, and are short vectors of a lattice.
 
 mod coefficients;
 mod lattice;
@@ -7,13 +10,12 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::hensel::{self, Lifted};
-use super::{Keep, modular, recombination::take_single_factors};
-use crate::constructions::fraction::polynomials::parts::leading;
+use super::{Keep, recombination::take_single_factors};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::machine::sort::sort_by;
 use crate::rings::fp_polynomial::FpPolynomial;
 use crate::rings::integer::Integer;
+use crate::rings::integer_polynomial::IntegerPolynomial;
 use coefficients::{End, bounds};
 use lattice::Lattice;
 
@@ -23,16 +25,15 @@ const LEAST_COLUMN_BITS: usize = 24;
 /// The primes of a square-free `f` with f(0) ≠ 0, given its primes modulo p.
 ///
 /// The precision starts far below the worst case, and doubles until the answer is proven.
-#[inline]
 pub(super) fn recombine(
-    mut f: Vec<Integer>,
+    mut f: IntegerPolynomial,
     mut factors: Vec<FpPolynomial>,
     keep: Keep<'_>,
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
     let (field, all_bounds) = (factors[0].field().expect("a factor is no constant"), bounds(&f));
-    let mut bits =
-        all_bounds[0].min(all_bounds[f.len() - 3]).max(leading(&f).bits()) + 2 * factors.len() + 2 * LEAST_COLUMN_BITS;
+    let lowest_bound = all_bounds[0].min(all_bounds[f.degree() - 2]);
+    let mut bits = lowest_bound.max(f.leading().bits()) + 2 * factors.len() + 2 * LEAST_COLUMN_BITS;
     let mut lattice = Lattice::new(0);
     loop {
         let mut lifted = hensel::lift(&f, &factors, bits, effort)?;
@@ -41,7 +42,7 @@ pub(super) fn recombine(
             return if others.is_empty() { Ok(()) } else { keep(f) };
         } else if others.len() != lattice.count {
             lifted.factors = others.iter().map(|&index| mem::take(&mut lifted.factors[index])).collect();
-            factors = lifted.factors.iter().map(|factor| modular::reduced(factor, field)).collect();
+            factors = lifted.factors.iter().map(|factor| factor.image(field)).collect();
             effort.spend_each(factors.len(), 100 * factors.len() as u64)?;
             lattice = Lattice::new(factors.len());
         }
@@ -53,18 +54,17 @@ pub(super) fn recombine(
 }
 
 /// Feeds the lattice with what this precision tells, from the coefficients with the lowest bounds on.
-#[inline]
 fn search(
-    f: &[Integer],
+    f: &IntegerPolynomial,
     lifted: &Lifted,
     lattice: &mut Lattice,
     effort: &mut Effort<'_>,
-) -> Result<Option<Vec<Vec<Integer>>>, Error> {
+) -> Result<Option<Vec<IntegerPolynomial>>, Error> {
     let (bounds, precision) = (bounds(f), lifted.modulus.bits() - 1);
     let (mut bottom, mut top) = (End::new(f, lifted, false), End::new(f, lifted, true));
     // The highest coefficient only counts the degree.
     top.next(effort)?;
-    let mut degrees = 0..f.len() - 2;
+    let mut degrees = 0..f.degree() - 1;
     // Classes only merge, so their number tells whether they were tried. As single factors they were.
     let (mut tried, mut idle) = (lifted.factors.len(), 0);
     loop {
@@ -91,16 +91,15 @@ fn search(
 }
 
 /// The products of the `classes`, if all of them are factors over Z. No prime is a part of a class, so they are prime.
-#[inline]
 fn primes_of(
     mut classes: Vec<Vec<usize>>,
-    f: &[Integer],
+    f: &IntegerPolynomial,
     lifted: &Lifted,
     effort: &mut Effort<'_>,
-) -> Result<Option<Vec<Vec<Integer>>>, Error> {
+) -> Result<Option<Vec<IntegerPolynomial>>, Error> {
     // The largest is what the others leave, and so needs no precision.
-    sort_by(&mut classes, |a, b| lifted.degree_of(a).cmp(&lifted.degree_of(b)));
-    let (mut rest, mut primes) = (f.to_vec(), Vec::new());
+    classes.sort_by_key(|class| lifted.degree_of(class));
+    let (mut rest, mut primes) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
         let Some([prime, cofactor]) = lifted.divide(&rest, class, effort)? else { return Ok(None) };
         primes.push(prime);

@@ -20,8 +20,18 @@ fn to_rationals<T: EuclideanDomain>(values: &[Fraction<T>]) -> Vec<Fraction> {
     values.iter().map(Fraction::to_rational).collect()
 }
 
+/// `None` if a value does not fit.
 fn from_rationals<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fraction<T>>> {
-    values.into_iter().map(|value| Fraction::from_rational(value).ok()).collect()
+    // With a flag in place of an early return, the loop is an identity for `Integer`, which the compiler can drop.
+    let mut all_fit = true;
+    let convert = |value| {
+        Fraction::from_rational(value).unwrap_or_else(|_| {
+            all_fit = false;
+            Fraction { numerator: T::zero(), denominator: T::one() }
+        })
+    };
+    let converted = values.into_iter().map(convert).collect();
+    all_fit.then_some(converted)
 }
 
 fn has_constant<K>(a: &[K], b: &[K]) -> bool {

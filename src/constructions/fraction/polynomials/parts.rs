@@ -120,21 +120,30 @@ pub(super) fn over(values: Vec<Integer>, denominator: Integer) -> Vec<Fraction> 
 }
 
 fn over_word(values: Vec<Integer>, denominator: u64) -> Vec<Fraction> {
-    let cancelled = |value: Integer, common: u64| Fraction {
-        numerator: value / common,
-        denominator: (denominator / common).into(),
-    };
     if !columns::suits(&values, &values) {
         let fraction = |value: Integer| {
             let common = binary::gcd(value.rem_word(denominator), denominator);
-            cancelled(value, common)
+            cancelled(value, denominator, common)
         };
         return values.into_iter().map(fraction).collect();
     }
     // The gcds take most of the time, and many of them are found faster side by side.
     let residues: Vec<u64> = values.iter().map(|value| value.rem_word(denominator)).collect();
     let gcds = columns::gcds(&residues, &[denominator]).expect("a gcd of words is a word");
-    values.into_iter().zip(gcds).map(|(value, common)| cancelled(value, common)).collect()
+    values.into_iter().zip(gcds).map(|(value, common)| cancelled(value, denominator, common)).collect()
+}
+
+/// The fraction of two parts with the gcd `common`. If it were a call, the copy of its result would take longer than it.
+#[inline(always)]
+fn cancelled(numerator: Integer, denominator: u64, common: u64) -> Fraction {
+    let denominator = Integer::from(denominator / common);
+    match numerator.magnitude_u64() {
+        Some(word) => {
+            let numerator = Integer::from_sign_and_double(numerator.is_negative(), (word / common).into());
+            Fraction { numerator, denominator }
+        }
+        None => Fraction { numerator: numerator / common, denominator },
+    }
 }
 
 /// The fraction of two integers, where each prime of the positive `denominator` divides `base`. That takes no long gcd.

@@ -9,7 +9,7 @@ use crate::error::Error;
 type Kernel<T, Answer> = Option<fn(&T, &T) -> Answer>;
 type Partial<T> = Option<fn(&T, &T, &<T as EuclideanDomain>::Norm) -> [Result<Row<T>, Error>; 2]>;
 /// Takes the coefficients of two polynomials, and may decline.
-type OnPolynomials<T, Answer> = Option<fn(&[T], &[T]) -> Option<Answer>>;
+type OnPolynomials<T, Answer> = fn(&[T], &[T]) -> Option<Answer>;
 /// Takes the coefficients of a polynomial and a point, and may decline.
 type AtPoint<T> = Option<fn(&[T], &T) -> Option<T>>;
 /// Takes the coefficients of two polynomials and their modulus, and may decline.
@@ -37,6 +37,7 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) columns: Option<ColumnKernels<T>>,
     pub(crate) remainders: Option<RemainderKernels<T>>,
     pub(crate) polynomials: PolynomialKernels<T>,
+    pub(crate) polynomial_gcds: Option<PolynomialGcdKernels<T>>,
     pub(crate) matrices: MatrixKernels<T>,
 }
 
@@ -93,21 +94,25 @@ impl<T> MatrixKernels<T> {
 
 /// For the polynomials over a field. Results may have leading zeros.
 pub(crate) struct PolynomialKernels<T> {
-    pub product: OnPolynomials<T, Vec<T>>,
+    pub product: Option<OnPolynomials<T, Vec<T>>>,
     /// The cost of that product, in units of effort.
-    pub product_cost: OnPolynomials<T, u64>,
+    pub product_cost: Option<OnPolynomials<T, u64>>,
     /// The quotient and the remainder, by a divisor that is neither zero nor of a higher degree.
-    pub division: OnPolynomials<T, [Vec<T>; 2]>,
+    pub division: Option<OnPolynomials<T, [Vec<T>; 2]>>,
     pub value: AtPoint<T>,
     /// Whether, in the field of this value, long products are fast and coefficients do not grow.
     pub suits_recursion: fn(&T) -> bool,
-    pub gcd: OnPolynomials<T, Vec<T>>,
-    pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
-    pub resultant: OnPolynomials<T, T>,
     /// The gcd over an extension of the field: each coefficient is a list, and a remainder by the last operand.
     pub gcd_in_extension: OverResidues<Vec<T>>,
     /// Of a ring: the gcd over its residues modulo the last operand, given by their remainders.
     pub gcd_over_residues: OverResidues<T>,
+}
+
+/// What Euclid's algorithm finds of two polynomials over the field.
+pub(crate) struct PolynomialGcdKernels<T> {
+    pub gcd: OnPolynomials<T, Vec<T>>,
+    pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
+    pub resultant: OnPolynomials<T, T>,
 }
 
 impl<T> PolynomialKernels<T> {
@@ -117,9 +122,6 @@ impl<T> PolynomialKernels<T> {
         division: None,
         value: None,
         suits_recursion: |_| false,
-        gcd: None,
-        extended_gcd: None,
-        resultant: None,
         gcd_in_extension: None,
         gcd_over_residues: None,
     };
@@ -141,6 +143,7 @@ impl<T: EuclideanDomain> Kernels<T> {
         columns: None,
         remainders: None,
         polynomials: PolynomialKernels::NONE,
+        polynomial_gcds: None,
         matrices: MatrixKernels::NONE,
     };
 }

@@ -22,7 +22,7 @@ use context::ContextJob;
 pub use facts::Facts;
 pub use kernels::Kernels;
 pub(crate) use kernels::{ColumnKernels, GcdKernels, MatrixKernels, OnRows, PolynomialKernels, RemainderKernels};
-pub(crate) use kernels::{kernel, subtract_multiple};
+pub(crate) use kernels::{PolynomialGcdKernels, kernel, subtract_multiple};
 pub(crate) use tree::product;
 use widening::{Job, Same, formula};
 

@@ -21,6 +21,7 @@ impl Short {
     }
 
     /// `None` if the gcd of the denominators is no word.
+    #[inline(always)]
     pub fn sum(&self, other: &Self, subtract: bool) -> Option<Fraction> {
         let (&Self(a_sign, a, b), &Self(c_sign, c, d)) = (self, other);
         let shared = gcd(b, d);
@@ -28,15 +29,18 @@ impl Short {
         let shared = u64::try_from(shared).ok()?;
         let total = plus(times(a, d_rest), times(c, b_rest), a_sign ^ c_sign ^ subtract);
         let is_flipped = total[4] >> 63 == 1;
-        let mut numerator = Integer::assembled(a_sign ^ is_flipped, &plus([0; 5], total, is_flipped));
+        let numerator = Integer::assembled(a_sign ^ is_flipped, &plus([0; 5], total, is_flipped));
         let common = if shared == 1 { 1 } else { binary::gcd(numerator.rem_word(shared), shared) };
-        if common != 1 {
-            numerator /= common;
-        }
+        let numerator = match numerator.magnitude_u128() {
+            Some(short) => Integer::from_sign_and_double(a_sign ^ is_flipped, quotient(short, common.into())),
+            None if common == 1 => numerator,
+            None => numerator / common,
+        };
         let denominator = Integer::assembled(false, &times(b_rest, quotient(d, common.into())));
         Some(Fraction { numerator, denominator })
     }
 
+    #[inline(always)]
     pub fn product(&self, other: &Self) -> Fraction {
         let (&Self(a_sign, a, b), &Self(c_sign, c, d)) = (self, other);
         let (of_a_d, of_c_b) = (gcd(a, d), gcd(c, b));

@@ -239,6 +239,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
             has_reduced_s: false,
         }),
         polynomials: polynomials::kernels(),
+        polynomial_gcds: polynomials::gcd_kernels(),
         matrices: crate::constructions::matrix::rational::kernels(),
         ..Kernels::NONE
     };

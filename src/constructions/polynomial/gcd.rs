@@ -5,7 +5,7 @@ use core::mem;
 
 use super::dense::{self, divide, inverse, joined, product, scaled, subtract_product, trimmed};
 use crate::domain::power::raised;
-use crate::domain::{Bezout, EuclideanDomain, Row};
+use crate::domain::{Bezout, EuclideanDomain, Row, kernel};
 use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 
@@ -100,7 +100,7 @@ impl<K: EuclideanDomain> DigitRing for Polynomials<K> {
 }
 
 pub(super) fn gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
-    if let Some(gcd) = const { K::KERNELS.polynomials.gcd }.and_then(|kernel| kernel(a, b)) {
+    if let Some(gcd) = kernel!(K, polynomial_gcds.gcd).and_then(|kernel| kernel(a, b)) {
         return gcd;
     }
     let Some(ring) = Polynomials::new(a, b) else { return Vec::new() };
@@ -115,7 +115,7 @@ pub(super) fn gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Vec<K> {
 }
 
 pub(crate) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K>> {
-    if let Some(bezout) = const { K::KERNELS.polynomials.extended_gcd }.and_then(|kernel| kernel(a, b)) {
+    if let Some(bezout) = kernel!(K, polynomial_gcds.extended_gcd).and_then(|kernel| kernel(a, b)) {
         return bezout;
     }
     let Some(ring) = Polynomials::new(a, b) else { return Bezout { gcd: vec![], s: vec![], t: vec![] } };
@@ -137,7 +137,7 @@ pub(super) fn last_rows<K: EuclideanDomain>(a: &[K], b: &[K], target: usize) -> 
 }
 
 pub(super) fn resultant<K: EuclideanDomain>(a: &[K], b: &[K]) -> K {
-    if let Some(resultant) = const { K::KERNELS.polynomials.resultant }.and_then(|kernel| kernel(a, b)) {
+    if let Some(resultant) = kernel!(K, polynomial_gcds.resultant).and_then(|kernel| kernel(a, b)) {
         return resultant;
     }
     let (mut a, mut b, mut resultant) = (a.to_vec(), b.to_vec(), K::one());

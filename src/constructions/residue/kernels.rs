@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Repr, Residue};
 use crate::domain::facts::{is_bare, is_integer, is_same_ring};
 use crate::domain::operands::NO_FIELD;
-use crate::domain::{EuclideanDomain, PolynomialKernels};
+use crate::domain::{EuclideanDomain, PolynomialGcdKernels, PolynomialKernels};
 use crate::error::Error;
 use crate::gcd::{extended_gcd, gcd};
 use crate::machine::small_primes;
@@ -48,12 +48,15 @@ pub(super) const fn polynomials<T: EuclideanDomain>() -> PolynomialKernels<Resid
     PolynomialKernels {
         product: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &(x * y))).or_else(|| by_packing(a, b))),
         suits_recursion: |value| is_integer::<T>() && !matches!(value.0, Repr::Bare(_)),
-        gcd: Some(|a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &gcd(&x, &y))).or_else(|| by_ring(a, b))),
-        extended_gcd: Some(|a, b| {
-            in_words(a, b).map(|[x, y]| extended_gcd(&x, &y).map(|part| from_words(&a[0], &part)))
-        }),
-        resultant: Some(|a, b| in_words(a, b).map(|[x, y]| a[0].with_integer(&x.resultant(&y).into()))),
         ..PolynomialKernels::NONE
+    }
+}
+
+pub(super) const fn polynomial_gcds<T: EuclideanDomain>() -> PolynomialGcdKernels<Residue<T>> {
+    PolynomialGcdKernels {
+        gcd: |a, b| in_words(a, b).map(|[x, y]| from_words(&a[0], &gcd(&x, &y))).or_else(|| by_ring(a, b)),
+        extended_gcd: |a, b| in_words(a, b).map(|[x, y]| extended_gcd(&x, &y).map(|part| from_words(&a[0], &part))),
+        resultant: |a, b| in_words(a, b).map(|[x, y]| a[0].with_integer(&x.resultant(&y).into())),
     }
 }
 

@@ -262,6 +262,7 @@ impl<T: EuclideanDomain> EuclideanDomain for Residue<T> {
     const KERNELS: Kernels<Self> = Kernels {
         subtract_multiple: Some(kernels::subtract_multiple),
         polynomials: kernels::polynomials(),
+        polynomial_gcds: Some(kernels::polynomial_gcds()),
         matrices: crate::constructions::matrix::residue::kernels(),
         ..Kernels::NONE
     };

@@ -113,8 +113,8 @@ fn by_chunks<T: Cast, Entry, const N: usize>(
     let (mut words, mut answers) = ([[0; CHUNK]; 2], Answers { gcds: [0; CHUNK], coefficients: [[0; CHUNK]; N] });
     for start in (0..len).step_by(CHUNK) {
         let count = CHUNK.min(len - start);
-        let a = &repeated[0].as_ref().map_or_else(|| &a[start..], |chunk| chunk)[..count];
-        let b = &repeated[1].as_ref().map_or_else(|| &b[start..], |chunk| chunk)[..count];
+        let a = if let Some(chunk) = &repeated[0] { &chunk[..count] } else { &a[start..start + count] };
+        let b = if let Some(chunk) = &repeated[1] { &chunk[..count] } else { &b[start..start + count] };
         for (words, chunk) in words.iter_mut().zip([a, b]) {
             words.iter_mut().zip(chunk).for_each(|(word, &value)| *word = magnitude(value));
             words[count..].fill(0);

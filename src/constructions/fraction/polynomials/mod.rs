@@ -16,7 +16,7 @@ mod subresultants;
 
 use super::Fraction;
 use crate::domain::facts::is_integer;
-use crate::domain::{EuclideanDomain, PolynomialKernels};
+use crate::domain::{EuclideanDomain, PolynomialGcdKernels, PolynomialKernels};
 
 pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<T>> {
     if !is_integer::<T>() {
@@ -27,10 +27,14 @@ pub(super) const fn kernels<T: EuclideanDomain>() -> PolynomialKernels<Fraction<
         product_cost: Some(glue::product_cost),
         division: Some(glue::division),
         value: Some(glue::value),
-        gcd: Some(glue::gcd),
-        extended_gcd: Some(glue::extended_gcd),
-        resultant: Some(glue::resultant),
         gcd_in_extension: Some(glue::gcd_in_extension),
         ..PolynomialKernels::NONE
     }
+}
+
+pub(super) const fn gcd_kernels<T: EuclideanDomain>() -> Option<PolynomialGcdKernels<Fraction<T>>> {
+    if !is_integer::<T>() {
+        return None;
+    }
+    Some(PolynomialGcdKernels { gcd: glue::gcd, extended_gcd: glue::extended_gcd, resultant: glue::resultant })
 }

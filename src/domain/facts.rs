@@ -6,6 +6,7 @@ use super::EuclideanDomain;
 use crate::error::Error;
 
 type Check<T> = fn(&T) -> Result<(), Error>;
+pub(crate) type Eliminator<T> = fn(&T, &T) -> Result<[[T; 2]; 2], Error>;
 
 /// There is no default to fill in from: a construction derives each fact from those of its parts.
 pub struct Facts<T> {
@@ -15,6 +16,8 @@ pub struct Facts<T> {
     pub(crate) integer: Option<IsInteger<T>>,
     /// Only for the types whose ring depends on a prime or a modulus that is chosen at run time.
     pub(crate) parameter: Option<Parameter<T>>,
+    /// Whether every nonzero value is a unit. Residues count, since `check_field` and `check_divisor` refuse the others.
+    pub(crate) is_field: bool,
     /// Whether all associates have one canonical form. In a field, `normalizing_unit` is then the inverse.
     pub(crate) has_canonical_associates: bool,
     /// Whether there are finitely many classes modulo any value; of a field, whether it is finite.
@@ -70,6 +73,9 @@ pub(crate) struct Parameter<T> {
     pub check_field: Check<T>,
     /// Refuses a nonzero value by which a single division could panic.
     pub check_divisor: Check<T>,
+    /// Only where a ring may have zero divisors: a matrix of determinant 1 that takes a pair to one that ends in zero.
+    /// With it, determinants and inverses have answers in the rings that the two checks refuse.
+    pub eliminator: Option<Eliminator<T>>,
 }
 
 impl<T> Facts<T> {
@@ -78,6 +84,7 @@ impl<T> Facts<T> {
         is_stated: false,
         integer: None,
         parameter: None,
+        is_field: false,
         has_canonical_associates: false,
         has_finite_quotients: false,
         variables: 0,
@@ -102,6 +109,10 @@ pub(crate) const fn is_integer<T: EuclideanDomain>() -> bool {
 
 pub(crate) const fn has_parameter<T: EuclideanDomain>() -> bool {
     const { T::FACTS.parameter.is_some() }
+}
+
+pub(crate) const fn eliminator<T: EuclideanDomain>() -> Option<Eliminator<T>> {
+    const { if let Some(parameter) = T::FACTS.parameter { parameter.eliminator } else { None } }
 }
 
 #[inline]

@@ -74,12 +74,10 @@ pub(crate) struct MatrixKernels<T> {
     pub determinant: OnRows<T, T>,
     /// Over a field, the nonzero rows of the reduced echelon form.
     pub echelon: OnRows<T, Vec<Vec<T>>>,
-    /// Where there may be zero divisors, a matrix of determinant 1 that takes a pair to one that ends in zero.
-    pub eliminator: Kernel<T, Result<[[T; 2]; 2], Error>>,
 }
 
 impl<T> MatrixKernels<T> {
-    pub const NONE: Self = Self { product: None, rank: None, determinant: None, echelon: None, eliminator: None };
+    pub const NONE: Self = Self { product: None, rank: None, determinant: None, echelon: None };
 }
 
 /// For the polynomials over a field. Results may have leading zeros.

@@ -1,4 +1,4 @@
-//! Integers from their residues modulo many primes of one word.
+//! The primes of one word that the modular methods use, and the Chinese remainder theorem that joins their residues.
 
 use alloc::vec::Vec;
 
@@ -11,18 +11,55 @@ use crate::rings::integer::Integer;
 /// Each of the [`word_primes`] is above 2 to this power.
 pub(crate) const PRIME_BITS: usize = 61;
 
-/// How far the first primes are below 2⁶². A small problem should not wait for a search.
-const GAPS: [u16; 10] = [57, 87, 117, 143, 153, 167, 171, 195, 203, 273];
+/// Each of the [`short_primes`] is above 2 to this power, and below twice that.
+pub(crate) const SHORT_PRIME_BITS: usize = 27;
 
-/// The primes below 2⁶², descending.
+/// The primes below 2⁶², descending. They suit scalar arithmetic, where a longer prime costs no more.
 pub(crate) fn word_primes() -> impl Iterator<Item = u64> {
-    let listed = GAPS.map(|gap| (1 << 62) - u64::from(gap));
-    listed.into_iter().chain((1 << PRIME_BITS..listed[GAPS.len() - 1]).rev().filter(|&n| is_prime(n)))
+    primes_below(PRIME_BITS as u32 + 1)
 }
 
-/// The primes of so many bits, descending.
+/// The primes below 2²⁸, descending. They suit vectors, since 255 of their products sum within a word.
+pub(crate) fn short_primes() -> impl Iterator<Item = u64> {
+    primes_below(SHORT_PRIME_BITS as u32 + 1)
+}
+
+/// The odd primes of exactly so many `bits`, from 2 to 63, descending.
 pub(crate) fn primes_below(bits: u32) -> impl Iterator<Item = u64> {
-    (1 << (bits - 2)..1 << (bits - 1)).rev().map(|half: u64| 2 * half + 1).filter(|&n| is_prime(n))
+    Primes { gaps: listed_gaps(bits), top: 1 << bits, last: (1 << bits) + 1 }
+}
+
+/// How far the first primes lie below 2^`bits`, for the sizes in use. A small problem should not wait for a search.
+fn listed_gaps(bits: u32) -> &'static [u16] {
+    match bits {
+        28 => &[
+            57, 89, 95, 119, 125, 143, 165, 183, 213, 273, 285, 299, 309, 323, 327, 335, 347, 365, 389, 413, 417, 423,
+            437, 447, 449, 459, 477, 479, 495, 507, 515, 519,
+        ],
+        51 => &[129, 139, 165, 231, 237, 247, 355, 391, 397, 439],
+        62 => &[57, 87, 117, 143, 153, 167, 171, 195, 203, 273],
+        _ => &[],
+    }
+}
+
+/// The primes between `top` and its half: first those whose `gaps` are listed, and then those that a search finds.
+struct Primes {
+    gaps: &'static [u16],
+    top: u64,
+    /// The next prime is below this odd number.
+    last: u64,
+}
+
+impl Iterator for Primes {
+    type Item = u64;
+
+    fn next(&mut self) -> Option<u64> {
+        self.last = match self.gaps.split_off_first() {
+            Some(&gap) => self.top - u64::from(gap),
+            None => (self.top / 2..self.last - 1).rev().step_by(2).find(|&odd| is_prime(odd))?,
+        };
+        Some(self.last)
+    }
 }
 
 /// The Chinese remainder theorem for distinct odd primes, prepared for many values.
@@ -120,6 +157,10 @@ mod tests {
     #[test]
     fn the_listed_primes_are_the_first() {
         assert!(word_primes().take(12).eq((0..1 << 62).rev().filter(|&n| is_prime(n)).take(12)));
+        for bits in [5, 28, 51] {
+            let searched = (1 << (bits - 1)..1 << bits).rev().filter(|&n| is_prime(n));
+            assert!(primes_below(bits).take(40).eq(searched.take(40)));
+        }
     }
 
     #[test]

@@ -8,7 +8,6 @@ use crate::error::Error;
 pub(crate) const SIGNS: [char; 3] = ['+', '-', '−'];
 
 /// The characters outside all round brackets, with their byte offsets.
-#[inline]
 pub(crate) fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0usize;
     text.char_indices().filter(move |&(_, next)| {
@@ -19,19 +18,16 @@ pub(crate) fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)
 }
 
 /// The byte offsets of the signs that join terms, and not those that follow an operator.
-#[inline]
 pub(crate) fn joining_signs(text: &str) -> impl Iterator<Item = usize> {
     let follows_operand =
         |at: usize| text[..at].trim_end().ends_with(|last| !SIGNS.contains(&last) && !"*/^√".contains(last));
     outside_brackets(text).filter(move |&(at, next)| SIGNS.contains(&next) && follows_operand(at)).map(|(at, _)| at)
 }
 
-#[inline]
 pub(crate) fn is_sum(text: &str) -> bool {
     joining_signs(text).next().is_some()
 }
 
-#[inline]
 pub(crate) fn bracketed_if(is_needed: bool, text: String) -> String {
     if is_needed { format!("({text})") } else { text }
 }
@@ -50,31 +46,26 @@ pub(crate) struct Part<'a> {
 }
 
 impl<'a> Part<'a> {
-    #[inline]
     pub fn new(whole: &'a str) -> Self {
         Self { whole, start: 0, text: whole }.between(0, whole.len())
     }
 
     /// Between two byte offsets, without the spaces around.
-    #[inline]
     pub fn between(self, start: usize, end: usize) -> Self {
         let trimmed = self.text[start..end].trim_start();
         Self { whole: self.whole, start: self.start + end - trimmed.len(), text: trimmed.trim_end() }
     }
 
-    #[inline]
     pub fn after(self, start: usize) -> Self {
         self.between(start, self.text.len())
     }
 
     /// From the start of this part to the end of a later one.
-    #[inline]
     pub fn through(self, last: Self) -> Self {
         Self { text: &self.whole[self.start..last.start + last.text.len()], ..self }
     }
 
     /// Without a pair of brackets around all of it.
-    #[inline]
     pub fn unbracketed(self) -> Self {
         let inner = self.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         match inner.filter(|inner| outside_brackets(inner).all(|(_, next)| next != ')')) {
@@ -89,7 +80,6 @@ impl<'a> Part<'a> {
         self.unbracketed().parse()
     }
 
-    #[inline]
     fn refuse_product(self) -> Result<(), Error> {
         let is_power = |at: usize| self.text[at..].starts_with("**") || self.text[..at].ends_with('*');
         match outside_brackets(self.text).find(|&(at, next)| next == '/' || next == '*' && !is_power(at)) {
@@ -98,13 +88,11 @@ impl<'a> Part<'a> {
         }
     }
 
-    #[inline]
     pub fn expected(self, expected: &'static str) -> Error {
         self.placed(Error::Parse { position: 0, expected })
     }
 
     /// An error in this part as one in the whole text.
-    #[inline]
     pub fn placed(self, error: Error) -> Error {
         let Error::Parse { position, expected } = error else { return error };
         Error::Parse { position: self.whole[..self.start].chars().count() + position, expected }

@@ -19,7 +19,6 @@ const OPERATORS: [char; 5] = ['*', '/', '^', '⋅', '·'];
 const WRAPPERS: [&str; 7] = ["matrix", "immutablematrix", "mat", "array", "asarray", "tensor", "vector"];
 
 /// The rows, without their brackets.
-#[inline]
 pub(crate) fn rows(text: &str) -> Result<Vec<Part<'_>>, Error> {
     let outermost = lists(unwrapped(Part::new(text))?)?;
     let [inside] = outermost[..] else { return Ok(outermost) };
@@ -37,7 +36,6 @@ pub(crate) fn rows(text: &str) -> Result<Vec<Part<'_>>, Error> {
 }
 
 /// The entries of a row: between its commas or, if it has none, between its spaces.
-#[inline]
 pub(crate) fn entries(row: Part<'_>) -> Vec<Part<'_>> {
     if row.text.is_empty() {
         return Vec::new();
@@ -52,27 +50,23 @@ pub(crate) fn entries(row: Part<'_>) -> Vec<Part<'_>> {
     cut(row, unnested(row.text).filter(separates))
 }
 
-#[inline]
 fn is_blank_line(rest: &str) -> bool {
     let is_break = |next: char| next == '\n' || next == '\r';
     rest.trim_start_matches(|next: char| next.is_whitespace() && !is_break(next)).starts_with(is_break)
 }
 
 /// Whether an entry can end with this text, which it cannot after an operator or a comma.
-#[inline]
 fn ends_entry(before: &str) -> bool {
     before.trim_end().ends_with(|last| !SIGNS.contains(&last) && !OPERATORS.contains(&last) && !",√".contains(last))
 }
 
 /// A sign starts an entry only if no space follows it.
-#[inline]
 fn starts_entry(rest: &str) -> bool {
     let unsigned = rest.strip_prefix(SIGNS).unwrap_or(rest);
     unsigned.starts_with(|first: char| !first.is_whitespace() && !OPERATORS.contains(&first))
 }
 
 /// The matrix within `Matrix(…)` or `np.array(…, dtype=int64)`, and any other text as it is.
-#[inline]
 fn unwrapped(whole: Part<'_>) -> Result<Part<'_>, Error> {
     let is_in_name = |next: char| next.is_ascii_alphanumeric() || next == '.' || next == '_';
     let path = whole.text.split(|next| !is_in_name(next)).next().unwrap_or("");
@@ -95,7 +89,6 @@ fn unwrapped(whole: Part<'_>) -> Result<Part<'_>, Error> {
 }
 
 /// The insides of one or more lists that stand side by side.
-#[inline]
 fn lists(mut rest: Part<'_>) -> Result<Vec<Part<'_>>, Error> {
     let mut lists = Vec::new();
     loop {
@@ -113,7 +106,6 @@ fn lists(mut rest: Part<'_>) -> Result<Vec<Part<'_>>, Error> {
 }
 
 /// The byte offset of the bracket that closes the first character.
-#[inline]
 fn closing_bracket(list: Part<'_>) -> Result<usize, Error> {
     let (opening, closing, expected) = match list.text.bytes().next() {
         Some(b'[') => (b'[', b']', "`]`"),
@@ -129,7 +121,6 @@ fn closing_bracket(list: Part<'_>) -> Result<usize, Error> {
 }
 
 /// The characters that no open bracket of any kind precedes, with their byte offsets.
-#[inline]
 fn unnested(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0usize;
     text.char_indices().filter(move |&(_, next)| {

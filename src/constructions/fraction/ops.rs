@@ -191,10 +191,12 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
                 check_divisor: |value| {
                     if is_undecided(value) { check_bare_divisors::<T>() } else { check_field(&value.denominator) }
                 },
+                eliminator: None,
             })
         } else {
             None
         },
+        is_field: true,
         has_canonical_associates: true,
         has_finite_quotients: false,
         variables: T::FACTS.variables,

@@ -89,10 +89,14 @@ pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mu
         return charged_product(matrix.rows.into_iter().enumerate().map(|(at, mut row)| row.swap_remove(at)), effort);
     }
     let found = matrix.by_kernel(const { W::KERNELS.matrices.determinant }, effort);
-    found.or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| {
-        let (rank, minor) = eliminate(&mut matrix, effort)?;
-        Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
-    })
+    found.or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| by_elimination(&mut matrix, effort))
+}
+
+/// The determinant of a square matrix by Bareiss's elimination, without any shortcut.
+pub(super) fn by_elimination<W: EuclideanDomain>(matrix: &mut Matrix<W>, effort: &mut Effort<'_>) -> Result<W, Error> {
+    let (rank, minor) = eliminate(matrix, effort)?;
+    // The difference is a zero that has the ring of the entries.
+    Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
 }
 
 pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<usize, Error> {

@@ -24,6 +24,7 @@ use alloc::vec::Vec;
 pub use hermite::Hermite;
 pub use lattice::Lll;
 pub(crate) use memory::check_memory;
+pub(crate) use modular::eliminator;
 pub use smith::Smith;
 pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;

@@ -7,7 +7,7 @@ use super::rows::{mix, scale, subtract};
 use super::systems::{LinearSolutions, solve, solve_over_field};
 use super::{Matrix, check_length, check_workspace, open_door};
 use crate::constructions::residue::{Modulus, Residue};
-use crate::domain::facts::{Quotient, bits, is_bare, is_integer, quotient};
+use crate::domain::facts::{self, Quotient, bits, is_bare, is_integer, quotient};
 use crate::domain::operands::{Divides, Door, admit, check_modulus};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
@@ -105,7 +105,7 @@ pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
     method: Method<W::Wide, Answer>,
     effort: &mut Effort<'_>,
 ) -> Result<Answer, Error> {
-    if const { <W::Wide>::KERNELS.matrices.eliminator.is_some() }
+    if const { facts::eliminator::<W::Wide>().is_some() }
         && matches!(in_domain, Err(Error::InvalidArgument(_)))
         && !matrix.entries().all(is_bare)
     {
@@ -115,7 +115,7 @@ pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
 }
 
 /// The step of a Hermite form on the values of two residues, of which the second is not zero.
-pub(super) fn eliminator<T: EuclideanDomain>(a: &Residue<T>, b: &Residue<T>) -> Result<[[Residue<T>; 2]; 2], Error> {
+pub(crate) fn eliminator<T: EuclideanDomain>(a: &Residue<T>, b: &Residue<T>) -> Result<[[Residue<T>; 2]; 2], Error> {
     let values = [a.value(), b.value()];
     let ([x, y], []) = admit(Divides::ByRemainders, values.each_ref(), [])?;
     let Bezout { gcd, s, t } = checked_extended_gcd::<T>(&x, &y).ok_or(Error::Overflow)?;
@@ -129,7 +129,7 @@ fn clear_below<W: EuclideanDomain>(
     column: usize,
     effort: &mut Effort<'_>,
 ) -> Result<Option<W>, Error> {
-    let eliminator = const { W::KERNELS.matrices.eliminator }.expect("the entries are residues");
+    let eliminator = facts::eliminator::<W>().expect("the entries are residues");
     let inverse_of = |value: &W| check_modulus(value).is_ok().then(|| exact_quotient(&W::one(), value));
     let (top, below) = rows[column..].split_first_mut().expect("the matrix is square");
     let mut inverse = inverse_of(&top[column]);

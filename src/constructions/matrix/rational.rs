@@ -1,4 +1,7 @@
 //! Matrices over Q, which go to Z with their denominators cleared once.
+//!
+//! Scaling a row or a column keeps the rank and the pivots, and scales the determinant and the product in a known way.
+//! Only the clearing and the way back are generic. All between them is compiled once, on `Integer`.
 
 use alloc::{vec, vec::Vec};
 
@@ -30,14 +33,32 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> MatrixKernels<Fraction<T>> 
         product: Some(|left, right| {
             (is_dense(left) && is_dense(right) && right.len() >= MIN_SIZE).then(|| product(left, right))
         }),
-        rank: Some(|rows, effort| Some(rank(rows, effort))),
+        rank: Some(|rows, effort| Some(Cleared::of(rows, effort).and_then(|cleared| cleared.rank(effort)))),
         determinant: Some(|rows, effort| Some(determinant(rows, effort))),
         echelon: Some(|rows, effort| Some(echelon(rows, effort))),
-        eliminator: None,
     }
 }
 
-/// Otherwise an entry of a product has far fewer denominators than its row and its column.
+fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
+    let left = Cleared::by_rows(left, &mut Effort::unlimited())?;
+    let right = Cleared::by_columns(right, u64::MAX).expect("no lcm is too long");
+    narrowed(left.times(&right)?)
+}
+
+fn determinant<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Fraction<T>, Error> {
+    Fraction::from_rational(Cleared::of(rows, effort)?.determinant(effort)?)
+}
+
+fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
+    narrowed(Cleared::of(rows, effort)?.echelon(effort)?)
+}
+
+fn narrowed<T: EuclideanDomain>(rows: Vec<Vec<Fraction>>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
+    rows.into_iter().map(|row| row.into_iter().map(Fraction::from_rational).collect()).collect()
+}
+
+/// Whether a quarter of the entries are not zero. Otherwise an entry of a product has far fewer denominators
+/// than its row and its column.
 fn is_dense<T: EuclideanDomain>(rows: &Rows<T>) -> bool {
     4 * rows.iter().flatten().filter(|entry| !entry.numerator().is_zero()).count() >= rows.len() * rows[0].len()
 }
@@ -76,58 +97,60 @@ impl Cleared {
         let column =
             |at: usize| cleared(&rows.iter().map(|row| row[at].clone()).collect::<Vec<Fraction<T>>>(), most_bits);
         let (columns, multipliers) = (0..rows[0].len()).map(column).collect::<Option<_>>()?;
-        Some(Self { matrix: Matrix::new(columns, rows.len()).transpose(), multipliers, by_columns: true })
+        Some(Self::of_columns(Matrix::new(columns, rows.len()), multipliers))
     }
-}
 
-fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
-    let left = Cleared::by_rows(left, &mut Effort::unlimited())?;
-    let right = Cleared::by_columns(right, u64::MAX).expect("the parts are integers");
-    let divided = |(row, first): (Vec<Integer>, &Integer)| {
-        let entry = |(numerator, second): (Integer, &Integer)| {
-            Fraction::from_rational(Fraction::new(numerator, first * second)?)
+    fn of_columns(transposed: Matrix, multipliers: Vec<Integer>) -> Self {
+        Self { matrix: transposed.transpose(), multipliers, by_columns: true }
+    }
+
+    /// The product of a matrix that was cleared by rows and one that was cleared by columns.
+    fn times(&self, right: &Self) -> Result<Vec<Vec<Fraction>>, Error> {
+        let divided = |(row, of_row): (Vec<Integer>, &Integer)| {
+            let entry = |(numerator, of_column): (Integer, &Integer)| Fraction::new(numerator, of_row * of_column);
+            row.into_iter().zip(&right.multipliers).map(entry).collect()
         };
-        row.into_iter().zip(&right.multipliers).map(entry).collect()
-    };
-    left.matrix.checked_mul(&right.matrix)?.rows.into_iter().zip(&left.multipliers).map(divided).collect()
-}
-
-fn rank<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<usize, Error> {
-    let matrix = Cleared::of(rows, effort)?.matrix;
-    match Sparse::of_dense::<Integer, Same>(&matrix, effort)? {
-        Some(sparse) => sparse.rank(effort),
-        None => determinant::rank(matrix, effort),
+        let whole = self.matrix.checked_mul(&right.matrix)?;
+        whole.rows.into_iter().zip(&self.multipliers).map(divided).collect()
     }
-}
 
-fn determinant<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Fraction<T>, Error> {
-    let Cleared { matrix, multipliers, .. } = Cleared::of(rows, effort)?;
-    let numerator = match Sparse::of_dense::<Integer, Same>(&matrix, effort)? {
-        Some(sparse) => sparse.determinant(effort)?,
-        None => determinant::determinant(matrix, effort)?,
-    };
-    Fraction::from_rational(Fraction::new(numerator, charged_product(multipliers.into_iter(), effort)?)?)
-}
-
-fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
-    let Cleared { matrix, multipliers, by_columns } = Cleared::of(rows, effort)?;
-    let columns = matrix.columns;
-    let Echelon { pivots, denominator, rest } = integer::over_fractions(matrix, effort)?;
-    let (free, mut form) = (free_columns(&pivots, columns), Vec::new());
-    effort.spend_each(pivots.len() * free.len(), 4 * product_cost(&denominator))?;
-    let mut entries =
-        scaled(rest.rows.into_iter().flatten().collect(), &Fraction::new(Integer::ONE, denominator)?).into_iter();
-    for pivot in pivots {
-        effort.spend_each(columns, 10)?;
-        let mut row = vec![Fraction::default(); columns];
-        row[pivot.column] = T::one().into();
-        for (&column, mut entry) in free.iter().zip(&mut entries) {
-            if by_columns && !entry.numerator().is_zero() {
-                entry *= Fraction::new(multipliers[pivot.column].clone(), multipliers[column].clone())?;
-            }
-            row[column] = Fraction::from_rational(entry)?;
+    fn rank(self, effort: &mut Effort<'_>) -> Result<usize, Error> {
+        match Sparse::of_dense::<Integer, Same>(&self.matrix, effort)? {
+            Some(sparse) => sparse.rank(effort),
+            None => determinant::rank(self.matrix, effort),
         }
-        form.push(row);
     }
-    Ok(form)
+
+    fn determinant(self, effort: &mut Effort<'_>) -> Result<Fraction, Error> {
+        let numerator = match Sparse::of_dense::<Integer, Same>(&self.matrix, effort)? {
+            Some(sparse) => sparse.determinant(effort)?,
+            None => determinant::determinant(self.matrix, effort)?,
+        };
+        Fraction::new(numerator, charged_product(self.multipliers.into_iter(), effort)?)
+    }
+
+    /// The nonzero rows of the reduced echelon form.
+    fn echelon(self, effort: &mut Effort<'_>) -> Result<Vec<Vec<Fraction>>, Error> {
+        let Self { matrix, multipliers, by_columns } = self;
+        let columns = matrix.columns;
+        let Echelon { pivots, denominator, rest } = integer::over_fractions(matrix, effort)?;
+        let (free, mut form) = (free_columns(&pivots, columns), Vec::new());
+        effort.spend_each(pivots.len() * free.len(), 4 * product_cost(&denominator))?;
+        let numerators = rest.rows.into_iter().flatten().collect();
+        let mut entries = scaled(numerators, &Fraction::new(Integer::ONE, denominator)?).into_iter();
+        for pivot in pivots {
+            effort.spend_each(columns, 10)?;
+            let mut row = vec![Fraction::default(); columns];
+            row[pivot.column] = Integer::ONE.into();
+            for (&column, mut entry) in free.iter().zip(&mut entries) {
+                // Scaled rows have the same form. A scaled column scales its own entries, or as a pivot's its row.
+                if by_columns && !entry.numerator().is_zero() {
+                    entry *= Fraction::new(multipliers[pivot.column].clone(), multipliers[column].clone())?;
+                }
+                row[column] = entry;
+            }
+            form.push(row);
+        }
+        Ok(form)
+    }
 }

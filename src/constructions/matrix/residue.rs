@@ -19,16 +19,14 @@ const MIN_PRODUCTS: usize = 64;
 type Rows<T> = [Vec<Residue<T>>];
 
 pub(crate) const fn kernels<T: EuclideanDomain>() -> MatrixKernels<Residue<T>> {
-    let for_any_ring = MatrixKernels { eliminator: Some(super::modular::eliminator), ..MatrixKernels::NONE };
     if !is_integer::<T>() {
-        return for_any_ring;
+        return MatrixKernels::NONE;
     }
     MatrixKernels {
         product: Some(product),
         rank: Some(|rows, effort| Some(reduced(rows, false, effort)?.map(|reduced| reduced.pivots.len()))),
         determinant: Some(|rows, effort| Some(reduced(rows, false, effort)?.map(|found| determinant(rows, &found)))),
         echelon: Some(|rows, effort| Some(reduced(rows, true, effort)?.map(|found| echelon(rows, &found)))),
-        ..for_any_ring
     }
 }
 

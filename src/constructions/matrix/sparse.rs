@@ -104,7 +104,8 @@ impl<W: EuclideanDomain> Sparse<W> {
         matrix: &Matrix<T>,
         effort: &mut Effort<'_>,
     ) -> Result<Option<Self>, Error> {
-        // Over a field with kernels every entry is a unit, and the trees would fill.
+        // A kernel for the rank beats the trees: over Q it goes to Z, where they are tried again, and modulo a word
+        // it runs in vectors. Any other field has only the generic elimination, so it gains from the trees.
         if const { W::KERNELS.matrices.rank.is_some() } || !is_sparse(matrix) {
             return Ok(None);
         }

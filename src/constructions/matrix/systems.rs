@@ -1,4 +1,6 @@
 //! Inverses, kernels and linear systems, read off the Hermite form of a matrix beside the identity.
+//!
+//! Over a field a system needs less: the reduced echelon form of the matrix beside its right side, by Gauss and Jordan.
 
 use alloc::vec::Vec;
 
@@ -6,11 +8,13 @@ use super::basis::Basis;
 use super::hermite::{Hermite, basis, decomposition};
 use super::rows::{negated, scale};
 use super::{Matrix, check_length, check_memory, check_workspace, integer, modular, open_door};
-use crate::domain::operands::Door;
+use crate::domain::facts::{has_parameter, is_integer};
+use crate::domain::operands::{Door, NO_FIELD};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::rings::integer::Integer;
 
 /// All x with A·x = b: `solution` plus any combination of the rows of `kernel`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -113,26 +117,77 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn solve_with(&self, b: &[T], effort: Effort<'_>) -> Result<LinearSolutions<T>, Error> {
         let (matrix, mut effort) = (self, effort);
         check_length(matrix.row_count(), b.len())?;
-        if let Some(solution) = integer::only_solution(matrix, b, &mut effort) {
-            return Ok(LinearSolutions { solution: solution?, kernel: Self::new(Vec::new(), matrix.columns) });
+        if const { is_integer::<T>() } {
+            return solve_over_integers(matrix, b, &mut effort);
         }
         widened!(|matrix: &'a Matrix<T>, b: &'a [T], effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
-            let door = &open_door(matrix.entries().chain(b))?;
-            check_workspace::<W::Wide>(matrix.columns.max(1), matrix.columns.saturating_add(b.len()))?;
-            let (wide, b, effort) = (matrix.widen::<W>(door)?, door.bind_all(b), &mut { effort });
-            let solutions = if const { <W::Wide>::KERNELS.matrices.echelon.is_some() } {
-                solve_over_field(wide, &W::widen_all(&b), effort)
-            } else {
-                solve(
-                    &basis(wide.transpose().beside_identity(effort)?, effort)?,
-                    wide.columns,
-                    &W::widen_all(&b),
-                    effort,
-                )
-            };
-            solutions?.narrow::<T, W>()
+            let (door, effort) = (&open_door(matrix.entries().chain(b))?, &mut { effort });
+            check_system_workspace::<W::Wide>(matrix.columns, b.len())?;
+            let b = door.bind_all(b);
+            let b = W::widen_all(&b);
+            if const { T::FACTS.is_field && !has_parameter::<T>() } {
+                return solve_over_field(matrix.widen::<W>(door)?, &b, effort)?.narrow::<T, W>();
+            }
+            if const { T::FACTS.is_field } || const { !T::FACTS.is_stated } && seems_to_be_over_field(matrix) {
+                match solve_over_field(matrix.widen::<W>(door)?, &b, effort) {
+                    // A pivot was no unit, or was a constant without a ring. The other route meets other pivots.
+                    Err(Error::InvalidArgument(_)) => {}
+                    solutions => return solutions?.narrow::<T, W>(),
+                }
+            }
+            solve_in_domain(&matrix.widen::<W>(door)?, &b, effort)?.narrow::<T, W>()
         })
     }
+}
+
+fn check_system_workspace<W>(unknowns: usize, equations: usize) -> Result<(), Error> {
+    check_workspace::<W>(unknowns.max(1), unknowns.saturating_add(equations))
+}
+
+/// Guesses whether a user's ring is a field in which every nonzero value normalises to one. No fact tells that.
+///
+/// The guess is that an entry e and e − 1 both normalise to one, which no e does in Z or Z\[i\]. A wrong guess only
+/// costs time, since [`solve_over_field`] checks its pivots.
+fn seems_to_be_over_field<T: EuclideanDomain>(matrix: &Matrix<T>) -> bool {
+    let Some(entry) = matrix.entries().find(|entry| !entry.is_zero() && !entry.is_one()) else { return false };
+    entry.canonical().is_one() && (entry.clone() - T::one()).canonical().is_one()
+}
+
+/// The solutions over a type that is Z. This only converts, so that the work is compiled once for all such types.
+fn solve_over_integers<T: EuclideanDomain>(
+    matrix: &Matrix<T>,
+    b: &[T],
+    effort: &mut Effort<'_>,
+) -> Result<LinearSolutions<T>, Error> {
+    let found = match integer::only_solution(matrix, b, effort)? {
+        Some(solution) => LinearSolutions { solution, kernel: Matrix::new(Vec::new(), matrix.columns) },
+        None => {
+            check_system_workspace::<Integer>(matrix.columns, b.len())?;
+            check_workspace::<Integer>(matrix.rows.len(), matrix.columns)?;
+            solve_in_integers(&integer::integers(matrix), &integer::integer_row(b), effort)?
+        }
+    };
+    Ok(LinearSolutions { solution: integer::narrowed_row(found.solution)?, kernel: integer::narrowed(found.kernel)? })
+}
+
+/// The instance of [`solve_in_domain`] that is compiled with this crate.
+#[inline(never)]
+fn solve_in_integers(
+    matrix: &Matrix,
+    b: &[Integer],
+    effort: &mut Effort<'_>,
+) -> Result<LinearSolutions<Integer>, Error> {
+    solve_in_domain(matrix, b, effort)
+}
+
+/// The solutions in any domain, from the Hermite form of [Aᵀ | I].
+fn solve_in_domain<W: EuclideanDomain>(
+    matrix: &Matrix<W>,
+    b: &[W],
+    effort: &mut Effort<'_>,
+) -> Result<LinearSolutions<W>, Error> {
+    let graph = basis(matrix.transpose().beside_identity(effort)?, effort)?;
+    solve(&graph, matrix.columns, b, effort)
 }
 
 impl<Wide: EuclideanDomain> LinearSolutions<Wide> {
@@ -174,6 +229,8 @@ pub(super) fn solve<W: EuclideanDomain>(
 }
 
 /// From the echelon form of [A | b]. With the unknowns in reverse, each free one is the pivot of a row of the kernel.
+///
+/// That holds in any domain if every pivot of the form is one. If not, this returns [`NO_FIELD`].
 pub(super) fn solve_over_field<W: EuclideanDomain>(
     mut matrix: Matrix<W>,
     b: &[W],
@@ -190,6 +247,8 @@ pub(super) fn solve_over_field<W: EuclideanDomain>(
     let Basis { rows, pivots, .. } = basis(system, effort)?;
     if pivots.last() == Some(&unknowns) {
         return Err(Error::NoSolution);
+    } else if rows.iter().zip(&pivots).any(|(row, &pivot)| row[pivot] != one) {
+        return Err(NO_FIELD);
     }
     let at_pivots = |entry: &dyn Fn(&[W]) -> W| {
         let mut vector = alloc::vec![zero.clone(); unknowns];

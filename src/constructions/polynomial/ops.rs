@@ -145,10 +145,12 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
                 is_same_ring: |a, b| b.coefficients.iter().chain([&b.zero]).all(|part| is_same_ring(&a.zero, part)),
                 check_field: |value| check_field(&value.zero),
                 check_divisor: |value| value.coefficients.last().map_or(Ok(()), check_divisor),
+                eliminator: None,
             })
         } else {
             None
         },
+        is_field: false,
         has_canonical_associates: true,
         has_finite_quotients: K::FACTS.has_finite_quotients,
         variables: K::FACTS.variables + 1,

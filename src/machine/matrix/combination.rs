@@ -24,13 +24,16 @@ pub(super) fn strips(start: usize, end: usize) -> impl Iterator<Item = Range<usi
     (start..end).step_by(STRIP).map(move |first| first..end.min(first + STRIP))
 }
 
-/// Roughly, in a large matrix.
-pub(crate) fn picoseconds_per_product(modulus: u64) -> u64 {
+/// About the nanoseconds that one term of a combination takes modulo this word, in a large matrix.
+pub(crate) fn ns_per_term(modulus: u64) -> f64 {
+    const NS_IN_HALVES: f64 = 0.3;
+    const NS_IN_DIGITS: f64 = 0.7;
+    const NS_WITHOUT_VECTORS: f64 = 1.0;
     match vector::tier() {
-        Tier::Portable => 1000,
-        _ if modulus >> SHORT_BITS == 0 => 300,
-        _ if modulus >> DIGIT_BITS == 0 => 700,
-        _ => 1000,
+        Tier::Portable => NS_WITHOUT_VECTORS,
+        _ if modulus >> SHORT_BITS == 0 => NS_IN_HALVES,
+        _ if modulus >> DIGIT_BITS == 0 => NS_IN_DIGITS,
+        _ => NS_WITHOUT_VECTORS,
     }
 }
 

@@ -7,7 +7,7 @@ mod elimination;
 use alloc::vec::Vec;
 
 use combination::{Combination, MAX_TERMS};
-pub(crate) use combination::{DIGIT_BITS, picoseconds_per_product};
+pub(crate) use combination::{DIGIT_BITS, ns_per_term};
 
 use super::vector::{Aligned, MAX_WIDTH};
 use crate::effort::Effort;

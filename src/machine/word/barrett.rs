@@ -21,7 +21,8 @@ impl ShortDivisor {
         rest.min(rest.wrapping_sub(self.value))
     }
 
-    /// The remainder of a natural number.
+    /// The remainder of a natural number. This is for the few limbs of an inner loop, where the divisor is at hand
+    /// already. An `Integer` is otherwise reduced by a `WordModulus`.
     #[inline]
     pub fn remainder(self, limbs: &[u64]) -> u64 {
         let radix = self.reduce(u64::MAX) + 1;

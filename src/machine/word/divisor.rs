@@ -1,6 +1,9 @@
 //! Division by one word without dividing again (Möller and Granlund).
 
-use super::{double, high, limbs::shifted_up, wide_mul};
+use alloc::vec::Vec;
+
+use super::limbs::{Column, shifted_up};
+use super::{double, high, wide_mul};
 
 /// From this many limbs on, it pays to prepare the powers of 2⁶⁴ that take four limbs at a time.
 const FOLDING_LIMBS: usize = 20;
@@ -58,6 +61,30 @@ impl Divisor {
         self.step(high(shifted), shifted as u64) >> self.shift
     }
 
+    /// The remainders of the first `count` powers of 2⁶⁴, each shifted as the divisor is.
+    pub fn radix_powers(&self, count: usize) -> Vec<u64> {
+        let mut powers = Vec::with_capacity(count);
+        let mut power = self.step(0, 1 << self.shift);
+        for _ in 0..count {
+            powers.push(power);
+            power = self.step(power, 0);
+        }
+        powers
+    }
+
+    /// The remainder of a natural number, given one of the [`radix_powers`](Self::radix_powers) for each of its limbs.
+    /// The products do not wait for each other, and their sum is shifted already.
+    #[inline(always)]
+    pub fn remainder_by_powers(&self, limbs: &[u64], powers: &[u64]) -> u64 {
+        let mut sum = Column::default();
+        for (&limb, &power) in limbs.iter().zip(powers) {
+            sum.add(limb, power);
+        }
+        // There are fewer carries than limbs, and so fewer than `normalized`.
+        let upper = self.step(sum.carries, high(sum.low));
+        self.step(upper, sum.low as u64) >> self.shift
+    }
+
     #[inline(always)]
     fn by_normalized(&self, limbs: &[u64]) -> u64 {
         limbs.iter().rfold(0, |rest, &limb| self.step(rest, limb))
@@ -86,7 +113,7 @@ impl Divisor {
 
 #[cfg(test)]
 mod tests {
-    use alloc::{vec, vec::Vec};
+    use alloc::vec;
 
     use super::*;
     use crate::machine::random::Random;

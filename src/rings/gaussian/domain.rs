@@ -70,6 +70,7 @@ pub(super) const fn facts_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Facts<
         is_stated: true,
         integer: None,
         parameter: None,
+        is_field: false,
         has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,

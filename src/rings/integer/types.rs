@@ -47,6 +47,7 @@ pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
         is_stated: true,
         integer: Some(IsInteger { to_integer: T::to_integer, from_integer: T::from_integer }),
         parameter: None,
+        is_field: false,
         has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,

@@ -165,6 +165,7 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
         is_stated: true,
         integer: None,
         parameter: None,
+        is_field: false,
         has_canonical_associates: true,
         has_finite_quotients: true,
         variables: 0,

@@ -4,7 +4,7 @@ use euclidean_domain::*;
 use fastrand::Rng;
 
 use crate::plain::Plain;
-use crate::support::parse;
+use crate::support::{field, parse};
 
 type Generic = Plain<Integer>;
 
@@ -80,6 +80,12 @@ fn lifting_proves_solutions_ranks_and_determinants() {
         a[(size - 1, 0)] += unlucky();
         assert_eq!(a.rank(), Ok(size));
     }
+}
+
+#[test]
+fn the_first_prime_may_divide_every_entry() {
+    let a = random(&mut Rng::with_seed(9), 6, 6, 100).map(|entry| Fraction::from(entry * unlucky()));
+    assert_eq!(a.hermite_form(), Ok(Matrix::identity(6)));
 }
 
 #[test]
@@ -175,4 +181,69 @@ fn powers_fit_or_are_refused_at_once() {
     let modulus = Modulus::new(10).unwrap();
     assert_eq!(fibonacci.map(|&entry| modulus.residue(entry)).pow(60 << 50), Ok(Matrix::identity(2)));
     assert_eq!(parse::<Matrix>("[[1, 2]]").pow(1), Err(Error::NotSquare { rows: 1, columns: 2 }));
+}
+
+/// Without canonical associates a ring never takes the route for fields, and its kernel is right only up to units.
+fn check_systems_over_field<K: Field + std::fmt::Debug>(mut entry: impl FnMut() -> K) {
+    for (rows, columns, rank) in [(1, 1, 1), (3, 3, 3), (3, 3, 2), (2, 4, 2), (4, 2, 2), (3, 4, 1)] {
+        let a = Matrix::from_fn(rows, rank, |_, _| entry()) * Matrix::from_fn(rank, columns, |_, _| entry());
+        let reachable = &a * &Vec::from_iter((0..columns).map(|_| entry()));
+        for b in [reachable, (0..rows).map(|_| entry()).collect()] {
+            let generic_b: Vec<Plain<K, false>> = b.iter().cloned().map(Plain).collect();
+            let generic = a.map(|entry| Plain(entry.clone())).solve(&generic_b);
+            let expected = generic.map(|found| LinearSolutions {
+                solution: found.solution.into_iter().map(|entry| entry.0).collect(),
+                kernel: found.kernel.map(|entry| entry.0.clone()).hermite_form().unwrap(),
+            });
+            assert_eq!(a.solve(&b), expected, "{a:?}");
+        }
+    }
+}
+
+#[test]
+fn every_field_solves_systems_as_a_domain_does() {
+    let mut rng = Rng::with_seed(7);
+    let bytes = Modulus::new(field(2).polynomial([1, 1, 0, 1, 1, 0, 0, 0, 1])).unwrap();
+    check_systems_over_field(|| bytes.residue(field(2).polynomial((0..8).map(|_| rng.u64(..2)))));
+    let mut gaussian = |least: i32| Gaussian::new(Integer::from(rng.i32(least..4)), rng.i32(-3..4).into());
+    check_systems_over_field(|| Fraction::new(gaussian(-3), gaussian(1)).unwrap());
+    let mut linear = || field(5).polynomial([rng.u64(..5), rng.u64(1..5)]);
+    check_systems_over_field(|| Fraction::new(linear(), linear()).unwrap());
+    let cubic = Modulus::new(Polynomial::from_integers([-2, 0, 0, 1])).unwrap();
+    check_systems_over_field(|| cubic.residue(Polynomial::from_integers([rng.i32(-3..4), rng.i32(-3..4)])));
+}
+
+/// The route for domains works on twice as many columns, and would run out of effort.
+#[test]
+fn a_system_over_a_field_costs_one_echelon_form() {
+    fn check<K: EuclideanDomain + std::fmt::Debug>(mut entry: impl FnMut() -> K) {
+        let a = Matrix::from_fn(12, 12, |_, _| entry());
+        let b = Vec::from_iter((0..12).map(|_| entry()));
+        let system = Matrix::from_fn(12, 13, |i, j| if j < 12 { a[(i, 11 - j)].clone() } else { b[i].clone() });
+        let limits = std::iter::successors(Some(1000), |limit| Some(limit + limit / 8));
+        let mut enough = limits.filter(|&limit| system.hermite_form_with(Effort::with_limit(limit)).is_ok());
+        let found = a.solve_with(&b, Effort::with_limit(enough.next().unwrap())).unwrap();
+        assert_eq!(&a * &found.solution, b);
+    }
+    let mut rng = Rng::with_seed(8);
+    let bytes = Modulus::new(field(2).polynomial([1, 1, 0, 1, 1, 0, 0, 0, 1])).unwrap();
+    let mut byte = || bytes.residue(field(2).polynomial((0..8).map(|_| rng.u64(..2))));
+    check(&mut byte);
+    check(|| Plain::<_>(byte()));
+}
+
+#[test]
+fn a_ring_that_only_seems_to_be_a_field_keeps_its_answers() {
+    // Both −ω and −ω − 1 are units, but 2 is none.
+    let a = Matrix::from_rows([[Eisenstein::new(0i64, -1), Eisenstein::new(2, 0)]]).unwrap();
+    let b = Eisenstein::new(1, 0);
+    let found = a.map(|&entry| Plain::<_>(entry)).solve(&[Plain(b)]).unwrap();
+    let solution = found.solution.iter().map(|entry| entry.0).collect();
+    assert_eq!(a.solve(&[b]), Ok(LinearSolutions { solution, kernel: found.kernel.map(|entry| entry.0) }));
+
+    // No test shows that this modulus is composite, and only the route for fields meets the zero divisor 2.
+    let six = Modulus::<Generic>::new(Plain(6.into())).unwrap();
+    let class = |value: &i32| six.residue(Plain((*value).into()));
+    let a = Matrix::from_rows([[1, 2], [0, 1]]).unwrap().map(class);
+    assert_eq!(a.solve(&[3, 1].each_ref().map(class)).unwrap().solution, [1, 1].each_ref().map(class));
 }

@@ -1,81 +1,211 @@
-//! What the routes for an integer matrix are expected to cost, in units of effort.
+//! Estimates how long each route takes to eliminate an integer matrix, and picks the fastest.
+//!
+//! An estimate counts the operations of a route, and weighs each kind by a time in nanoseconds, which is also the unit
+//! of effort. A wrong estimate costs time, and never changes an answer.
+//!
+//! The weights are round figures, and were not timed one by one. The model was measured as a whole, by forcing each
+//! route on determinants and systems of 6 to 100 dense rows with entries of 8 to 4,000 bits, on an AMD EPYC with AVX2.
+//! From 12 rows on, the chosen route mostly took at most 1.2 times as long as the fastest, and at the worst about twice.
+//! At 6 rows Bareiss's elimination was the fastest, by up to 3.5 times on entries that count as short.
 
 use alloc::{vec, vec::Vec};
 
-use super::primes::PRIME_BITS;
-use crate::constructions::matrix::Matrix;
+use crate::constructions::matrix::{Matrix, check_workspace};
 use crate::domain::{EuclideanDomain, facts::bits};
-use crate::machine::sort::sort_by;
+use crate::modular::word_primes::SHORT_PRIME_BITS;
+use crate::rings::integer::Integer;
 
-/// Of one step on one entry modulo a prime, in a vector.
-const STEP: f64 = 0.06;
+pub(super) const LIMB_BITS: u64 = u64::BITS as u64;
 
+/// The fewest rows and columns for which primes are considered.
+pub(super) const MIN_SIZE: usize = 6;
+/// If no entry has more than this many bits for each row or column, primes are taken without an estimate.
+const SHORT_BITS_PER_SIZE: u64 = 64;
+
+/// The time of a product of two limbs in the schoolbook's method.
+const NS_PER_SCHOOLBOOK_PRODUCT: f64 = 1.0;
+/// At factors of this many limbs, the faster methods of multiplication have halved that time.
+const HALVING_LIMBS: f64 = 128.0;
+
+/// The time of Bareiss's step on one entry, apart from the products of limbs.
+const NS_PER_BAREISS_STEP: f64 = 40.0;
+/// That step has two products, and a division that takes about as long as two more.
+const PRODUCTS_PER_BAREISS_STEP: f64 = 4.0;
+
+/// The time to write an entry into the image modulo a prime, apart from its limbs.
+const NS_PER_REDUCED_ENTRY: f64 = 4.0;
+/// The time that each full limb of the entry adds to that.
+const NS_PER_REDUCED_LIMB: f64 = 1.0;
+/// The time of an elimination modulo a prime, in vectors, for each entry and each pivot.
+const NS_PER_MODULAR_STEP: f64 = 0.06;
+/// The time to invert a pivot modulo a prime, and to set up its row and its column.
+const NS_PER_PIVOT: f64 = 300.0;
+/// The time to join one residue into an entry of the answer, apart from the length of that entry.
+const NS_PER_JOINED_RESIDUE: f64 = 5.0;
+/// The time that each prime adds to that, since it makes the entry longer by a digit.
+const NS_PER_JOINED_DIGIT: f64 = 0.25;
+
+/// The time to prepare an entry of a system for lifting: to copy it, to reduce it, and to split it into digits.
+const NS_PER_PREPARED_ENTRY: f64 = 60.0;
+/// The inverse modulo a prime takes as many steps as this many eliminations.
+const ELIMINATIONS_PER_INVERSE: f64 = 4.0;
+/// The time of a product of two digits in lifting, in vectors.
+const NS_PER_DIGIT_PRODUCT: f64 = 0.25;
+/// The time to finish one digit of one unknown, apart from those products.
+const NS_PER_LIFTED_DIGIT: f64 = 40.0;
+/// The time to make a fraction of the lifted digits, over the square of the digits of a minor.
+const NS_PER_RECONSTRUCTED_DIGIT_PAIR: f64 = 1.0;
+/// The time of one term in checking a row that lifting has not seen, apart from the length of the term.
+const NS_PER_CHECKED_TERM: f64 = 10.0;
+/// The time that each digit of a minor adds to that.
+const NS_PER_CHECKED_DIGIT: f64 = 0.5;
+
+/// A way to find a determinant or an echelon form. All give the same answer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Route {
+    /// Bareiss's elimination on the integers themselves.
+    Bareiss,
+    /// Eliminations modulo many primes.
+    Primes,
+    /// One elimination modulo a prime, and Dixon's lifting from there. Primes finish what that leaves open.
+    Lifting,
+    /// The cheaper of the last two. That depends on the rank, so it is settled once the first prime has shown one.
+    PrimesOrLifting,
+}
+
+impl Route {
+    /// The route on which to start, for a matrix over a type that is Z.
+    pub fn of<T: EuclideanDomain>(matrix: &Matrix<T>) -> Self {
+        let size = matrix.columns.min(matrix.row_count());
+        // The primes keep twice as many copies as Bareiss's elimination.
+        if size < MIN_SIZE || check_workspace::<Integer>(matrix.row_count(), 2 * matrix.columns).is_err() {
+            return Self::Bareiss;
+        }
+        let is_short = matrix.entries().all(|entry| bits(entry) <= SHORT_BITS_PER_SIZE * size as u64);
+        if is_short { Self::PrimesOrLifting } else { Sizes::of(matrix).first_route() }
+    }
+
+    /// Settles an open choice between primes and lifting. Any other route stays as it is.
+    pub fn settled(self, matrix: &Matrix, task: Task) -> Self {
+        if self != Self::PrimesOrLifting {
+            return self;
+        }
+        let sizes = Sizes::of(matrix);
+        if sizes.lifting_ns(task) < sizes.primes_ns(task) { Self::Lifting } else { Self::Primes }
+    }
+}
+
+/// The work that is left after the first prime, for either lifting or further primes.
+#[derive(Clone, Copy)]
+pub(super) struct Task {
+    /// The number of primes that it would take, which is the length of a minor in digits.
+    pub primes: usize,
+    pub rank: usize,
+    /// The number of columns that lifting would have to solve for.
+    pub right_sides: usize,
+    /// The number of entries of the answer.
+    pub results: usize,
+}
+
+/// The time of a product of two integers, over the product of their lengths in limbs.
+pub(super) fn ns_per_limb_product(shorter_limbs: f64) -> f64 {
+    NS_PER_SCHOOLBOOK_PRODUCT * HALVING_LIMBS / (HALVING_LIMBS + shorter_limbs)
+}
+
+/// What the estimates need to know of a matrix. A digit is one in the base of a prime.
 pub(super) struct Sizes {
-    rows: f64,
-    columns: f64,
-    /// Of all entries together.
-    limbs: f64,
-    /// The digits modulo a prime of each row's longest entry, together.
-    row_digits: f64,
-    /// About the bits of the largest minor of each size.
-    minor_bits: Vec<f64>,
+    rows: usize,
+    columns: usize,
+    /// The full limbs of all entries together.
+    limbs: u64,
+    /// The digits of the longest entry of a row, on average.
+    mean_row_digits: f64,
+    /// About the bits of the largest minor of each size, from 1 up.
+    minor_bits: Vec<u64>,
 }
 
 impl Sizes {
     pub fn of<T: EuclideanDomain>(matrix: &Matrix<T>) -> Self {
-        let (mut by_row, mut by_column, mut limbs) = (vec![0; matrix.rows.len()], vec![0; matrix.columns], 0);
+        let mut by_row = vec![0; matrix.rows.len()];
+        let mut by_column = vec![0; matrix.columns];
+        let mut limbs = 0;
         for (row, row_bits) in matrix.rows.iter().zip(&mut by_row) {
             for (bits, column_bits) in row.iter().map(bits).zip(&mut by_column) {
-                (*row_bits, *column_bits, limbs) = (bits.max(*row_bits), bits.max(*column_bits), limbs + bits / 64);
+                *row_bits = bits.max(*row_bits);
+                *column_bits = bits.max(*column_bits);
+                limbs += bits / LIMB_BITS;
             }
         }
-        Self::of_longest([by_row, by_column], limbs)
+        Self::of_longest(by_row, by_column, limbs)
     }
 
-    fn of_longest(mut longest: [Vec<u64>; 2], limbs: u64) -> Self {
-        longest.iter_mut().for_each(|bits| sort_by(bits, |a, b| b.cmp(a)));
-        let ([by_row, by_column], mut sums) = (&longest, [0, 0]);
-        let minor = |(size, (row, column)): (u64, (&u64, &u64))| {
-            sums = [sums[0] + row, sums[1] + column];
-            (sums[0].min(sums[1]) + size * u64::from(size.ilog2()) / 2) as f64
-        };
-        Self {
-            rows: by_row.len() as f64,
-            columns: by_column.len() as f64,
-            limbs: limbs as f64,
-            row_digits: by_row.iter().map(|bits| 1 + bits / PRIME_BITS as u64).sum::<u64>() as f64,
-            minor_bits: (1..).zip(by_row.iter().zip(by_column)).map(minor).collect(),
+    /// Takes the bits of the longest entry of each row and of each column.
+    fn of_longest(mut by_row: Vec<u64>, mut by_column: Vec<u64>, limbs: u64) -> Self {
+        by_row.sort_unstable();
+        by_column.sort_unstable();
+        // Hadamard's bound on a minor of size k is k^(k/2) times the longest entries of k rows, or of k columns.
+        let (mut of_rows, mut of_columns, mut minor_bits) = (0, 0, Vec::new());
+        for (size, (row, column)) in (1u64..).zip(by_row.iter().rev().zip(by_column.iter().rev())) {
+            of_rows += row;
+            of_columns += column;
+            minor_bits.push(u64::min(of_rows, of_columns) + size * u64::from(size.ilog2()) / 2);
         }
+        let row_digits: usize = by_row.iter().map(|&bits| digits(bits)).sum();
+        let mean_row_digits = row_digits as f64 / by_row.len() as f64;
+        Self { rows: by_row.len(), columns: by_column.len(), limbs, mean_row_digits, minor_bits }
     }
 
-    fn of_primes(&self, count: f64, rank: f64, results: f64) -> f64 {
-        let each = self.rows * self.columns * (4.0 + rank * STEP) + self.limbs + 300.0 * rank;
-        count * (each + results * (5.0 + count / 4.0))
+    fn first_route(&self) -> Route {
+        if (self.worst_primes_ns() as f64) < self.bareiss_ns() { Route::PrimesOrLifting } else { Route::Bareiss }
     }
 
-    /// Of an echelon form, at the worst.
-    pub fn by_primes(&self) -> u64 {
-        let count = 1.0 + self.minor_bits.last().map_or(0.0, |bits| bits / PRIME_BITS as f64);
-        self.of_primes(count, self.rows.min(self.columns), self.rows) as u64
+    /// Estimates the time of an echelon form, assuming that it needs every prime up to Hadamard's bound.
+    pub fn worst_primes_ns(&self) -> u64 {
+        let primes = digits(self.minor_bits.last().copied().unwrap_or(0));
+        let rank = self.rows.min(self.columns);
+        self.primes_ns(Task { primes, rank, right_sides: 1, results: self.rows }) as u64
     }
 
-    /// Whether primes are cheaper than Bareiss's elimination, with its two products and one quotient for each step.
-    pub fn favour_primes(&self) -> bool {
-        let step = |(done, bits): (u32, &f64)| {
-            let limbs = 1.0 + bits / 64.0;
-            let product = limbs * limbs.min(20.0 + limbs / 4.0).min(150.0);
-            (self.rows - f64::from(done)) * (self.columns - f64::from(done)) * (40.0 + 4.0 * product)
+    /// Estimates the time of Bareiss's elimination. Its k-th pivot changes all entries below it and to its right, and
+    /// those are minors of size k.
+    fn bareiss_ns(&self) -> f64 {
+        let pivot_ns = |(pivots, &bits): (usize, &u64)| {
+            let entries = (self.rows - pivots) as f64 * (self.columns - pivots) as f64;
+            let limbs = (1 + bits / LIMB_BITS) as f64;
+            let product_ns = limbs * limbs * ns_per_limb_product(limbs);
+            entries * (NS_PER_BAREISS_STEP + PRODUCTS_PER_BAREISS_STEP * product_ns)
         };
-        (self.by_primes() as f64) < (1..).zip(&self.minor_bits).map(step).sum()
+        (1..).zip(&self.minor_bits).map(pivot_ns).sum()
     }
 
-    /// Whether lifting this many columns is cheaper than so many primes. It takes twice as many digits.
-    pub fn favour_lifting(&self, primes: usize, rank: usize, columns: usize, results: usize) -> bool {
-        let [primes, rank, columns, results] = [primes, rank, columns, results].map(|count| count as f64);
-        let digit = rank * (rank + self.row_digits * rank / self.rows) / 4.0 + 40.0 * rank;
-        let check = (self.rows - rank) * rank * (10.0 + primes / 2.0);
-        let inverse = rank * rank * (60.0 + 4.0 * rank * STEP);
-        inverse + columns * (2.0 * primes * digit + check) + results * primes * primes
-            < self.of_primes(primes, rank, results)
+    /// Estimates the time to reduce and eliminate the matrix modulo each prime, and to join the results.
+    fn primes_ns(&self, task: Task) -> f64 {
+        let [primes, rank, results] = [task.primes, task.rank, task.results].map(|count| count as f64);
+        let entries = self.rows as f64 * self.columns as f64;
+        let reduction_ns = entries * NS_PER_REDUCED_ENTRY + self.limbs as f64 * NS_PER_REDUCED_LIMB;
+        let elimination_ns = rank * (NS_PER_PIVOT + entries * NS_PER_MODULAR_STEP);
+        let joining_ns = results * (NS_PER_JOINED_RESIDUE + primes * NS_PER_JOINED_DIGIT);
+        primes * (reduction_ns + elimination_ns + joining_ns)
     }
+
+    /// Estimates the time to invert the pivots' block modulo a prime, to lift each right side, and to check the result.
+    fn lifting_ns(&self, task: Task) -> f64 {
+        let [digits, rank, right_sides, results] =
+            [task.primes, task.rank, task.right_sides, task.results].map(|count| count as f64);
+        let block = rank * rank;
+        let inverse_ns = block * (NS_PER_PREPARED_ENTRY + ELIMINATIONS_PER_INVERSE * rank * NS_PER_MODULAR_STEP);
+        // Each step multiplies a vector by that inverse, and by each digit of the block.
+        let step_ns = block * (1.0 + self.mean_row_digits) * NS_PER_DIGIT_PRODUCT + rank * NS_PER_LIFTED_DIGIT;
+        // A fraction needs the digits of its numerator and those of its denominator.
+        let steps = 2.0 * digits;
+        let unseen_rows = (self.rows - task.rank) as f64;
+        let check_ns = unseen_rows * rank * (NS_PER_CHECKED_TERM + digits * NS_PER_CHECKED_DIGIT);
+        let fractions_ns = results * digits * digits * NS_PER_RECONSTRUCTED_DIGIT_PAIR;
+        inverse_ns + right_sides * (steps * step_ns + check_ns) + fractions_ns
+    }
+}
+
+/// About the digits of a number of so many `bits`, in the base of a prime.
+fn digits(bits: u64) -> usize {
+    1 + bits as usize / SHORT_PRIME_BITS
 }

@@ -1,52 +1,102 @@
-//! The determinant from its images modulo primes, up to Hadamard's bound.
+//! The determinant of an integer matrix from its images modulo primes, up to Hadamard's bound.
 //!
-//! The denominator of a solution divides it, and for a random right side is almost all of it (Abbott, Bronstein and
-//! Mulders). Then few primes are left to do.
+//! By Cramer's rule, the denominator of the solution of any system divides the determinant, and for a random right side
+//! it is almost all of it (Abbott, Bronstein and Mulders). If lifting finds that divisor first, the primes have only the
+//! quotient to find, which takes few of them.
 
-use alloc::vec::Vec;
-
+use super::cost::{Route, Task};
 use super::echelon::{Echelon, Wanted};
-use super::primes::{PRIME_BITS, Prime, primes, product_bits};
-use super::{cost::Sizes, lifting, source::Source};
-use crate::constructions::matrix::Matrix;
+use super::{lifting, source::Source};
+use crate::constructions::matrix::{Matrix, determinant::by_elimination};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::word::binary::inverse;
 use crate::machine::random::Random;
-use crate::modular::word_primes::Combiner;
+use crate::modular::images::{Images, Problem, solve};
+use crate::modular::word_primes::{SHORT_PRIME_BITS, short_primes};
 use crate::rings::integer::Integer;
 
-/// Lifting never pays for fewer primes, so its cost is not even estimated.
+/// No shortcut pays for this many primes or fewer, so its cost is not even estimated.
 const FEW_PRIMES: usize = 8;
-/// The denominators of this many unknowns are taken.
+/// The divisor is the common denominator of this many unknowns.
 const UNKNOWNS: usize = 3;
+/// Hadamard's bound is above the determinant, so the divisor spares only about this percentage of the primes.
+const SPARED_PERCENT: usize = 75;
 
-pub(super) fn of(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-    let (size, source, mut divisor) = (matrix.columns, Source::new(matrix), Integer::ONE);
-    let (bits, mut moduli, mut residues) = (source.hadamard_bits(size), Vec::new(), Vec::new());
-    for (index, prime) in primes().enumerate() {
-        let image = source.modulo(prime, size, false, effort)?;
-        let (is_regular, needed) = (image.pivots.len() == size, bits / PRIME_BITS);
-        if index == 0 && needed > FEW_PRIMES {
-            // A short dependency proves a zero at once.
-            if !is_regular && Echelon::of(matrix, size, Wanted::Rank, effort)?.pivots.len() < size {
-                return Ok(Integer::ZERO);
-            } else if is_regular && Sizes::of(matrix).favour_lifting(needed * 3 / 4, size, 1, UNKNOWNS) {
-                divisor = random_denominator(matrix, prime, effort)?;
-            }
-        }
-        let factor = if divisor.is_one() { Some(1) } else { inverse(divisor.rem_word(prime.value), prime.value) };
-        let Some(factor) = factor else { continue };
-        moduli.push(prime.value);
-        residues.push(factor * image.determinant(size, prime.value));
-        if product_bits(moduli.len(), prime) + divisor.bits() > bits + 1 {
-            return Ok(Combiner::new(&moduli).combine(residues) * divisor);
-        }
+/// The determinant of a square matrix with at least [`UNKNOWNS`] rows.
+pub(super) fn by_route(route: Route, mut matrix: Matrix, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+    if route == Route::Bareiss {
+        return by_elimination(&mut matrix, effort);
     }
-    Err(Error::GaveUp)
+    let source = Source::new(&matrix);
+    let bound_bits = source.hadamard_bits(matrix.columns);
+    solve(Determinant { source, route, bound_bits, divisor: Integer::ONE }, short_primes(), effort)
 }
 
-fn random_denominator(matrix: &Matrix, prime: Prime, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+struct Determinant<'a> {
+    source: Source<'a>,
+    route: Route,
+    /// The determinant has at most this many bits.
+    bound_bits: usize,
+    /// A known divisor of the determinant. It is zero once the matrix is proven to be singular.
+    divisor: Integer,
+}
+
+impl Determinant<'_> {
+    /// Looks for a divisor, given whether the matrix is regular modulo the first `prime`.
+    fn find_divisor(&self, prime: u64, is_regular: bool, effort: &mut Effort<'_>) -> Result<Integer, Error> {
+        let (matrix, primes) = (self.source.matrix, self.bound_bits / SHORT_PRIME_BITS);
+        let size = matrix.columns;
+        if self.route == Route::PrimesOrLifting && primes <= FEW_PRIMES {
+            return Ok(Integer::ONE);
+        }
+        if !is_regular {
+            // A short dependency between the columns proves a zero long before the bound does.
+            let rank = Echelon::by_images(self.route, matrix, size, Wanted::Rank, effort)?.pivots.len();
+            return Ok(if rank < size { Integer::ZERO } else { Integer::ONE });
+        }
+        let task = Task { primes: primes * SPARED_PERCENT / 100, rank: size, right_sides: 1, results: UNKNOWNS };
+        match self.route.settled(matrix, task) {
+            Route::Lifting => random_denominator(matrix, prime, effort),
+            _ => Ok(Integer::ONE),
+        }
+    }
+}
+
+impl Problem for Determinant<'_> {
+    /// The determinant over the divisor, modulo the prime.
+    type Image = u64;
+    type Answer = Integer;
+
+    fn image(&mut self, prime: u64, known: &Images<u64>, effort: &mut Effort<'_>) -> Result<Option<u64>, Error> {
+        let size = self.source.matrix.columns;
+        let residue = self.source.modulo(prime, size, false, effort)?.determinant(size, prime);
+        // The first prime always has an image, since it divides no divisor that is found with it.
+        if known.len() == 0 {
+            self.divisor = self.find_divisor(prime, residue != 0, effort)?;
+        }
+        if self.divisor.is_one() || self.divisor.is_zero() {
+            return Ok(Some(residue));
+        }
+        // A prime that divides the divisor tells nothing of the quotient.
+        Ok(inverse(self.divisor.rem_word(prime), prime).map(|reciprocal| residue * reciprocal % prime))
+    }
+
+    fn conclude(&mut self, images: &Images<u64>, _: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
+        if self.divisor.is_zero() {
+            return Ok(Some(Integer::ZERO));
+        }
+        // The modulus has to exceed twice the quotient, whose sign is not known.
+        let quotient_bits = self.bound_bits + 1 - self.divisor.bits();
+        if images.modulus_bits() <= quotient_bits {
+            return Ok(None);
+        }
+        Ok(Some(images.combiner().combine(images.list.iter().copied()) * &self.divisor))
+    }
+}
+
+/// The denominator of some unknowns, for a right side of small random numbers. The matrix is regular modulo `prime`.
+fn random_denominator(matrix: &Matrix, prime: u64, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let mut random = Random::default();
     let system = Matrix::from_fn(matrix.columns, matrix.columns + 1, |row, column| {
         matrix.rows[row].get(column).cloned().unwrap_or_else(|| Integer::from(random.word() as i8 >> 4))

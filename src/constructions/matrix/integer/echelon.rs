@@ -1,25 +1,39 @@
-//! The reduced echelon form over Q, from its images modulo enough primes.
+//! The reduced echelon form over Q of an integer matrix, by the multimodular method.
 //!
-//! Times the minor of its pivots, each of its entries is a minor, and so within Hadamard's bound. So is
-//! the minor that would show an earlier pivot or one more. If primes that agree on the pivots have a
-//! product above twice that bound, they all divide that minor and it is zero. That proves the result.
-//! Most results are proven far earlier, by `ratios`.
+//! The pivots' rows and columns make a minor d. Times d, each entry of the form is a minor too, and so lies within
+//! Hadamard's bound. So does any minor that would show an earlier pivot, or one more. Suppose that some primes agree on
+//! the pivots, and that their product is above twice that bound. They all divide such a minor, so it is zero and the
+//! pivots are right. The Chinese remainder theorem then gives d and the entries.
+//!
+//! Two shortcuts end most calls far earlier. If the fractions of the form are short, few primes prove them (`ratios`).
+//! If few columns have no pivot, it is cheaper to solve for those from the first prime alone (`lifting`).
 
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
-use super::primes::{PRIME_BITS, Prime, Reduced, primes, product_bits};
-use super::{cost::Sizes, lifting, ratios, source::Source};
+use super::cost::{Route, Task};
+use super::source::{Image, Source};
+use super::{lifting, ratios};
 use crate::constructions::matrix::rows::{apply, scale, subtract};
 use crate::constructions::matrix::{Matrix, determinant::eliminate};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::matrix::{Pivot, free_columns};
-use crate::modular::word_primes::Combiner;
+use crate::modular::images::{Images, Problem, solve};
+use crate::modular::word_primes::{SHORT_PRIME_BITS, short_primes};
 use crate::rings::integer::Integer;
 
+/// The shortcuts are tried during one part in so many of the primes that the bound needs. Later they save too little.
+const EARLY_PART: usize = 3;
+/// The same for a rank. Only the shortcuts need the entries of its images, so they cost it more.
+const EARLY_PART_FOR_RANK: usize = 8;
+/// The units of effort that joining an entry is charged, beside one for each pair of primes.
+const EFFORT_PER_JOINED_ENTRY: u64 = 100;
+
+/// How much of an echelon form the caller needs.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wanted {
+    /// Only the number of pivots.
     Rank,
     /// The form, over any denominator.
     Ratios,
@@ -27,6 +41,7 @@ pub(super) enum Wanted {
     Minors,
 }
 
+/// The nonzero rows of a reduced echelon form. The columns of its pivots are those of the identity, and are not stored.
 pub(in crate::constructions::matrix) struct Echelon {
     pub pivots: Vec<Pivot>,
     pub denominator: Integer,
@@ -34,127 +49,189 @@ pub(in crate::constructions::matrix) struct Echelon {
     pub rest: Matrix,
 }
 
-/// Which of two primes was the luckier. To have no further pivot is worse than to have any.
-fn compare(found: &[Pivot], best: &[Pivot]) -> Ordering {
-    let common = found.len().min(best.len());
-    found[..common].cmp(&best[..common]).then(best.len().cmp(&found.len()))
-}
-
-fn combiner(images: &[(Prime, Reduced)]) -> Combiner {
-    Combiner::new(&images.iter().map(|(prime, _)| prime.value).collect::<Vec<u64>>())
-}
-
 impl Echelon {
-    /// With pivots in the `leading` columns only. Those are all, unless minors are wanted.
-    pub(super) fn of(matrix: &Matrix, leading: usize, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let (source, mut bits) = (Source::new(matrix), usize::MAX);
-        let mut images: Vec<(Prime, Reduced)> = Vec::new();
-        // Past this share of the primes, a search for an early end is not worth its cost.
-        let share = if wanted == Wanted::Rank { 8 } else { 3 };
-        for prime in primes() {
-            let is_early = images.len() < bits / PRIME_BITS / share;
-            let image = source.modulo(prime, leading, wanted != Wanted::Rank || is_early, effort)?;
-            let rank = image.pivots.len();
-            if wanted != Wanted::Minors && rank == leading {
-                return Ok(Self::new(image.pivots, Integer::ONE, Vec::new()));
-            }
-            match images.first().map_or(Ordering::Less, |(_, best)| compare(&image.pivots, &best.pivots)) {
-                Ordering::Less => (bits, images) = (source.hadamard_bits(rank + 1), vec![(prime, image)]),
-                Ordering::Equal => images.push((prime, image)),
-                Ordering::Greater => continue,
-            }
-            if product_bits(images.len(), prime) > bits {
-                return Self::by_bound(images, wanted, effort);
-            }
-            let needed = bits / PRIME_BITS;
-            let has_rests = images[0].1.rest.len() == rank * (matrix.columns - rank) && images.len() <= needed / share;
-            if wanted != Wanted::Minors
-                && has_rests
-                && images.len().is_power_of_two()
-                && let Some(found) = Self::early(&source, &images, needed, effort)?
-            {
-                return Ok(found);
-            }
+    /// The form of a matrix with entries, over any denominator.
+    pub(super) fn by_route(route: Route, matrix: Matrix, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        match route {
+            Route::Bareiss => Self::by_bareiss(matrix, effort),
+            _ => Self::by_images(route, &matrix, matrix.columns, Wanted::Ratios, effort),
         }
-        Err(Error::GaveUp)
     }
 
-    /// From the `entries` of the rest, row by row.
-    fn new(pivots: Vec<Pivot>, denominator: Integer, entries: Vec<Integer>) -> Self {
-        let (free, mut entries) = (entries.len() / pivots.len().max(1), entries.into_iter());
-        let rest = Matrix::new(pivots.iter().map(|_| entries.by_ref().take(free).collect()).collect(), free);
-        Self { pivots, denominator, rest }
-    }
-
-    fn by_bound(mut images: Vec<(Prime, Reduced)>, wanted: Wanted, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let (combiner, pivots, mut entries) = (combiner(&images), core::mem::take(&mut images[0].1.pivots), Vec::new());
-        for at in 0..if wanted == Wanted::Rank { 0 } else { images[0].1.rest.len() } {
-            effort.spend(100 + images.len().pow(2) as u64 / 2)?;
-            entries.push(combiner.combine(images.iter().map(|(_, image)| u64::from(image.rest[at]) * image.minor)));
-        }
-        Ok(Self::new(pivots, combiner.combine(images.iter().map(|(_, image)| image.minor)), entries))
-    }
-
-    /// The form, if its fractions are so short that these images prove them, or if lifting the first is cheaper.
-    fn early(
-        source: &Source<'_>,
-        images: &[(Prime, Reduced)],
-        needed: usize,
+    /// The form by a `route` other than Bareiss's, with pivots in the `leading` columns only. Unless minors are
+    /// wanted, those must be all columns.
+    pub(super) fn by_images(
+        route: Route,
+        matrix: &Matrix,
+        leading: usize,
+        wanted: Wanted,
         effort: &mut Effort<'_>,
-    ) -> Result<Option<Self>, Error> {
-        let (matrix, combiner, (prime, Reduced { pivots, rest, .. })) = (source.matrix, combiner(images), &images[0]);
-        let residue = |at: usize| combiner.combine(images.iter().map(|(_, image)| image.rest[at].into()));
-        if let Some((denominator, entries)) =
-            ratios::of(rest.len(), &residue, combiner.modulus(), source.row_bits(), effort)?
-        {
-            return Ok(Some(Self::new(pivots.clone(), denominator, entries)));
-        }
-        let free = free_columns(pivots, matrix.columns);
-        if images.len() > 1 || !Sizes::of(matrix).favour_lifting(needed, pivots.len(), free.len(), rest.len()) {
-            return Ok(None);
-        }
-        let order: Vec<usize> = pivots.iter().map(|pivot| pivot.column).chain(free.iter().copied()).collect();
-        let system = Matrix::from_fn(pivots.len(), order.len(), |row, at| matrix[(pivots[row].row, order[at])].clone());
-        let (denominator, entries) = lifting::solve(&system, *prime, rest.len(), effort)?;
-        let found = Self::new(pivots.clone(), denominator, entries);
-        Ok(found.is_form_of(matrix, &free, effort)?.then_some(found))
+    ) -> Result<Self, Error> {
+        let problem = Search { source: Source::new(matrix), route, leading, wanted, bound_bits: usize::MAX };
+        solve(problem, short_primes(), effort)
     }
 
-    /// Lifting sees the pivots' rows alone, and an unlucky prime may have missed a pivot.
-    fn is_form_of(&self, matrix: &Matrix, free: &[usize], effort: &mut Effort<'_>) -> Result<bool, Error> {
-        let rows = || self.pivots.iter().zip(&self.rest.rows);
-        let mut is_unseen = vec![true; matrix.row_count()];
-        self.pivots.iter().for_each(|pivot| is_unseen[pivot.row] = false);
-        for (row, _) in matrix.rows().zip(is_unseen).filter(|&(_, is_unseen)| is_unseen) {
-            let mut left: Vec<Integer> = free.iter().map(|&column| &row[column] * &self.denominator).collect();
-            rows().try_for_each(|(pivot, rest)| subtract(&mut left, &row[pivot.column], rest, effort))?;
-            if !left.iter().all(Integer::is_zero) {
-                return Ok(false);
-            }
-        }
-        Ok(rows().all(|(pivot, rest)| {
-            free.iter().zip(rest).all(|(&column, entry)| column > pivot.column || entry.is_zero())
-        }))
+    /// Takes the `entries` of the rest row by row.
+    fn new(pivots: Vec<Pivot>, denominator: Integer, entries: Vec<Integer>) -> Self {
+        let free = entries.len() / pivots.len().max(1);
+        let mut entries = entries.into_iter();
+        let rows = pivots.iter().map(|_| entries.by_ref().take(free).collect()).collect();
+        Self { pivots, denominator, rest: Matrix::new(rows, free) }
     }
 
-    /// By Bareiss's elimination, and a substitution in which each division is exact too.
-    #[inline]
-    pub(super) fn without_primes(mut matrix: Matrix, effort: &mut Effort<'_>) -> Result<Self, Error> {
+    /// The form by Bareiss's elimination and a back substitution. All entries are minors, so each division is exact.
+    fn by_bareiss(mut matrix: Matrix, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (rank, denominator) = eliminate(&mut matrix, effort)?;
-        let pivot =
-            |row: usize| Pivot { column: matrix.rows[row].iter().take_while(|entry| entry.is_zero()).count(), row };
-        let pivots: Vec<Pivot> = (0..rank).map(pivot).collect();
-        let (free, mut rest) = (free_columns(&pivots, matrix.columns), vec![Vec::new(); rank]);
+        let first_nonzero = |row: usize| matrix.rows[row].iter().take_while(|entry| entry.is_zero()).count();
+        let pivots: Vec<Pivot> = (0..rank).map(|row| Pivot { column: first_nonzero(row), row }).collect();
+        let free = free_columns(&pivots, matrix.columns);
+        let mut rest = vec![Vec::new(); rank];
         for (index, row) in matrix.rows[..rank].iter().enumerate().rev() {
             let mut entries: Vec<Integer> = free.iter().map(|&column| row[column].clone()).collect();
             scale(&mut entries, &denominator, effort)?;
             for (pivot, below) in pivots.iter().zip(&rest).skip(index + 1) {
                 subtract(&mut entries, &row[pivot.column], below, effort)?;
             }
-            let own = &row[pivots[index].column];
-            apply(&mut entries, own, effort, |entry| entry / own)?;
+            let own_pivot = &row[pivots[index].column];
+            apply(&mut entries, own_pivot, effort, |entry| entry / own_pivot)?;
             rest[index] = entries;
         }
         Ok(Self { pivots, denominator, rest: Matrix::new(rest, free.len()) })
+    }
+
+    /// The form that lifting finds from the `pivots` modulo one `prime`, or `None` if that prime was unlucky.
+    fn by_lifting(
+        matrix: &Matrix,
+        pivots: &[Pivot],
+        prime: u64,
+        effort: &mut Effort<'_>,
+    ) -> Result<Option<Self>, Error> {
+        // The system has the pivots' rows. Their columns come first, and the free ones are its right sides.
+        let free = free_columns(pivots, matrix.columns);
+        let order: Vec<usize> = pivots.iter().map(|pivot| pivot.column).chain(free.iter().copied()).collect();
+        let system = Matrix::from_fn(pivots.len(), order.len(), |row, at| matrix[(pivots[row].row, order[at])].clone());
+        let (denominator, entries) = lifting::solve(&system, prime, pivots.len() * free.len(), effort)?;
+        let found = Self::new(pivots.to_vec(), denominator, entries);
+        let is_proven = found.spans_other_rows(matrix, &free, effort)? && found.is_zero_before_pivots(&free);
+        Ok(is_proven.then_some(found))
+    }
+
+    /// Whether the rows without a pivot are combinations of this form's. If not, the prime has missed a pivot.
+    fn spans_other_rows(&self, matrix: &Matrix, free: &[usize], effort: &mut Effort<'_>) -> Result<bool, Error> {
+        let mut has_pivot = vec![false; matrix.row_count()];
+        for pivot in &self.pivots {
+            has_pivot[pivot.row] = true;
+        }
+        for (row, _) in matrix.rows().zip(has_pivot).filter(|&(_, has_pivot)| !has_pivot) {
+            let mut remainder: Vec<Integer> = free.iter().map(|&column| &row[column] * &self.denominator).collect();
+            for (pivot, rest) in self.pivots.iter().zip(&self.rest.rows) {
+                subtract(&mut remainder, &row[pivot.column], rest, effort)?;
+            }
+            if !remainder.iter().all(Integer::is_zero) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether each row is zero to the left of its pivot. If not, the prime has put that pivot too far right.
+    fn is_zero_before_pivots(&self, free: &[usize]) -> bool {
+        self.pivots
+            .iter()
+            .zip(&self.rest.rows)
+            .all(|(pivot, rest)| free.iter().zip(rest).all(|(&column, entry)| column > pivot.column || entry.is_zero()))
+    }
+}
+
+/// The search for an echelon form, as the driver of the primes sees it.
+struct Search<'a> {
+    source: Source<'a>,
+    route: Route,
+    leading: usize,
+    wanted: Wanted,
+    /// Hadamard's bound in bits, for minors one larger than the rank of the known images. It is huge before the first.
+    bound_bits: usize,
+}
+
+impl Problem for Search<'_> {
+    type Image = Image;
+    type Answer = Echelon;
+
+    fn image(&mut self, prime: u64, known: &Images<Image>, effort: &mut Effort<'_>) -> Result<Option<Image>, Error> {
+        let wants_rest = self.wanted != Wanted::Rank || known.len() < self.early_primes();
+        self.source.modulo(prime, self.leading, wants_rest, effort).map(Some)
+    }
+
+    /// An unlucky prime hides a pivot, so it finds a later one in its place, or none.
+    fn compare_luck(&self, new: &Image, known: &Image) -> Ordering {
+        let (new, known) = (&new.pivots, &known.pivots);
+        let common = new.len().min(known.len());
+        known[..common].cmp(&new[..common]).then(new.len().cmp(&known.len()))
+    }
+
+    fn conclude(&mut self, images: &Images<Image>, effort: &mut Effort<'_>) -> Result<Option<Echelon>, Error> {
+        let pivots = &images.list[0].pivots;
+        // No prime raises the rank. So a pivot in every column proves that the form is the identity.
+        if self.wanted != Wanted::Minors && pivots.len() == self.leading {
+            return Ok(Some(Echelon::new(pivots.clone(), Integer::ONE, Vec::new())));
+        }
+        if images.len() == 1 {
+            self.bound_bits = self.source.hadamard_bits(pivots.len() + 1);
+        }
+        if images.modulus_bits() > self.bound_bits {
+            return self.join_minors(images, effort).map(Some);
+        }
+        self.try_shortcuts(images, effort)
+    }
+}
+
+impl Search<'_> {
+    /// The number of primes that Hadamard's bound needs, roughly.
+    fn needed_primes(&self) -> usize {
+        self.bound_bits / SHORT_PRIME_BITS
+    }
+
+    /// The number of primes after which the shortcuts are no longer tried.
+    fn early_primes(&self) -> usize {
+        self.needed_primes() / if self.wanted == Wanted::Rank { EARLY_PART_FOR_RANK } else { EARLY_PART }
+    }
+
+    /// The form over the minor of its pivots, from `images` whose primes have passed the bound.
+    fn join_minors(&self, images: &Images<Image>, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
+        let (combiner, first) = (images.combiner(), &images.list[0]);
+        let count = if self.wanted == Wanted::Rank { 0 } else { first.rest.len() };
+        let mut entries = Vec::new();
+        for at in 0..count {
+            effort.spend(EFFORT_PER_JOINED_ENTRY + images.len().pow(2) as u64 / 2)?;
+            // Both factors are below a short prime, so their product fits a word. The combiner reduces it.
+            entries.push(combiner.combine(images.list.iter().map(|image| u64::from(image.rest[at]) * image.minor)));
+        }
+        let minor = combiner.combine(images.list.iter().map(|image| image.minor));
+        Ok(Echelon::new(first.pivots.clone(), minor, entries))
+    }
+
+    /// The form, if its fractions are so short that the `images` prove them, or if the route lifts the first image.
+    fn try_shortcuts(&self, images: &Images<Image>, effort: &mut Effort<'_>) -> Result<Option<Echelon>, Error> {
+        let (matrix, Image { pivots, rest, .. }) = (self.source.matrix, &images.list[0]);
+        let (rank, free) = (pivots.len(), matrix.columns - pivots.len());
+        // A rank that rose late has images without their entries. Short fractions are rare, so the trials are few.
+        let has_entries = rest.len() == rank * free;
+        let is_due = images.len() <= self.early_primes() && images.len().is_power_of_two();
+        if self.wanted == Wanted::Minors || !has_entries || !is_due {
+            return Ok(None);
+        }
+        let combiner = images.combiner();
+        let residue = |at: usize| combiner.combine(images.list.iter().map(|image| image.rest[at].into()));
+        let short = ratios::of(rest.len(), &residue, combiner.modulus(), self.source.row_bits(), effort)?;
+        if let Some((denominator, entries)) = short {
+            return Ok(Some(Echelon::new(pivots.clone(), denominator, entries)));
+        }
+        // A prime that divides every entry leaves no system to lift.
+        let can_lift = images.len() == 1 && rank > 0;
+        let task = Task { primes: self.needed_primes(), rank, right_sides: free, results: rest.len() };
+        if can_lift && self.route.settled(matrix, task) == Route::Lifting {
+            return Echelon::by_lifting(matrix, pivots, images.primes[0], effort);
+        }
+        Ok(None)
     }
 }

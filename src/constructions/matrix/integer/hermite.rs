@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use num_traits::One;
 
-use super::cost::Sizes;
+use super::cost::{Route, Sizes};
 use super::echelon::{Echelon, Wanted};
 use crate::constructions::matrix::Matrix;
 use crate::constructions::matrix::basis::Basis;
@@ -24,12 +24,13 @@ const RANDOM_COLUMNS: usize = 6;
 /// The adjugate and its conditions cost at least as much as this many echelon forms.
 const ADJUGATE_COST: u64 = 4;
 
-pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Vec<Vec<Integer>>, Error> {
+/// The nonzero rows of the Hermite form.
+pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Matrix, Error> {
     let (columns, mut random) = (matrix.columns, Random::default());
     let extended = Matrix::from_fn(matrix.row_count(), columns + RANDOM_COLUMNS, |row, column| {
         matrix.rows[row].get(column).cloned().unwrap_or_else(|| Integer::from((random.word() >> 60) as i8 - 8))
     });
-    let Echelon { pivots, denominator: minor, rest } = Echelon::of(&extended, columns, Wanted::Minors, effort)?;
+    let Echelon { pivots, denominator: minor, rest } = minors(&extended, columns, effort)?;
     let (rank, free) = (pivots.len(), free_columns(&pivots, columns));
     let (rest, conditions) = rest.split_at(free.len());
     let leading = |row: usize| pivots.iter().map(|pivot| matrix[(row, pivot.column)].clone()).collect::<Vec<Integer>>();
@@ -37,12 +38,12 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Vec<Vec<
     let mut square = Basis::new(Matrix::identity(rank).rows);
     if !restrict(&mut square, &conditions, &minor, effort)? {
         // Many invariant factors are seldom long, and then the generic algorithm is faster than a condition for each.
-        let budget = Sizes::of(matrix).by_primes().saturating_mul(ADJUGATE_COST);
+        let budget = Sizes::of(matrix).worst_primes_ns().saturating_mul(ADJUGATE_COST);
         if let Some(basis) = effort.within(budget, |effort| Basis::of(matrix.rows.iter().cloned(), effort))? {
-            return Ok(basis.rows);
+            return Ok(Matrix::new(basis.rows, columns));
         }
         let block = Matrix::new(pivots.iter().map(|pivot| leading(pivot.row)).collect(), rank);
-        let adjugate = Echelon::of(&block.beside_identity(effort)?, rank, Wanted::Minors, effort)?.rest;
+        let adjugate = minors(&block.beside_identity(effort)?, rank, effort)?.rest;
         let is_complete = restrict(&mut square, &adjugate, &minor, effort)?;
         debug_assert!(is_complete, "the columns of the adjugate give all conditions");
     }
@@ -62,7 +63,12 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Vec<Vec<
         free.iter().zip(others).for_each(|(&column, entry)| row[column] = entry / &minor);
         rows.push(row);
     }
-    Ok(rows)
+    Ok(Matrix::new(rows, columns))
+}
+
+/// The echelon form with pivots in the `leading` columns, over the minor of those pivots. Lifting would not find that.
+fn minors(matrix: &Matrix, leading: usize, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
+    Echelon::by_images(Route::Primes, matrix, leading, Wanted::Minors, effort)
 }
 
 /// Keeps of a square basis the y with y·z ≡ 0 for each column z. Tells whether its index has reached the modulus.

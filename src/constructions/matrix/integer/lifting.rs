@@ -4,13 +4,13 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::primes::{PRIME_BITS, Prime};
 use super::{ratios, source::Source};
 use crate::constructions::matrix::Matrix;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::vector::{Lanes, LanesJob, with_lanes};
-use crate::machine::word::{high, wrapping_inverse};
+use crate::machine::word::{barrett::ShortDivisor, high, wrapping_inverse};
+use crate::modular::word_primes::SHORT_PRIME_BITS;
 use crate::rings::integer::Integer;
 
 /// So many products of two digits sum within a word.
@@ -47,8 +47,8 @@ fn add_products(sums: &mut [i128], rows: &[Vec<i32>], vector: &[i32]) {
 }
 
 /// The digits of a value, which all have its sign. Two come from one division.
-fn digits_of(value: &Integer, prime: Prime) -> Vec<i32> {
-    let (mut rest, mut digits, base) = (value.clone(), Vec::new(), prime.value as i64);
+fn digits_of(value: &Integer, prime: u64) -> Vec<i32> {
+    let (mut rest, mut digits, base) = (value.clone(), Vec::new(), prime as i64);
     while !rest.is_zero() {
         let pair;
         (rest, pair) = num_integer::Integer::div_rem(&rest, &Integer::from(base * base));
@@ -77,7 +77,7 @@ fn value_of(digits: &[i32], stride: usize, squares: &[Integer], base: i64) -> In
 
 /// The negated square block of a system, in digits, and its inverse.
 struct Lifter {
-    prime: Prime,
+    prime: ShortDivisor,
     inverse: Vec<Vec<i32>>,
     lowest: Vec<Vec<i32>>,
     /// The other digits of each row, the highest first, so that they meet the solution's in one product.
@@ -93,7 +93,7 @@ struct Column {
 }
 
 impl Lifter {
-    fn new(system: &Matrix, prime: Prime, effort: &mut Effort<'_>) -> Result<Self, Error> {
+    fn new(system: &Matrix, prime: u64, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let size = system.row_count();
         let beside_identity = Matrix::from_fn(size, 2 * size, |row, column| {
             if column < size { system[(row, column)].clone() } else { (column == size + row).into() }
@@ -102,7 +102,8 @@ impl Lifter {
         let inverse = inverse.chunks_exact(size).map(|row| row.iter().map(|&entry| entry as i32).collect()).collect();
         let (mut lowest, mut upper) = (vec![vec![0; size]; size], vec![Vec::new(); size]);
         for ((row, lowest), upper) in system.rows().zip(&mut lowest).zip(&mut upper) {
-            let places = row[..size].iter().map(|entry| entry.bits().saturating_sub(1) / PRIME_BITS).max().unwrap_or(0);
+            let places =
+                row[..size].iter().map(|entry| entry.bits().saturating_sub(1) / SHORT_PRIME_BITS).max().unwrap_or(0);
             effort.spend_each(size, 10 + 4 * places as u64)?;
             upper.resize(places * size, 0);
             for (column, entry) in row[..size].iter().enumerate() {
@@ -116,7 +117,7 @@ impl Lifter {
                 }
             }
         }
-        Ok(Self { prime, inverse, lowest, upper })
+        Ok(Self { prime: ShortDivisor::new(prime as u32), inverse, lowest, upper })
     }
 
     /// The least residue of a sum of products of digits.
@@ -148,7 +149,7 @@ impl Lifter {
 /// regular modulo the prime.
 pub(super) fn solve(
     system: &Matrix,
-    prime: Prime,
+    prime: u64,
     count: usize,
     effort: &mut Effort<'_>,
 ) -> Result<(Integer, Vec<Integer>), Error> {
@@ -162,18 +163,18 @@ pub(super) fn solve(
     // By Cramer's rule the fractions are quotients of minors.
     let last = ratios::modulus_bits(source.hadamard_bits(size), source.row_bits());
     let step_cost = (size * (2 * size + 50) + lifter.upper.iter().map(Vec::len).sum::<usize>()) as u64 / 2;
-    let (mut squares, mut modulus) = (vec![Integer::from(prime.value)], Integer::ONE);
+    let (mut squares, mut modulus) = (vec![Integer::from(prime)], Integer::ONE);
     for place in 1..=last {
         effort.spend_each(columns.len(), step_cost)?;
         columns.iter_mut().for_each(|column| lifter.step(column));
-        modulus *= prime.value;
+        modulus *= prime;
         if place >> squares.len() > 0 {
             squares.push(modulus.clone());
         }
         // Only all entries together prove an early end.
         let is_checked = place.is_power_of_two() && 2 * modulus.bits() <= last && count == size * columns.len();
         let residue = |at: usize| {
-            value_of(&columns[at % columns.len()].solution[at / columns.len()..], size, &squares, prime.value as i64)
+            value_of(&columns[at % columns.len()].solution[at / columns.len()..], size, &squares, prime as i64)
         };
         if (is_checked || modulus.bits() >= last)
             && let Some(found) = ratios::of(count, &residue, &modulus, source.row_bits(), effort)?

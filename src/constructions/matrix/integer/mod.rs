@@ -1,84 +1,90 @@
-//! The kernels for integer matrices. Each declines where the generic algorithm is faster.
+//! The kernels for integer matrices: determinant, rank, echelon form over Q, Hermite form and product.
+//!
+//! They are plain functions on `Matrix<Integer>`, which are compiled once. This file holds the generic glue. Each of
+//! its functions declines if the entries are not integers, or if the generic algorithm is faster.
 
 mod cost;
 mod determinant;
 mod echelon;
 mod hermite;
 mod lifting;
-mod primes;
 pub(super) mod product;
 mod ratios;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec::Vec;
 
 use super::{Matrix, basis::Basis, check_workspace, sparse::is_sparse};
-use crate::domain::facts::{bits, is_integer};
+use crate::domain::facts::is_integer;
 use crate::domain::{EuclideanDomain, widening::Widening};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::{from_integer, to_integer};
-use cost::Sizes;
+use cost::{MIN_SIZE, Route, Sizes};
 pub(super) use echelon::Echelon;
 use echelon::Wanted;
 
-/// The fewest rows and columns for which primes pay.
-const MIN_SIZE: usize = 6;
-/// With no more bits in an entry for each row or column, primes pay for sure.
-const BITS_PER_SIZE: u64 = 64;
-
-fn suits_primes<T: EuclideanDomain>(matrix: &Matrix<T>) -> bool {
-    let size = matrix.columns.min(matrix.row_count());
-    let is_short = || matrix.entries().all(|entry| bits(entry) <= BITS_PER_SIZE * size as u64);
-    is_integer::<T>()
-        && size >= MIN_SIZE
-        // The kernels keep twice as many copies as the generic algorithm.
-        && check_workspace::<Integer>(matrix.row_count(), 2 * matrix.columns).is_ok()
-        && (is_short() || Sizes::of(matrix).favour_primes())
+/// A copy of a matrix over a type that is Z.
+pub(super) fn integers<T: EuclideanDomain>(matrix: &Matrix<T>) -> Matrix {
+    let rows = matrix.rows.iter().map(|row| integer_row(row)).collect();
+    Matrix { rows, row_count: matrix.row_count, columns: matrix.columns }
 }
 
-#[inline(always)]
-fn integer<T: EuclideanDomain>(value: &T) -> Integer {
-    to_integer(value).into_owned()
+pub(super) fn integer_row<T: EuclideanDomain>(row: &[T]) -> Vec<Integer> {
+    row.iter().map(|entry| to_integer(entry).into_owned()).collect()
 }
 
-fn converted<T: EuclideanDomain>(values: Vec<Integer>) -> Result<Vec<T>, Error> {
-    // Collecting would copy each value several times.
-    let mut converted = Vec::with_capacity(values.len());
-    for value in values {
-        converted.push(from_integer(value)?);
+/// The way back from [`integers`], or [`Error::Overflow`].
+pub(super) fn narrowed<T: EuclideanDomain>(matrix: Matrix) -> Result<Matrix<T>, Error> {
+    let mut rows = Vec::with_capacity(matrix.rows.len());
+    for row in matrix.rows {
+        rows.push(narrowed_row(row)?);
     }
-    Ok(converted)
+    Ok(Matrix { rows, row_count: matrix.row_count, columns: matrix.columns })
 }
 
-fn integers<T: EuclideanDomain>(matrix: &Matrix<T>) -> Matrix {
-    Matrix::new(matrix.rows().map(|row| row.iter().map(integer).collect()).collect(), matrix.columns)
+pub(super) fn narrowed_row<T: EuclideanDomain>(values: Vec<Integer>) -> Result<Vec<T>, Error> {
+    // Collecting would copy each value several times.
+    let mut row = Vec::with_capacity(values.len());
+    for value in values {
+        row.push(from_integer(value)?);
+    }
+    Ok(row)
+}
+
+/// The route for a matrix over a type that is Z, unless that is Bareiss's, which the generic code has too.
+fn modular_route<T: EuclideanDomain>(matrix: &Matrix<T>) -> Option<Route> {
+    Some(Route::of(matrix)).filter(|&route| route != Route::Bareiss)
 }
 
 pub(super) fn determinant<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<T, Error>> {
-    suits_primes(matrix).then(|| from_integer(determinant::of(&integers(matrix), effort)?))
+    if const { !is_integer::<T>() } {
+        return None;
+    }
+    let route = modular_route(matrix)?;
+    Some(determinant::by_route(route, integers(matrix), effort).and_then(from_integer))
 }
 
 pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'_>) -> Option<Result<usize, Error>> {
-    suits_primes(matrix).then(|| {
-        // A tall matrix has the fewest columns to account for.
-        let tall = match (matrix.row_count(), matrix.columns) {
-            (rows, columns) if rows < columns => Matrix::from_fn(columns, rows, |row, at| integer(&matrix[(at, row)])),
-            _ => integers(matrix),
-        };
-        Ok(Echelon::of(&tall, tall.columns, Wanted::Rank, effort)?.pivots.len())
-    })
+    if const { !is_integer::<T>() } {
+        return None;
+    }
+    let route = modular_route(matrix)?;
+    // Each column without a pivot has to be proven dependent, and a tall matrix has the fewest.
+    let tall = if matrix.row_count() < matrix.columns {
+        Matrix::from_fn(matrix.columns, matrix.row_count(), |row, at| to_integer(&matrix[(at, row)]).into_owned())
+    } else {
+        integers(matrix)
+    };
+    Some(Echelon::by_images(route, &tall, tall.columns, Wanted::Rank, effort).map(|form| form.pivots.len()))
 }
 
 /// The reduced echelon form over Q.
-#[inline]
 pub(super) fn over_fractions(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
-    if suits_primes(&matrix) {
-        Echelon::of(&matrix, matrix.columns, Wanted::Ratios, effort)
-    } else {
-        Echelon::without_primes(matrix, effort)
-    }
+    Echelon::by_route(Route::of(&matrix), matrix, effort)
 }
 
 /// With many zeros the generic algorithm is mostly far faster, so it gets as much effort as the primes would take.
@@ -86,47 +92,59 @@ pub(super) fn basis_without_primes<T: EuclideanDomain, W: Widening<T>>(
     matrix: &Matrix<T>,
     effort: &mut Effort<'_>,
 ) -> Result<Option<Basis<W::Wide>>, Error> {
-    if !is_integer::<T>()
-        || matrix.columns.min(matrix.row_count()) < MIN_SIZE
-        || !(is_sparse(matrix) || matrix.is_triangular())
-    {
+    if const { !is_integer::<T>() } {
+        return Ok(None);
+    }
+    if matrix.columns.min(matrix.row_count()) < MIN_SIZE || !(is_sparse(matrix) || matrix.is_triangular()) {
         return Ok(None);
     }
     check_workspace::<W::Wide>(matrix.row_count(), matrix.columns)?;
     let rows = matrix.rows().map(|row| W::widen_all(row).into_owned());
-    effort.within(Sizes::of(matrix).by_primes(), |effort| Basis::of(rows, effort))
+    effort.within(Sizes::of(matrix).worst_primes_ns(), |effort| Basis::of(rows, effort))
 }
 
+/// The Hermite basis of the rows.
 pub(super) fn basis<T: EuclideanDomain>(
     matrix: &Matrix<T>,
     effort: &mut Effort<'_>,
 ) -> Option<Result<Basis<T>, Error>> {
-    suits_primes(matrix).then(|| {
-        let rows = hermite::basis(&integers(matrix), effort)?;
-        Ok(Basis::new(rows.into_iter().map(converted).collect::<Result<_, _>>()?))
-    })
+    if const { !is_integer::<T>() } {
+        return None;
+    }
+    modular_route(matrix)?;
+    let basis = hermite::basis(&integers(matrix), effort).and_then(narrowed);
+    Some(basis.map(|basis| Basis::new(basis.rows)))
 }
 
-/// For a matrix whose columns are seen to be independent, or a system that has no solution even over Q.
+/// The solution of A·x = b over a type that is Z, if the columns of A are seen to be independent, or
+/// [`Error::NoSolution`] if there is none even over Q. Otherwise it declines.
 pub(super) fn only_solution<T: EuclideanDomain>(
     matrix: &Matrix<T>,
     b: &[T],
     effort: &mut Effort<'_>,
-) -> Option<Result<Vec<T>, Error>> {
-    let unknowns = matrix.columns;
-    if !suits_primes(matrix) || unknowns > b.len() {
-        return None;
+) -> Result<Option<Vec<Integer>>, Error> {
+    if matrix.columns > b.len() || modular_route(matrix).is_none() {
+        return Ok(None);
     }
-    let system = Matrix::from_fn(b.len(), unknowns + 1, |row, at| integer(matrix.rows[row].get(at).unwrap_or(&b[row])));
-    match suits_primes(&system).then(|| Echelon::of(&system, unknowns + 1, Wanted::Ratios, effort))? {
-        Ok(echelon) if echelon.pivots.last().is_some_and(|last| last.column == unknowns) => {
-            Some(Err(Error::NoSolution))
-        }
-        Ok(Echelon { pivots, denominator, rest }) => (pivots.len() == unknowns).then(|| {
-            let (solution, remainders): (Vec<Integer>, Vec<Integer>) =
-                rest.entries().map(|entry| entry.div_rem(&denominator)).unzip();
-            if remainders.iter().all(Integer::is_zero) { converted(solution) } else { Err(Error::NoSolution) }
-        }),
-        Err(error) => Some(Err(error)),
+    let equation =
+        |(row, value): (&Vec<T>, &T)| row.iter().chain([value]).map(|entry| to_integer(entry).into_owned()).collect();
+    let system = Matrix::new(matrix.rows.iter().zip(b).map(equation).collect(), matrix.columns + 1);
+    only_solution_of_system(system, effort)
+}
+
+/// The same for the `system` [A | b].
+fn only_solution_of_system(system: Matrix, effort: &mut Effort<'_>) -> Result<Option<Vec<Integer>>, Error> {
+    let unknowns = system.columns - 1;
+    let Some(route) = modular_route(&system) else { return Ok(None) };
+    let Echelon { pivots, denominator, rest } = Echelon::by_route(route, system, effort)?;
+    if pivots.last().is_some_and(|last| last.column == unknowns) {
+        return Err(Error::NoSolution);
+    } else if pivots.len() < unknowns {
+        return Ok(None);
     }
+    let whole = |numerator: &Integer| {
+        let (quotient, remainder) = numerator.div_rem(&denominator);
+        if remainder.is_zero() { Ok(quotient) } else { Err(Error::NoSolution) }
+    };
+    rest.entries().map(whole).collect::<Result<_, _>>().map(Some)
 }

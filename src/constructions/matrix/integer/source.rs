@@ -1,72 +1,78 @@
-//! An integer matrix on its way to the primes: its images, and the bound on its minors.
+//! An integer matrix on its way to the primes: its images modulo them, and Hadamard's bound on its minors.
 
 use alloc::{vec, vec::Vec};
 
-use super::primes::{PRIME_BITS, Prime, Reduced};
+use super::cost::LIMB_BITS;
 use crate::constructions::matrix::Matrix;
 use crate::domain::product;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::word::binary::inverse;
-use crate::machine::matrix::WordMatrix;
-use crate::machine::sort::sort_by;
-use crate::machine::word::{high, wide_mul};
-use crate::rings::integer::{Integer, packing::most_bits};
+use crate::machine::matrix::{Reduced, WordMatrix};
+use crate::modular::word_primes::SHORT_PRIME_BITS;
+use crate::rings::integer::{Integer, limbs::WordModulus, packing::most_bits};
 
-/// A matrix, prepared for many primes.
+/// The units of effort that each entry of an image is charged.
+const EFFORT_PER_ENTRY: u64 = 4;
+/// The further units if the entry has to be reduced, beside one for each limb.
+const EFFORT_PER_REDUCTION: u64 = 8;
+
+/// An echelon form modulo a short prime. Many are kept at once, so their entries take half a word.
+pub(super) type Image = Reduced<u32>;
+
+/// A matrix, prepared for many short primes.
 pub(super) struct Source<'a> {
     pub matrix: &'a Matrix,
-    /// Of the longest entry.
+    /// The length of the longest entry.
     entry_bits: usize,
-    /// The entries row by row, if they are smaller than every prime.
+    /// The entries row by row, if their magnitudes are below every prime.
     small: Option<Vec<i32>>,
-    /// Of reducing all other entries modulo a prime.
-    reduction_cost: u64,
+    /// The units of effort that one image is charged.
+    image_effort: u64,
 }
 
 impl<'a> Source<'a> {
     pub fn new(matrix: &'a Matrix) -> Self {
-        let small = |entry: &Integer| i32::try_from(entry).ok().filter(|entry| entry.unsigned_abs() >> PRIME_BITS == 0);
-        let small: Option<Vec<i32>> = matrix.entries().map(small).collect();
-        let cost = |entry: &Integer| 8 + entry.bits() as u64 / 64;
-        let reduction_cost = if small.is_some() { 0 } else { matrix.entries().map(cost).sum() };
         let entry_bits = matrix.rows().map(most_bits).max().unwrap_or(0);
-        Self { matrix, entry_bits, small, reduction_cost }
+        let mut image_effort = EFFORT_PER_ENTRY * (matrix.row_count() * matrix.columns) as u64;
+        let mut small = None;
+        if entry_bits <= SHORT_PRIME_BITS {
+            small = matrix.entries().map(|entry| i32::try_from(entry).ok()).collect();
+        } else {
+            let reduction_effort = |entry: &Integer| EFFORT_PER_REDUCTION + entry.bits() as u64 / LIMB_BITS;
+            image_effort += matrix.entries().map(reduction_effort).sum::<u64>();
+        }
+        Self { matrix, entry_bits, small, image_effort }
     }
 
+    /// The echelon form modulo a short `prime`, with pivots in the `leading` columns only.
     pub fn modulo(
         &self,
-        prime: Prime,
+        prime: u64,
         leading: usize,
         wants_rest: bool,
         effort: &mut Effort<'_>,
-    ) -> Result<Reduced, Error> {
-        let (rows, columns) = (self.matrix.row_count(), self.matrix.columns);
-        effort.spend(self.reduction_cost)?;
-        effort.spend_each(rows * columns, 4)?;
-        let mut image = WordMatrix::zeros(rows, columns);
-        let powers = radix_powers(prime, if self.small.is_some() { 0 } else { self.entry_bits / 64 + 2 });
-        for index in 0..rows {
-            let words = image.row_mut(index);
-            if let Some(small) = &self.small {
-                let natural = |entry: i32| (entry + (entry >> 31 & prime.value as i32)) as u64;
-                words
-                    .iter_mut()
-                    .zip(&small[index * columns..][..columns])
-                    .for_each(|(word, &entry)| *word = natural(entry));
-            } else {
-                words
-                    .iter_mut()
-                    .zip(&self.matrix.rows[index])
-                    .for_each(|(word, entry)| *word = residue(entry, prime, &powers));
+    ) -> Result<Image, Error> {
+        effort.spend(self.image_effort)?;
+        let Reduced { pivots, minor, rest } =
+            self.residues(prime).reduced(prime, leading, wants_rest, inverse, effort)?;
+        Ok(Image { pivots, minor, rest: rest.iter().map(|&entry| entry as u32).collect() })
+    }
+
+    fn residues(&self, prime: u64) -> WordMatrix {
+        let Some(small) = &self.small else {
+            let most_limbs = self.entry_bits.div_ceil(LIMB_BITS as usize);
+            return residues(self.matrix, &WordModulus::for_many(prime, most_limbs));
+        };
+        let mut words = WordMatrix::zeros(self.matrix.row_count(), self.matrix.columns);
+        for (index, row) in small.chunks_exact(self.matrix.columns).enumerate() {
+            for (word, &entry) in words.row_mut(index).iter_mut().zip(row) {
+                // A negative entry gains the prime. With a mask in place of a branch, the loop runs in vectors.
+                let sign_mask = entry >> (i32::BITS - 1);
+                *word = (entry + (sign_mask & prime as i32)) as u64;
             }
         }
-        let found = image.reduced(prime.value, leading, wants_rest, inverse, effort)?;
-        Ok(Reduced {
-            pivots: found.pivots,
-            minor: found.minor,
-            rest: found.rest.iter().map(|&entry| entry as u32).collect(),
-        })
+        words
     }
 
     /// The magnitudes in a row sum to at most this many bits.
@@ -74,45 +80,49 @@ impl<'a> Source<'a> {
         self.entry_bits + self.matrix.columns.ilog2() as usize + 1
     }
 
-    /// Every minor of at most this size has at most this many bits.
+    /// Every minor of at most this size has at most this many bits. By Hadamard's inequality, it is at most the product
+    /// of the lengths of its rows, and also of its columns.
     pub fn hadamard_bits(&self, size: usize) -> usize {
-        fn squares<N: Clone + num_traits::Zero>(shape: [usize; 2], square: impl Fn(usize, usize) -> N) -> [Vec<N>; 2] {
-            let [mut by_row, mut by_column] = shape.map(|len| vec![N::zero(); len]);
-            for (row, row_sum) in by_row.iter_mut().enumerate() {
-                for (column, column_sum) in by_column.iter_mut().enumerate() {
-                    let square = square(row, column);
-                    (*row_sum, *column_sum) = (row_sum.clone() + square.clone(), column_sum.clone() + square);
-                }
-            }
-            [by_row, by_column]
-        }
         let shape @ [_, columns] = [self.matrix.row_count(), self.matrix.columns];
         let lengths = match &self.small {
             Some(small) => {
-                squares(shape, |row, column| u128::from(i64::from(small[row * columns + column]).pow(2) as u64))
-                    .map(|sums| sums.into_iter().map(Integer::from).collect())
+                let square = |row: usize, column: usize| i64::from(small[row * columns + column]).pow(2) as u64;
+                let lengths = squared_lengths(shape, |row, column| u128::from(square(row, column)));
+                lengths.map(|sums| sums.into_iter().map(Integer::from).collect())
             }
-            None => squares(shape, |row, column| self.matrix[(row, column)].pow(2)),
+            None => squared_lengths(shape, |row, column| self.matrix[(row, column)].pow(2)),
         };
         let [by_rows, by_columns] = lengths.map(|mut squares: Vec<Integer>| {
             if size < squares.len() {
-                sort_by(&mut squares, Ord::cmp);
+                squares.sort_unstable();
             }
-            product(squares.into_iter().rev().take(size).filter(Integer::is_positive)).bits().div_ceil(2)
+            let longest = squares.into_iter().rev().take(size).filter(Integer::is_positive);
+            product(longest).bits().div_ceil(2)
         });
         by_rows.min(by_columns)
     }
 }
 
-/// 2⁰, 2⁶⁴, 2¹²⁸ and so on, modulo the prime.
-fn radix_powers(prime: Prime, count: usize) -> Vec<u64> {
-    let radix = prime.reduce(u64::MAX) + 1;
-    core::iter::successors(Some(1), |power| Some(prime.reduce(power * radix))).take(count).collect()
+/// The sums of `square(row, column)` over each row and over each column of a matrix of this `shape`.
+fn squared_lengths<N: Clone + num_traits::Zero>(shape: [usize; 2], square: impl Fn(usize, usize) -> N) -> [Vec<N>; 2] {
+    let [mut by_row, mut by_column] = shape.map(|len| vec![N::zero(); len]);
+    for (row, row_sum) in by_row.iter_mut().enumerate() {
+        for (column, column_sum) in by_column.iter_mut().enumerate() {
+            let square = square(row, column);
+            *row_sum = row_sum.clone() + square.clone();
+            *column_sum = column_sum.clone() + square;
+        }
+    }
+    [by_row, by_column]
 }
 
-#[inline]
-fn residue(value: &Integer, prime: Prime, powers: &[u64]) -> u64 {
-    let sum: u128 = value.limbs().iter().zip(powers).map(|(&limb, &power)| wide_mul(limb, power)).sum();
-    let magnitude = prime.reduce(prime.reduce(high(sum)) * powers[1] + prime.reduce(sum as u64));
-    if value.is_negative() & (magnitude != 0) { prime.value - magnitude } else { magnitude }
+/// The entries of a matrix with at least one column, modulo a word.
+pub(super) fn residues(matrix: &Matrix, modulus: &WordModulus) -> WordMatrix {
+    let mut words = WordMatrix::zeros(matrix.row_count(), matrix.columns);
+    for (index, row) in matrix.rows.iter().enumerate() {
+        for (word, entry) in words.row_mut(index).iter_mut().zip(row) {
+            *word = modulus.reduce(entry);
+        }
+    }
+    words
 }

@@ -16,13 +16,11 @@ pub(super) struct Orthogonal {
 }
 
 impl Orthogonal {
-    #[inline]
     fn new() -> Self {
         Self { volumes: vec![Integer::ONE], scaled: Vec::new() }
     }
 
     /// Takes in the next row.
-    #[inline]
     fn extend(&mut self, lattice: &Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
         let k = self.scaled.len();
         let mut row = Vec::with_capacity(k + 1);
@@ -42,19 +40,16 @@ impl Orthogonal {
     }
 
     /// Whether the squared length of the orthogonal part of row k is above the bound.
-    #[inline]
     pub fn exceeds(&self, k: usize, squared_bound: &Integer) -> bool {
         self.volumes[k + 1] > squared_bound * &self.volumes[k]
     }
 
-    #[inline]
     fn forget_last(&mut self) {
         self.volumes.pop();
         self.scaled.pop();
     }
 
     /// Leaves no |μ| of row k above 0.51.
-    #[inline]
     fn shorten(&mut self, rows: &mut [Vec<Integer>], k: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
         let ((rows, row), (scaled, own)) = (rows.split_at_mut(k), self.scaled.split_at_mut(k));
         for j in (0..k).rev() {
@@ -71,7 +66,6 @@ impl Orthogonal {
     }
 
     /// Accounts for an exchange of the rows k − 1 and k, if they fail Lovász's condition.
-    #[inline]
     fn exchange(&mut self, k: usize) -> bool {
         let [before, old, after] = [k - 1, k, k + 1].map(|index| &self.volumes[index]);
         let link = &self.scaled[k][k - 1];
@@ -92,7 +86,6 @@ impl Orthogonal {
     }
 }
 
-#[inline]
 pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<Orthogonal, Error> {
     let (mut known, mut k) = (Orthogonal::new(), 0);
     while k < lattice.rows.len() {

@@ -1,6 +1,8 @@
 //! Lattice reduction, after Lenstra, Lenstra and Lovász.
 //!
-//! All of it is generic or `#[inline]`, so that only the programs that call it compile it.
+//! Rows change only by exact steps. Floating point chooses the steps (`rounds`), and bounds on its errors then prove
+//! that the rows are reduced (`proof`). If they do not, a reduction without rounding finishes the work (`exact`).
+//! All of it runs on `Integer`, and is compiled once. The public methods only convert the entries.
 
 mod exact;
 mod precise;
@@ -14,11 +16,12 @@ mod tests;
 
 use alloc::vec::Vec;
 
+use super::integer::{integers, narrowed};
 use super::{Matrix, check_workspace, product::product};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
-use crate::rings::integer::types::{IntegerType, ToInteger};
+use crate::rings::integer::types::IntegerType;
 use proof::Bounds;
 
 /// A reduced basis with its transform: `transform·A` is the `basis` with zero rows below it.
@@ -57,9 +60,8 @@ impl<T: IntegerType> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn lll_basis_with(&self, mut effort: Effort<'_>) -> Result<Self, Error> {
-        let mut lattice = Lattice::new(self.over_integers()?.rows, self.columns);
-        lattice.reduce(&mut effort)?;
-        Self::narrow::<ToInteger>(Matrix::new(lattice.rows, self.columns))
+        check_workspace::<Integer>(self.rows.len(), self.columns)?;
+        narrowed(reduced_basis(integers(self), &mut effort)?)
     }
 
     /// A reduced basis with a transform that leads to it. Each step on the basis is done to the transform too.
@@ -87,26 +89,31 @@ impl<T: IntegerType> Matrix<T> {
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn lll_decomposition_with(&self, mut effort: Effort<'_>) -> Result<Lll<T>, Error> {
         check_workspace::<Integer>(self.row_count, self.row_count)?;
-        let mut lattice = Lattice::new(self.over_integers()?.beside_identity(&mut effort)?.rows, self.columns);
-        lattice.reduce(&mut effort)?;
-        let Lattice { rows: mut basis, relations, columns } = lattice;
-        let mut transform: Vec<_> = basis.iter_mut().map(|row| row.split_off(columns)).collect();
-        transform.extend(relations.into_iter().map(|mut row| row.split_off(columns)));
-        Ok(Lll {
-            transform: Self::narrow::<ToInteger>(Matrix::new(transform, self.row_count))?,
-            basis: Self::narrow::<ToInteger>(Matrix::new(basis, columns))?,
-        })
-    }
-
-    fn over_integers(&self) -> Result<Matrix, Error> {
         check_workspace::<Integer>(self.rows.len(), self.columns)?;
-        Ok(self.map(|entry| entry.to_integer().into_owned()))
+        let Lll { transform, basis } = decomposition(integers(self), &mut effort)?;
+        Ok(Lll { transform: narrowed(transform)?, basis: narrowed(basis)? })
     }
+}
+
+fn reduced_basis(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Matrix, Error> {
+    let mut lattice = Lattice::new(matrix.rows, matrix.columns);
+    lattice.reduce(effort)?;
+    Ok(Matrix::new(lattice.rows, lattice.columns))
+}
+
+/// Reduces the rows of [A | I] by their left parts, so that the right parts become the transform.
+fn decomposition(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Lll<Integer>, Error> {
+    let (row_count, columns) = (matrix.row_count, matrix.columns);
+    let mut lattice = Lattice::new(matrix.beside_identity(effort)?.rows, columns);
+    lattice.reduce(effort)?;
+    let Lattice { rows: mut basis, relations, .. } = lattice;
+    let mut transform: Vec<_> = basis.iter_mut().map(|row| row.split_off(columns)).collect();
+    transform.extend(relations.into_iter().map(|mut row| row.split_off(columns)));
+    Ok(Lll { transform: Matrix::new(transform, row_count), basis: Matrix::new(basis, columns) })
 }
 
 /// Reduces independent rows, perhaps not fully, and drops the last ones for as long as their Gram–Schmidt vectors are
 /// proven to be longer than the bound. Every vector of the lattice within the bound is a combination of the others.
-#[inline]
 pub(crate) fn reduce_and_drop(
     rows: Vec<Vec<Integer>>,
     squared_bound: &Integer,
@@ -134,23 +141,19 @@ struct Lattice {
 }
 
 impl Lattice {
-    #[inline]
     fn new(rows: Vec<Vec<Integer>>, columns: usize) -> Self {
         Self { rows, relations: Vec::new(), columns }
     }
 
-    #[inline]
     fn vector(&self, index: usize) -> &[Integer] {
         &self.rows[index][..self.columns]
     }
 
     /// Of the longest entry of a vector.
-    #[inline]
     fn bits(&self, index: usize) -> usize {
         most_bits(self.vector(index))
     }
 
-    #[inline]
     fn reduce(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
         rounds::reduce(self, effort)?;
         if !self.bounds(effort)?.is_some_and(|bounds| bounds.are_reduced()) {
@@ -159,7 +162,6 @@ impl Lattice {
         Ok(())
     }
 
-    #[inline]
     fn bounds(&self, effort: &mut Effort<'_>) -> Result<Option<Bounds>, Error> {
         if self.rows.is_empty() || self.rows.len() > self.columns {
             return Ok(None);
@@ -169,26 +171,22 @@ impl Lattice {
         Bounds::of(&product(&vectors, &vectors.transpose(), effort)?, effort)
     }
 
-    #[inline]
     fn set_zeros_aside(&mut self) {
         let zeros = self.rows.extract_if(.., |row| most_bits(&row[..self.columns]) == 0);
         self.relations.extend(zeros.filter(|row| row.len() > self.columns));
     }
 }
 
-#[inline]
 fn most_bits(entries: &[Integer]) -> usize {
     entries.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
-#[inline]
 fn dot(a: &[Integer], b: &[Integer]) -> Integer {
     let mut negated = Integer::ZERO;
     a.iter().zip(b).for_each(|(x, y)| negated.subtract_product(x, y));
     -negated
 }
 
-#[inline]
 fn subtract_multiple(target: &mut [Integer], factor: &Integer, source: &[Integer]) {
     target.iter_mut().zip(source).filter(|(_, y)| !y.is_zero()).for_each(|(x, y)| x.subtract_product(factor, y));
 }

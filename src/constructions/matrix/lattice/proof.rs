@@ -31,7 +31,6 @@ struct Straightened {
 
 impl Straightened {
     /// The squared length of its Gram–Schmidt vector is at least this, and at most `most`.
-    #[inline]
     fn least_pivot(&self) -> Scaled {
         self.least * (Scaled::from(1.0 - MARGIN) - self.skew * 2.0.into())
     }
@@ -43,7 +42,6 @@ pub(super) struct Bounds(Vec<Straightened>);
 
 impl Bounds {
     /// From the Gram matrix. `None` if the rows are dependent, or if precision does not suffice.
-    #[inline]
     pub fn of(gram: &Matrix, effort: &mut Effort<'_>) -> Result<Option<Self>, Error> {
         let Some(x) = straightener(gram, effort)? else { return Ok(None) };
         let numerator = |i: usize, j: usize| {
@@ -79,13 +77,11 @@ impl Bounds {
     }
 
     /// Whether the squared length of the j-th Gram–Schmidt vector is proven to be above the bound.
-    #[inline]
     pub fn exceeds(&self, j: usize, squared_bound: &Integer) -> bool {
         self.0[j].least_pivot() > Scaled::of(squared_bound)
     }
 
     /// Whether each |μ| is proven to be at most 0.51, and Lovász's condition to hold for 0.99.
-    #[inline]
     pub fn are_reduced(&self) -> bool {
         (1..self.0.len()).all(|i| {
             // The sum of ⟨bᵢ, cₖ⟩²/⟨cₖ, cₖ⟩ over the rows so far, and a lower bound on the last |μ|.
@@ -105,13 +101,11 @@ impl Bounds {
     }
 }
 
-#[inline]
 fn squared(value: Scaled) -> Scaled {
     value * value
 }
 
 /// The rows of X up to the diagonal: about the inverse of the matrix of all μ.
-#[inline]
 fn straightener(gram: &Matrix, effort: &mut Effort<'_>) -> Result<Option<Vec<Vec<Scaled>>>, Error> {
     let (mut mu, mut pivots) = (Vec::<Vec<Scaled>>::new(), Vec::new());
     let (mut rows, mut columns) = (Vec::new(), Vec::<Vec<Scaled>>::new());

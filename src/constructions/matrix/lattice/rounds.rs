@@ -24,7 +24,6 @@ const WEAK: f64 = 0.75;
 /// Above 0.99 by what the proof needs for its errors.
 const STRICT: f64 = 0.994;
 
-#[inline]
 pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
     // A round keeps a square transform, so the rows of a tall matrix come in a few at a time.
     let mut waiting = mem::take(&mut lattice.rows).into_iter();
@@ -43,7 +42,6 @@ pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<(
 
 /// Dependent rows leave a far longer transform than they need. So the relations from `start` on are reduced, and
 /// the other rows by them: all columns count, but those of the vectors so much more that these stay as they are.
-#[inline]
 fn shorten_transform(lattice: &mut Lattice, start: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
     let (columns, mut rows) = (lattice.columns, lattice.relations.split_off(start));
     rows.append(&mut lattice.rows);
@@ -58,7 +56,6 @@ fn shorten_transform(lattice: &mut Lattice, start: usize, effort: &mut Effort<'_
 }
 
 /// Returns whether nothing is left to do.
-#[inline]
 fn in_doubles(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<bool, Error> {
     let mut window = WINDOW.saturating_sub(lattice.rows.len().ilog2() as usize);
     let mut previous = usize::MAX;
@@ -81,7 +78,6 @@ fn in_doubles(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<bool, Er
 }
 
 /// How many low bits of each column a round ignores. A long column is thus fed in gradually.
-#[inline]
 fn shifts(lattice: &Lattice, window: usize) -> Vec<usize> {
     let mut bits = vec![0; lattice.columns];
     for row in &lattice.rows {
@@ -91,13 +87,11 @@ fn shifts(lattice: &Lattice, window: usize) -> Vec<usize> {
     bits.iter().map(|bits| common.min(bits.saturating_sub(LEAST_WINDOW))).collect()
 }
 
-#[inline]
 fn is_whole(shifts: &[usize]) -> bool {
     shifts.iter().all(|&shift| shift == 0)
 }
 
 /// Reduces the leading bits, and does the same to the whole rows.
-#[inline]
 fn round(lattice: &mut Lattice, shifts: &[usize], is_last: bool, effort: &mut Effort<'_>) -> Result<Outcome, Error> {
     let (count, columns) = (lattice.rows.len(), lattice.columns);
     let needs_transform = !is_whole(shifts) || lattice.rows.iter().any(|row| row.len() > columns);
@@ -129,7 +123,6 @@ fn round(lattice: &mut Lattice, shifts: &[usize], is_last: bool, effort: &mut Ef
     Ok(outcome)
 }
 
-#[inline]
 fn on_whole_entries(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
     let bits = lattice.rows.iter().map(|row| most_bits(row)).max().unwrap_or(0);
     let mut rows: Vec<LongRow> = lattice.rows.drain(..).map(|row| LongRow::new(row, lattice.columns)).collect();

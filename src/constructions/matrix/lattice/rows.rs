@@ -99,7 +99,6 @@ impl LongRow {
         &self.entries[..self.rounded.len()]
     }
 
-    #[inline]
     fn measure(&mut self) {
         self.bits = most_bits(self.vector()) as i64;
         for (rounded, entry) in self.rounded.iter_mut().zip(&self.entries) {
@@ -127,7 +126,6 @@ impl Row<Scaled> for LongRow {
         Scaled::of(&dot(self.vector(), other.vector()))
     }
 
-    #[inline]
     fn subtract(&mut self, multiples: &[(usize, Scaled)], rows: &[Self]) -> bool {
         for &(j, factor) in multiples {
             match factor.to_shifted_word() {

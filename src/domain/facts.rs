@@ -16,7 +16,7 @@ pub struct Facts<T> {
     pub(crate) integer: Option<IsInteger<T>>,
     /// Only for the types whose ring depends on a prime or a modulus that is chosen at run time.
     pub(crate) parameter: Option<Parameter<T>>,
-    /// Whether every nonzero value is a unit. Residues count, since `check_field` and `check_divisor` refuse the others.
+    /// Whether every nonzero value is a unit. Residues count, since the checks of their [`Parameter`] refuse the rest.
     pub(crate) is_field: bool,
     /// Whether all associates have one canonical form. In a field, `normalizing_unit` is then the inverse.
     pub(crate) has_canonical_associates: bool,

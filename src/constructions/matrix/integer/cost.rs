@@ -5,7 +5,7 @@
 //!
 //! The weights are round figures, and were not timed one by one. The model was measured as a whole, by forcing each
 //! route on determinants and systems of 6 to 100 dense rows with entries of 8 to 4,000 bits, on an AMD EPYC with AVX2.
-//! From 12 rows on, the chosen route mostly took at most 1.2 times as long as the fastest, and at the worst about twice.
+//! From 12 rows on, the chosen route mostly took at most 1.2 times as long as the fastest, and at worst about twice.
 //! At 6 rows Bareiss's elimination was the fastest, by up to 3.5 times on entries that count as short.
 
 use alloc::{vec, vec::Vec};

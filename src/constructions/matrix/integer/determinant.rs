@@ -1,8 +1,8 @@
 //! The determinant of an integer matrix from its images modulo primes, up to Hadamard's bound.
 //!
 //! By Cramer's rule, the denominator of the solution of any system divides the determinant, and for a random right side
-//! it is almost all of it (Abbott, Bronstein and Mulders). If lifting finds that divisor first, the primes have only the
-//! quotient to find, which takes few of them.
+//! it is almost all of it (Abbott, Bronstein and Mulders). If lifting finds that divisor first, the primes have only
+//! the quotient to find, which takes few of them.
 
 use super::cost::{Route, Task};
 use super::echelon::{Echelon, Wanted};

@@ -15,8 +15,8 @@ type AtPoint<T> = Option<fn(&[T], &T) -> Option<T>>;
 /// Takes the coefficients of two polynomials and their modulus, and may decline.
 type OverResidues<T> = Option<fn(Vec<T>, Vec<T>, &T) -> Option<Vec<T>>>;
 /// Takes the rows of a matrix, and may decline.
-pub(crate) type OnRows<T, Answer> = Option<fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>>;
-type MatrixProduct<T> = Option<fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>>;
+pub(crate) type OnRows<T, Answer> = fn(&[Vec<T>], &mut Effort<'_>) -> Option<Result<Answer, Error>>;
+type MatrixProduct<T> = fn(&[Vec<T>], &[Vec<T>]) -> Option<Result<Vec<Vec<T>>, Error>>;
 type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
 type OnColumns<T, Entry> = fn(&[T], &[T]) -> Result<Vec<Entry>, Error>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
@@ -38,7 +38,7 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) remainders: Option<RemainderKernels<T>>,
     pub(crate) polynomials: PolynomialKernels<T>,
     pub(crate) polynomial_gcds: Option<PolynomialGcdKernels<T>>,
-    pub(crate) matrices: MatrixKernels<T>,
+    pub(crate) matrices: Option<MatrixKernels<T>>,
 }
 
 /// One entry of a group of kernels, if the type has that group: `kernel!(T, gcds.gcd)`.
@@ -84,12 +84,6 @@ pub(crate) struct MatrixKernels<T> {
     pub determinant: OnRows<T, T>,
     /// Over a field, the nonzero rows of the reduced echelon form.
     pub echelon: OnRows<T, Vec<Vec<T>>>,
-    /// Where there may be zero divisors, a matrix of determinant 1 that takes a pair to one that ends in zero.
-    pub eliminator: Kernel<T, Result<[[T; 2]; 2], Error>>,
-}
-
-impl<T> MatrixKernels<T> {
-    pub const NONE: Self = Self { product: None, rank: None, determinant: None, echelon: None, eliminator: None };
 }
 
 /// For the polynomials over a field. Results may have leading zeros.
@@ -144,7 +138,7 @@ impl<T: EuclideanDomain> Kernels<T> {
         remainders: None,
         polynomials: PolynomialKernels::NONE,
         polynomial_gcds: None,
-        matrices: MatrixKernels::NONE,
+        matrices: None,
     };
 }
 

@@ -7,7 +7,7 @@ use super::rows::{apply, charged_product, negated, scale, subtract};
 use super::sparse::{Sparse, is_sparse};
 use super::{Matrix, check_pivot, integer, modular};
 use crate::domain::facts::is_integer;
-use crate::domain::{EuclideanDomain, exact_quotient, widening::widened};
+use crate::domain::{EuclideanDomain, exact_quotient, kernel, widening::widened};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -27,7 +27,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     pub fn determinant_with(&self, effort: Effort<'_>) -> Result<T, Error> {
         let (matrix, mut effort) = (self, effort);
         matrix.check_square()?;
-        if let Some(determinant) = matrix.by_kernel(const { T::KERNELS.matrices.determinant }, &mut effort) {
+        if let Some(determinant) = matrix.by_kernel(kernel!(T, matrices.determinant), &mut effort) {
             return determinant;
         } else if let Some(determinant) =
             matrix.is_plainly_dense().then(|| integer::determinant(matrix, &mut effort)).flatten()
@@ -69,7 +69,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn rank_with(&self, effort: Effort<'_>) -> Result<usize, Error> {
         let (matrix, mut effort) = (self, effort);
-        if let Some(rank) = matrix.by_kernel(const { T::KERNELS.matrices.rank }, &mut effort) {
+        if let Some(rank) = matrix.by_kernel(kernel!(T, matrices.rank), &mut effort) {
             return rank;
         } else if let Some(rank) = matrix.is_plainly_dense().then(|| integer::rank(matrix, &mut effort)).flatten() {
             return rank;
@@ -88,11 +88,15 @@ pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mu
     if matrix.columns > 2 && matrix.is_triangular() {
         return charged_product(matrix.rows.into_iter().enumerate().map(|(at, mut row)| row.swap_remove(at)), effort);
     }
-    let found = matrix.by_kernel(const { W::KERNELS.matrices.determinant }, effort);
-    found.or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| {
-        let (rank, minor) = eliminate(&mut matrix, effort)?;
-        Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
-    })
+    let found = matrix.by_kernel(kernel!(W, matrices.determinant), effort);
+    found.or_else(|| integer::determinant(&matrix, effort)).unwrap_or_else(|| by_elimination(&mut matrix, effort))
+}
+
+/// The determinant of a square matrix by Bareiss's elimination, without any shortcut.
+pub(super) fn by_elimination<W: EuclideanDomain>(matrix: &mut Matrix<W>, effort: &mut Effort<'_>) -> Result<W, Error> {
+    let (rank, minor) = eliminate(matrix, effort)?;
+    // The difference is a zero that has the ring of the entries.
+    Ok(if rank == matrix.columns { minor } else { minor.clone() - minor })
 }
 
 pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<usize, Error> {
@@ -100,7 +104,7 @@ pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effor
     if size > 2 && matrix.is_triangular() && (0..size).all(|at| check_pivot(&matrix[(at, at)]).is_ok()) {
         return Ok(size);
     }
-    let found = matrix.by_kernel(const { W::KERNELS.matrices.rank }, effort).or_else(|| integer::rank(&matrix, effort));
+    let found = matrix.by_kernel(kernel!(W, matrices.rank), effort).or_else(|| integer::rank(&matrix, effort));
     found.unwrap_or_else(|| Ok(eliminate(&mut matrix, effort)?.0))
 }
 

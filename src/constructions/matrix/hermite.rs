@@ -3,7 +3,7 @@
 use super::basis::Basis;
 use super::{Matrix, integer};
 use crate::domain::{
-    EuclideanDomain,
+    EuclideanDomain, kernel,
     widening::{Same, widened},
 };
 use crate::effort::Effort;
@@ -40,7 +40,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn hermite_form_with(&self, effort: Effort<'_>) -> Result<Self, Error> {
         let (matrix, mut effort) = (self, effort);
-        if let Some(rows) = matrix.by_kernel(const { T::KERNELS.matrices.echelon }, &mut effort) {
+        if let Some(rows) = matrix.by_kernel(kernel!(T, matrices.echelon), &mut effort) {
             let [zero, _] = matrix.constants();
             return Ok(Basis::new(rows?).into_form(matrix.row_count(), matrix.columns, &zero));
         }
@@ -93,7 +93,7 @@ pub(super) fn basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'
 
 /// By a kernel, where it pays.
 fn dense_basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
-    match matrix.by_kernel(const { W::KERNELS.matrices.echelon }, effort) {
+    match matrix.by_kernel(kernel!(W, matrices.echelon), effort) {
         Some(rows) => rows.map(Basis::new),
         None => integer::basis(&matrix, effort).unwrap_or_else(|| Basis::of(matrix.rows, effort)),
     }

@@ -24,6 +24,7 @@ use alloc::vec::Vec;
 pub use hermite::Hermite;
 pub use lattice::Lll;
 pub(crate) use memory::check_memory;
+pub(crate) use modular::eliminator;
 pub use smith::Smith;
 pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;
@@ -185,7 +186,11 @@ impl<T: EuclideanDomain> Matrix<T> {
 
     /// The answer of a kernel that takes the entries as they are, which saves copying them.
     #[inline]
-    fn by_kernel<Answer>(&self, kernel: OnRows<T, Answer>, effort: &mut Effort<'_>) -> Option<Result<Answer, Error>> {
+    fn by_kernel<Answer>(
+        &self,
+        kernel: Option<OnRows<T, Answer>>,
+        effort: &mut Effort<'_>,
+    ) -> Option<Result<Answer, Error>> {
         let kernel = kernel.filter(|_| self.rows.len().min(self.columns) > 2)?;
         let first = &self.rows[0][0];
         let is_bound = self.entries().all(|entry| !is_bare(entry) && is_same_ring(first, entry));

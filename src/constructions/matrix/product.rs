@@ -8,7 +8,7 @@ use super::{Matrix, check_length, integer};
 use crate::domain::facts::{is_bare, is_integer, product_cost};
 use crate::domain::operands::{Divides, Door};
 use crate::domain::widening::{Widening, widened};
-use crate::domain::{EuclideanDomain, subtract_multiple};
+use crate::domain::{EuclideanDomain, kernel, subtract_multiple};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -32,7 +32,7 @@ impl<T: EuclideanDomain> Matrix<T> {
                 if let Some(product) = by_kernel(left, right, effort) {
                     return product;
                 }
-            } else if const { W::Wide::KERNELS.matrices.product.is_some() }
+            } else if const { W::Wide::KERNELS.matrices.is_some() }
                 && let (Ok(left), Ok(right)) = (left.widen::<W>(door), right.widen::<W>(door))
                 && let Some(product) = by_kernel(&left, &right, effort)
             {
@@ -72,7 +72,7 @@ fn by_kernel<T: EuclideanDomain>(
     } else if const { is_integer::<T>() } {
         integer::product::product(left, right, effort)?
     } else {
-        let rows = const { T::KERNELS.matrices.product }?(&left.rows, &right.rows)?;
+        let rows = kernel!(T, matrices.product)?(&left.rows, &right.rows)?;
         effort.spend_each(left.row_count() * right.columns, 20 + left.columns as u64 / 2).and(rows)
     };
     Some(rows.map(|rows| Matrix::new(rows, right.columns)))

@@ -104,8 +104,9 @@ impl<W: EuclideanDomain> Sparse<W> {
         matrix: &Matrix<T>,
         effort: &mut Effort<'_>,
     ) -> Result<Option<Self>, Error> {
-        // Over a field with kernels every entry is a unit, and the trees would fill.
-        if const { W::KERNELS.matrices.rank.is_some() } || !is_sparse(matrix) {
+        // A kernel for the rank beats the trees: over Q it goes to Z, where they are tried again, and modulo a word
+        // it runs in vectors. Any other field has only the generic elimination, so it gains from the trees.
+        if const { W::KERNELS.matrices.is_some() } || !is_sparse(matrix) {
             return Ok(None);
         }
         let (door, mut sparse) = (open_door(matrix.entries())?, Self::new(matrix.rows.len(), matrix.columns));

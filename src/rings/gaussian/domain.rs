@@ -70,6 +70,7 @@ pub(super) const fn facts_of<T: Quadratic<OMEGA>, const OMEGA: bool>() -> Facts<
         is_built_in: true,
         integer: None,
         parameter: None,
+        is_field: false,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&value.view().to_big()),

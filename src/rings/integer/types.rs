@@ -47,6 +47,7 @@ pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
         is_built_in: true,
         integer: Some(IsInteger { to_integer: T::to_integer, from_integer: T::from_integer }),
         parameter: None,
+        is_field: false,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&value.to_integer()),

@@ -165,6 +165,7 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
         is_built_in: true,
         integer: None,
         parameter: None,
+        is_field: false,
         has_finite_quotients: true,
         variables: 0,
         fingerprint: |value| fingerprint(&[&value.a, &value.b]),

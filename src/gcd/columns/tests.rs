@@ -54,7 +54,7 @@ fn chosen_quotients_and_gcds() {
     let random = &mut Random::default();
     let mut pairs = Vec::new();
     for round in 0..12_000 {
-        let limit = if round / CHUNK as u64 % 2 == 0 { u64::MAX } else { (1 << SHORT_BITS) - 1 };
+        let limit = if (round / CHUNK as u64).is_multiple_of(2) { u64::MAX } else { (1 << SHORT_BITS) - 1 };
         let mut pair = (if round % 3 == 0 { of_any_length(random) & limit } else { 1 }, 0);
         for _ in 0..100 {
             // Ones give Fibonacci's numbers, and twos Pell's, which are the worst case for nearest remainders.

@@ -5,12 +5,12 @@
 #![allow(unsafe_code)]
 
 mod aligned;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 mod avx512;
 mod barrier;
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "undetected.rs")]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))), path = "undetected.rs")]
 mod detected;
 mod lanes;
 #[cfg(test)]

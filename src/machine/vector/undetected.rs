@@ -1,4 +1,4 @@
-//! Targets for which there is no vector code.
+//! Targets for which there is no vector code, and Miri, which cannot run its inline assembly.
 
 use super::{CarrylessJob, DigitsJob, LanesJob, Tier};
 

@@ -132,27 +132,26 @@ pub(crate) fn check_bare_divisors<T: EuclideanDomain>() -> Result<(), Error> {
     check_divisor(&(T::one() + T::one()))
 }
 
-/// Refuses two bare values if their gcd depends on the field, since it has to divide by more than ±1.
+/// A gcd of two bare values over residues, where a division by more than ±1 would need the field. It is an error if
+/// Euclid's loop comes to such a division, and `None` for any other operands.
 #[inline]
-pub(crate) fn check_bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
-    if const { has_parameter::<T>() } && is_bare(a) && is_bare(b) && check_bare_divisors::<T>().is_err() {
-        let (mut a, mut b) = (a.clone(), b.clone());
-        while !b.is_zero() {
-            check_divisor(&b)?;
-            (a, b) = (b.clone(), a.div_rem(&b).1);
-        }
-        if !a.is_zero() {
-            check_divisor(&a)?;
-        }
+pub(crate) fn bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<Option<T>, Error> {
+    if !(const { has_parameter::<T>() } && is_bare(a) && is_bare(b) && check_bare_divisors::<T>().is_err()) {
+        return Ok(None);
     }
-    Ok(())
+    let (mut a, mut b) = (a.clone(), b.clone());
+    while !b.is_zero() {
+        check_divisor(&b)?;
+        (a, b) = (b.clone(), a.div_rem(&b).1);
+    }
+    if !a.is_zero() {
+        check_divisor(&a)?;
+    }
+    Ok(Some(a))
 }
 
-/// Panics as the operators do, naming both fields, if two values that are sound in themselves have different ones.
+/// Refuses two bare values if their gcd depends on the field.
 #[inline]
-pub(crate) fn assert_one_field<T: EuclideanDomain>(a: &T, b: &T) {
-    let is_sound = |value: &T| !is_bare(value) && is_same_ring(value, value);
-    if const { has_parameter::<T>() } && !is_bare(a) && !is_same_ring(a, b) && is_sound(a) && is_sound(b) {
-        drop(a.clone() * b.clone());
-    }
+pub(crate) fn check_bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
+    bare_gcd(a, b).map(drop)
 }

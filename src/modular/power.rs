@@ -2,7 +2,7 @@
 
 use super::mod_inverse;
 use crate::domain::facts::{bits, degree};
-use crate::domain::operands::{Divides, admit, assert_one_field};
+use crate::domain::operands::{Divides, admit};
 use crate::domain::power::Watch;
 use crate::domain::{EuclideanDomain, context::modulo, remainder, widening::widened};
 use crate::error::Error;
@@ -22,13 +22,9 @@ use crate::rings::integer::Integer;
 /// # Errors
 /// [`Error::NotInvertible`] only for a negative exponent, and [`Error::OutOfMemory`] if coefficients in an infinite
 /// field grow [too large](crate::conventions#limits). Otherwise as [`mod_inverse`].
-///
-/// # Panics
-/// If the base and the modulus are polynomials over two different fields, as their operators do.
 #[doc(alias = "powmod", alias = "modpow")]
 #[inline]
 pub fn mod_pow<T: EuclideanDomain>(base: &T, exponent: impl Into<Integer>, modulus: &T) -> Result<T, Error> {
-    assert_one_field(base, modulus);
     let ([base], [modulus]) = &admit(Divides::ByModuli, [base], [modulus])?;
     let exponent = &exponent.into();
     if !exponent.is_negative() {

@@ -17,7 +17,7 @@ use core::hash::{Hash, Hasher};
 pub use reconstruct::{reconstruct_fraction, reconstruct_fraction_within};
 
 use crate::domain::facts::{check_divisor, is_bare};
-use crate::domain::operands::{Divides, admit, bound, check_bare_gcd};
+use crate::domain::operands::{Divides, admit, bare_gcd, bound, check_bare_gcd};
 use crate::domain::power::power;
 use crate::domain::widening::{Widening, formula};
 use crate::domain::{EuclideanDomain, exact_quotient};
@@ -84,6 +84,12 @@ impl<T: EuclideanDomain> Fraction<T> {
             return Err(ZERO_DENOMINATOR);
         }
         check_bare_gcd::<T>(numerator, denominator)?;
+        Self::cancelled(numerator, denominator)
+    }
+
+    /// For two parts of one ring, the second of them not zero.
+    #[inline]
+    fn cancelled(numerator: &T, denominator: &T) -> Result<Self, Error> {
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
             let common = common_factor(numerator, denominator);
             Fraction::of_coprime(exact_quotient(numerator, &common), exact_quotient(denominator, &common))
@@ -152,7 +158,14 @@ impl<T: EuclideanDomain> Fraction<T> {
 /// The gcd, in a wide type. The denominators of integers and the numerators of their inverses need none computed.
 #[inline]
 fn common_factor<W: EuclideanDomain>(a: &W, b: &W) -> W {
-    [a, b].into_iter().find(|part| part.is_one()).map_or_else(|| gcd(a, b), W::clone)
+    if let Some(one) = [a, b].into_iter().find(|part| part.is_one()) {
+        return one.clone();
+    }
+    match bare_gcd(a, b) {
+        Ok(common) => common.unwrap_or_else(|| gcd(a, b)),
+        // What cancels depends on a field that is not known yet. It is cancelled when the fraction meets one.
+        Err(_) => W::one(),
+    }
 }
 
 impl<T: EuclideanDomain> From<T> for Fraction<T> {

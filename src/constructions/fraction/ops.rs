@@ -44,11 +44,20 @@ pub(super) fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> 
 /// The parts of two fractions, in the field of either.
 #[inline]
 fn parts<'a, T: EuclideanDomain>(x: &'a Fraction<T>, y: &'a Fraction<T>) -> [Cow<'a, T>; 4] {
-    let parts = bound([&x.numerator, &x.denominator, &y.numerator, &y.denominator]);
+    let mut parts = bound([&x.numerator, &x.denominator, &y.numerator, &y.denominator]);
     assert!(
         !parts[1].is_zero() && !parts[3].is_zero(),
         "division by zero: a constant's denominator is zero in this field"
     );
+    if const { has_parameter::<T>() } && x.is_bare() != y.is_bare() {
+        // Parts that were coprime as bare constants may have a common factor in the field that they have now met.
+        let [numerator, denominator] = if x.is_bare() { [0, 1] } else { [2, 3] };
+        if !parts[denominator].is_one() {
+            let cancelled = fitting(Fraction::cancelled(&*parts[numerator], &*parts[denominator]));
+            parts[numerator] = Cow::Owned(cancelled.numerator);
+            parts[denominator] = Cow::Owned(cancelled.denominator);
+        }
+    }
     parts
 }
 

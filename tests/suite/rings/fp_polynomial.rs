@@ -49,9 +49,8 @@ fn constants_take_the_field_they_meet() {
 fn mixing_primes_panics_and_names_both() {
     let [a, b] = [5, 7].map(|prime| field(prime).parse("x + 1").unwrap());
     assert_ne!(a, b);
-    for message in
-        [panic_message(|| &a + &b), panic_message(|| extended_gcd(&a, &b)), panic_message(|| mod_pow(&a, 2, &b))]
-    {
+    assert!(matches!(mod_pow(&a, 2, &b), Err(euclidean_domain::Error::InvalidArgument(_))));
+    for message in [panic_message(|| &a + &b), panic_message(|| extended_gcd(&a, &b))] {
         assert!(message.contains("F_5") && message.contains("F_7"), "{message}");
     }
     assert!(panic_message(|| a.pow(u32::MAX)).contains("mod_pow"));

@@ -1,5 +1,6 @@
 //! The one route for products modulo m: a context that each domain prepares in its best form.
 
+use alloc::string::String;
 use core::marker::PhantomData;
 
 use super::EuclideanDomain;
@@ -17,6 +18,11 @@ pub trait Context<T>: Ring {
     #[inline]
     fn decode(&self, element: &Self::Element) -> T {
         self.try_decode(element).unwrap_or_else(|_| overflow("the remainder"))
+    }
+
+    /// The text of the remainder, from a context whose remainders may not fit `T`.
+    fn remainder_text(&self, _: &Self::Element) -> Option<String> {
+        None
     }
 }
 

@@ -7,9 +7,19 @@ use super::{EuclideanDomain, widening::widened};
 use crate::error::{Error, overflow};
 use crate::machine::word::limbs::{bit, bit_length};
 
-/// The most bits of an integer, and of any other value, whose products need several times its room.
-const INTEGER_BITS: u64 = 1 << 34;
+/// The most bits of an integer that a power or a shift builds: 2³⁴, and no more than `usize` can count.
+pub(crate) const INTEGER_BITS: u64 = if usize::BITS > 34 { 1 << 34 } else { usize::MAX as u64 };
+/// The most bits of a power of any other value, whose products need several times its room.
 const VALUE_BITS: u64 = 1 << 31;
+
+/// Panics rather than let an integer of so many bits exhaust the memory.
+#[track_caller]
+pub(crate) fn assert_storable(bits: u128) {
+    assert!(
+        bits <= u128::from(INTEGER_BITS),
+        "the result would have more than 2^34 bits, or more than `usize` can count; to reduce as you go, use `mod_pow`"
+    );
+}
 
 /// A power in a wide type.
 pub(crate) fn raised<W: Clone + One>(base: &W, exponent: u64) -> W {
@@ -23,8 +33,10 @@ pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
         let base = &*W::widen(base);
         let mut watch = Watch::new(bits(base), 0);
         if const { is_integer::<W::Wide>() } {
-            let is_storable = bits(base).saturating_sub(1).saturating_mul(exponent.into()) <= INTEGER_BITS;
-            assert!(is_storable || !W::IS_SAME, "the result would have more than 2^34 bits");
+            // On a fixed width the power overflows long before it meets the limit.
+            if W::IS_SAME {
+                assert_storable(u128::from(bits(base).saturating_sub(1)) * u128::from(exponent));
+            }
             watch.limit = u64::MAX;
         }
         // If a power fits, so do its factors, but for a unit or a sign.

@@ -82,7 +82,7 @@ pub trait Ring: Monoid {
         move |element| self.mul(factor, element)
     }
 
-    /// The inverse or that there is none, if the context has a faster way to it than the domain.
+    /// The inverse or that there is none, if the context has its own way to it.
     fn inverse(&self, _: &Self::Element) -> Option<Option<Self::Element>> {
         None
     }

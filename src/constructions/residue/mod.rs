@@ -142,7 +142,7 @@ impl<T: EuclideanDomain> Residue<T> {
     /// The `div_rem` remainder by the modulus. Costs one product at most.
     ///
     /// # Panics
-    /// If that does not fit, which takes a modulus of Z\[i\] or Z\[ω\] near the limits of its coordinates.
+    /// If that does not fit, which happens to one class modulo the Gaussian integer `MIN + MIN·i`.
     #[inline]
     pub fn value(&self) -> T {
         self.try_value().unwrap_or_else(|_| overflow("the remainder"))
@@ -202,7 +202,7 @@ impl<T: EuclideanDomain> Residue<T> {
     }
 
     #[inline]
-    fn try_value(&self) -> Result<T, Error> {
+    pub(crate) fn try_value(&self) -> Result<T, Error> {
         match &self.0 {
             Repr::Word(form, ring) => from_integer(ring.decode(*form).into()),
             Repr::Shared(form, ring) => ring.decode(form),
@@ -254,13 +254,17 @@ const BARE_BITS: u128 = 1 << 24;
 /// A product of words, in units of effort.
 const WORD_COST: u64 = 4;
 
-/// The [`value`](Residue::value).
+/// The [`value`](Residue::value), even if it does not fit.
 macro_rules! formats {
     ($($Format:ident)*) => {$(
         impl<T: EuclideanDomain + fmt::$Format> fmt::$Format for Residue<T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 match &self.0 {
                     Repr::Bare(value) => fmt::$Format::fmt(value, f),
+                    Repr::Shared(form, ring) => match ring.decode(form) {
+                        Ok(value) => fmt::$Format::fmt(&value, f),
+                        Err(_) => crate::text::pad(f, &ring.remainder_text(form)),
+                    },
                     _ => fmt::$Format::fmt(&self.value(), f),
                 }
             }

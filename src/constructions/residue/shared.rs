@@ -78,6 +78,7 @@ impl<T> Form<T> {
 trait Erased<T>: Send + Sync {
     fn encode(&self, value: &T) -> Form<T>;
     fn decode(&self, form: &Form<T>) -> Result<T, Error>;
+    fn remainder_text(&self, form: &Form<T>) -> Option<String>;
     fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool;
     fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T>;
     fn cost_of(&self, a: &Form<T>, b: &Form<T>) -> u64;
@@ -96,6 +97,10 @@ impl<T, C: Context<T, Element: Storable> + Send + Sync> Erased<T> for C {
 
     fn decode(&self, form: &Form<T>) -> Result<T, Error> {
         form.read(|element| self.try_decode(element))
+    }
+
+    fn remainder_text(&self, form: &Form<T>) -> Option<String> {
+        form.read(|element| Context::remainder_text(self, element))
     }
 
     fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool {
@@ -225,6 +230,12 @@ impl<T: EuclideanDomain> Shared<T> {
 
     pub fn decode(&self, form: &Form<T>) -> Result<T, Error> {
         self.0.ring.as_ref().map_or_else(|| Ok(form.plain().clone()), |ring| ring.decode(form))
+    }
+
+    /// The text of a remainder for which [`decode`](Self::decode) fails.
+    pub fn remainder_text(&self, form: &Form<T>) -> String {
+        let text = self.0.ring.as_ref().and_then(|ring| ring.remainder_text(form));
+        text.expect("a context whose remainders can overflow writes them")
     }
 
     /// Whether `a` is `b`, or without a `b` zero.

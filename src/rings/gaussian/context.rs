@@ -1,12 +1,18 @@
 //! The contexts of Z\[i\] and Z\[ω\]: remainders by a prepared divisor.
+//!
+//! A remainder need not fit the coordinates of the modulus. So the contexts hold it in a wider type, and invert it there.
+
+use alloc::string::String;
 
 use num_traits::{FromPrimitive, One, Zero};
 
-use super::Point;
 use super::coordinate::Quadratic;
 use super::division::{DIVIDEND_BITS, SmallDivisor};
+use super::{Point, kernels};
+use crate::domain::Bezout;
 use crate::domain::context::{Context, ContextJob, Storable};
 use crate::error::Error;
+use crate::gcd::extended_gcd;
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::montgomery::mul_cost;
 use crate::machine::random::fingerprint;
@@ -91,6 +97,11 @@ impl<const OMEGA: bool> Ring for Small<OMEGA> {
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.reduce((*a - *b).map(i128::from))
     }
+
+    fn inverse(&self, element: &Self::Element) -> Option<Option<Self::Element>> {
+        let Bezout { gcd, s, .. } = kernels::extended_gcd_of_words(element.map(i128::from), self.modulus);
+        Some(gcd.is_one().then(|| self.reduce(s)))
+    }
 }
 
 impl<T: Quadratic<OMEGA>, const OMEGA: bool> Context<T> for Small<OMEGA> {
@@ -105,6 +116,10 @@ impl<T: Quadratic<OMEGA>, const OMEGA: bool> Context<T> for Small<OMEGA> {
     #[inline]
     fn try_decode(&self, element: &Self::Element) -> Result<T, Error> {
         element.try_map(FromPrimitive::from_i64).map(T::from_point).ok_or(Error::Overflow)
+    }
+
+    fn remainder_text(&self, element: &Self::Element) -> Option<String> {
+        Some(element.view().text())
     }
 }
 
@@ -168,6 +183,11 @@ impl<const OMEGA: bool> Ring for Large<OMEGA> {
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.reduce(a.view().sub(b.view()))
     }
+
+    fn inverse(&self, element: &Self::Element) -> Option<Option<Self::Element>> {
+        let Bezout { gcd, s, .. } = extended_gcd(element, &self.modulus);
+        Some(gcd.is_one().then(|| self.reduce(s)))
+    }
 }
 
 impl<T: Quadratic<OMEGA>, const OMEGA: bool> Context<T> for Large<OMEGA> {
@@ -177,5 +197,9 @@ impl<T: Quadratic<OMEGA>, const OMEGA: bool> Context<T> for Large<OMEGA> {
 
     fn try_decode(&self, element: &Self::Element) -> Result<T, Error> {
         element.clone().fit().map(T::from_point).ok_or(Error::Overflow)
+    }
+
+    fn remainder_text(&self, element: &Self::Element) -> Option<String> {
+        Some(element.view().text())
     }
 }

@@ -117,13 +117,18 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
     }
 
     pub(super) fn write(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        text::pad(f, &self.text())
+    }
+
+    /// The terms that are not zero.
+    pub(super) fn text(self) -> String {
         let mut sum = String::new();
         for (coordinate, symbol) in [(self.x, ""), (self.y, if OMEGA { "w" } else { "i" })] {
             if !coordinate.is_zero() {
                 text::push_term(&mut sum, "+", coordinate, symbol);
             }
         }
-        text::pad(f, &sum)
+        sum
     }
 }
 

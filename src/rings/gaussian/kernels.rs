@@ -50,7 +50,7 @@ fn normalizing_unit<const OMEGA: bool>(point: Point<i128, OMEGA>) -> Point<i128,
 }
 
 /// The promised answer for coordinates that fit `i64`. It never allocates unless two quotients tie.
-fn extended_gcd_of_words<const OMEGA: bool>(
+pub(super) fn extended_gcd_of_words<const OMEGA: bool>(
     a: Point<i128, OMEGA>,
     b: Point<i128, OMEGA>,
 ) -> Bezout<Point<i128, OMEGA>> {

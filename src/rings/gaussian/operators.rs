@@ -4,9 +4,10 @@ use num_traits::One;
 
 use super::division::{DIVIDEND_BITS, SmallDivisor};
 use super::{Coordinate, Point};
+use crate::domain::power::assert_storable;
 use crate::error::overflow;
 use crate::machine::power::{power, try_power};
-use crate::rings::integer::{Integer, assert_storable};
+use crate::rings::integer::Integer;
 
 #[inline]
 #[track_caller]

@@ -143,7 +143,7 @@ macro_rules! quadratic_ring {
             /// ```
             ///
             /// # Panics
-            /// If the result does not fit a primitive `T`, or would have more than 2³⁴ bits.
+            /// If the result does not fit a primitive `T`, or would be [too large](crate::conventions#limits).
             #[must_use]
             #[track_caller]
             pub fn pow(&self, exponent: u32) -> Self {

@@ -1,9 +1,9 @@
-//! The bits of an [`Integer`]: counts, shifts and the bit operators.
+//! The bits of an [`Integer`]: counts and the bit operators.
 
 use alloc::vec::Vec;
 
-use super::{Integer, assert_storable, storage::Magnitude};
-use crate::machine::word::limbs::{self, negate, zeros};
+use super::Integer;
+use crate::machine::word::limbs::{self, negate};
 
 impl Integer {
     /// The number of bits in the absolute value; 0 for zero. O(1).
@@ -12,13 +12,16 @@ impl Integer {
     /// # use euclidean_domain::Integer;
     /// assert_eq!(Integer::from(-256).bits(), 9);
     /// ```
+    ///
+    /// # Panics
+    /// If `usize` cannot count them, which takes a product of more than 512 MiB on a 32-bit target.
     #[inline]
     pub fn bits(&self) -> usize {
         if let Some(word) = self.magnitude_u64() {
             return (u64::BITS - word.leading_zeros()) as usize;
         }
         let limbs = self.limbs();
-        limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
+        limbs.last().map_or(0, |top| bit_count(limbs.len() - 1, u64::BITS - top.leading_zeros()))
     }
 
     /// The bit of weight 2^`index` in two's complement. O(1) unless `self` is negative.
@@ -40,40 +43,7 @@ impl Integer {
     /// ```
     pub fn trailing_zeros(&self) -> Option<usize> {
         let limbs = self.limbs();
-        limbs.iter().position(|&limb| limb != 0).map(|index| 64 * index + limbs[index].trailing_zeros() as usize)
-    }
-
-    /// The quotient and remainder by 2^`bits`, truncating, so both have the sign of `self`.
-    pub(crate) fn split_bits(self, bits: usize) -> (Self, Self) {
-        if bits >= self.bits() {
-            return (Self::ZERO, self);
-        }
-        let upper = self.without_low_bits(bits);
-        let lower = match self.magnitude {
-            Magnitude::Short(_) => self - (&upper << bits),
-            Magnitude::Long(mut limbs) => {
-                limbs.truncate(bits / 64 + 1);
-                limbs[bits / 64] &= (1 << (bits % 64)) - 1;
-                Self::from_sign_and_vec(self.is_negative, limbs)
-            }
-        };
-        (upper, lower)
-    }
-
-    /// The truncating quotient by 2^`bits`.
-    fn without_low_bits(&self, bits: usize) -> Self {
-        match self.limbs().get(bits / 64..).unwrap_or(&[]) {
-            kept if kept.len() <= 3 => {
-                let mut shifted = [0; 3];
-                limbs::shifted_down(&mut shifted, &limbs::padded::<3>(kept), bits as u32 % 64);
-                Self::from_sign_and_limbs(self.is_negative, &shifted)
-            }
-            kept => {
-                let mut shifted = zeros(kept.len());
-                limbs::shifted_down(&mut shifted, kept, bits as u32 % 64);
-                Self::from_sign_and_vec(self.is_negative, shifted)
-            }
-        }
+        limbs.iter().position(|&limb| limb != 0).map(|index| bit_count(index, limbs[index].trailing_zeros()))
     }
 
     /// The lowest `len` limbs in two's complement.
@@ -88,28 +58,10 @@ impl Integer {
     }
 }
 
-#[track_caller]
-pub(super) fn shift_up(value: &Integer, bits: usize) -> Integer {
-    match value.magnitude_u128() {
-        Some(0) => Integer::ZERO,
-        Some(short) if bits <= short.leading_zeros() as usize => {
-            Integer::from_sign_and_double(value.is_negative, short << bits)
-        }
-        _ => {
-            assert_storable(value.bits() as u128 + bits as u128);
-            let mut shifted = zeros(bits / 64 + value.limbs().len() + 1);
-            limbs::shifted_up(&mut shifted[bits / 64..], value.limbs(), bits as u32 % 64);
-            Integer::from_sign_and_vec(value.is_negative, shifted)
-        }
-    }
-}
-
-pub(super) fn shift_down(value: &Integer, bits: usize) -> Integer {
-    if let (Ok(short), ..128) = (i128::try_from(value), bits) {
-        return Integer::from(short >> bits);
-    }
-    let truncated = value.without_low_bits(bits);
-    if value.is_negative && value.trailing_zeros() < Some(bits) { truncated - 1 } else { truncated }
+/// The bits in so many whole limbs, and some more.
+#[inline]
+fn bit_count(limbs: usize, more: u32) -> usize {
+    usize::try_from(64 * limbs as u64 + u64::from(more)).expect("the integer has more bits than `usize` can count")
 }
 
 /// A bit operator, given by its results for the bits (0, 1) and (1, 1). That for (0, 0) is 0.

@@ -20,6 +20,7 @@ pub(crate) mod product;
 mod remainder_tree;
 mod roots;
 mod rounding;
+mod shifts;
 mod sign;
 mod storage;
 mod sum;
@@ -28,12 +29,10 @@ pub(crate) mod types;
 
 pub(crate) use ops::Primitive;
 
+use crate::domain::power::{INTEGER_BITS, assert_storable};
 use crate::domain::{EuclideanDomain, Facts, GcdKernels, Kernels, RemainderKernels, context::ContextJob};
 use crate::machine::power::power;
 use crate::machine::word::{high, limbs::leading_double, wide_mul};
-
-/// Powers and shifts refuse results above 2³⁴ bits (2 GiB) rather than exhaust the memory.
-const MAX_BITS: u128 = 1 << 34;
 
 /// An integer of any size.
 ///
@@ -55,7 +54,8 @@ const MAX_BITS: u128 = 1 << 34;
 /// ```
 ///
 /// # Panics
-/// Operators panic on a zero divisor, a negative shift, and a shift to more than 2³⁴ bits.
+/// Operators panic on a zero divisor, a negative shift, and a shift beyond the [limit](crate::conventions#limits).
+/// An assigning operator that panics leaves its left side as it was.
 #[derive(Clone, Eq)]
 pub struct Integer {
     /// False for zero.
@@ -89,14 +89,14 @@ impl Integer {
     /// ```
     ///
     /// # Panics
-    /// If the result would have more than 2³⁴ bits.
+    /// If the result would be [too large](crate::conventions#limits).
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
         if let Some(short) = self.magnitude_u128().and_then(|base| base.checked_pow(exponent)) {
             return Self::from_sign_and_double(self.is_negative && exponent % 2 == 1, short);
         } else if exponent == 2 {
             return self * self;
-        } else if self.bits() as u128 * u128::from(exponent) > MAX_BITS {
+        } else if self.bits() as u128 * u128::from(exponent) > u128::from(INTEGER_BITS) {
             assert_storable(self.bits_in_power(exponent));
         }
         let twos = self.trailing_zeros().unwrap_or(0);
@@ -117,11 +117,6 @@ impl Integer {
         }
         ((logarithm * u128::from(exponent)) >> digits) + 1
     }
-}
-
-#[track_caller]
-pub(crate) fn assert_storable(bits: u128) {
-    assert!(bits <= MAX_BITS, "the result would have more than 2^34 bits; to reduce as you go, use `mod_pow`");
 }
 
 fn subtract_multiple(target: &mut [Integer], factor: &Integer, source: &[Integer]) {

@@ -5,8 +5,7 @@ use core::iter::{Product, Sum};
 use core::mem;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
 
-use super::bits::{Gate, shift_down, shift_up};
-use super::{Integer, division, product, storage::Magnitude, sum};
+use super::{Integer, bits::Gate, division, product, shifts, storage::Magnitude, sum};
 use crate::domain::{operators::operators, tree::fold_runs};
 
 /// A primitive integer type.
@@ -20,6 +19,9 @@ trait Operand: Borrow<Integer> {
     fn plus(self, other: impl Operand, subtract: bool) -> Integer;
     fn added_to(self, left: &Integer, subtract: bool) -> Integer;
     fn times(self, other: &Integer) -> Integer;
+    #[track_caller]
+    fn shifted_up(self, bits: usize) -> Integer;
+    fn shifted_down(self, bits: usize) -> Integer;
 }
 
 impl Operand for Integer {
@@ -36,6 +38,16 @@ impl Operand for Integer {
     #[inline]
     fn times(self, other: &Integer) -> Integer {
         product::in_place(self, other)
+    }
+
+    #[inline]
+    fn shifted_up(self, bits: usize) -> Integer {
+        shifts::shift_up_in_place(self, bits)
+    }
+
+    #[inline]
+    fn shifted_down(self, bits: usize) -> Integer {
+        shifts::shift_down_in_place(self, bits)
     }
 }
 
@@ -54,6 +66,16 @@ impl Operand for &Integer {
     fn times(self, other: &Integer) -> Integer {
         product::of(self, other)
     }
+
+    #[inline]
+    fn shifted_up(self, bits: usize) -> Integer {
+        shifts::shift_up(self, bits)
+    }
+
+    #[inline]
+    fn shifted_down(self, bits: usize) -> Integer {
+        shifts::shift_down(self, bits)
+    }
 }
 
 operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P => |b| Into::<Integer>::into(b); {
@@ -68,13 +90,13 @@ operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P 
 });
 
 operators!(Integer; [P: Primitive] P => |bits| bits; {
-    Shl::shl => |a, bits| shift_up(&a, distance(bits));
-    Shr::shr => |a, bits| shift_down(&a, distance(bits));
+    Shl::shl => |a, bits| a.shifted_up(distance(bits));
+    Shr::shr => |a, bits| a.shifted_down(distance(bits));
 });
 
-/// The assigning forms work in place, and take whatever the operator takes.
+/// The assigning forms take whatever the operator takes. `$left` makes the operator's left side from the target.
 macro_rules! assigning {
-    ($($Assign:ident::$assign:ident by $Op:ident::$op:ident),*) => {$(
+    ($left:path: $($Assign:ident::$assign:ident by $Op:ident::$op:ident),*) => {$(
         impl<T> core::ops::$Assign<T> for Integer
         where
             Self: core::ops::$Op<T, Output = Self>,
@@ -82,18 +104,22 @@ macro_rules! assigning {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: T) {
-                *self = core::ops::$Op::$op(mem::take(self), other);
+                *self = core::ops::$Op::$op($left(self), other);
             }
         }
     )*};
 }
 
-assigning!(AddAssign::add_assign by Add::add, SubAssign::sub_assign by Sub::sub, MulAssign::mul_assign by Mul::mul);
-assigning!(DivAssign::div_assign by Div::div, RemAssign::rem_assign by Rem::rem, BitOrAssign::bitor_assign by BitOr::bitor);
-assigning!(BitAndAssign::bitand_assign by BitAnd::bitand, BitXorAssign::bitxor_assign by BitXor::bitxor);
-assigning!(ShlAssign::shl_assign by Shl::shl, ShrAssign::shr_assign by Shr::shr);
+// An operator that cannot panic works in the target's own memory.
+assigning!(mem::take: AddAssign::add_assign by Add::add, SubAssign::sub_assign by Sub::sub);
+assigning!(mem::take: MulAssign::mul_assign by Mul::mul, BitAndAssign::bitand_assign by BitAnd::bitand);
+assigning!(mem::take: BitOrAssign::bitor_assign by BitOr::bitor, BitXorAssign::bitxor_assign by BitXor::bitxor);
+// One that can works on a copy, so that a caught panic finds the target as it was.
+assigning!(Integer::clone: DivAssign::div_assign by Div::div, RemAssign::rem_assign by Rem::rem);
+assigning!(Integer::clone_with_room: ShlAssign::shl_assign by Shl::shl, ShrAssign::shr_assign by Shr::shr);
 
-/// A shift's distance. Any distance beyond `usize` has the same effect as the largest within it.
+/// A shift's distance. `usize` can count the bits of any operand and any result, so a distance beyond it has the same
+/// effect as the largest within it: a shift up is refused, and a shift down leaves only the sign.
 #[track_caller]
 fn distance(bits: impl Primitive) -> usize {
     let Ok(bits): Result<u128, _> = bits.try_into() else { panic!("attempt to shift by a negative amount") };
@@ -129,7 +155,7 @@ macro_rules! unary {
             #[inline]
             fn $op(self) -> Integer {
                 let $value = self;
-$result
+                $result
             }
         }
 

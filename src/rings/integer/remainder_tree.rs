@@ -10,7 +10,7 @@
 use alloc::vec::Vec;
 
 use super::{Integer, product::Multiplier};
-use crate::domain::tree::ProductTree;
+use crate::domain::{power::INTEGER_BITS, tree::ProductTree};
 use crate::machine::product::convolution::Term;
 
 type Tree = ProductTree<Integer>;
@@ -63,7 +63,8 @@ fn scaled_levels(tree: &Tree) -> usize {
 
 fn reduce(value: &Integer, tree: Tree, multiplier: &Multiplier) -> Vec<Integer> {
     let mut remainders = Vec::new();
-    if scaled_levels(&tree) < SCALED_LEVELS {
+    // The dividend at the root is twice as long as the product, and a shift beyond the limit would panic.
+    if scaled_levels(&tree) < SCALED_LEVELS || 2 * places(&tree) as u64 > INTEGER_BITS {
         tree.reduce(value, &mut remainders);
     } else {
         let fraction = (value.rem_euclid(&tree.product) << places(&tree)) / &tree.product;

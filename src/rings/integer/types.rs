@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::machine::random::fingerprint;
 
 /// A type that is Z, or a part of it.
-pub trait IntegerType: EuclideanDomain {
+pub trait IntegerType: EuclideanDomain + 'static {
     fn to_integer(&self) -> Cow<'_, Integer>;
     fn from_integer(value: Integer) -> Result<Self, Error>;
 

@@ -99,7 +99,7 @@ impl<const D: i32> QuadraticInteger<D> {
     /// `self` to a power, with O(log exponent) multiplications. 0⁰ is 1.
     ///
     /// # Panics
-    /// If the result would have more than about 2³⁴ bits.
+    /// If the result would be [too large](crate::conventions#limits).
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
         Self::of(self.surd().pow(exponent))

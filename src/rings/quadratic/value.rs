@@ -6,14 +6,15 @@ use num_traits::{One, Zero};
 
 use super::{Ring, context::Ideal, gcd};
 use crate::domain::context::ContextJob;
+use crate::domain::power::assert_storable;
 use crate::domain::{EuclideanDomain, GcdKernels, Kernels};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::assert_nonzero_divisor;
 use crate::machine::power::power;
 use crate::machine::random::fingerprint;
 use crate::rings::gaussian::Point;
+use crate::rings::integer::Integer;
 use crate::rings::integer::types::product_cost;
-use crate::rings::integer::{Integer, assert_storable};
 
 /// a + bθ.
 #[derive(Clone, Debug)]

@@ -116,3 +116,26 @@ fn powers_just_beyond_the_guard_are_refused_at_once() {
     assert!(panic_message(|| Integer::from(31).pow(3_500_000_000)).contains("2^34"));
     assert!(panic_message(|| Gaussian::from(Integer::from(17)).pow(u32::MAX)).contains("2^34"));
 }
+
+#[test]
+fn the_limit_holds_whatever_the_width_of_usize() {
+    let first_refused = (1u64 << 34).min(usize::MAX as u64);
+    for distance in [first_refused, 1 << 40, u64::MAX] {
+        assert!(panic_message(|| Integer::ONE << distance).contains("2^34"));
+        assert!(panic_message(|| (Integer::ONE << 200) << distance).contains("2^34"));
+        assert_eq!([0, 5, -5].map(|value| Integer::from(value) << 200 >> distance), [0, 0, -1]);
+    }
+    let just_too_large = Integer::ONE << first_refused.div_ceil(u32::MAX.into());
+    assert!(panic_message(|| just_too_large.pow(u32::MAX)).contains("2^34"));
+    assert!(panic_message(|| euclidean_domain::Fraction::from(Integer::from(32)).pow(u32::MAX)).contains("2^34"));
+}
+
+#[test]
+fn shifts_in_place_agree_with_products_and_floors() {
+    for_all(500, (integer(400), 0..140u32), |(value, distance)| {
+        let (power, mut up, mut down) = (Integer::from(2).pow(distance), value.clone(), value.clone());
+        up <<= distance;
+        down >>= distance;
+        assert_eq!((up, down), (&value * &power, value.div_floor(&power)));
+    });
+}

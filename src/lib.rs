@@ -37,7 +37,7 @@
 
 #![no_std]
 // Other processors have no tier that calls the vector algorithms.
-#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 #[cfg(test)]
@@ -53,6 +53,7 @@ mod gcd;
 mod interop;
 pub mod limbs;
 mod machine;
+mod memory;
 mod modular;
 mod number_theory;
 mod rings;

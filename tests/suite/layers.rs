@@ -5,7 +5,7 @@ use std::path::Path;
 
 /// From the bottom up.
 const LAYERS: [&[&str]; 9] = [
-    &["error", "effort", "text"],
+    &["error", "effort", "memory", "text"],
     &["machine"],
     &["domain"],
     &["gcd"],

@@ -1,22 +1,9 @@
-//! Asks the allocator before a matrix is built, since a failed allocation would abort the program.
+//! The memory that a matrix needs, which is asked for before the matrix is built.
 
 use alloc::vec::Vec;
 
 use crate::error::Error;
-
-/// Less than this is taken for granted, as in any other operation.
-const FEW_BYTES: usize = 1 << 16;
-
-pub(super) fn check_bytes(bytes: usize) -> Result<(), Error> {
-    if bytes < FEW_BYTES {
-        return Ok(());
-    }
-    let mut probe = Vec::<u8>::new();
-    let reserved = probe.try_reserve_exact(bytes);
-    // An allocation that is never used may be left out by the compiler.
-    core::hint::black_box(&probe);
-    reserved.map_err(|_| Error::OutOfMemory)
-}
+use crate::memory::check_bytes;
 
 /// Whether so many rows fit.
 pub(crate) fn check_memory<T>(rows: usize, columns: usize) -> Result<(), Error> {

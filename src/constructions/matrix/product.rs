@@ -2,7 +2,6 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::memory::check_bytes;
 use super::rows::{negated, subtract};
 use super::{Matrix, check_length, integer};
 use crate::domain::facts::{is_bare, is_integer, product_cost};
@@ -11,6 +10,7 @@ use crate::domain::widening::{Widening, widened};
 use crate::domain::{EuclideanDomain, kernel, subtract_multiple};
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::memory::check_bytes;
 
 /// The most bytes that a product wants to be free before each of its rows.
 const MOST_HEADROOM: u64 = 1 << 28;

@@ -7,7 +7,7 @@ use alloc::{vec, vec::Vec};
 
 use super::integer::{self, Echelon};
 use super::rows::charged_product;
-use super::{Matrix, determinant, memory::check_bytes, sparse::Sparse};
+use super::{Matrix, determinant, sparse::Sparse};
 use crate::constructions::fraction::Fraction;
 use crate::constructions::fraction::polynomials::parts::{cleared, scaled};
 use crate::domain::facts::{bits, is_integer, product_cost};
@@ -15,6 +15,7 @@ use crate::domain::{EuclideanDomain, MatrixKernels, widening::Same};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::matrix::free_columns;
+use crate::memory::check_bytes;
 use crate::rings::integer::Integer;
 
 /// With fewer terms in each entry of a product there are too few gcds to spare.

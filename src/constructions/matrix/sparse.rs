@@ -5,7 +5,6 @@ use alloc::{vec, vec::Vec};
 use core::{cmp::Reverse, mem};
 
 use super::determinant::{determinant, rank};
-use super::memory::check_bytes;
 use super::rows::{charged_product, negated};
 use super::smith::{diagonal, dividing_chain};
 use super::{Matrix, check_workspace, collected, cost, open_door};
@@ -16,6 +15,7 @@ use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::matrix::is_odd_permutation;
+use crate::memory::check_bytes;
 
 /// About the most that an entry takes beside its value: its share of the trees of its row and its column.
 const BYTES_PER_ENTRY: usize = 100;

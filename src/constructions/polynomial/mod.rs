@@ -99,6 +99,10 @@ impl<K: Field> Polynomial<K> {
         &self.coefficients
     }
 
+    pub(crate) fn into_coefficients(self) -> Vec<K> {
+        self.coefficients
+    }
+
     /// The value at `point`, which may be a reference, by Horner's rule.
     ///
     /// ```

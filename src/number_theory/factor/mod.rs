@@ -50,7 +50,7 @@ pub struct PartialFactorization<T> {
     pub reason: Error,
     /// The primes that were found, as in [`Factorization::factors`].
     pub factors: Vec<(T, u32)>,
-    /// The part that is not factored, with the unit.
+    /// The part that is not factored, with the unit. It is zero if there was no memory to begin.
     pub cofactor: T,
 }
 
@@ -80,6 +80,13 @@ pub trait BuiltIn: Sized {
     #[inline]
     fn as_word(&self) -> Option<(u64, impl Fn(u64) -> Self)> {
         None::<(u64, fn(u64) -> Self)>
+    }
+
+    /// Asks for the memory that a factorisation takes, in a type of which a short text can fill the memory.
+    #[doc(hidden)]
+    #[inline]
+    fn check_memory(&self) -> Result<(), Error> {
+        Ok(())
     }
 }
 
@@ -145,11 +152,18 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     ///
     /// assert!((-7).is_prime() && Gaussian::from(7).is_prime() && !Gaussian::from(5).is_prime());
     /// ```
+    ///
+    /// # Panics
+    /// If there is [no memory](crate::conventions#limits) to test a polynomial over Q.
     #[inline]
     fn is_prime(&self) -> bool {
         match self.as_word() {
             Some((word, _)) => small_primes::is_prime(word),
-            None => self.is_prime_with(Effort::unlimited()) == Ok(true),
+            None => {
+                let verdict = self.is_prime_with(Effort::unlimited());
+                assert!(verdict != Err(Error::OutOfMemory), "{}", Error::OutOfMemory);
+                verdict == Ok(true)
+            }
         }
     }
 
@@ -163,7 +177,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// ```
     ///
     /// # Errors
-    /// [`Error::GaveUp`] or [`Error::Cancelled`].
+    /// [`Error::GaveUp`], [`Error::Cancelled`] or [`Error::OutOfMemory`].
     fn is_prime_with(&self, mut effort: Effort<'_>) -> Result<bool, Error> {
         Self::Widening::widen(self).test_prime(&mut effort)
     }
@@ -185,8 +199,8 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for zero, [`Error::GaveUp`], or [`Error::Overflow`] if a canonical
-    /// prime does not fit.
+    /// [`Error::InvalidArgument`] for zero, [`Error::GaveUp`], [`Error::OutOfMemory`], or [`Error::Overflow`] if a
+    /// canonical prime does not fit.
     fn factor(&self) -> Result<Factorization<Self>, Error> {
         Ok(self.factor_with(Effort::default())?)
     }
@@ -213,6 +227,9 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
                 Ok(factors) => Ok(Factorization { unit: self.normalizing_unit(), factors }),
                 Err(reason) => Err(PartialFactorization { reason, factors: Vec::new(), cofactor: self.clone() }),
             };
+        }
+        if let Err(reason) = self.check_memory() {
+            return Err(PartialFactorization { reason, factors: Vec::new(), cofactor: Self::zero() });
         }
         let (factors, rest, status) = Self::Widening::widen(self).factored(&mut effort);
         let narrowed = || {

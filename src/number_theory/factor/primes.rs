@@ -110,7 +110,7 @@ impl<W: Primes> HasQuotients for W {
     fn quotient(&self) -> Quotient {
         let is_finite = const { W::FACTS.has_finite_quotients };
         match self.test_prime(&mut if is_finite { Effort::unlimited() } else { Effort::with_limit(MODULUS_EFFORT) }) {
-            Ok(true) | Err(Error::GaveUp) if !is_finite => Quotient::Other,
+            Ok(true) | Err(Error::GaveUp | Error::OutOfMemory) if !is_finite => Quotient::Other,
             Ok(true) => Quotient::FiniteField(self.canonical().residue_field().1.limbs().to_vec()),
             _ => Quotient::NoField,
         }
@@ -137,7 +137,8 @@ fn search<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Vec<(W, u32)>, Resu
 pub(super) fn factor<W: Primes>(value: &W, effort: &mut Effort<'_>) -> Factored<W> {
     let (factors, status) = search(value, effort);
     let rest = if status.is_ok() && W::CANONICAL_PRODUCTS {
-        exact_quotient(&(value.clone() * W::zero() + W::one()), &value.normalizing_unit())
+        let unit = value.normalizing_unit();
+        exact_quotient(&(unit.clone() * W::zero() + W::one()), &unit)
     } else {
         exact_quotient(value, &product(factors.iter().map(|(prime, exponent)| raised(prime, (*exponent).into()))))
     };

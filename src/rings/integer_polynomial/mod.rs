@@ -8,7 +8,7 @@ mod division;
 mod product;
 mod value;
 
-use alloc::{vec, vec::Vec};
+use alloc::{borrow::Cow, vec, vec::Vec};
 use core::mem;
 use core::ops::{Deref, Neg, Sub};
 
@@ -67,6 +67,11 @@ impl IntegerPolynomial {
         most_bits(self)
     }
 
+    /// The memory that the coefficients take, in bytes.
+    pub fn bytes(&self) -> usize {
+        self.iter().map(|value| size_of::<Integer>() + value.bits() / 8).sum()
+    }
+
     /// Applies `change` to each coefficient.
     pub fn changed(mut self, change: impl FnMut(&mut Integer)) -> Self {
         self.coefficients.iter_mut().for_each(change);
@@ -75,7 +80,7 @@ impl IntegerPolynomial {
 
     /// The quotient by a `divisor` of every coefficient.
     pub fn divided_by(self, divisor: &Integer) -> Self {
-        self.changed(|value| *value /= divisor)
+        self.changed(|value| *value = &*value / divisor)
     }
 
     /// Subtracts `factor` times a polynomial of a lower degree.
@@ -110,6 +115,12 @@ impl IntegerPolynomial {
         let content = self.content();
         let quotient = if content.is_one() { self } else { self.divided_by(&content) };
         (content, quotient)
+    }
+
+    /// The quotient by the content, which mostly needs no copy.
+    pub fn without_content(&self) -> Cow<'_, Self> {
+        let content = self.content();
+        if content.is_one() { Cow::Borrowed(self) } else { Cow::Owned(self.clone().divided_by(&content)) }
     }
 
     /// The constant multiple with coprime coefficients and a positive leading one; zero for zero.
@@ -160,11 +171,20 @@ impl IntegerPolynomial {
         Self::new(spread)
     }
 
+    /// The quotient by the highest power of x that divides a nonzero polynomial, and the exponent of that power.
+    pub fn split_power_of_x(mut self) -> (Self, usize) {
+        let exponent = self.order_at_zero();
+        self.coefficients.drain(..exponent);
+        (self, exponent)
+    }
+
     /// The g and the largest k with f = g(xᵏ). For a constant, k is 1.
     pub fn deflated(self) -> (Self, usize) {
         let degrees = (1..self.len()).filter(|&degree| !self[degree].is_zero());
         let power = degrees.fold(0, |common, degree| binary::gcd(common, degree as u64)).max(1) as usize;
-        (Self::new(self.coefficients.into_iter().step_by(power).collect()), power)
+        let mut kept: Vec<Integer> = self.coefficients.into_iter().step_by(power).collect();
+        kept.shrink_to_fit();
+        (Self::new(kept), power)
     }
 }
 

@@ -5,11 +5,13 @@
 
 use alloc::vec::Vec;
 
-use super::parts::{Cleared, cleared_fully, over_power};
+use super::parts::{Cleared, cleared_bytes, cleared_fully, over_power};
 use super::shape::Shape;
 use super::{division, gcd, number_field, product};
 use crate::constructions::fraction::Fraction;
 use crate::domain::{Bezout, EuclideanDomain};
+use crate::error::Error;
+use crate::memory::check_bytes;
 
 /// From this many terms in each factor, clearing the denominators pays for a product.
 const LEAST_TERMS: usize = 3;
@@ -32,6 +34,12 @@ fn from_rationals<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fract
     };
     let converted = values.into_iter().map(convert).collect();
     all_fit.then_some(converted)
+}
+
+/// Panics rather than let the copies of two operands abort the program. None of these kernels can return an error.
+fn assert_memory<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>], copies: usize) {
+    let bytes = (cleared_bytes(a) + cleared_bytes(b)).saturating_mul(copies);
+    assert!(check_bytes(bytes).is_ok(), "{}", Error::OutOfMemory);
 }
 
 fn has_constant<K>(a: &[K], b: &[K]) -> bool {
@@ -98,6 +106,7 @@ pub(super) fn gcd<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> O
     if has_constant(a, b) {
         return None;
     }
+    assert_memory(a, b, 1);
     from_rationals(gcd::monic_gcd(&cleared_fully(a).numerator, &cleared_fully(b).numerator))
 }
 
@@ -108,6 +117,7 @@ pub(super) fn extended_gcd<T: EuclideanDomain>(
     if has_constant(a, b) {
         return None;
     }
+    assert_memory(a, b, 8);
     gcd::extended_gcd(&to_rationals(a), &to_rationals(b))?.try_map(from_rationals)
 }
 
@@ -115,6 +125,7 @@ pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]
     if has_constant(a, b) {
         return None;
     }
+    assert_memory(a, b, 3);
     Fraction::from_rational(gcd::resultant(cleared_fully(a), cleared_fully(b))?).ok()
 }
 

@@ -76,6 +76,11 @@ pub(crate) fn cleared_fully<T: EuclideanDomain>(values: &[Fraction<T>]) -> Clear
     cleared_polynomial(values, u64::MAX).expect("there is no limit")
 }
 
+/// The memory that [`cleared_fully`] takes, in bytes, if the denominators are short.
+pub(crate) fn cleared_bytes<T: EuclideanDomain>(values: &[Fraction<T>]) -> usize {
+    values.iter().map(|value| size_of::<Integer>() + to_integer(&value.numerator).bits() / 8).sum()
+}
+
 /// Each of the `values` times a scale, in lowest terms.
 pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: &Fraction) -> Vec<Fraction> {
     // One long gcd with the product of the values finds all that can cancel, which is nearly always short.
@@ -93,7 +98,7 @@ pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: 
         let denominator = if common.is_one() {
             denominator.clone()
         } else {
-            value /= &common;
+            value = &value / &common;
             denominator / common
         };
         Fraction { numerator: if numerator.is_one() { value } else { value * numerator }, denominator }
@@ -106,6 +111,8 @@ pub(crate) fn monic(f: IntegerPolynomial) -> Vec<Fraction> {
     let mut lower_terms = f.into_coefficients();
     let leading = lower_terms.pop().expect("the polynomial is not zero");
     let mut fractions = scaled(lower_terms, &Fraction::of_coprime(Integer::ONE, leading));
+    // A plain push would double the memory.
+    fractions.reserve_exact(1);
     fractions.push(Fraction::from_integer(Integer::ONE));
     fractions
 }
@@ -158,8 +165,7 @@ pub(super) fn over_power(mut numerator: Integer, mut denominator: Integer, base:
         if common.is_one() {
             return Fraction { numerator, denominator };
         }
-        numerator /= &common;
-        denominator /= &common;
+        (numerator, denominator) = (numerator / &common, denominator / &common);
         // Only these primes can cancel again. Squaring keeps the rounds few.
         suspects = &common * &common;
     }

@@ -45,15 +45,15 @@ fn pushing<T>(
 
 /// Hands over each prime of the nonzero `f`, with its exponent.
 fn find_primes(
-    f: &IntegerPolynomial,
+    f: IntegerPolynomial,
     keep: &mut dyn FnMut(IntegerPolynomial, u64) -> Result<(), Error>,
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
-    let zeros = f.order_at_zero();
+    let (f, zeros) = f.split_power_of_x();
     if zeros > 0 {
         keep(IntegerPolynomial::new(vec![Integer::ZERO, Integer::ONE]), zeros as u64)?;
     }
-    let (f, power) = f.shifted_down(zeros).deflated();
+    let (f, power) = f.deflated();
     for (part, exponent) in square_free::parts(f, effort)? {
         let keep = &mut |prime| keep(prime, exponent);
         let (orders, rest) = cyclotomic::split_off(part, effort)?;

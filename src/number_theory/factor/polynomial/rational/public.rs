@@ -1,18 +1,19 @@
 //! [`Polynomial`] over Q as a domain with primes, for every type of integers.
 
 use alloc::{borrow::Cow, vec::Vec};
-use core::cmp::Ordering;
+use core::{any::Any, cmp::Ordering};
 
 use num_traits::Zero;
 
 use super::{find_primes, product_cost, roots::roots};
 use crate::constructions::fraction::Fraction;
-use crate::constructions::fraction::polynomials::parts::{cleared_fully, monic};
+use crate::constructions::fraction::polynomials::parts::{cleared_bytes, cleared_fully, monic};
 use crate::constructions::polynomial::Polynomial;
 use crate::domain::{facts, widening::Widening};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
 use crate::machine::random::Random;
+use crate::memory::check_bytes;
 use crate::number_theory::factor::polynomial::roots::{HasRoots, ROOTS_OF_ZERO};
 use crate::number_theory::factor::primes::{Factored, Powers, Primes, factor};
 use crate::number_theory::factor::{BuiltIn, Factorize};
@@ -22,6 +23,12 @@ use crate::rings::integer_polynomial::IntegerPolynomial;
 /// The multiple with coprime integer coefficients and a positive leading one.
 fn primitive<T: IntegerType>(f: &Polynomial<Fraction<T>>) -> IntegerPolynomial {
     cleared_fully(f.coefficients()).numerator.primitive_part()
+}
+
+/// [`primitive`], if there is memory for it.
+pub(crate) fn checked_primitive<T: IntegerType>(f: &Polynomial<Fraction<T>>) -> Result<IntegerPolynomial, Error> {
+    check_bytes(cleared_bytes(f.coefficients()))?;
+    Ok(primitive(f))
 }
 
 impl<T: IntegerType> Polynomial<Fraction<T>> {
@@ -65,7 +72,7 @@ impl<T: IntegerType> HasRoots for Fraction<T> {
         if f.is_zero() {
             return Err(ROOTS_OF_ZERO);
         }
-        roots(&primitive(f), effort)?.into_iter().map(Fraction::from_rational).collect()
+        roots(checked_primitive(f)?, effort)?.into_iter().map(Fraction::from_rational).collect()
     }
 }
 
@@ -77,11 +84,12 @@ impl<T: IntegerType> Widening<Polynomial<Fraction<T>>> for ToRationals {
     type Wide = Polynomial<Fraction>;
 
     fn widen(f: &Polynomial<Fraction<T>>) -> Cow<'_, Self::Wide> {
-        Cow::Owned(Polynomial::new(f.coefficients().iter().map(Fraction::to_rational)))
+        let copy = || Cow::Owned(Polynomial::new(f.coefficients().iter().map(Fraction::to_rational)));
+        (f as &dyn Any).downcast_ref().map_or_else(copy, Cow::Borrowed)
     }
 
     fn narrow(f: Self::Wide) -> Result<Polynomial<Fraction<T>>, Error> {
-        let coefficients = f.coefficients().iter().cloned().map(Fraction::from_rational);
+        let coefficients = f.into_coefficients().into_iter().map(Fraction::from_rational);
         Ok(Polynomial::new(coefficients.collect::<Result<Vec<_>, Error>>()?))
     }
 }
@@ -89,6 +97,13 @@ impl<T: IntegerType> Widening<Polynomial<Fraction<T>>> for ToRationals {
 impl<T: IntegerType> BuiltIn for Polynomial<Fraction<T>> {
     type Wide = Polynomial<Fraction>;
     type Widening = ToRationals;
+
+    fn check_memory(&self) -> Result<(), Error> {
+        // A copy as fractions takes twice the memory of one over Z. The factors are one such copy, and a cofactor
+        // another. A fixed width is first widened to a third.
+        let copies = if (self as &dyn Any).is::<Self::Wide>() { 2 } else { 3 };
+        check_bytes(cleared_bytes(self.coefficients()).saturating_mul(2 * copies))
+    }
 }
 
 /// The unit is the leading coefficient, and the primes are monic. Each answer is proven, in polynomial time.
@@ -116,7 +131,7 @@ impl Primes for Polynomial<Fraction> {
             first_len = Some(prime.len());
             Err(Error::Cancelled)
         };
-        let status = find_primes(&primitive(self), stop, effort);
+        let status = find_primes(checked_primitive(self)?, stop, effort);
         first_len.map_or(status.map(|()| false), |len| Ok(len == self.coefficients().len()))
     }
 
@@ -125,7 +140,7 @@ impl Primes for Polynomial<Fraction> {
             found.push((Self::new(monic(prime)), exponent));
             Ok(())
         };
-        find_primes(&primitive(self), keep, effort)
+        find_primes(checked_primitive(self)?, keep, effort)
     }
 
     /// This is the default, but stated here it is compiled with this crate and not with each program.

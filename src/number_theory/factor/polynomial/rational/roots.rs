@@ -13,10 +13,10 @@ use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// The distinct roots of the nonzero `f`, ascending.
-pub(super) fn roots(f: &IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec<Fraction>, Error> {
-    let zeros = f.order_at_zero();
+pub(super) fn roots(f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec<Fraction>, Error> {
+    let (f, zeros) = f.split_power_of_x();
     let mut roots = if zeros > 0 { vec![Integer::ZERO.into()] } else { Vec::new() };
-    let (f, power) = f.shifted_down(zeros).deflated();
+    let (f, power) = f.deflated();
     // The roots are the rational `power`-th roots of those of the deflated polynomial.
     for linear in linear_primes(f, effort)? {
         if let Some((numerator, denominator)) = exact_root(&-&linear[0], power).zip(exact_root(&linear[1], power)) {
@@ -32,8 +32,7 @@ pub(super) fn roots(f: &IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Ve
 /// The distinct linear factors, for f(0) ≠ 0.
 fn linear_primes(mut f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec<IntegerPolynomial>, Error> {
     if f.degree() > 1 {
-        let slope = &mut f.derivative();
-        square_free::cancel(&mut f, slope, effort)?;
+        f = square_free::radical(f, effort)?;
     }
     if f.degree() <= 1 {
         return Ok(if f.degree() == 1 { vec![f] } else { Vec::new() });

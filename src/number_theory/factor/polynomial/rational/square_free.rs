@@ -6,10 +6,11 @@ use super::product_cost;
 use crate::constructions::fraction::polynomials::gcd::gcd_multiple;
 use crate::effort::Effort;
 use crate::error::Error;
+use crate::memory::check_bytes;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// Divides `a`, of a positive degree, and any `b` by their gcd, which it returns.
-pub(super) fn cancel(
+fn cancel(
     a: &mut IntegerPolynomial,
     b: &mut IntegerPolynomial,
     effort: &mut Effort<'_>,
@@ -29,17 +30,31 @@ pub(super) fn cancel(
     Ok(common)
 }
 
+/// The derivative, if there is memory for it.
+fn derivative(f: &IntegerPolynomial) -> Result<IntegerPolynomial, Error> {
+    check_bytes(f.bytes())?;
+    Ok(f.derivative())
+}
+
+/// The product of the distinct primes of `f`, which has a positive degree.
+pub(crate) fn radical(mut f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<IntegerPolynomial, Error> {
+    let mut derived = derivative(&f)?;
+    cancel(&mut f, &mut derived, effort)?;
+    Ok(f)
+}
+
 /// Coprime square-free parts of positive degrees, each with its exponent.
 pub(super) fn parts(f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec<(IntegerPolynomial, u64)>, Error> {
-    // slope/rest is Σ (e − exponent)·π′/π over the primes π that are left, so those with e = exponent divide both.
-    let (mut slope, mut rest, mut parts) = (f.derivative(), f, Vec::new());
+    // numerator/rest is Σ (e − exponent)·π′/π over the primes π that are left, where e is the exponent of π in f.
+    // So the primes with e = exponent are those that divide both.
+    let (mut numerator, mut rest, mut parts) = (derivative(&f)?, f, Vec::new());
     let mut exponent = 0;
     while rest.degree() > 0 {
-        let part = cancel(&mut rest, &mut slope, effort)?;
+        let part = cancel(&mut rest, &mut numerator, effort)?;
         if exponent > 0 && part.degree() > 0 {
             parts.push((part, exponent));
         }
-        slope = &slope - rest.derivative();
+        numerator = &numerator - derivative(&rest)?;
         exponent += 1;
     }
     Ok(parts)

@@ -1,12 +1,10 @@
 //! A request's operands read in their ring, and handed to its command.
 
-use euclidean_domain::{Eisenstein, FpPolynomial, Gaussian, Integer, Polynomial};
+use euclidean_domain::{Eisenstein, Gaussian, Integer};
 
 use crate::catalogue::Command;
 use crate::commands::{Extra, resultant, roots, run_over_q, run_with_primes};
-use crate::expression::{
-    self, Expression, Number, Numbers, OverField, Polynomials, Rationals, Scalars, Syntax, values,
-};
+use crate::expression::{self, Expression, Number, Numbers, Polynomials, Rationals, Scalars, Syntax, values};
 use crate::form::Form;
 use crate::matrices::Shape;
 use crate::request::{Over, Request};
@@ -25,7 +23,11 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     }
     let exponent = if command == Command::Pow { expression::integer(&texts.remove(1))? } else { Integer::ZERO };
     let extra = Extra { exponent, shape: Shape::take(command, &mut texts)? };
-    let syntax = if request.field.is_some() { Syntax::Polynomial } else { Syntax::Number };
+    let syntax = match request.field {
+        None => Syntax::Number,
+        Some(_) if request.needs_constants => Syntax::Constant,
+        Some(_) => Syntax::of_polynomials(&texts),
+    };
     let operands = texts.iter().map(|text| Expression::parse(text, syntax)).collect::<Result<Vec<_>, String>>()?;
     // The first letter settles the ring, which then refuses any letter that does not belong to it.
     let letter = operands.iter().find_map(|operand| operand.first_letter).unwrap_or('x');
@@ -39,11 +41,9 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
         None if Eisenstein::generator(letter).is_some() => {
             return run_with_primes(command, &values(&Numbers::<Eisenstein>::new(), &operands)?, extra, form);
         }
-        None => return run_with_primes(command, &values(&Numbers::<Integer>::new(), &operands)?, extra, form),
+        None => return run_with_primes(command, &values(&Numbers::offering_q(), &operands)?, extra, form),
         Some(Over::Word(field)) => {
-            let ring = Polynomials { field: *field, variable: letter };
-            let dense: Vec<FpPolynomial> =
-                values(&ring, &operands)?.into_iter().map(|terms| ring.dense(terms)).collect();
+            let dense = over_field(*field, letter, &operands)?;
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
                 Command::Resultant => Ok(resultant(&dense, dense[0].resultant(&dense[1]), form)),
@@ -67,11 +67,7 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     Ok(form.write(&[&answer], || format!("over {name}:\n{answer}")))
 }
 
-fn over_field<S: Scalars>(
-    scalars: S,
-    variable: char,
-    operands: &[Expression],
-) -> Result<Vec<Polynomial<S::Scalar>>, String> {
-    let ring = OverField { scalars, variable };
-    Ok(values(&ring, operands)?.into_iter().map(|value| ring.dense(value)).collect())
+fn over_field<S: Scalars>(scalars: S, variable: char, operands: &[Expression]) -> Result<Vec<S::Dense>, String> {
+    let ring = Polynomials { scalars, variable };
+    values(&ring, operands)?.into_iter().map(|value| Ok(ring.dense(value)?)).collect()
 }

@@ -35,6 +35,10 @@ pub enum Command {
 }
 
 impl Command {
+    pub fn entry(self) -> &'static Entry {
+        COMMANDS.iter().find(|entry| entry.command == self).expect("every command is listed")
+    }
+
     /// How many matrices and vectors come first, on a line with these operands. A modulus may follow them.
     pub fn matrices(self, operands: &[impl AsRef<str>]) -> usize {
         let has_matrix = operands.first().is_some_and(|first| first.as_ref().contains(['[', '{']));
@@ -123,11 +127,8 @@ impl Entry {
         Self { command, usage, meaning, example }
     }
 
-    pub fn find(name: &str) -> Result<&'static Self, String> {
-        let name = if ["--help", "-h"].contains(&name) { "help".into() } else { name.to_lowercase() };
-        let name = if name == "jacobi" { "kronecker".into() } else { name };
-        let found = COMMANDS.iter().find(|entry| entry.usage.split(' ').next() == Some(&name));
-        found.ok_or_else(|| format!("unknown command `{}`; try `help`", name.escape_debug()))
+    pub fn name(&self) -> &'static str {
+        self.usage.split_once(' ').map_or(self.usage, |(name, _)| name)
     }
 
     /// Whether spaces belong to the one operand that starts this text.

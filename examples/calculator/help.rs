@@ -2,12 +2,14 @@
 
 use crate::catalogue::{COMMANDS, Entry};
 use crate::form::{Form, fields};
+use crate::names;
 
 const NOTES: &str = "\
 Operands are expressions with + - * / ^ and brackets, split at commas or, on a line without commas,
 at spaces; `mod` can stand for the last comma. Write 3+4i for a Gaussian and 2-w for an Eisenstein
 integer. For polynomials over F_P, end the line with `over P`, as in `gcd x^2-1, x+1 over 7`,
 or for those over Q with `over Q`. A matrix is [[1, 2], [3, 4]], [[1 2] [3 4]] or [1 2; 3 4].
+The usual names of other programs work too, as in `invmod(17, 3120)` or `PowerMod[7, 222, 1001]`.
 With --plain, each command prints one line of tab-separated fields.";
 
 pub fn overview(form: Form) -> String {
@@ -19,6 +21,6 @@ pub fn overview(form: Form) -> String {
 }
 
 pub fn about(name: &str, form: Form) -> Result<String, String> {
-    let Entry { usage, meaning, example, .. } = Entry::find(name)?;
+    let Entry { usage, meaning, example, .. } = names::find(name)?.0;
     Ok(form.write(&[usage, meaning, example], || format!("{usage}\n  {meaning}\n  example: {example}")))
 }

@@ -12,6 +12,7 @@ mod form;
 mod help;
 mod input;
 mod matrices;
+mod names;
 mod progress;
 mod request;
 mod split;
@@ -73,7 +74,7 @@ impl<O: Write, E: Write> Printer<O, E> {
         let mut all_fine = true;
         for number in 1u64.. {
             let Some(line) = lines.next_line()? else { break };
-            if !split::without_comment(&line).is_empty() {
+            if !split::statement(&line).is_empty() {
                 all_fine &= self.run(Request::from_line(&line), &format!("line {number}: "))?;
             }
         }
@@ -93,8 +94,8 @@ impl<O: Write, E: Write> Printer<O, E> {
                 Typed::End => return Ok(all_fine),
             };
             // Pasted text can hold several lines.
-            for line in text.lines().map(split::without_comment).filter(|line| !line.is_empty()) {
-                if ["quit", "exit"].contains(&line.to_lowercase().as_str()) {
+            for line in text.lines().filter(|line| !split::statement(line).is_empty()) {
+                if ["quit", "exit"].contains(&split::statement(line).to_lowercase().as_str()) {
                     return Ok(all_fine);
                 }
                 all_fine &= self.run(Request::from_line(line), "")?;

@@ -25,11 +25,8 @@ impl Shape {
         let modulus = texts.split_off(count).pop();
         let has_modulus = modulus.is_some();
         let matrix = entries(&texts[0], "a matrix such as [[1, 2], [3, 4]]")?;
-        let vector = texts.get(1).map(|text| entries(text, "a vector such as [1, 2]")).transpose()?;
-        if vector.as_ref().is_some_and(|vector| vector.row_count() > 1 && vector.column_count() != 1) {
-            return Err("the right-hand side must be one row or one column".into());
-        }
-        *texts = matrix.rows().chain(vector.iter().flat_map(Matrix::rows)).flatten().cloned().chain(modulus).collect();
+        let vector = texts.get(1).map(|text| vector(text)).transpose()?.unwrap_or_default();
+        *texts = matrix.rows().flatten().cloned().chain(vector).chain(modulus).collect();
         Ok(Some(Self { rows: matrix.row_count(), columns: matrix.column_count(), has_modulus }))
     }
 
@@ -123,6 +120,15 @@ fn residues<T: EuclideanDomain + Debug>(a: &Matrix<T>, modulus: &T) -> Result<Ma
 
 fn remainder<T: EuclideanDomain>(residue: &Residue<T>, modulus: &T) -> T {
     residue.value().div_rem(modulus).1
+}
+
+/// The entries of one row or one column.
+pub fn vector(operand: &str) -> Result<Vec<String>, String> {
+    let vector = entries(operand, "a vector such as [1, 2]")?;
+    if vector.row_count() > 1 && vector.column_count() != 1 {
+        return Err("a vector must be one row or one column".into());
+    }
+    Ok(vector.rows().flatten().cloned().collect())
 }
 
 /// The library finds the rows and entries, which stay text until their ring is known.

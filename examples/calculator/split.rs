@@ -2,8 +2,10 @@
 
 pub const RULE: &str = "operands are split at commas or, on a line without commas, at spaces";
 
-pub fn without_comment(line: &str) -> &str {
-    line.split_once('#').map_or(line, |(before, _)| before).trim()
+/// The line without its comment, and without one `;` at its end.
+pub fn statement(line: &str) -> &str {
+    let line = line.split_once('#').map_or(line, |(before, _)| before).trim();
+    line.strip_suffix(';').map_or(line, str::trim_end)
 }
 
 /// The command's name, and the rest.
@@ -79,6 +81,29 @@ pub fn refuse_thousands(line: &str) -> Result<(), String> {
 pub fn call_arguments(text: &str) -> Option<&str> {
     let inside = text.strip_prefix('(')?.strip_suffix(')')?;
     outside(inside, "(", ")").all(|(_, next)| next != ')').then_some(inside)
+}
+
+/// The inside of `[…]`, if the first bracket closes at the very end.
+pub fn square_arguments(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('[')?.strip_suffix(']')?;
+    outside(inside, "[", "]").all(|(_, next)| next != ']').then_some(inside)
+}
+
+/// The residues and moduli in turn, if the operands are PARI's `Mod(R, M)`, alone or in one list.
+pub fn residue_classes(text: &str) -> Option<Vec<&str>> {
+    let text = call_arguments(text.trim()).unwrap_or(text).trim();
+    let mut operands = Vec::new();
+    for class in items(square_arguments(text).unwrap_or(text)) {
+        let (_, call) = class.split_at_checked("mod".len()).filter(|(name, _)| name.eq_ignore_ascii_case("mod"))?;
+        let [residue, modulus] = items(call_arguments(call.trim())?)[..] else { return None };
+        operands.extend([residue, modulus]);
+    }
+    Some(operands)
+}
+
+/// The pieces between the commas that are in no brackets of any kind.
+fn items(text: &str) -> Vec<&str> {
+    cut(text, outside(text, "([{", ")]}").filter(|&(_, next)| next == ','))
 }
 
 /// The text before and after the last occurrence of a word, in either case.

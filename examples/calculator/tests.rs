@@ -1,4 +1,5 @@
 use super::catalogue::COMMANDS;
+use super::names::{self, ALIASES};
 use super::{Form, Printer, Request, on_large_stack};
 
 /// Standard output, standard error, and whether all went well.
@@ -59,7 +60,7 @@ fn bad_lines_name_their_cause() {
         ("inverse 5", "expected `inverse A, M`"),
         ("xgcd 5", "expected `xgcd A, B`"),
         ("crt 1, 2, 3", "found 3"),
-        ("divrem 1.5, 1", "position 1"),
+        ("divrem 1.5, 1", "not whole at position 0"),
         ("divrem , 1", "position 0"),
         ("divrem 5, 0", "division by zero"),
         ("inverse 5, 0", "modulus is zero"),
@@ -276,11 +277,125 @@ fn fields_fractions_and_roots() {
         ("cf 1/0", "division by zero"),
         ("approximate 1/3, 0", "positive"),
         ("gcd (x + 1)^100000, x over Q", "2^27 bits"),
-        ("gcd 0.5x, x over Q", "decimal point"),
+        ("gcd 0.5x, x over 7", "not whole"),
     ] {
         let answer = plain(line);
         assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
     }
+}
+
+fn assert_refused(line: &str, cause: &str) {
+    let answer = plain(line);
+    assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
+}
+
+#[test]
+fn no_name_stands_for_two_commands() {
+    for &(command, sense, aliases) in ALIASES {
+        for name in aliases.split(' ') {
+            let (entry, found) = names::find(name).unwrap();
+            assert!(entry.command == command && found == sense, "{name}");
+        }
+    }
+}
+
+#[test]
+fn lines_of_other_programs() {
+    for (line, fields) in [
+        ("invmod(17, 3120)", "2753"),
+        ("inverse_mod(3, 7);  # Sage", "5"),
+        ("ModularInverse[3, 7]", "5"),
+        ("PowerMod[7, 222, 1001]", "896"),
+        ("FactorInteger[2^4 - 1];", "1|3|1|5|1"),
+        ("Det[{{1, 2}, {3, 4}}]", "-2"),
+        ("det[1, 2; 3, 4];", "-2"),
+        ("inverse[1, 1; 0, 1]", "[[1, -1], [0, 1]]"),
+        ("math.gcd(84, 36)", "12"),
+        ("np.linalg.matrix_rank(np.array([[1., 2.], [2., 4.]]))", "1"),
+        ("divmod(-7, 2)", "-4|1"),
+        ("rref([2 4 1; 1 2 3])", "[[1, 2, 0], [0, 0, 1]]"),
+        ("rref [[2, 1]] over 5", "[[1, 3]]"),
+        ("RowReduce[{{1e-1, 1}}]", "[[1, 10]]"),
+        ("LinearSolve[{{2, 0}, {0, 4}}, {1, 1}]", "[1/2, 1/4]|[]"),
+        ("polrootsmod(x^2 - 2, 7)", "3|4"),
+        ("factor x^2 + 1 over FF(2)", "1|x + 1|2"),
+        ("crt([4, 10], [6, 14])", "10|42"),
+        ("crt [1 2] [4 6]", "none"),
+        ("ChineseRemainder[{2, 3}, {3, 5}]", "8|15"),
+        ("chinese(Mod(2, 3), Mod(3, (2 + 3)))", "8|15"),
+        ("chinese([Mod(2, 3), Mod(3, 5)])", "8|15"),
+        ("znorder(Mod(2, 7))", "3"),
+    ] {
+        assert_eq!(plain(line), fields, "{line}");
+    }
+    for (line, cause) in [
+        ("gcd 12; 18", "cannot read"),
+        ("gcd 12, 18;;", "cannot read"),
+        ("GCD[1,000, 2]", "position 5 of the line looks like a thousands separator"),
+        ("crt([1, 2, 3], [5, 7])", "3 residues, but 2 moduli"),
+        ("crt([], [])", "found 0"),
+        ("divmod(7, -2)", "negative"),
+        ("rref [[1, i], [i, -1]]", "not a letter"),
+        ("linsolve([2], [1], 6)", "after `over`"),
+        ("factormod(x^2 + 1)", "and a prime"),
+        ("discrete_log(41, 15, 7)", "`log G, H, M`"),
+        ("sympy.crt([3, 5], [2, 3])", "moduli first"),
+        ("mathnf([1, 2; 3, 4])", "columns"),
+        ("Prime[5]", "Nth prime"),
+        ("gdc 4, 6", "the nearest is `gcd`"),
+        ("help Factr", "the nearest is `factor`"),
+        ("is_prim(7)", "the nearest is `isprime`"),
+    ] {
+        assert_refused(line, cause);
+    }
+}
+
+#[test]
+fn numbers_in_other_bases_and_decimals() {
+    for (expression, ending, expected) in [
+        ("0b1_01 + 0O17", "", "20"),
+        ("4.0 + 4. + 2.50e1 + 10e-1 + .0 + 1.e+01", "", "44"),
+        ("3.0 + 4.i", "", "3+4i"),
+        ("9.0x^2.0", "over 5", "4x^2"),
+        ("1.0", "over 2", "1"),
+        ("0.25x - .5", "over Q", "1/4*x - 1/2"),
+        ("2.5e-1", "over Q", "1/4"),
+        ("1e-1 x", "over Q", "1/10*x"),
+        ("1e-3", "over Q", "x - 3"),
+        ("0.5e^2 + 2e+1", "over Q", "1/2*x^2 + 2x + 1"),
+    ] {
+        assert_eq!(value(expression, ending), expected, "{expression}");
+    }
+    assert_eq!(plain("det [[4. -7.] [2. 6.]]"), "38");
+    assert_eq!(plain("det [[1e-1, 0], [0, 0.5]] over Q"), "1/20");
+    for (line, cause) in [("gcd 0b12, 4", "base 2"), ("gcd ., 4", "base 10"), ("gcd 1.0.0, 4", "an operator")] {
+        assert_refused(line, cause);
+    }
+}
+
+#[test]
+fn q_is_offered_where_it_helps() {
+    for line in ["factor x^6 - 1", "gcd 7/2, 1", "gcd 2^-1, 1", "det [[0.5]]", "gcd 1e-40000000, 1"] {
+        assert_refused(line, "`over Q`");
+    }
+    for line in ["gcd 2^0.5, 1", "gcd 2^(1/2), 1", "gcd i/2, 1", "sqrt 1.5, 7", "lll [[0.5]]", "gcd 1/0, 1"] {
+        let answer = plain(line);
+        assert!(answer.starts_with("error: ") && !answer.contains("over Q"), "{line}: {answer}");
+    }
+}
+
+#[test]
+fn few_terms_of_a_high_degree_stay_few() {
+    for ending in ["over Q", "over 2^89 - 1", "over 101"] {
+        let expression = "-(x^2^23 - 1)(x^2^23 + 1)/2 + x^2^24/2 + 1/2 + (x^9 - x^7)/(x^8 + x^7)";
+        assert_eq!(value(expression, ending), "x", "{ending}");
+    }
+    // The quotient would have 2^31 bits.
+    assert_refused("gcd (x^2^16 - 1)/(x - 2), 1 over Q", "not exact");
+    // The prime of the trial division is in a denominator, in the divisor, and in its leading coefficient.
+    assert_eq!(value("(x^2 - 1)/(x/(2^61 - 1) + 1/(2^61 - 1)) / (2^61 - 1)", "over Q"), "x - 1");
+    assert_eq!(value("(x^2 - 1)/((2^61 - 1)(x + 1)) * (2^61 - 1)", "over Q"), "x - 1");
+    assert_eq!(value("((2^61 - 1)*x + 1)(x + 2)/((2^61 - 1)*x + 1)", "over Q"), "x + 2");
 }
 
 #[test]

@@ -5,25 +5,36 @@ use euclidean_domain::Integer;
 use super::parse::{Factor, Node, Tree};
 use super::{Fault, Numbers};
 
-/// What an expression needs from its ring.
+const INEXACT: &str = "division that is not exact in this ring";
+const NO_INVERSE: &str = "negative power of a value that has no inverse";
+const NOT_WHOLE: &str = "a decimal that is not whole";
+
+/// What an expression needs from its ring. An operation fails only for lack of memory.
 pub trait Ring {
     type Value;
 
     /// The least size that is refused.
     const SIZE_LIMIT: f64;
     const TOO_LARGE: &str;
+    /// Whether a decimal that is not whole has a value.
+    const HAS_DECIMALS: bool = false;
 
     fn number(&self, value: Integer) -> Self::Value;
     fn letter(&self, letter: char) -> Result<Self::Value, String>;
-    fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value;
-    fn multiply(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, &'static str>;
+    fn multiply(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, &'static str>;
     /// The quotient by a nonzero `b`, if it is exact.
-    fn divide(&self, a: Self::Value, b: Self::Value) -> Option<Self::Value>;
-    fn power(&self, base: Self::Value, exponent: u64) -> Self::Value;
+    fn divide(&self, a: Self::Value, b: Self::Value) -> Result<Option<Self::Value>, &'static str>;
+    fn power(&self, base: Self::Value, exponent: u64) -> Result<Self::Value, &'static str>;
     /// A measure that products add up: −∞ for zero, 0 for roots of unity, and at least ½ for the rest.
     fn size(&self, value: &Self::Value) -> f64;
     /// A natural power, however high, of a value of the size 0.
     fn unit_power(&self, unit: Self::Value, exponent: &Integer) -> Self::Value;
+
+    /// The end of the message for a value that Q has and this ring lacks.
+    fn advice_on_fractions(&self) -> &'static str {
+        ""
+    }
 }
 
 /// A product of powers that is not multiplied out yet, so that its size is known before the work.
@@ -33,9 +44,15 @@ pub struct Plan<R: Ring> {
 }
 
 pub fn plan<R: Ring>(ring: &R, tree: &Tree) -> Result<Plan<R>, Fault> {
-    let here = |cause: &str| Fault::new(tree.position, cause);
+    let here = |cause: &str| fault(ring, tree.position, cause);
     let planned = match &tree.node {
         Node::Number(value) => Plan::of(ring, ring.number(value.clone())),
+        Node::Decimal { digits, scale } if R::HAS_DECIMALS => {
+            Plan::of(ring, ring.number(digits.clone())).divided(ring, plan(ring, scale)?).map_err(here)?
+        }
+        Node::Decimal { digits, scale } => {
+            Plan::of(ring, ring.number(whole(digits, plan(&Numbers::new(), scale)?).map_err(here)?))
+        }
         Node::Letter(letter) => Plan::of(ring, ring.letter(*letter).map_err(|cause| here(&cause))?),
         Node::Negative(inner) => plan(ring, inner)?.times(Plan::of(ring, ring.number((-1).into()))),
         Node::Sum(terms) => Plan::of(ring, sum(ring, terms)?),
@@ -47,14 +64,31 @@ pub fn plan<R: Ring>(ring: &R, tree: &Tree) -> Result<Plan<R>, Fault> {
     planned.checked().map_err(here)
 }
 
+fn fault<R: Ring>(ring: &R, position: usize, cause: &str) -> Fault {
+    let advice = if [INEXACT, NO_INVERSE, NOT_WHOLE].contains(&cause) { ring.advice_on_fractions() } else { "" };
+    Fault { advice, ..Fault::new(position, cause) }
+}
+
+/// The digits of a decimal, divided by its power of ten.
+fn whole(digits: &Integer, scale: Plan<Numbers<Integer>>) -> Result<Integer, &'static str> {
+    let integers = Numbers::new();
+    if digits.is_zero() {
+        return Ok(Integer::ZERO);
+    } else if scale.size > digits.bits() as f64 {
+        // A power that exceeds the digits cannot divide them, and may take long to compute.
+        return Err(NOT_WHOLE);
+    }
+    integers.divide(digits.clone(), scale.value(&integers)?)?.ok_or(NOT_WHOLE)
+}
+
 fn sum<R: Ring>(ring: &R, terms: &[Tree]) -> Result<R::Value, Fault> {
     // By halves, so that one long term is not copied once for each short one.
     match terms {
         [] => Ok(ring.number(Integer::ZERO)),
-        [term] => Ok(plan(ring, term)?.value(ring)),
+        [term] => plan(ring, term)?.value(ring).map_err(|cause| Fault::new(term.position, cause)),
         _ => {
             let (left, right) = terms.split_at(terms.len() / 2);
-            Ok(ring.add(sum(ring, left)?, sum(ring, right)?))
+            ring.add(sum(ring, left)?, sum(ring, right)?).map_err(|cause| Fault::new(right[0].position, cause))
         }
     }
 }
@@ -63,7 +97,7 @@ fn product<R: Ring>(ring: &R, factors: &[Factor]) -> Result<Plan<R>, Fault> {
     factors.iter().try_fold(Plan { powers: Vec::new(), size: 0.0 }, |so_far, Factor { position, divides, tree }| {
         let factor = plan(ring, tree)?;
         let result = if *divides { so_far.divided(ring, factor) } else { so_far.times(factor).checked() };
-        result.map_err(|cause| Fault::new(*position, cause))
+        result.map_err(|cause| fault(ring, *position, cause))
     })
 }
 
@@ -90,26 +124,26 @@ impl<R: Ring> Plan<R> {
         if divisor.is_zero() {
             return Err("division by zero");
         }
-        let quotient = ring.divide(self.value(ring), divisor.value(ring));
-        Ok(Self::of(ring, quotient.ok_or("division that is not exact in this ring")?))
+        let quotient = ring.divide(self.value(ring)?, divisor.value(ring)?)?;
+        Ok(Self::of(ring, quotient.ok_or(INEXACT)?))
     }
 
     fn raised(mut self, ring: &R, exponent: Plan<Numbers<Integer>>) -> Result<Self, &'static str> {
         if self.size > 0.0 && exponent.size >= f64::from(u32::BITS) {
             return Err(R::TOO_LARGE);
         }
-        let exponent = exponent.value(&Numbers::new());
+        let exponent = exponent.value(&Numbers::new())?;
         if exponent.is_zero() {
             return Ok(Self::of(ring, ring.number(Integer::ONE)));
         } else if self.is_zero() {
             return if exponent < 0 { Err("division by zero") } else { Ok(self) };
         }
         if exponent.is_negative() {
-            let inverse = ring.divide(ring.number(Integer::ONE), self.value(ring));
-            self = Self::of(ring, inverse.ok_or("negative power of a value that has no inverse")?);
+            let inverse = ring.divide(ring.number(Integer::ONE), self.value(ring)?)?;
+            self = Self::of(ring, inverse.ok_or(NO_INVERSE)?);
         }
         if self.size == 0.0 {
-            return Ok(Self::of(ring, ring.unit_power(self.value(ring), &exponent.abs())));
+            return Ok(Self::of(ring, ring.unit_power(self.value(ring)?, &exponent.abs())));
         }
         let exponent = u64::try_from(exponent.abs()).map_err(|_| R::TOO_LARGE)?;
         self.size *= exponent as f64;
@@ -118,21 +152,21 @@ impl<R: Ring> Plan<R> {
         Ok(self)
     }
 
-    pub fn value(self, ring: &R) -> R::Value {
+    pub fn value(self, ring: &R) -> Result<R::Value, &'static str> {
         // Beside a zero, the other factors have not been held to the limit.
-        if self.is_zero() { ring.number(Integer::ZERO) } else { multiply_out(ring, self.powers) }
+        if self.is_zero() { Ok(ring.number(Integer::ZERO)) } else { multiply_out(ring, self.powers) }
     }
 }
 
 /// By halves, which keeps a long product from taking quadratic time.
-fn multiply_out<R: Ring>(ring: &R, mut powers: Vec<(R::Value, u64)>) -> R::Value {
+fn multiply_out<R: Ring>(ring: &R, mut powers: Vec<(R::Value, u64)>) -> Result<R::Value, &'static str> {
     if powers.len() > 1 {
         let right = powers.split_off(powers.len() / 2);
-        return ring.multiply(multiply_out(ring, powers), multiply_out(ring, right));
+        return ring.multiply(multiply_out(ring, powers)?, multiply_out(ring, right)?);
     }
     match powers.pop() {
-        None => ring.number(Integer::ONE),
-        Some((base, 1)) => base,
+        None => Ok(ring.number(Integer::ONE)),
+        Some((base, 1)) => Ok(base),
         Some((base, exponent)) => ring.power(base, exponent),
     }
 }

@@ -1,30 +1,90 @@
-//! Expressions in Q[x], and in F_p[x] for a prime above a word.
+//! The fields of coefficients: Q, F_p for a prime in a word, and F_p for a larger one.
 
-use euclidean_domain::{EuclideanDomain, Field, Fraction, Integer, Modulus, Polynomial, Residue, Zero};
-use num_traits::ToPrimitive;
+use std::borrow::Cow;
+
+use euclidean_domain::{
+    EuclideanDomain, FpPolynomial, Fraction, Integer, Modulus, Polynomial, PrimeField, Residue, Zero, unsigned,
+};
+use num_traits::{Pow, ToPrimitive};
 
 use super::Ring;
-use super::numbers::MAX_BITS;
-use super::polynomials::{MAX_DEGREE, check_variable};
+use super::polynomials::{Polynomials, Term};
 
-/// A field of coefficients.
+/// The prime modulo which a division over Q is tried first.
+const TRIAL_PRIME: u64 = (1 << 61) - 1;
+
+/// A field of coefficients, and the library's polynomials over it.
 pub trait Scalars {
-    type Scalar: Field;
+    type Scalar: Clone + Zero;
+    type Dense: EuclideanDomain + Pow<u32, Output = Self::Dense>;
+
+    const IS_RATIONAL: bool = false;
 
     fn number(&self, value: Integer) -> Self::Scalar;
-    /// The bits that each factor of a power adds to a coefficient.
-    fn growth(&self, scalar: &Self::Scalar) -> f64;
-    /// For a scalar without growth.
+    fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
+    fn multiply(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
+    fn inverse(&self, nonzero: &Self::Scalar) -> Self::Scalar;
+    /// A natural power of a nonzero scalar without growth.
     fn power(&self, scalar: &Self::Scalar, exponent: &Integer) -> Self::Scalar;
+    fn polynomial(&self, coefficients: Vec<Self::Scalar>) -> Self::Dense;
+    fn coefficients<'a>(&self, polynomial: &'a Self::Dense) -> Cow<'a, [Self::Scalar]>;
+
+    /// The bits that each factor of a power adds to a coefficient.
+    fn growth(&self, _scalar: &Self::Scalar) -> f64 {
+        0.0
+    }
+
+    /// The bytes that a coefficient takes while a dense polynomial is built.
+    fn dense_bytes(&self) -> usize {
+        size_of::<Self::Scalar>()
+    }
+
+    /// The bytes of the digits of a coefficient above a word. Over Q they are left out, since the limit on the bits
+    /// of all coefficients keeps them small beside the rest.
+    fn digit_bytes(&self) -> usize {
+        0
+    }
+
+    /// False only if `b` does not divide `a`.
+    fn may_divide(&self, _a: &[Term<Self::Scalar>], _b: &[Term<Self::Scalar>]) -> bool {
+        true
+    }
 }
 
 pub struct Rationals;
 
 impl Scalars for Rationals {
     type Scalar = Fraction;
+    type Dense = Polynomial<Fraction>;
+
+    const IS_RATIONAL: bool = true;
 
     fn number(&self, value: Integer) -> Fraction {
         value.into()
+    }
+
+    fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        a + b
+    }
+
+    fn multiply(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        a * b
+    }
+
+    fn inverse(&self, nonzero: &Fraction) -> Fraction {
+        nonzero.normalizing_unit()
+    }
+
+    fn power(&self, scalar: &Fraction, exponent: &Integer) -> Fraction {
+        if exponent.is_odd() { scalar.clone() } else { Integer::ONE.into() }
+    }
+
+    fn polynomial(&self, coefficients: Vec<Fraction>) -> Self::Dense {
+        Polynomial::new(coefficients)
+    }
+
+    fn coefficients<'a>(&self, polynomial: &'a Self::Dense) -> Cow<'a, [Fraction]> {
+        polynomial.coefficients().into()
     }
 
     fn growth(&self, scalar: &Fraction) -> f64 {
@@ -33,99 +93,99 @@ impl Scalars for Rationals {
         dropped as f64 + (height >> dropped).to_f64().map_or(f64::INFINITY, f64::log2)
     }
 
-    fn power(&self, scalar: &Fraction, exponent: &Integer) -> Fraction {
-        scalar.pow(exponent.is_odd().into())
+    /// An inexact quotient, as of xⁿ − 1 by x − 2, can have n² bits. By Gauss's lemma an exact division stays
+    /// exact modulo a prime that divides no denominator and leaves the divisor nonzero, and there nothing grows.
+    fn may_divide(&self, a: &[Term<Fraction>], b: &[Term<Fraction>]) -> bool {
+        let field = PrimeField::new(TRIAL_PRIME).expect("it is a prime");
+        let image = |terms: &[Term<Fraction>]| {
+            let mut image = Vec::new();
+            for (degree, scalar) in terms {
+                let [above, below] = [scalar.numerator(), scalar.denominator()].map(|part| field.number(part.clone()));
+                if below == 0 {
+                    return None;
+                } else if above != 0 {
+                    image.push((*degree, field.multiply(&above, &field.inverse(&below))));
+                }
+            }
+            Some(image)
+        };
+        let (Some(a), Some(b)) = (image(a), image(b)) else { return true };
+        b.is_empty() || !matches!(Polynomials { scalars: field, variable: 'x' }.divide(a, b), Ok(None))
+    }
+}
+
+impl Scalars for PrimeField {
+    type Scalar = u64;
+    type Dense = FpPolynomial;
+
+    fn number(&self, value: Integer) -> u64 {
+        u64::try_from(value.div_rem(&self.prime().into()).1).expect("a remainder is natural and below the prime")
+    }
+
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        ((u128::from(*a) + u128::from(*b)) % u128::from(self.prime())) as u64
+    }
+
+    fn multiply(&self, a: &u64, b: &u64) -> u64 {
+        (u128::from(*a) * u128::from(*b) % u128::from(self.prime())) as u64
+    }
+
+    fn inverse(&self, nonzero: &u64) -> u64 {
+        self.power(nonzero, &(self.prime() - 2).into())
+    }
+
+    fn power(&self, scalar: &u64, exponent: &Integer) -> u64 {
+        let exponent = u64::try_from(exponent % (self.prime() - 1)).expect("the exponent is natural");
+        unsigned::mod_pow(*scalar, exponent, self.prime()).expect("a prime is not zero")
+    }
+
+    fn polynomial(&self, coefficients: Vec<u64>) -> FpPolynomial {
+        PrimeField::polynomial(self, coefficients)
+    }
+
+    fn coefficients<'a>(&self, polynomial: &'a FpPolynomial) -> Cow<'a, [u64]> {
+        polynomial.coefficients().into()
+    }
+
+    /// The library stores a copy in its own form.
+    fn dense_bytes(&self) -> usize {
+        2 * size_of::<u64>()
     }
 }
 
 impl Scalars for Modulus<Integer> {
     type Scalar = Residue<Integer>;
+    type Dense = Polynomial<Residue<Integer>>;
 
     fn number(&self, value: Integer) -> Self::Scalar {
         self.residue(value)
     }
 
-    fn growth(&self, _: &Self::Scalar) -> f64 {
-        0.0
+    fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
+        a + b
+    }
+
+    fn multiply(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
+        a * b
+    }
+
+    fn inverse(&self, nonzero: &Self::Scalar) -> Self::Scalar {
+        nonzero.normalizing_unit()
     }
 
     fn power(&self, scalar: &Self::Scalar, exponent: &Integer) -> Self::Scalar {
         scalar.pow(exponent).expect("the exponent is natural")
     }
-}
 
-/// A polynomial times x to this power, so that a single term takes no room.
-type Shifted<K> = (Polynomial<K>, usize);
-
-pub struct OverField<S> {
-    pub scalars: S,
-    pub variable: char,
-}
-
-impl<S: Scalars> OverField<S> {
-    pub fn dense(&self, (polynomial, shift): Shifted<S::Scalar>) -> Polynomial<S::Scalar> {
-        if shift == 0 || polynomial.is_zero() {
-            return polynomial;
-        }
-        let zeros = std::iter::repeat_n(self.scalars.number(Integer::ZERO), shift);
-        Polynomial::new(zeros.chain(polynomial.coefficients().iter().cloned()))
+    fn polynomial(&self, coefficients: Vec<Self::Scalar>) -> Self::Dense {
+        Polynomial::new(coefficients)
     }
 
-    /// Both, with the lower of their shifts.
-    fn aligned(&self, a: Shifted<S::Scalar>, b: Shifted<S::Scalar>) -> ([Polynomial<S::Scalar>; 2], usize) {
-        let shift = a.1.min(b.1);
-        ([a, b].map(|(polynomial, own)| self.dense((polynomial, own - shift))), shift)
-    }
-}
-
-impl<S: Scalars> Ring for OverField<S> {
-    type Value = Shifted<S::Scalar>;
-
-    /// A degree counts as 8 bits, which puts both limits here.
-    const SIZE_LIMIT: f64 = MAX_BITS + 1.0;
-    const TOO_LARGE: &str = "a degree above 2^24, or coefficients above 2^27 bits in all,";
-
-    fn number(&self, value: Integer) -> Self::Value {
-        (self.scalars.number(value).into(), 0)
+    fn coefficients<'a>(&self, polynomial: &'a Self::Dense) -> Cow<'a, [Self::Scalar]> {
+        polynomial.coefficients().into()
     }
 
-    fn letter(&self, letter: char) -> Result<Self::Value, String> {
-        check_variable(self.variable, letter).map(|()| (self.number(Integer::ONE).0, 1))
-    }
-
-    fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value {
-        let ([a, b], shift) = self.aligned(a, b);
-        (a + b, shift)
-    }
-
-    fn multiply(&self, a: Self::Value, b: Self::Value) -> Self::Value {
-        (a.0 * b.0, a.1 + b.1)
-    }
-
-    fn divide(&self, a: Self::Value, b: Self::Value) -> Option<Self::Value> {
-        if let (Some(0), Some(shift)) = (b.0.degree(), a.1.checked_sub(b.1)) {
-            return Some((a.0 / b.0, shift));
-        }
-        let ([a, b], _) = self.aligned(a, b);
-        let (quotient, remainder) = a.div_rem(&b);
-        remainder.is_zero().then_some((quotient, 0))
-    }
-
-    /// The size limit keeps the exponent below 2³².
-    fn power(&self, (base, shift): Self::Value, exponent: u64) -> Self::Value {
-        (base.pow(exponent as u32), shift * exponent as usize)
-    }
-
-    fn size(&self, (polynomial, shift): &Self::Value) -> f64 {
-        let Some(degree) = polynomial.degree() else { return f64::NEG_INFINITY };
-        let growth = polynomial.coefficients().iter().map(|scalar| self.scalars.growth(scalar)).fold(0.0, f64::max);
-        // In a power of a sum over Q, both the number of the coefficients and their bits grow.
-        let grows = self.scalars.growth(&self.scalars.number(2.into()));
-        let in_all = (degree as f64 * (growth + grows) * MAX_BITS).sqrt();
-        (MAX_BITS / MAX_DEGREE as f64 * (degree + shift) as f64).max(growth).max(in_all)
-    }
-
-    fn unit_power(&self, (unit, _): Self::Value, exponent: &Integer) -> Self::Value {
-        (self.scalars.power(&unit.coefficient(0), exponent).into(), 0)
+    fn digit_bytes(&self) -> usize {
+        self.value().bits().div_ceil(8)
     }
 }

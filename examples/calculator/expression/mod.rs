@@ -10,7 +10,7 @@ mod tokens;
 use euclidean_domain::{Fraction, Integer};
 
 pub use evaluate::Ring;
-pub use fields::{OverField, Rationals, Scalars};
+pub use fields::{Rationals, Scalars};
 pub use numbers::{Number, Numbers};
 pub use polynomials::Polynomials;
 pub use tokens::Syntax;
@@ -23,17 +23,19 @@ pub struct Fault {
     /// In characters from 0.
     position: usize,
     cause: String,
+    /// What to type instead, or nothing.
+    advice: &'static str,
 }
 
 impl Fault {
     fn new(position: usize, cause: impl Into<String>) -> Self {
-        Self { position, cause: cause.into() }
+        Self { position, cause: cause.into(), advice: "" }
     }
 
     fn describe(self, text: &str) -> String {
         let shown: String = text.chars().take(60).flat_map(char::escape_debug).collect();
         let more = if text.chars().count() > 60 { "…" } else { "" };
-        format!("cannot read `{shown}{more}`: {} at position {}", self.cause, self.position)
+        format!("cannot read `{shown}{more}`: {} at position {}{}", self.cause, self.position, self.advice)
     }
 }
 
@@ -55,16 +57,20 @@ impl<'a> Expression<'a> {
 pub fn values<R: Ring>(ring: &R, expressions: &[Expression]) -> Result<Vec<R::Value>, String> {
     let plan = |Expression { text, tree, .. }: &Expression| evaluate::plan(ring, tree).map_err(|f| f.describe(text));
     let plans = expressions.iter().map(plan).collect::<Result<Vec<_>, String>>()?;
-    Ok(plans.into_iter().map(|plan| plan.value(ring)).collect())
+    plans.into_iter().map(|plan| Ok(plan.value(ring)?)).collect()
 }
 
 /// The value of an expression without letters.
 pub fn integer(text: &str) -> Result<Integer, String> {
-    Ok(values(&Numbers::new(), &[Expression::parse(text, Syntax::Integer)?])?.remove(0))
+    Ok(values(&Numbers::new(), &[Expression::parse(text, Syntax::Constant)?])?.remove(0))
 }
 
-/// The value over Q of an expression without letters, in which numbers may be decimals.
+/// The value over Q of an expression without letters.
 pub fn rational(text: &str) -> Result<Fraction, String> {
-    let ring = OverField { scalars: Rationals, variable: 'x' };
-    Ok(values(&ring, &[Expression::parse(text, Syntax::Decimal)?])?.remove(0).0.coefficient(0))
+    let ring = Polynomials { scalars: Rationals, variable: 'x' };
+    Ok(values(&ring, &[Expression::parse(text, Syntax::Constant)?])?
+        .remove(0)
+        .pop()
+        .map(|(_, constant)| constant)
+        .unwrap_or_default())
 }

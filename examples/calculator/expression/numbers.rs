@@ -51,11 +51,21 @@ impl Number for Eisenstein {
     }
 }
 
-pub struct Numbers<T>(PhantomData<T>);
+pub struct Numbers<T> {
+    offers_q: bool,
+    ring: PhantomData<T>,
+}
 
 impl<T> Numbers<T> {
     pub fn new() -> Self {
-        Self(PhantomData)
+        Self { offers_q: false, ring: PhantomData }
+    }
+}
+
+impl Numbers<Integer> {
+    /// Z, for operands that `over Q` would let be fractions. Exponents, for one, are not such.
+    pub fn offering_q() -> Self {
+        Self { offers_q: true, ring: PhantomData }
     }
 }
 
@@ -74,26 +84,30 @@ impl<T: Number> Ring for Numbers<T> {
             if Gaussian::generator(letter).is_some() || Eisenstein::generator(letter).is_some() {
                 "the operands mix Z[i] and Z[ω]".into()
             } else {
-                format!("polynomials need `over P`, but here is the variable `{letter}`")
+                format!("polynomials need `over Q`, or `over P` with a prime, but here is the variable `{letter}`")
             }
         })
     }
 
-    fn add(&self, a: T, b: T) -> T {
-        a + b
+    fn advice_on_fractions(&self) -> &'static str {
+        if self.offers_q { "; for fractions and decimals, end the line with `over Q`" } else { "" }
     }
 
-    fn multiply(&self, a: T, b: T) -> T {
-        a * b
+    fn add(&self, a: T, b: T) -> Result<T, &'static str> {
+        Ok(a + b)
     }
 
-    fn divide(&self, a: T, b: T) -> Option<T> {
+    fn multiply(&self, a: T, b: T) -> Result<T, &'static str> {
+        Ok(a * b)
+    }
+
+    fn divide(&self, a: T, b: T) -> Result<Option<T>, &'static str> {
         let (quotient, remainder) = a.div_rem(&b);
-        remainder.is_zero().then_some(quotient)
+        Ok(remainder.is_zero().then_some(quotient))
     }
 
-    fn power(&self, base: T, exponent: u64) -> T {
-        base.pow(u32::try_from(exponent).expect("the size limit and the period of units bound the exponent"))
+    fn power(&self, base: T, exponent: u64) -> Result<T, &'static str> {
+        Ok(base.pow(u32::try_from(exponent).expect("the size limit bounds the exponent")))
     }
 
     /// log₂ of the absolute value, from the leading bits alone: the norm would cost long products.
@@ -106,6 +120,6 @@ impl<T: Number> Ring for Numbers<T> {
 
     /// The three rings have 2, 4 and 6 units.
     fn unit_power(&self, unit: T, exponent: &Integer) -> T {
-        self.power(unit, u64::try_from(exponent % 12).expect("the exponent is natural"))
+        unit.pow(u32::try_from(exponent % 12).expect("the exponent is natural"))
     }
 }

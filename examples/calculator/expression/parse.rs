@@ -24,11 +24,19 @@ pub struct Tree {
 
 pub enum Node {
     Number(Integer),
+    /// The digits, divided by a power of ten.
+    Decimal {
+        digits: Integer,
+        scale: Box<Tree>,
+    },
     Letter(char),
     Negative(Box<Tree>),
     Sum(Vec<Tree>),
     Product(Vec<Factor>),
-    Power { base: Box<Tree>, exponent: Box<Tree> },
+    Power {
+        base: Box<Tree>,
+        exponent: Box<Tree>,
+    },
 }
 
 pub struct Factor {
@@ -120,12 +128,16 @@ impl Parser<'_> {
         let position = self.position;
         match self.advance()? {
             Token::Number(digits, None) => Ok(number(digits, position)),
+            Token::Number(digits, Some(exponent)) if exponent.is_negative() => {
+                let scale = raised(number(10.into(), position), number(-exponent, position), position);
+                Ok(Tree { position, node: Node::Decimal { digits, scale: scale.into() } })
+            }
             Token::Number(digits, Some(exponent)) => {
                 let scale = raised(number(10.into(), position), number(exponent, position), position);
                 let factors = [number(digits, position), scale].map(|tree| Factor { position, divides: false, tree });
                 Ok(Tree { position, node: Node::Product(factors.into()) })
             }
-            Token::Letter(_) if self.exponents > 0 || matches!(self.syntax, Syntax::Integer | Syntax::Decimal) => {
+            Token::Letter(_) if self.exponents > 0 || self.syntax == Syntax::Constant => {
                 Err(Fault::new(position, "expected a number, not a letter,"))
             }
             Token::Letter(letter) => {
@@ -154,11 +166,7 @@ impl Parser<'_> {
     }
 
     fn expected(&self, what: &str) -> Fault {
-        let is_decimal = self.after_number && self.next == Token::Mark('.');
-        Fault::new(
-            self.position,
-            if is_decimal { "unsupported decimal point".into() } else { format!("expected {what}") },
-        )
+        Fault::new(self.position, format!("expected {what}"))
     }
 }
 

@@ -10,13 +10,32 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Syntax {
     /// No letters.
-    Integer,
-    /// No letters, but decimal points.
-    Decimal,
+    Constant,
     /// Z, Z[i] or Z[ω].
     Number,
-    /// Any letter may be the variable, so `0x` and `2e+1` are products and sums.
-    Polynomial,
+    /// Any letter may be the variable, so `0x` is a product. If `e` may be the one, `2e+1` is a sum.
+    Polynomial { may_be_in_e: bool },
+}
+
+impl Syntax {
+    /// The syntax of the polynomials on one line. A decimal point or another letter shows that `2e-3` is a number,
+    /// unless some `e` stands where it can only be the variable.
+    pub fn of_polynomials(texts: &[String]) -> Self {
+        let is_e = |next: char| next.eq_ignore_ascii_case(&'e');
+        let has_variable_e = |text: &String| {
+            text.match_indices(is_e).any(|(at, _)| {
+                let (before, after) = (&text[..at], &text[at + 1..]);
+                let exponent = after.strip_prefix(['+', '-', '−']).unwrap_or(after);
+                !before.ends_with(is_digit_or_point) || !exponent.starts_with(|next: char| next.is_ascii_digit())
+            })
+        };
+        let has_other = |text: &String| text.contains(|next: char| next == '.' || next.is_alphabetic() && !is_e(next));
+        Self::Polynomial { may_be_in_e: texts.iter().any(has_variable_e) || !texts.iter().any(has_other) }
+    }
+
+    fn is_polynomial(self) -> bool {
+        matches!(self, Self::Polynomial { .. })
+    }
 }
 
 #[derive(PartialEq)]
@@ -48,8 +67,7 @@ impl<'a> Tokens<'a> {
         let start = self.position;
         let token = match self.rest.chars().next() {
             None => Token::End,
-            Some('0'..='9') => self.number()?,
-            Some('.') if self.syntax == Syntax::Decimal => self.number()?,
+            Some(next) if is_digit_or_point(next) => self.number()?,
             Some(next) if next == '⁻' || SUPERSCRIPTS.contains(&next) => self.superscript()?,
             Some(next) if next.is_alphabetic() => self.letter(next)?,
             Some(_) if self.skip(&["**"]) => Token::Mark('^'),
@@ -66,22 +84,29 @@ impl<'a> Tokens<'a> {
     }
 
     fn number(&mut self) -> Result<Token, Fault> {
-        let is_polynomial = self.syntax == Syntax::Polynomial;
-        if !is_polynomial && self.skip(&["0x", "0X"]) {
-            return Ok(Token::Number(self.digits(16)?, None));
+        for (prefixes, radix) in [(["0x", "0X"], 16), (["0o", "0O"], 8), (["0b", "0B"], 2)] {
+            if !self.syntax.is_polynomial() && self.skip(&prefixes) {
+                let value = self.digits(radix)?;
+                if self.is_at_digit() {
+                    return Err(Fault::new(self.position, format!("expected a digit in base {radix}")));
+                }
+                return Ok(Token::Number(value, None));
+            }
         }
         let mut digits = if self.rest.starts_with('.') { None } else { Some(self.digits(10)?) };
         let mut places = None;
-        if self.syntax == Syntax::Decimal && self.skip(&["."]) {
+        // The point needs a digit on one side only.
+        if self.skip(&["."]) && (digits.is_none() || self.is_at_digit()) {
             let (before, fraction) = (self.rest, self.digits(10)?);
             let count = before[..before.len() - self.rest.len()].bytes().filter(u8::is_ascii_digit).count();
             let scale = Integer::from(10).pow(count.try_into().map_err(|_| Fault::new(self.position, TOO_MANY_BITS))?);
             (digits, places) = (Some(digits.unwrap_or_default() * scale + fraction), Some(count));
         }
+        let reads_sign = self.syntax != Syntax::Polynomial { may_be_in_e: true };
         let exponent =
-            if self.skip_before_digit(&["e", "E"], 10) || !is_polynomial && self.skip_before_digit(&["e+", "E+"], 10) {
+            if self.skip_before_digit(&["e", "E"], 10) || reads_sign && self.skip_before_digit(&["e+", "E+"], 10) {
                 Some(self.digits(10)?)
-            } else if !is_polynomial && self.skip_before_digit(&["e-", "E-", "e−", "E−"], 10) {
+            } else if reads_sign && self.skip_before_digit(&["e-", "E-", "e−", "E−"], 10) {
                 Some(-self.digits(10)?)
             } else {
                 None
@@ -113,11 +138,15 @@ impl<'a> Tokens<'a> {
     fn letter(&mut self, first: char) -> Result<Token, Fault> {
         let start = self.position;
         let word = self.take_while(char::is_alphabetic);
-        if word.len() == first.len_utf8() || self.syntax != Syntax::Polynomial && word.eq_ignore_ascii_case("im") {
+        if word.len() == first.len_utf8() || !self.syntax.is_polynomial() && word.eq_ignore_ascii_case("im") {
             Ok(Token::Letter(first.to_lowercase().next().unwrap_or(first)))
         } else {
             Err(Fault::new(start, "expected a single letter, not a word,"))
         }
+    }
+
+    fn is_at_digit(&self) -> bool {
+        self.rest.starts_with(|next: char| next.is_ascii_digit())
     }
 
     fn skip(&mut self, spellings: &[&str]) -> bool {
@@ -140,6 +169,10 @@ impl<'a> Tokens<'a> {
         self.position += taken.chars().count();
         taken
     }
+}
+
+fn is_digit_or_point(next: char) -> bool {
+    next.is_ascii_digit() || next == '.'
 }
 
 fn convert(digits: &str, radix: u32, position: usize) -> Result<Integer, Fault> {

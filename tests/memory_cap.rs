@@ -4,7 +4,7 @@
 use std::panic::catch_unwind;
 use std::process::Command;
 
-use euclidean_domain::{Error, Factorize, Fraction, Polynomial, gcd};
+use euclidean_domain::{Error, Factorize, Fraction, Polynomial, gcd, mod_inverse};
 
 const DEGREE: usize = 1 << 16;
 const OPERAND_BYTES: usize = DEGREE * size_of::<Fraction>();
@@ -36,11 +36,12 @@ fn leave_room(bytes: usize) -> Vec<u8> {
 #[ignore = "the test above runs it under a cap"]
 fn with_little_room() {
     let parse = |text: &str| text.parse::<Polynomial<Fraction>>().unwrap();
-    let (f, short) = (parse(&format!("x^{DEGREE} - 1")), parse("x^2 - 3x + 2"));
+    let (f, short) = (parse(&format!("x^{DEGREE} - 1")), parse("x^3 - 2x^2 + 2x - 1"));
     let mut outcomes = Vec::new();
-    for quarters in [1, 3, 6, 9, 13] {
+    for quarters in [1, 3, 7, 9, 20] {
         let _ballast = leave_room(OPERAND_BYTES * quarters / 4);
         let common = catch_unwind(|| gcd(&f, &short).degree().unwrap()).map_err(|_| Error::OutOfMemory);
+        assert!(matches!(mod_inverse(&f, &short), Err(Error::OutOfMemory | Error::NotInvertible)));
         outcomes.push([f.roots().map(|roots| roots.len()), f.factor().map(|found| found.factors.len()), common]);
     }
     let (refusals, answers) = ([Err(Error::OutOfMemory); 3], [Ok(2), Ok(17), Ok(1)]);

@@ -8,8 +8,9 @@ use alloc::{borrow::Cow, vec::Vec};
 use core::iter;
 
 use super::EuclideanDomain;
-use super::facts::{check_divisor, check_field, has_parameter, is_bare, is_same_ring};
+use super::facts::{check_divisor, check_field, degree, has_parameter, is_bare, is_same_ring};
 use crate::error::Error;
+use crate::memory::{Finds, check_gcd_bytes};
 
 pub(crate) const UNDECIDED: Error =
     Error::InvalidArgument("this constant has met no field or modulus yet, so it may be zero or a unit");
@@ -59,6 +60,9 @@ impl<'a, T: EuclideanDomain> Door<'a, T> {
     #[inline]
     pub fn open(divides: Divides, operands: impl IntoIterator<Item = &'a T>) -> Result<Self, Error> {
         if const { !has_parameter::<T>() } {
+            if divides == Divides::ByRemainders {
+                check_gcd_memory(Finds::Bezout, operands)?;
+            }
             return Ok(Self(None));
         }
         let mut operands = operands.into_iter().peekable();
@@ -106,6 +110,20 @@ impl<'a, T: EuclideanDomain> Door<'a, T> {
             Cow::Borrowed(values)
         }
     }
+}
+
+/// Refuses polynomials over an infinite field if there is no memory for a gcd of the two longest.
+#[inline]
+pub(crate) fn check_gcd_memory<'a, T: EuclideanDomain + 'a>(
+    finds: Finds,
+    operands: impl IntoIterator<Item = &'a T>,
+) -> Result<(), Error> {
+    if const { T::FACTS.variables == 0 || T::FACTS.has_finite_quotients } {
+        return Ok(());
+    }
+    let keep_longest = |(first, second): (usize, usize), len: usize| (first.max(len), second.max(first.min(len)));
+    let (longest, next) = operands.into_iter().map(|operand| degree(operand) + 1).fold((0, 0), keep_longest);
+    check_gcd_bytes(finds, longest, next)
 }
 
 /// Whether a division by `value` depends on a field that is not known.

@@ -1,9 +1,11 @@
 //! The gcd and the lcm of any number of values.
 
 use super::{checked_gcd, checked_lcm, gcd};
-use crate::domain::operands::{Divides, Door, bound, check_bare_gcd};
+use crate::domain::facts::has_parameter;
+use crate::domain::operands::{Divides, Door, bound, check_bare_gcd, check_gcd_memory};
 use crate::domain::{EuclideanDomain, references::ValueOrRef, tree::fold_tree, widening::widened};
 use crate::error::Error;
+use crate::memory::Finds;
 
 /// The canonical gcd of all `values`, which may be references; 0 for none. Costs one [`gcd`] for each.
 ///
@@ -33,6 +35,9 @@ pub fn gcd_many<T: EuclideanDomain>(values: impl IntoIterator<Item = impl ValueO
 /// Refuses two values on which a gcd would panic.
 #[inline]
 pub(super) fn check_pair<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> {
+    if const { !has_parameter::<T>() } {
+        return check_gcd_memory(Finds::Gcd, [a, b]);
+    }
     Door::open(Divides::ByRemainders, [a, b])?;
     check_bare_gcd(a, b)
 }

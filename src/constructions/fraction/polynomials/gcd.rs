@@ -13,7 +13,6 @@ use crate::constructions::polynomial::{dense, gcd as generic};
 use crate::domain::{Bezout, EuclideanDomain};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::memory::check_bytes;
 use crate::modular::word_primes::PRIME_BITS;
 use crate::rings::integer::packing::cost_of_bits;
 use crate::rings::integer_polynomial::IntegerPolynomial;
@@ -24,17 +23,7 @@ const SHORT_BITS: usize = 256;
 const FRACTION_FACTOR: f64 = 12.0;
 
 fn unwatched<R>(work: impl FnOnce(&mut Effort<'_>) -> Result<R, Error>) -> R {
-    work(&mut Effort::unlimited()).unwrap_or_else(|only_memory_can_fail| panic!("{only_memory_can_fail}"))
-}
-
-/// Asks for the memory of a gcd. The images and the cofactors take a few times that of the operands, and the transforms
-/// of a half-gcd some more for each coefficient of the shorter one.
-fn check_memory(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Result<(), Error> {
-    const COPIES: usize = 3;
-    const HALF_GCD_BYTES: usize = 256;
-
-    let copies = (a.bytes() + b.bytes()).saturating_mul(COPIES);
-    check_bytes(copies.saturating_add(a.len().min(b.len()).saturating_mul(HALF_GCD_BYTES)))
+    work(&mut Effort::unlimited()).expect("nothing limits or cancels it")
 }
 
 /// Estimates the time of so many `steps` of the subresultant sequence, in units of effort.
@@ -86,7 +75,6 @@ pub(crate) fn gcd_multiple(
     b: &IntegerPolynomial,
     effort: &mut Effort<'_>,
 ) -> Result<IntegerPolynomial, Error> {
-    check_memory(a, b)?;
     let (len, bits) = (a.len() + b.len(), a.most_bits().max(b.most_bits()));
     if bits > SHORT_BITS {
         // One image tells how many steps the remainders would take.

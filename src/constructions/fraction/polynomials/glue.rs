@@ -5,13 +5,13 @@
 
 use alloc::vec::Vec;
 
-use super::parts::{Cleared, cleared_bytes, cleared_fully, over_power};
+use super::parts::{Cleared, cleared_fully, over_power};
 use super::shape::Shape;
 use super::{division, gcd, number_field, product};
 use crate::constructions::fraction::Fraction;
 use crate::domain::{Bezout, EuclideanDomain};
 use crate::error::Error;
-use crate::memory::check_bytes;
+use crate::memory::{Finds, check_gcd_bytes};
 
 /// From this many terms in each factor, clearing the denominators pays for a product.
 const LEAST_TERMS: usize = 3;
@@ -36,10 +36,9 @@ fn from_rationals<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fract
     all_fit.then_some(converted)
 }
 
-/// Panics rather than let the copies of two operands abort the program. None of these kernels can return an error.
-fn assert_memory<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>], copies: usize) {
-    let bytes = (cleared_bytes(a) + cleared_bytes(b)).saturating_mul(copies);
-    assert!(check_bytes(bytes).is_ok(), "{}", Error::OutOfMemory);
+/// Panics rather than let a gcd abort the program. A function that returns `Result` has asked before it comes here.
+fn assert_memory<K>(finds: Finds, a: &[K], b: &[K]) {
+    assert!(check_gcd_bytes(finds, a.len(), b.len()).is_ok(), "{}", Error::OutOfMemory);
 }
 
 fn has_constant<K>(a: &[K], b: &[K]) -> bool {
@@ -106,7 +105,7 @@ pub(super) fn gcd<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]) -> O
     if has_constant(a, b) {
         return None;
     }
-    assert_memory(a, b, 1);
+    assert_memory(Finds::Gcd, a, b);
     from_rationals(gcd::monic_gcd(&cleared_fully(a).numerator, &cleared_fully(b).numerator))
 }
 
@@ -117,7 +116,7 @@ pub(super) fn extended_gcd<T: EuclideanDomain>(
     if has_constant(a, b) {
         return None;
     }
-    assert_memory(a, b, 8);
+    assert_memory(Finds::Bezout, a, b);
     gcd::extended_gcd(&to_rationals(a), &to_rationals(b))?.try_map(from_rationals)
 }
 
@@ -125,7 +124,7 @@ pub(super) fn resultant<T: EuclideanDomain>(a: &[Fraction<T>], b: &[Fraction<T>]
     if has_constant(a, b) {
         return None;
     }
-    assert_memory(a, b, 3);
+    assert_memory(Finds::Gcd, a, b);
     Fraction::from_rational(gcd::resultant(cleared_fully(a), cleared_fully(b))?).ok()
 }
 

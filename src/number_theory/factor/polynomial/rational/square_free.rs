@@ -6,7 +6,7 @@ use super::product_cost;
 use crate::constructions::fraction::polynomials::gcd::gcd_multiple;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::memory::check_bytes;
+use crate::memory::{Finds, check_bytes, check_gcd_bytes};
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// Divides `a`, of a positive degree, and any `b` by their gcd, which it returns.
@@ -16,6 +16,7 @@ fn cancel(
     effort: &mut Effort<'_>,
 ) -> Result<IntegerPolynomial, Error> {
     effort.spend_each(a.len(), 100)?;
+    check_gcd_bytes(Finds::Gcd, a.len(), b.len())?;
     let common = match b.len() {
         0 => a.clone(),
         1 => IntegerPolynomial::one(),

@@ -8,6 +8,7 @@ use num_integer::Integer as Num;
 use num_modular::{ModularInteger, ModularPow, ModularUnaryOps, MontgomeryInt};
 use rug::{Complete, Integer as Gmp, integer::IsPrime as Verdict};
 
+use crate::external::race_pari;
 use crate::race::{Table, convert, generate, lap, natural};
 
 const COUNT: usize = 20_000;
@@ -208,6 +209,20 @@ pub fn limbs(table: &mut Table) {
     race_primality(table, "is_prime, odd Integer, 256 bits", 1.0, || generate(5000, |rng| [natural(rng, 256) | 1]));
     race_primality(table, "is_prime, odd Integer, 2048 bits", 0.8, || generate(500, |rng| [natural(rng, 2048) | 1]));
     race_primality(table, "is_prime, a prime, 2048 bits", 0.8, || generate(4, |rng| [natural(rng, 2048).next_prime()]));
+    continued_fractions(table);
+}
+
+/// Both sides answer with the sum of the quotients.
+fn continued_fractions(table: &mut Table) {
+    for (bits, count, target) in [(10_000, 20, None), (1_000_000, 1, Some(1.0))] {
+        let name = format!("continued_fraction, {bits} bits");
+        if table.wants(&name) {
+            let inputs: Vec<Fraction<Integer>> =
+                generate(count, |rng| Fraction::new(natural(rng, bits), natural(rng, bits)).expect("it is not zero"));
+            let sum = |x: &Fraction<Integer>| x.continued_fraction().sum::<Integer>();
+            race_pari(table, (&name, target), "(x) -> vecsum(contfrac(x))", &inputs, |x| x.to_string(), sum);
+        }
+    }
 }
 
 pub fn residues(table: &mut Table) {

@@ -1,16 +1,20 @@
-//! Continued fractions: the quotients of the forward loop.
+//! Continued fractions: the quotients of the forward loop. Those of long integers come from [`Quotients`].
 
 use core::{iter, mem};
 
 use super::Fraction;
 use crate::domain::EuclideanDomain;
+use crate::domain::facts::{bits, is_integer};
 use crate::domain::widening::formula;
 use crate::error::{Error, overflow};
 use crate::gcd::forward::divide;
-use crate::rings::integer::{Integer, types::IntegerType};
+use crate::rings::integer::types::{IntegerType, from_integer, to_integer};
+use crate::rings::integer::{Integer, quotients::Quotients};
 
 impl<T: EuclideanDomain> Fraction<T> {
-    /// The quotients q₀, q₁, … with `self` = q₀ + 1/(q₁ + 1/…), one division each.
+    /// The quotients q₀, q₁, … with `self` = q₀ + 1/(q₁ + 1/…), lazily.
+    ///
+    /// Each costs one division. Over Z, all those of a long fraction together cost only a few gcds.
     ///
     /// Over Z they are floors, so all but the first are positive, and a last that is not the first is above 1.
     ///
@@ -24,7 +28,16 @@ impl<T: EuclideanDomain> Fraction<T> {
     /// The iterator panics as `div_rem` does if a step does not fit a fixed width, which over Z none does.
     pub fn continued_fraction(&self) -> impl Iterator<Item = T> + use<T> {
         let (mut a, mut b) = self.clone().into_parts();
+        let mut long = None;
+        if const { is_integer::<T>() } && Quotients::pays(bits(&b)) {
+            long = Some(Quotients::new(to_integer(&a).into_owned(), to_integer(&b).into_owned()));
+        }
         iter::from_fn(move || {
+            if const { is_integer::<T>() }
+                && let Some(quotients) = &mut long
+            {
+                return Some(from_integer(quotients.next()?).expect("a quotient is no longer than the fraction"));
+            }
             let (quotient, remainder) = (!b.is_zero()).then(|| divide(&a, &b))?;
             a = mem::replace(&mut b, remainder);
             Some(quotient)

@@ -17,6 +17,7 @@ pub(crate) mod packing;
 mod partial;
 mod primitive;
 pub(crate) mod product;
+pub(crate) mod quotients;
 mod remainder_tree;
 mod roots;
 mod rounding;

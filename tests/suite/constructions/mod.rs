@@ -1,5 +1,6 @@
 //! Fractions, residues, polynomials and matrices.
 
+mod continued;
 mod fraction;
 mod lattice;
 pub mod matrix;

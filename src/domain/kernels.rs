@@ -84,6 +84,8 @@ pub(crate) struct MatrixKernels<T> {
     pub determinant: OnRows<T, T>,
     /// Over a field, the nonzero rows of the reduced echelon form.
     pub echelon: OnRows<T, Vec<Vec<T>>>,
+    /// The rows of the inverse in a ring with zero divisors, where `echelon` does not serve.
+    pub inverse: OnRows<T, Vec<Vec<T>>>,
 }
 
 /// For the polynomials over a field. Results may have leading zeros.

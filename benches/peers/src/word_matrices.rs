@@ -1,11 +1,11 @@
-//! Products of integer matrices, and matrices modulo a word.
+//! Products of integer matrices, and matrices modulo a word or little more.
 
 use std::fmt::{Debug, Display};
 
 use euclidean_domain::*;
 use fastrand::Rng;
 
-use crate::external::{flint, joined};
+use crate::external::{flint, joined, race_pari};
 use crate::race::{Table, generate, lap, natural};
 
 fn entries<T: Display>(a: &Matrix<T>) -> String {
@@ -101,4 +101,55 @@ pub fn residues(table: &mut Table) {
     modulo(table, 998_244_353, 200, |word| word as i64);
     modulo(table, 998_244_353, 20, Integer::from);
     modulo(table, 998_244_353, 1000, Integer::from);
+    inverse_above_a_word(table);
+    kernels(table);
+}
+
+fn inverse_above_a_word(table: &mut Table) {
+    let name = "inverse modulo 2⁶⁴, n = 300";
+    if !table.wants(name) {
+        return;
+    }
+    let modulo_power = |a: &Matrix, exponent: usize| {
+        let ring = Modulus::new(Integer::ONE << exponent).expect("it is not zero");
+        a.map(|entry| ring.residue(entry.clone()))
+    };
+    let invertible = |rng: &mut Rng| loop {
+        let a = Matrix::from_fn(300, 300, |_, _| Integer::from(rng.u64(..)));
+        if modulo_power(&a, 1).rank() == Ok(300) {
+            return a;
+        }
+    };
+    let a = generate(1, invertible).remove(0);
+    let (above, below) = ([modulo_power(&a, 64)], [modulo_power(&a, 63)]);
+    let inverse = |a: &Matrix<Residue<Integer>>| a.inverse().expect("the determinant is odd");
+    assert!(inverse(&above[0]) * &above[0] == Matrix::identity(300));
+    table.race(name, Some(2.0), lap(&above, inverse), vec![("ours, modulo 2⁶³", lap(&below, inverse))]);
+}
+
+/// The two sides give different generators, so both answer with the number of solutions.
+fn kernels(table: &mut Table) {
+    const SIZE: usize = 300;
+    for (modulus, target) in [(360, Some(1.0)), (10u64.pow(18), None)] {
+        let name = format!("kernel modulo {modulus}, n = {SIZE}");
+        if !table.wants(&name) {
+            continue;
+        }
+        let inputs: Vec<Matrix> = generate(1, |rng| Matrix::from_fn(SIZE, SIZE, |_, _| rng.u64(..modulus).into()));
+        let text = |a: &Matrix| {
+            let rows: Vec<String> = a.rows().map(|row| joined(row).replace(' ', ",")).collect();
+            format!("[{}]", rows.join(";"))
+        };
+        let count = |a: &Matrix| {
+            let m = Integer::from(modulus);
+            let kernel = a.solve_mod(&vec![Integer::ZERO; SIZE], &m).expect("zero is a solution").kernel;
+            (0..SIZE).map(|index| &m / &kernel[(index, index)]).product::<Integer>()
+        };
+        // In Howell's form, the last nonzero entry of a generator tells how many of its multiples are new.
+        let function = format!(
+            "(a) -> my(k = matimagemod(matkermod(a, {modulus}), {modulus})); \
+             prod(j = 1, #k, my(v = select(x -> x, k[, j])); {modulus} / v[#v])"
+        );
+        race_pari(table, (&name, target), &function, &inputs, text, count);
+    }
 }

@@ -4,6 +4,7 @@ mod basis;
 mod cost;
 mod determinant;
 mod hermite;
+mod howell;
 mod integer;
 pub(crate) mod lattice;
 mod memory;
@@ -13,6 +14,7 @@ mod power;
 mod product;
 pub(crate) mod rational;
 pub(crate) mod residue;
+mod row_sum;
 mod rows;
 mod smith;
 mod sparse;
@@ -162,9 +164,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     }
 
     fn is_triangular(&self) -> bool {
-        let rows = || self.rows.iter().enumerate();
-        rows().all(|(index, row)| row.iter().take(index).all(T::is_zero))
-            || rows().all(|(index, row)| row.iter().skip(index + 1).all(T::is_zero))
+        is_triangular(&self.rows)
     }
 
     /// Zero and one in the field of the entries.
@@ -214,6 +214,12 @@ impl<T: EuclideanDomain> Matrix<T> {
         }
         Ok(Self { columns: self.columns + size, ..self })
     }
+}
+
+fn is_triangular<T: EuclideanDomain>(rows: &[Vec<T>]) -> bool {
+    let rows = || rows.iter().enumerate();
+    rows().all(|(index, row)| row.iter().take(index).all(T::is_zero))
+        || rows().all(|(index, row)| row.iter().skip(index + 1).all(T::is_zero))
 }
 
 fn check_length(expected: usize, found: usize) -> Result<(), Error> {

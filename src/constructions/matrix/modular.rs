@@ -1,16 +1,23 @@
-//! Matrices modulo any m. Nothing here factors it, or divides by what may be a zero divisor.
+//! Linear systems, determinants and inverses modulo any m of any domain, without factoring m.
+//!
+//! Modulo a composite m, Gauss's elimination may find no pivot to divide by. Two rows are then mixed by the Bézout
+//! coefficients of their leading entries, as for a Hermite form, which needs no division modulo m. A system is solved
+//! in the domain itself, with the multiples of m as further rows.
+//!
+//! These are the algorithms for all domains. Over Z, all but the smallest matrices go to [`howell`] or to the kernels
+//! on words.
 
 use alloc::vec::Vec;
 
 use super::basis::Basis;
-use super::rows::{mix, scale, subtract};
+use super::rows::{charged_product, mix, scale, subtract};
 use super::systems::{LinearSolutions, solve, solve_over_field};
-use super::{Matrix, check_length, check_workspace, open_door};
+use super::{Matrix, check_length, check_workspace, howell, integer, open_door};
 use crate::constructions::residue::{Modulus, Residue};
 use crate::domain::facts::{self, Quotient, bits, is_bare, is_integer, quotient};
 use crate::domain::operands::{Divides, Door, admit, check_modulus};
 use crate::domain::widening::{Widening, widened};
-use crate::domain::{Bezout, EuclideanDomain, exact_quotient};
+use crate::domain::{Bezout, EuclideanDomain, exact_quotient, kernel};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::checked_extended_gcd;
@@ -56,11 +63,17 @@ impl<T: EuclideanDomain> Matrix<T> {
             check_workspace::<W::Wide>(size, size)?;
             effort.spend_each(size.saturating_mul(size), 10)?;
             let (wide, b) = (matrix.widen::<W>(door)?, door.bind_all(b));
-            let is_word_prime = || bits(&modulus) <= 64 && matches!(quotient(&modulus), Quotient::FiniteField(_));
-            if const { is_integer::<T>() } && is_word_prime() {
-                return solve_modulo_prime(&wide, &W::widen_all(&b), &modulus, effort)?.narrow::<T, W>();
+            if const { is_integer::<T>() } {
+                let (b, m) = (W::widen_all(&b), to_integer(&modulus));
+                if bits(&modulus) <= 64 && matches!(quotient(&modulus), Quotient::FiniteField(_)) {
+                    return solve_modulo_prime(&wide, &b, &modulus, effort)?.narrow::<T, W>();
+                } else if howell::pays(size / 2, &m) {
+                    let (transpose, b) = (integer::integers(&wide).transpose(), integer::integer_row(&b));
+                    return howell::solve(transpose, &b, &m, effort)?.narrowed();
+                }
             }
-            let mut basis = Basis::new(multiples(&modulus, size).rows);
+            // The rows of [Aᵀ | I] and of m·I span all (y, x) with A·x ≡ y.
+            let mut basis = Basis::new(scalar_matrix(&modulus, size).rows);
             basis.modulus = Some(modulus);
             for row in wide.transpose().beside_identity(effort)?.rows {
                 basis.add(row, effort)?;
@@ -70,12 +83,17 @@ impl<T: EuclideanDomain> Matrix<T> {
     }
 }
 
-fn multiples<W: EuclideanDomain>(modulus: &W, size: usize) -> Matrix<W> {
+/// The identity times `modulus`.
+fn scalar_matrix<W: EuclideanDomain>(modulus: &W, size: usize) -> Matrix<W> {
+    // The difference is a zero that has the ring of the modulus.
     let zero = modulus.clone() - modulus.clone();
     Matrix::from_fn(size, size, |row, column| if row == column { modulus } else { &zero }.clone())
 }
 
-/// Over Z, from the solutions in the field. Each row of their kernel takes the place of a multiple of the prime.
+/// The solutions over Z modulo a prime p, lifted from those in the field.
+///
+/// The kernel over Z also holds the rows of p·I. Its Hermite basis is p·I, with each row of the field's kernel in
+/// place of the row that has its pivot in the same column.
 fn solve_modulo_prime<W: EuclideanDomain>(
     matrix: &Matrix<W>,
     b: &[W],
@@ -89,7 +107,8 @@ fn solve_modulo_prime<W: EuclideanDomain>(
     let lifted = |row: &[Residue<Integer>]| -> Result<Vec<W>, Error> {
         row.iter().map(|entry| from_integer(entry.value())).collect()
     };
-    let (mut kernel, Basis { rows, pivots, .. }) = (multiples(prime, matrix.columns), Basis::new(in_field.kernel.rows));
+    let (mut kernel, Basis { rows, pivots, .. }) =
+        (scalar_matrix(prime, matrix.columns), Basis::new(in_field.kernel.rows));
     for (row, pivot) in rows.iter().zip(pivots) {
         kernel.rows[pivot] = lifted(row)?;
     }
@@ -98,7 +117,9 @@ fn solve_modulo_prime<W: EuclideanDomain>(
 
 type Method<W, Answer> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Answer, Error>;
 
-/// The answer that was found as in a domain, or that of `method` if the entries are residues and were refused.
+/// Passes on the answer `in_domain` of an algorithm that assumes no zero divisors.
+///
+/// If that algorithm refused residues for their composite modulus, this runs `method` on the matrix instead.
 pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
     in_domain: Result<Answer, Error>,
     matrix: &Matrix<T>,
@@ -114,9 +135,11 @@ pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
     in_domain
 }
 
-/// The step of a Hermite form on the values of two residues, of which the second is not zero.
+/// A matrix of determinant 1 that takes the column (a, b) to (g, 0), where g is the gcd of their values and b ≠ 0.
+///
+/// It is an `Overflow` if a value or a coefficient does not fit, which takes a modulus near the limits of a fixed width.
 pub(crate) fn eliminator<T: EuclideanDomain>(a: &Residue<T>, b: &Residue<T>) -> Result<[[Residue<T>; 2]; 2], Error> {
-    let values = [a.value(), b.value()];
+    let values = [a.try_value()?, b.try_value()?];
     let ([x, y], []) = admit(Divides::ByRemainders, values.each_ref(), [])?;
     let Bezout { gcd, s, t } = checked_extended_gcd::<T>(&x, &y).ok_or(Error::Overflow)?;
     let [s, t, x, y] = [s, t, exact_quotient(&*x, &gcd), exact_quotient(&*y, &gcd)].map(|value| a.with_value(&value));
@@ -135,9 +158,11 @@ fn clear_below<W: EuclideanDomain>(
     let mut inverse = inverse_of(&top[column]);
     for row in below.iter_mut().filter(|row| !row[column].is_zero()) {
         if let Some(inverse) = &inverse {
+            // The pivot is a unit, so this is Gauss's step.
             let factor = row[column].clone() * inverse.clone();
             subtract(&mut row[column..], &factor, &top[column..], effort)?;
         } else {
+            // The pivot becomes a gcd, which may be a unit.
             mix(&eliminator(&top[column], &row[column])?, [top, row], effort)?;
             inverse = inverse_of(&top[column]);
         }
@@ -145,24 +170,34 @@ fn clear_below<W: EuclideanDomain>(
     Ok(inverse)
 }
 
+/// The determinant of a matrix of residues: the product of the diagonal, once all below it is cleared.
 pub(super) fn determinant<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<W, Error> {
+    if matrix.is_triangular() {
+        return charged_product((0..matrix.columns).map(|index| matrix[(index, index)].clone()), effort);
+    } else if let Some(determinant) = matrix.by_kernel(kernel!(W, matrices.determinant), effort) {
+        return determinant;
+    }
     (0..matrix.columns).try_fold(W::one(), |product, column| {
         clear_below(&mut matrix.rows, column, effort)?;
         Ok(product * matrix[(column, column)].clone())
     })
 }
 
+/// The inverse of a matrix A of residues, by Gauss and Jordan's elimination of [A | I].
 pub(super) fn inverse<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Matrix<W>, Error> {
-    let (size, mut both) = (matrix.columns, matrix.beside_identity(effort)?);
+    if let Some(rows) = matrix.by_kernel(kernel!(W, matrices.inverse), effort) {
+        return Ok(Matrix::new(rows?, matrix.columns));
+    }
+    let (size, mut augmented) = (matrix.columns, matrix.beside_identity(effort)?);
     for column in 0..size {
-        // The determinant is a multiple of each pivot.
-        let inverse = clear_below(&mut both.rows, column, effort)?.ok_or(Error::NoSolution)?;
-        let (above, rest) = both.rows.split_at_mut(column);
+        // The determinant is a multiple of each pivot, so it is no unit if one of them is none.
+        let inverse = clear_below(&mut augmented.rows, column, effort)?.ok_or(Error::NoSolution)?;
+        let (above, rest) = augmented.rows.split_at_mut(column);
         scale(&mut rest[0], &inverse, effort)?;
         for row in above {
             let factor = row[column].clone();
             subtract(&mut row[column..], &factor, &rest[0][column..], effort)?;
         }
     }
-    Ok(both.split_at(size).1)
+    Ok(augmented.split_at(size).1)
 }

@@ -37,6 +37,7 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> Option<MatrixKernels<Fracti
         rank: |rows, effort| Some(Cleared::of(rows, effort).and_then(|cleared| cleared.rank(effort))),
         determinant: |rows, effort| Some(determinant(rows, effort)),
         echelon: |rows, effort| Some(echelon(rows, effort)),
+        inverse: |_, _| None,
     })
 }
 

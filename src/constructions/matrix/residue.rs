@@ -1,8 +1,14 @@
-//! Matrices of residues modulo a word, by the kernels on words.
+//! Matrices of residues of Z, by algorithms on their values.
+//!
+//! Products modulo a word and eliminations modulo a prime word go to the kernels on words. Other products are taken
+//! in Z and then reduced, and other eliminations go to [`howell`].
 
 use alloc::vec::Vec;
 
-use super::memory::check_memory;
+use num_traits::Zero;
+
+use super::memory::{check_memory, check_workspace};
+use super::{Matrix, howell, integer, is_triangular};
 use crate::constructions::residue::Residue;
 use crate::domain::facts::{check_field, is_integer};
 use crate::domain::{EuclideanDomain, MatrixKernels};
@@ -11,10 +17,15 @@ use crate::error::Error;
 use crate::gcd::word::binary::inverse;
 use crate::machine::matrix::{Reduced, WordMatrix, free_columns};
 use crate::machine::vector::MAX_WIDTH;
-use crate::rings::integer::types::to_integer;
+use crate::rings::integer::Integer;
+use crate::rings::integer::types::{from_integer, to_integer};
 
 /// The fewest products for which converting pays.
 const MIN_PRODUCTS: usize = 64;
+/// The fewest rows and columns for which it pays to convert to `Integer`, if the modulus is even.
+const MIN_SIZE_IF_EVEN: usize = 6;
+/// The same if it is odd. Residues then have Montgomery's product, which is harder to beat.
+const MIN_SIZE_IF_ODD: usize = 32;
 
 type Rows<T> = [Vec<Residue<T>>];
 
@@ -23,11 +34,80 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> Option<MatrixKernels<Residu
         return None;
     }
     Some(MatrixKernels {
-        product,
-        rank: |rows, effort| Some(reduced(rows, false, effort)?.map(|reduced| reduced.pivots.len())),
-        determinant: |rows, effort| Some(reduced(rows, false, effort)?.map(|found| determinant(rows, &found))),
-        echelon: |rows, effort| Some(reduced(rows, true, effort)?.map(|found| echelon(rows, &found))),
+        product: |left, right| product(left, right).or_else(|| product_in_integers(left, right)),
+        rank: |rows, effort| match reduced(rows, false, effort) {
+            Some(found) => Some(found.map(|found| found.pivots.len())),
+            None if !is_field(rows) || is_triangular(rows) => None,
+            None => lifted(rows).map(|(values, prime)| howell::rank(&values, &prime, effort)),
+        },
+        determinant: |rows, effort| match reduced(rows, false, effort) {
+            Some(found) => Some(found.map(|found| determinant(rows, &found))),
+            None if is_triangular(rows) => None,
+            None => lifted(rows).map(|(values, m)| class(&rows[0][0], howell::determinant(&values, &m, effort)?)),
+        },
+        echelon: |rows, effort| match reduced(rows, true, effort) {
+            Some(found) => Some(found.map(|found| echelon(rows, &found))),
+            None if !is_field(rows) => None,
+            None => lifted(rows).map(|(values, prime)| classes(&rows[0][0], howell::form(&values, &prime, effort)?)),
+        },
+        inverse: |rows, effort| {
+            lifted(rows).map(|(values, m)| classes(&rows[0][0], howell::inverse(values, &m, effort)?))
+        },
     })
+}
+
+fn is_field<T: EuclideanDomain>(rows: &Rows<T>) -> bool {
+    check_field(&rows[0][0]).is_ok()
+}
+
+/// The values of the entries, or `None` without room for them.
+fn values<T: EuclideanDomain>(rows: &Rows<T>) -> Option<Matrix> {
+    check_workspace::<Integer>(rows.len(), rows[0].len()).ok()?;
+    let value = |entry: &Residue<T>| to_integer(&entry.value()).into_owned();
+    Some(Matrix::new(rows.iter().map(|row| row.iter().map(value).collect()).collect(), rows[0].len()))
+}
+
+/// The positive modulus of `like`, if it pays to convert a matrix with `size` rows and columns to `Integer`.
+fn modulus_if_large<T: EuclideanDomain>(like: &Residue<T>, size: usize) -> Option<Integer> {
+    let modulus = to_integer(&(size >= MIN_SIZE_IF_EVEN).then(|| like.modulus())??).abs();
+    (modulus.is_even() || size >= MIN_SIZE_IF_ODD).then_some(modulus)
+}
+
+/// The values and the positive modulus, if [`howell`] is the faster way for them.
+fn lifted<T: EuclideanDomain>(rows: &Rows<T>) -> Option<(Matrix, Integer)> {
+    let size = rows.len().min(rows[0].len());
+    let modulus = modulus_if_large(&rows[0][0], size).filter(|modulus| howell::pays(size, modulus))?;
+    Some((values(rows)?, modulus))
+}
+
+/// The class of a `value` that is smaller than the modulus of `like`, and so fits its type.
+fn class<T: EuclideanDomain>(like: &Residue<T>, value: Integer) -> Result<Residue<T>, Error> {
+    Ok(like.with_value(&from_integer(value)?))
+}
+
+fn classes<T: EuclideanDomain>(like: &Residue<T>, rows: Vec<Vec<Integer>>) -> Result<Vec<Vec<Residue<T>>>, Error> {
+    rows.into_iter().map(|row| row.into_iter().map(|value| class(like, value)).collect()).collect()
+}
+
+/// The product by way of Z, for factors that are large and dense enough.
+fn product_in_integers<T: EuclideanDomain>(
+    left: &Rows<T>,
+    right: &Rows<T>,
+) -> Option<Result<Vec<Vec<Residue<T>>>, Error>> {
+    let size = left.len().min(right[0].len());
+    modulus_if_large(&left[0][0], size)?;
+    // The generic product skips the zeros on the left, so only the other entries count.
+    let terms = left.iter().flatten().filter(|entry| !entry.is_zero()).count() / left.len();
+    let modulus = modulus_if_large(&left[0][0], terms)?;
+    let product = reduced_product(&values(left)?, &values(right)?, &modulus)?;
+    Some(product.and_then(|rows| classes(&left[0][0], rows)))
+}
+
+/// The product modulo m, if a kernel for integers takes it.
+fn reduced_product(left: &Matrix, right: &Matrix, modulus: &Integer) -> Option<Result<Vec<Vec<Integer>>, Error>> {
+    let mut product = integer::product::product(left, right, &mut Effort::unlimited())?;
+    product.iter_mut().flatten().flatten().for_each(|entry| *entry %= modulus);
+    Some(product)
 }
 
 fn word_modulus<T: EuclideanDomain>(rows: &Rows<T>) -> Option<u64> {
@@ -62,7 +142,7 @@ fn reduced<T: EuclideanDomain>(
 ) -> Option<Result<Reduced, Error>> {
     let columns = rows[0].len();
     let pays = (rows.len() * columns).saturating_mul(columns.min(rows.len())) > MIN_PRODUCTS;
-    let prime = pays.then(|| word_modulus(rows))?.filter(|_| check_field(&rows[0][0]).is_ok())?;
+    let prime = pays.then(|| word_modulus(rows))?.filter(|_| is_field(rows))?;
     Some(in_words(rows, prime)?.reduced(prime, columns, wants_rest, inverse, effort))
 }
 

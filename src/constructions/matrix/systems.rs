@@ -167,7 +167,7 @@ fn solve_over_integers<T: EuclideanDomain>(
             solve_in_integers(&integer::integers(matrix), &integer::integer_row(b), effort)?
         }
     };
-    Ok(LinearSolutions { solution: integer::narrowed_row(found.solution)?, kernel: integer::narrowed(found.kernel)? })
+    found.narrowed()
 }
 
 /// The instance of [`solve_in_domain`] that is compiled with this crate.
@@ -188,6 +188,13 @@ fn solve_in_domain<W: EuclideanDomain>(
 ) -> Result<LinearSolutions<W>, Error> {
     let graph = basis(matrix.transpose().beside_identity(effort)?, effort)?;
     solve(&graph, matrix.columns, b, effort)
+}
+
+impl LinearSolutions<Integer> {
+    /// The same in another type that is Z.
+    pub(super) fn narrowed<T: EuclideanDomain>(self) -> Result<LinearSolutions<T>, Error> {
+        Ok(LinearSolutions { solution: integer::narrowed_row(self.solution)?, kernel: integer::narrowed(self.kernel)? })
+    }
 }
 
 impl<Wide: EuclideanDomain> LinearSolutions<Wide> {

@@ -1,5 +1,6 @@
-//! Products of matrices, and matrices modulo a word, against their definitions.
+//! Products of matrices, and matrices modulo an integer, against their definitions.
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
 
 use euclidean_domain::*;
@@ -7,6 +8,10 @@ use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::plain::Plain;
+
+/// Enough rows and columns for the elimination with delayed reduction, modulo an even and an odd number.
+const SIZE: usize = 8;
+const SIZE_IF_ODD: usize = 32;
 
 fn source() -> TestRng {
     TestRng::deterministic_rng(RngAlgorithm::ChaCha)
@@ -111,6 +116,132 @@ fn systems_modulo_a_prime_match_those_of_the_generic_basis() {
                 assert_eq!(found, a.map(plain).solve_mod(&lists(&b), &plain(&prime)));
             }
         }
+    }
+}
+
+/// Moduli with many zero divisors, and on both sides of each change in the number of limbs or in the reduction.
+fn moduli() -> Vec<Integer> {
+    let near_powers =
+        [(63, 0), (64, -1), (64, 0), (64, 1), (64, 13), (65, 0), (127, -1), (128, -1), (128, 0), (200, 0)];
+    let near_powers = near_powers.map(|(exponent, offset)| (Integer::ONE << exponent) + offset);
+    [4.into(), (-360).into(), Integer::from(30).pow(30), (Integer::ONE << 192) - 2, (Integer::ONE << 64) + 2]
+        .into_iter()
+        .chain(near_powers)
+        .collect()
+}
+
+/// Matrices of this shape: random, of a low rank, with zero divisors in every entry, and with −1 in nearly every entry.
+fn samples(rng: &mut TestRng, rows: usize, columns: usize, modulus: &Integer) -> [Matrix; 4] {
+    let dense = random(rng, rows, columns, modulus.bits() + 3);
+    let divisible = dense.map(|entry| entry * gcd(modulus, &Integer::from(6 * 17).pow(1 + rng.next_u32() % 40)));
+    let largest = Matrix::from_fn(rows, columns, |row, column| Integer::from(i32::from(row == column) - 1));
+    [dense, random(rng, rows, 3, 70) * random(rng, 3, columns, 70), divisible, largest]
+}
+
+#[test]
+fn determinants_and_inverses_modulo_any_integer_match_those_over_z() {
+    let rng = &mut source();
+    for modulus in moduli() {
+        let ring = Modulus::new(modulus.clone()).unwrap();
+        let reduced = |a: &Matrix| a.map(|entry| ring.residue(entry.clone()));
+        for a in samples(rng, SIZE, SIZE, &modulus) {
+            let (determinant, a) = (ring.residue(a.determinant().unwrap()), reduced(&a));
+            assert_eq!(a.determinant().as_ref(), Ok(&determinant), "modulo {modulus}");
+            let expected = if determinant.is_unit() { Ok(Matrix::identity(SIZE)) } else { Err(Error::NoSolution) };
+            assert_eq!(a.inverse().map(|inverse| inverse * &a), expected, "modulo {modulus}");
+        }
+    }
+}
+
+#[test]
+fn large_inverses_modulo_odd_numbers() {
+    let rng = &mut source();
+    for modulus in [Integer::from(u64::MAX), (Integer::ONE << 64) + 1, (Integer::ONE << 127) - 1] {
+        let (ring, entries) = (Modulus::new(modulus).unwrap(), random(rng, SIZE_IF_ODD, SIZE_IF_ODD, 130));
+        // The product of these two has the determinant 7ⁿ.
+        let [lower, upper] = [(Ordering::Greater, 1), (Ordering::Less, 7)].map(|(side, diagonal)| {
+            Matrix::from_fn(SIZE_IF_ODD, SIZE_IF_ODD, |row, column| match row.cmp(&column) {
+                Ordering::Equal => ring.residue(diagonal.into()),
+                order => ring.residue(if order == side { entries[(row, column)].clone() } else { Integer::ZERO }),
+            })
+        });
+        let a = upper * lower;
+        assert_eq!(a.determinant(), ring.residue(7.into()).pow(SIZE_IF_ODD));
+        assert_eq!(a.inverse().unwrap() * &a, Matrix::identity(SIZE_IF_ODD));
+    }
+}
+
+#[test]
+fn an_inverse_needs_no_unit_among_the_entries() {
+    // The blocks have the determinant −5, and the zeros are constants without a modulus.
+    let ring = Modulus::new(6i64.pow(24)).unwrap();
+    let a = Matrix::from_fn(SIZE, SIZE, |row, column| match (row / 2).cmp(&(column / 2)) {
+        Ordering::Less => ring.residue(6 * (row + column) as i64),
+        Ordering::Equal => ring.residue(if row == column { 2 } else { 3 }),
+        Ordering::Greater => Residue::zero(),
+    });
+    assert_eq!(a.determinant(), ring.residue(-5).pow(SIZE / 2));
+    assert_eq!(a.inverse().unwrap() * &a, Matrix::identity(SIZE));
+}
+
+#[test]
+fn systems_modulo_any_integer_match_those_of_the_generic_basis() {
+    let rng = &mut source();
+    let plain = |entry: &Integer| Plain::<Integer>(entry.clone());
+    let list = |values: &[Integer]| values.iter().map(plain).collect::<Vec<_>>();
+    for (index, modulus) in moduli().iter().enumerate() {
+        let [rows, columns] = [[6, 6], [5, 8], [8, 5], [1, 8], [8, 0], [0, 8]][index % 6];
+        for a in samples(rng, rows, columns, modulus) {
+            for b in [&a * random(rng, columns, 1, 70), random(rng, rows, 1, 9)] {
+                let b: Vec<Integer> = b.rows().flatten().cloned().collect();
+                let found = a.solve_mod(&b, modulus);
+                let found =
+                    found.map(|it| LinearSolutions { solution: list(&it.solution), kernel: it.kernel.map(plain) });
+                assert_eq!(found, a.map(plain).solve_mod(&list(&b), &plain(modulus)), "modulo {modulus}");
+            }
+        }
+    }
+}
+
+#[test]
+fn echelon_forms_modulo_a_long_prime_match_those_without_kernels() {
+    let (rng, prime) = (&mut source(), (Integer::ONE << 64) + 13);
+    let ring = Modulus::new(Integer::clone(&prime)).unwrap();
+    let plain = |entry: &Residue<Integer>| Plain::<Residue<Integer>>(entry.clone());
+    for [rows, columns] in [[SIZE_IF_ODD, SIZE_IF_ODD + 2], [SIZE_IF_ODD + 2, SIZE_IF_ODD]] {
+        for a in samples(rng, rows, columns, &prime).into_iter().take(2) {
+            let a = a.map(|entry| ring.residue(entry.clone()));
+            assert_eq!(a.rank(), a.map(plain).rank());
+            assert_eq!(a.hermite_form().map(|form| form.map(plain)), a.map(plain).hermite_form());
+        }
+    }
+}
+
+#[test]
+fn large_products_modulo_more_than_a_word() {
+    let rng = &mut source();
+    for modulus in [1 << 64, -(1 << 64) - 1, i128::MIN] {
+        let (ring, wide) = (Modulus::new(modulus).unwrap(), Integer::from(modulus));
+        let reduced = |a: &Matrix| a.map(|entry| ring.residue(i128::try_from(entry % &wide).unwrap()));
+        let (a, b) = (random(rng, SIZE_IF_ODD, 50, 130), random(rng, 50, SIZE_IF_ODD + 1, 130));
+        assert_eq!(reduced(&a) * reduced(&b), reduced(&by_definition(&a, &b)), "modulo {modulus}");
+    }
+}
+
+/// Modulo −2⁶³·(1 + i), the remainder of −2⁶³ is 2⁶³, which does not fit.
+#[test]
+fn a_remainder_that_does_not_fit_causes_no_panic() {
+    let ring = Modulus::new(Gaussian::new(i64::MIN, i64::MIN)).unwrap();
+    let entries = [(i64::MIN, 0), (0, i64::MIN), (i64::MAX, 1), (i64::MAX, 0), (1, 1), (2, 0), (0, 0)];
+    let (entries, one) = (entries.map(|(re, im)| ring.residue(Gaussian::new(re, im))), ring.residue(Gaussian::one()));
+    for (p, q) in crate::support::square(&entries) {
+        let a = Matrix::from_rows([[p.clone(), one.clone()], [q.clone(), one.clone()]]).unwrap();
+        let determinant = p - q;
+        match a.inverse() {
+            Ok(inverse) => assert_eq!(inverse * &a, Matrix::identity(2)),
+            Err(error) => assert!(error == Error::Overflow || error == Error::NoSolution && !determinant.is_unit()),
+        }
+        assert!([Ok(determinant), Err(Error::Overflow)].contains(&a.determinant()));
     }
 }
 

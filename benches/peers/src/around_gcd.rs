@@ -209,11 +209,10 @@ pub fn limbs(table: &mut Table) {
     race_primality(table, "is_prime, odd Integer, 256 bits", 1.0, || generate(5000, |rng| [natural(rng, 256) | 1]));
     race_primality(table, "is_prime, odd Integer, 2048 bits", 0.8, || generate(500, |rng| [natural(rng, 2048) | 1]));
     race_primality(table, "is_prime, a prime, 2048 bits", 0.8, || generate(4, |rng| [natural(rng, 2048).next_prime()]));
-    continued_fractions(table);
 }
 
 /// Both sides answer with the sum of the quotients.
-fn continued_fractions(table: &mut Table) {
+pub fn continued_fractions(table: &mut Table) {
     for (bits, count, target) in [(10_000, 20, None), (1_000_000, 1, Some(1.0))] {
         let name = format!("continued_fraction, {bits} bits");
         if table.wants(&name) {

@@ -11,14 +11,14 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Matrix;
 use super::memory::check_memory;
 use super::row_sum::{PackedRow, RowSum};
 use super::systems::LinearSolutions;
+use super::{Matrix, cost};
 use crate::domain::{Bezout, EuclideanDomain};
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::gcd::extended_gcd;
+use crate::gcd::{extended_gcd, gcd};
 use crate::machine::matrix::is_odd_permutation;
 use crate::machine::word::limbs::Column;
 use crate::rings::integer::Integer;
@@ -193,6 +193,21 @@ pub(super) fn form(matrix: &Matrix, modulus: &Integer, effort: &mut Effort<'_>) 
 /// The rows of the inverse of a square matrix A. If there is one, Howell's form of [A | I] is [I | A⁻¹].
 pub(super) fn inverse(matrix: Matrix, modulus: &Integer, effort: &mut Effort<'_>) -> Result<Vec<Vec<Integer>>, Error> {
     let size = matrix.columns;
+    // A factor that m shares with a whole column divides the determinant. That is quick to see,
+    // and common if A is sparse.
+    for column in 0..size {
+        let mut common = modulus.clone();
+        for entry in matrix.rows.iter().map(|row| &row[column]).filter(|entry| !entry.is_zero()) {
+            effort.spend(cost::of_gcd(&common, entry))?;
+            common = gcd(&common, entry);
+            if common == 1 {
+                break;
+            }
+        }
+        if common != 1 {
+            return Err(Error::NoSolution);
+        }
+    }
     let mut basis = Triangular::of_lattice(&matrix.beside_identity(effort)?, modulus, effort)?;
     if !basis.rows[..size].iter().all(|row| row.as_ref().is_some_and(|row| row.pivot == 1)) {
         return Err(Error::NoSolution);

@@ -68,8 +68,9 @@ impl<T: EuclideanDomain> Matrix<T> {
                 if bits(&modulus) <= 64 && matches!(quotient(&modulus), Quotient::FiniteField(_)) {
                     return solve_modulo_prime(&wide, &b, &modulus, effort)?.narrow::<T, W>();
                 } else if howell::pays(size / 2, &m) {
-                    let (transpose, b) = (integer::integers(&wide).transpose(), integer::integer_row(&b));
-                    return howell::solve(transpose, &b, &m, effort)?.narrowed();
+                    let entry = |row, column| to_integer(&wide[(column, row)]).into_owned();
+                    let transpose = Matrix::from_fn(matrix.columns, b.len(), entry);
+                    return howell::solve(transpose, &integer::integer_row(&b), &m, effort)?.narrowed();
                 }
             }
             // The rows of [Aᵀ | I] and of m·I span all (y, x) with A·x ≡ y.
@@ -137,7 +138,8 @@ pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
 
 /// A matrix of determinant 1 that takes the column (a, b) to (g, 0), where g is the gcd of their values and b ≠ 0.
 ///
-/// It is an `Overflow` if a value or a coefficient does not fit, which takes a modulus near the limits of a fixed width.
+/// It is an `Overflow` if a value or a coefficient does not fit, which takes a modulus near the limits
+/// of a fixed width.
 pub(crate) fn eliminator<T: EuclideanDomain>(a: &Residue<T>, b: &Residue<T>) -> Result<[[Residue<T>; 2]; 2], Error> {
     let values = [a.try_value()?, b.try_value()?];
     let ([x, y], []) = admit(Divides::ByRemainders, values.each_ref(), [])?;

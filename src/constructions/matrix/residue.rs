@@ -25,7 +25,11 @@ const MIN_PRODUCTS: usize = 64;
 /// The fewest rows and columns for which it pays to convert to `Integer`, if the modulus is even.
 const MIN_SIZE_IF_EVEN: usize = 6;
 /// The same if it is odd. Residues then have Montgomery's product, which is harder to beat.
-const MIN_SIZE_IF_ODD: usize = 32;
+const MIN_SIZE_IF_ODD: usize = 40;
+/// A product in Z needs at least so many terms in the average entry to repay the conversions.
+const MIN_TERMS: usize = 16;
+/// An elimination has next to nothing to do if the average row has no more than so many nonzero entries.
+const FEW_ENTRIES_PER_ROW: usize = 2;
 
 type Rows<T> = [Vec<Residue<T>>];
 
@@ -63,7 +67,8 @@ fn is_field<T: EuclideanDomain>(rows: &Rows<T>) -> bool {
 /// The values of the entries, or `None` without room for them.
 fn values<T: EuclideanDomain>(rows: &Rows<T>) -> Option<Matrix> {
     check_workspace::<Integer>(rows.len(), rows[0].len()).ok()?;
-    let value = |entry: &Residue<T>| to_integer(&entry.value()).into_owned();
+    let value =
+        |entry: &Residue<T>| if entry.is_zero() { Integer::ZERO } else { to_integer(&entry.value()).into_owned() };
     Some(Matrix::new(rows.iter().map(|row| row.iter().map(value).collect()).collect(), rows[0].len()))
 }
 
@@ -77,6 +82,7 @@ fn modulus_if_large<T: EuclideanDomain>(like: &Residue<T>, size: usize) -> Optio
 fn lifted<T: EuclideanDomain>(rows: &Rows<T>) -> Option<(Matrix, Integer)> {
     let size = rows.len().min(rows[0].len());
     let modulus = modulus_if_large(&rows[0][0], size).filter(|modulus| howell::pays(size, modulus))?;
+    rows.iter().flatten().filter(|entry| !entry.is_zero()).nth(FEW_ENTRIES_PER_ROW * rows.len())?;
     Some((values(rows)?, modulus))
 }
 
@@ -86,7 +92,9 @@ fn class<T: EuclideanDomain>(like: &Residue<T>, value: Integer) -> Result<Residu
 }
 
 fn classes<T: EuclideanDomain>(like: &Residue<T>, rows: Vec<Vec<Integer>>) -> Result<Vec<Vec<Residue<T>>>, Error> {
-    rows.into_iter().map(|row| row.into_iter().map(|value| class(like, value)).collect()).collect()
+    let zero = like.with_value(&T::zero());
+    let convert = |value: Integer| if value.is_zero() { Ok(zero.clone()) } else { class(like, value) };
+    rows.into_iter().map(|row| row.into_iter().map(convert).collect()).collect()
 }
 
 /// The product by way of Z, for factors that are large and dense enough.
@@ -98,7 +106,7 @@ fn product_in_integers<T: EuclideanDomain>(
     modulus_if_large(&left[0][0], size)?;
     // The generic product skips the zeros on the left, so only the other entries count.
     let terms = left.iter().flatten().filter(|entry| !entry.is_zero()).count() / left.len();
-    let modulus = modulus_if_large(&left[0][0], terms)?;
+    let modulus = modulus_if_large(&left[0][0], terms).filter(|_| terms >= MIN_TERMS)?;
     let product = reduced_product(&values(left)?, &values(right)?, &modulus)?;
     Some(product.and_then(|rows| classes(&left[0][0], rows)))
 }

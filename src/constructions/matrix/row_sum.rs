@@ -31,6 +31,7 @@ impl PackedRow {
         let limb = |words: &Vec<u64>| words.get(index).copied().unwrap_or(0);
         match &self.limbs[..] {
             [low] => limb(low).into(),
+            all if all.iter().all(|words| limb(words) == 0) => Integer::ZERO,
             all => Integer::from_limbs(&all.iter().map(limb).collect::<Vec<u64>>()),
         }
     }
@@ -38,10 +39,10 @@ impl PackedRow {
 
 /// How a sum is reduced.
 enum Reduction {
-    ByWord(Divisor),
+    Word(Divisor),
     /// Modulo a power of two, the high limbs are dropped and the top one that remains is masked by this.
-    ByMask(u64),
-    ByLongDivision,
+    Mask(u64),
+    LongDivision,
 }
 
 /// A row to which multiples of [`PackedRow`]s are added. It is zero at first.
@@ -64,9 +65,9 @@ impl RowSum {
         let largest: Integer = modulus - 1;
         let width = largest.limbs().len();
         let (reduction, powers) = match modulus.magnitude_u64() {
-            _ if largest.bits() < modulus.bits() => (Reduction::ByMask(largest.limbs()[width - 1]), width),
-            Some(word) => (Reduction::ByWord(Divisor::new(word)), 1),
-            None => (Reduction::ByLongDivision, 2 * width - 1),
+            _ if largest.bits() < modulus.bits() => (Reduction::Mask(largest.limbs()[width - 1]), width),
+            Some(word) => (Reduction::Word(Divisor::new(word)), 1),
+            None => (Reduction::LongDivision, 2 * width - 1),
         };
         let sums = vec![vec![Column::default(); columns]; powers];
         Self { modulus: modulus.clone(), reduction, width, sums, end: 0, buffer: vec![0; powers + 2] }
@@ -133,9 +134,9 @@ impl RowSum {
         let sum = trimmed(&self.buffer);
         match self.reduction {
             _ if sum.is_empty() => {}
-            Reduction::ByWord(divisor) => self.buffer[0] = divisor.remainder(sum),
-            Reduction::ByMask(mask) => self.buffer[self.width - 1] &= mask,
-            Reduction::ByLongDivision => {
+            Reduction::Word(divisor) => self.buffer[0] = divisor.remainder(sum),
+            Reduction::Mask(mask) => self.buffer[self.width - 1] &= mask,
+            Reduction::LongDivision => {
                 let remainder = Integer::from_limbs(sum) % &self.modulus;
                 self.buffer.fill(0);
                 self.buffer[..remainder.limbs().len()].copy_from_slice(remainder.limbs());

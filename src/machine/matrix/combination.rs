@@ -1,12 +1,12 @@
 //! Adds a linear combination of rows to a row, modulo a word m. This is the inner loop of products and eliminations.
 //!
-//! The reduction is delayed: for each column the products are summed exactly, in registers, and the sum is reduced once.
-//! How it is held depends on the size of m.
+//! The reduction is delayed: for each column the products are summed exactly, in registers, and the sum is reduced
+//! once. How it is held depends on the size of m.
 //!
 //! | m is below | A product is | The sum is held as |
 //! |---|---|---|
 //! | 2³¹ | one word, in a lane of a vector | high·2³² + low, by [`ShortProducts`] |
-//! | 2⁵¹ | two digits of about 52 bits, in lanes of two vectors | the sums of the high and of the low digits, by [`DigitProducts`] |
+//! | 2⁵¹ | two digits, in lanes of two vectors | a sum of high and a sum of low digits, by [`DigitProducts`] |
 //! | 2⁶⁴ | two words, without vectors | three words, by [`add_by_words`] |
 
 use alloc::{vec, vec::Vec};
@@ -272,7 +272,8 @@ impl LanesJob for ShortProducts<'_, '_> {
     }
 }
 
-/// Sums products of two digits, as high·2ᵏ + low with a signed `low`. The job returns k, which depends on the processor.
+/// Sums products of two digits, as high·2ᵏ + low with a signed `low`. The job returns k, which depends on
+/// the processor.
 struct DigitProducts<'a, 'b>(&'a mut Sums<'b>);
 
 impl DigitProducts<'_, '_> {

@@ -15,7 +15,8 @@ use crate::domain::EuclideanDomain;
 const MAX_SHORT_BITS: usize = 256;
 /// So many quotients come by single divisions, so that a caller who wants only a few does not pay for a jump.
 const FIRST_DIVISIONS: usize = 256;
-/// The first jump is over so many bits. Each later one doubles that, so the work ahead stays in proportion to the work done.
+/// The first jump is over so many bits. Each later one doubles that, so the work ahead stays in proportion to
+/// the work done.
 const FIRST_JUMP_BITS: usize = 1024;
 
 /// The quotients of Euclid's algorithm, lazily.

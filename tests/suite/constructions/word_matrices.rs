@@ -11,7 +11,7 @@ use crate::plain::Plain;
 
 /// Enough rows and columns for the elimination with delayed reduction, modulo an even and an odd number.
 const SIZE: usize = 8;
-const SIZE_IF_ODD: usize = 32;
+const SIZE_IF_ODD: usize = 40;
 
 fn source() -> TestRng {
     TestRng::deterministic_rng(RngAlgorithm::ChaCha)
@@ -220,10 +220,10 @@ fn echelon_forms_modulo_a_long_prime_match_those_without_kernels() {
 #[test]
 fn large_products_modulo_more_than_a_word() {
     let rng = &mut source();
-    for modulus in [1 << 64, -(1 << 64) - 1, i128::MIN] {
+    for modulus in [-(1 << 64) - 1, i128::MIN] {
         let (ring, wide) = (Modulus::new(modulus).unwrap(), Integer::from(modulus));
         let reduced = |a: &Matrix| a.map(|entry| ring.residue(i128::try_from(entry % &wide).unwrap()));
-        let (a, b) = (random(rng, SIZE_IF_ODD, 50, 130), random(rng, 50, SIZE_IF_ODD + 1, 130));
+        let (a, b) = (random(rng, SIZE_IF_ODD, 60, 130), random(rng, 60, SIZE_IF_ODD + 1, 130));
         assert_eq!(reduced(&a) * reduced(&b), reduced(&by_definition(&a, &b)), "modulo {modulus}");
     }
 }

@@ -39,15 +39,21 @@ impl DigitsJob for Schoolbook<'_> {
         factors(lanes, short, self.short, short_len, 0);
         let mut below = zero;
         for (start, columns) in (0usize..).step_by(span).zip(columns.chunks_exact_mut(span)) {
-            let (first, end) = ((start + 1).saturating_sub(long_len), short_len.min(start + span));
-            let unbiased = |bias: u64| bias.wrapping_mul(end.saturating_sub(first) as u64).wrapping_neg();
+            // The digits of the short factor are taken in pairs. The padding has zeros to fill those at the ends.
+            let first = (start + 1).saturating_sub(long_len) / 2;
+            let end = short_len.min(start + span).div_ceil(2);
+            let pairs = short.as_chunks().0.get(first..end).unwrap_or(&[]);
+            let unbiased = |bias: u64| bias.wrapping_mul(pairs.len() as u64).wrapping_neg();
             let mut sums = [[lanes.splat(unbiased(L::BIAS[0])), lanes.splat(unbiased(L::BIAS[1]))]; 2];
-            if first < end {
-                let windows = long[start + span + 1 - end..start + 2 * span - first].windows(span);
-                for (window, &digit) in windows.zip(short[first..end].iter().rev()) {
-                    sums[0] = lanes.mul_add(sums[0], lanes.load(window), lanes.splat(digit));
-                    sums[1] = lanes.mul_add(sums[1], lanes.load(&window[L::WIDTH..]), lanes.splat(digit));
+            let mut rest = long.get(start + span + 1 - 2 * end..).unwrap_or(&[]);
+            for &[lower, upper] in pairs.iter().rev() {
+                let (window, lower, upper) = (&rest[..=span], lanes.splat(lower), lanes.splat(upper));
+                for (index, [low, high]) in sums.iter_mut().enumerate() {
+                    let (x, y) = (lanes.load(&window[index * L::WIDTH..]), lanes.load(&window[index * L::WIDTH + 1..]));
+                    let [new_low, more_high] = lanes.mul_add_pair(*low, [x, upper, y, lower]);
+                    (*low, *high) = (new_low, lanes.add(*high, more_high));
                 }
+                rest = &rest[2..];
             }
             for (columns, [low, high]) in columns.chunks_exact_mut(L::WIDTH).zip(sums) {
                 lanes.store(columns, lanes.add(low, lanes.shift_up(below, high)));

@@ -114,11 +114,12 @@ fn divide_larger<R: DigitRing>(ring: &R, [a, b]: [R::Element; 2]) -> Reduction<R
     step
 }
 
-/// Halves the pair until the quadratic kernel is faster, and hands each matrix to `record`.
+/// Takes one of so many `parts` off the pair until the quadratic kernel is faster, and hands each matrix to `record`.
 fn shrink<R: DigitRing>(
     ring: &R,
     mut pair: [R::Element; 2],
     threshold: usize,
+    parts: usize,
     mut record: impl FnMut(Transition<R::Element>),
     pace: Pace<'_>,
 ) -> Result<[R::Element; 2], Error> {
@@ -127,7 +128,7 @@ fn shrink<R: DigitRing>(
         if smaller == 0 || larger <= threshold {
             return Ok(pair);
         }
-        let step = advance(ring, pair, larger / 2, pace)?;
+        let step = advance(ring, pair, larger - larger.div_ceil(parts), pace)?;
         record(step.matrix);
         pair = step.pair;
     }
@@ -139,7 +140,8 @@ pub(crate) fn shrink_paced<R: DigitRing>(
     pair: [R::Element; 2],
     pace: Pace<'_>,
 ) -> Result<[R::Element; 2], Error> {
-    shrink(ring, pair, ring.thresholds().gcd, drop, pace)
+    // A half would be found as two quarters, and the product of their matrices would not be used.
+    shrink(ring, pair, ring.thresholds().gcd, 4, drop, pace)
 }
 
 pub(crate) fn shrink_for_gcd<R: DigitRing>(ring: &R, pair: [R::Element; 2]) -> [R::Element; 2] {
@@ -159,7 +161,8 @@ fn unpaced<V>(work: impl FnOnce(Pace<'_>) -> Result<V, Error>) -> V {
 pub(crate) fn extended_gcd<R: DigitRing>(ring: &R, pair: [R::Element; 2]) -> (R::Element, [R::Element; 2]) {
     // The matrices halve in size from one to the next, so together they take linear memory.
     let mut matrices = Vec::new();
-    let pair = unpaced(|pace| shrink(ring, pair, ring.thresholds().extended_gcd, |matrix| matrices.push(matrix), pace));
+    let pair =
+        unpaced(|pace| shrink(ring, pair, ring.thresholds().extended_gcd, 2, |matrix| matrices.push(matrix), pace));
     let Reduction { matrix: [first_row, second_row], pair: [first, second] } = ring.reduce_directly(pair, 0);
     let (gcd, row) = if ring.size(&second) == 0 { (first, first_row) } else { (second, second_row) };
     let [row] = matrices.into_iter().rev().fold([row], |row, matrix| ring.multiply(&row, &matrix));

@@ -31,7 +31,17 @@ fn main() -> std::io::Result<()> {
     let plot = filters.iter().position(|argument| argument == "--plot").map(|at| filters.split_off(at));
     let mut table = Table::new(filters);
     let topics: [(&str, &[Race]); 10] = [
-        ("Integers", &[integers::words, gcd::extended, integers::big, arithmetic::operators, around_gcd::lopsided]),
+        (
+            "Integers",
+            &[
+                integers::words,
+                gcd::extended,
+                integers::big,
+                arithmetic::operators,
+                arithmetic::roots_and_text,
+                around_gcd::lopsided,
+            ],
+        ),
         (
             "Arithmetic modulo m",
             &[

@@ -7,7 +7,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use crate::machine::word::high;
+use crate::machine::word::{high, wrapping_scale};
 
 pub(crate) type Steps = [[u64; 2]; 2];
 
@@ -48,7 +48,7 @@ fn single_word(a: u64, b: u64, bound: u64) -> Option<Steps> {
 
 #[inline(always)]
 pub(crate) fn apply([[m00, m01], [m10, m11]]: Steps, a: u128, b: u128) -> (u128, u128) {
-    let difference = |p: u64, x: u128, q: u64, y: u128| x.wrapping_mul(p.into()).wrapping_sub(y.wrapping_mul(q.into()));
+    let difference = |p: u64, x: u128, q: u64, y: u128| wrapping_scale(x, p).wrapping_sub(wrapping_scale(y, q));
     (difference(m00, a, m01, b), difference(m11, b, m10, a))
 }
 

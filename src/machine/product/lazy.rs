@@ -7,6 +7,7 @@
 
 use crate::machine::montgomery::Montgomery;
 use crate::machine::vector::Lanes;
+use crate::machine::word::signed_wide_mul;
 
 pub(super) trait Field: Copy {
     type Vector: Copy;
@@ -194,9 +195,8 @@ impl Field for Scalars {
 
     #[inline(always)]
     fn mul(self, a: i64, b: i64) -> i64 {
-        let product = i128::from(a) * i128::from(b);
-        let multiple =
-            i128::from((product as i64).wrapping_mul(self.0.inverse as i64)) * i128::from(self.0.modulus as i64);
+        let product = signed_wide_mul(a, b);
+        let multiple = signed_wide_mul((product as i64).wrapping_mul(self.0.inverse as i64), self.0.modulus as i64);
         (product >> 64) as i64 - (multiple >> 64) as i64
     }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod carryless;
 pub(crate) mod convolution;
+pub(crate) mod fermat;
 mod lazy;
 mod prime;
 pub(crate) mod schoolbook;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
 use super::limbs::{add_into, leading_double, subtract_from, subtract_multiple};
-use super::{double, high, wide_mul};
+use super::{double, high, rarely, wide_mul, wrapping_scale};
 
 /// Two limbs with the top bit set, and ⌊(2¹⁹² − 1)/them⌋ − 2⁶⁴.
 struct Leading {
@@ -36,7 +36,7 @@ impl Leading {
     fn div_rem(&self, upper: u128, lowest: u64) -> (u64, u128) {
         let estimate = wide_mul(self.reciprocal, high(upper)).wrapping_add(upper);
         let digit = high(estimate).wrapping_add(1);
-        let rest = double(upper as u64, lowest).wrapping_sub(self.divisor.wrapping_mul(high(estimate).into()));
+        let rest = double(upper as u64, lowest).wrapping_sub(wrapping_scale(self.divisor, high(estimate)));
         let rest = rest.wrapping_sub(self.divisor);
         let is_over = high(rest) >= estimate as u64;
         let rest = select(is_over, rest.wrapping_add(self.divisor), rest);
@@ -45,15 +45,12 @@ impl Leading {
     }
 }
 
-#[cold]
-fn rarely<T>(value: T) -> T {
-    value
-}
-
 /// Shorter quotients and divisors go one limb at a time.
 const SPLIT_LIMBS: usize = 28;
 /// Without the remainder a split spares work, so it pays earlier.
 const QUOTIENT_SPLIT_LIMBS: usize = 6;
+/// Up to this many limbs, such a quotient is split unevenly.
+const UNEVEN_LIMBS: usize = 300;
 
 /// The recursive division, which spends most of its time in products.
 pub(crate) struct LongDivision<'a> {
@@ -85,7 +82,8 @@ impl<'a> LongDivision<'a> {
         if digits + 1 < len && (digits >= SPLIT_LIMBS || digits > 0 && len > 4 && !needs_remainder) {
             self.by_leading_limbs(quotient, rest, divisor, needs_remainder);
         } else if digits.min(len) >= 2 * split {
-            let low = digits / 2;
+            // Only the lower part can skip a product, so it is the longer while products are nearly quadratic.
+            let low = if needs_remainder || digits > UNEVEN_LIMBS { digits / 2 } else { digits - digits / 3 };
             self.divide(&mut quotient[low..], &mut rest[low..], divisor, true);
             self.divide(&mut quotient[..low], &mut rest[..low + len], divisor, needs_remainder);
         } else {
@@ -101,7 +99,7 @@ impl<'a> LongDivision<'a> {
         }
         self.divide(quotient, &mut rest[dropped..], &divisor[dropped..], needs_remainder);
         // Each level of the recursion would take at most 1 from the top limb.
-        if !needs_remainder && rest[len - 1] > u64::from(usize::BITS) {
+        if !needs_remainder && rest[len - 1] > u64::from(u64::BITS) {
             return;
         }
         if subtract_from(&mut rest[..len], &(self.multiply)(&divisor[..dropped], quotient)) {

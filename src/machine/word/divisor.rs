@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::limbs::{Column, shifted_up};
-use super::{double, high, wide_mul};
+use super::{double, high, rarely, wide_mul};
 
 /// From this many limbs on, it pays to prepare the powers of 2⁶⁴ that take four limbs at a time.
 const FOLDING_LIMBS: usize = 20;
@@ -38,15 +38,43 @@ impl Divisor {
         shifted_up(quotient, limbs, self.shift);
         let top = limbs.last().map_or(0, |&top| high(u128::from(top) << self.shift));
         let rest = quotient.iter_mut().rfold(top, |upper, limb| {
-            let estimate = wide_mul(self.reciprocal, upper).wrapping_add(double(upper, *limb));
-            let digit = high(estimate).wrapping_add(1);
-            let rest = limb.wrapping_sub(digit.wrapping_mul(self.normalized));
-            let is_over = rest > estimate as u64;
-            let rest = core::hint::select_unpredictable(is_over, rest.wrapping_add(self.normalized), rest);
-            *limb = digit.wrapping_sub(is_over.into()) + u64::from(rest >= self.normalized);
-            rest.min(rest.wrapping_sub(self.normalized))
+            let rest;
+            (*limb, rest) = self.step_with_quotient(upper, *limb);
+            rest
         });
         rest >> self.shift
+    }
+
+    /// [`step`](Self::step), with the quotient first.
+    #[inline(always)]
+    fn step_with_quotient(&self, upper: u64, lower: u64) -> (u64, u64) {
+        let estimate = wide_mul(self.reciprocal, upper).wrapping_add(double(upper, lower));
+        let digit = high(estimate).wrapping_add(1);
+        let rest = lower.wrapping_sub(digit.wrapping_mul(self.normalized));
+        let is_over = rest > estimate as u64;
+        let rest = core::hint::select_unpredictable(is_over, rest.wrapping_add(self.normalized), rest);
+        let digit = digit.wrapping_sub(is_over.into());
+        if rest >= self.normalized { rarely((digit + 1, rest - self.normalized)) } else { (digit, rest) }
+    }
+
+    /// The quotient and remainder of a double word whose `upper` word is below the divisor.
+    #[inline(always)]
+    pub fn div_rem(&self, upper: u64, lower: u64) -> (u64, u64) {
+        let shifted = double(upper, lower) << (self.shift % 64);
+        let (digit, rest) = self.step_with_quotient(high(shifted), shifted as u64);
+        (digit, rest >> self.shift)
+    }
+
+    /// Divides `limbs` in place `TIMES` times over, in one pass. Returns the remainders in their order.
+    pub fn divide_repeatedly<const TIMES: usize>(&self, limbs: &mut [u64]) -> [u64; TIMES] {
+        let mut rests = [0; TIMES];
+        for limb in limbs.iter_mut().rev() {
+            for rest in &mut rests {
+                (*limb, *rest) =
+                    if self.shift == 0 { self.step_with_quotient(*rest, *limb) } else { self.div_rem(*rest, *limb) };
+            }
+        }
+        rests
     }
 
     /// The remainder of a natural number.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::{double, high, wide_mul, wrapping_inverse};
+use super::{IN_HALF_WORDS, double, high, mul_add, wide_mul, wrapping_inverse};
 
 /// Up to this many limbs are worked on in a buffer on the stack.
 const STACK_LIMBS: usize = 72;
@@ -90,12 +90,23 @@ pub(crate) fn transform<const SUBTRACT: bool>(a: &mut [u64], b: &mut [u64], matr
     // −x is !x + 1 within the slice's width, which keeps every sum unsigned.
     let (flip, mut carries) = if SUBTRACT { (u64::MAX, [m01, m10]) } else { (0, [0, 0]) };
     for (a, b) in a.iter_mut().zip(b) {
-        let first = wide_mul(m00, *a) + wide_mul(m01, *b ^ flip) + u128::from(carries[0]);
-        let second = wide_mul(m10, *a ^ flip) + wide_mul(m11, *b) + u128::from(carries[1]);
+        let first = two_products([m00, *a, m01, *b ^ flip], carries[0]);
+        let second = two_products([m10, *a ^ flip, m11, *b], carries[1]);
         (*a, *b) = (first as u64, second as u64);
         carries = [high(first), high(second)];
     }
     carries
+}
+
+/// w·x + y·z + `carry`, which must fit a double word.
+#[inline(always)]
+fn two_products([w, x, y, z]: [u64; 4], carry: u64) -> u128 {
+    if IN_HALF_WORDS {
+        let first = mul_add(w, x, 0, 0);
+        mul_add(y, z, first as u64, carry) + double(high(first), 0)
+    } else {
+        wide_mul(w, x) + wide_mul(y, z) + u128::from(carry)
+    }
 }
 
 /// Adds `term` to `sum`, which is at least as long. Returns the carry out of `sum`.
@@ -138,7 +149,7 @@ fn carry_through(limbs: &mut [u64], term: &[u64], op: impl Fn(u64, u64) -> (u64,
 #[inline(always)]
 pub(crate) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
     sum.iter_mut().zip(term).fold(0, |carry, (limb, &term)| {
-        let total = wide_mul(term, factor) + u128::from(*limb) + u128::from(carry);
+        let total = mul_add(term, factor, *limb, carry);
         *limb = total as u64;
         high(total)
     })
@@ -148,8 +159,11 @@ pub(crate) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) -> u64 {
 #[inline(always)]
 pub(crate) fn subtract_multiple(difference: &mut [u64], term: &[u64], factor: u64) -> u64 {
     let len = difference.len().min(term.len());
+    // Blocks of four keep their borrows in the processor's flag, if there is one.
+    let blocked = if IN_HALF_WORDS { 0 } else { len / 4 * 4 };
     let ((blocks, rest), (term_blocks, term_rest)) =
-        (difference[..len].as_chunks_mut::<4>(), term[..len].as_chunks::<4>());
+        (difference[..len].split_at_mut(blocked), term[..len].split_at(blocked));
+    let (blocks, term_blocks) = (blocks.as_chunks_mut::<4>().0, term_blocks.as_chunks::<4>().0);
     let borrow = blocks.iter_mut().zip(term_blocks).fold(0, |borrow, (block, term)| {
         let products = term.map(|limb| wide_mul(limb, factor));
         let first = chain(block, &products.map(|it| it as u64), false, u64::overflowing_sub);
@@ -159,7 +173,7 @@ pub(crate) fn subtract_multiple(difference: &mut [u64], term: &[u64], factor: u6
     });
     // x − y is !(!x + y).
     rest.iter_mut().zip(term_rest).fold(borrow, |borrow, (limb, &term)| {
-        let total = wide_mul(term, factor) + u128::from(!*limb) + u128::from(borrow);
+        let total = mul_add(term, factor, !*limb, borrow);
         *limb = !(total as u64);
         high(total)
     })
@@ -169,7 +183,7 @@ pub(crate) fn subtract_multiple(difference: &mut [u64], term: &[u64], factor: u6
 #[inline]
 pub(crate) fn scale(limbs: &mut [u64], factor: u64) -> u64 {
     limbs.iter_mut().fold(0, |carry, limb| {
-        let total = wide_mul(*limb, factor) + u128::from(carry);
+        let total = mul_add(*limb, factor, 0, carry);
         *limb = total as u64;
         high(total)
     })

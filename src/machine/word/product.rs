@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ptr;
 
 use super::limbs::{add_into, add_multiple, compare, subtract_from, trimmed, with_buffer, zeros};
-use super::{high, wide_mul};
+use super::{IN_HALF_WORDS, high, mul_add, wide_mul};
 use crate::machine::product::schoolbook::{MAX_LIMBS, Schoolbook};
 use crate::machine::vector::{Tier, tier, with_digits};
 
@@ -31,6 +31,16 @@ pub(crate) fn carrying(a: u64, b: u64, carry: &mut bool) -> u64 {
 /// With all products taken first, each of the two sums keeps its carry in the processor's flag.
 #[inline(always)]
 pub(crate) fn step<const K: usize>(limb: u64, term: u64, factors: &[u64; K], carries: &mut [u64; K]) -> u64 {
+    if IN_HALF_WORDS {
+        let mut total = mul_add(term, factors[0], carries[0], limb);
+        let lowest = total as u64;
+        for row in 1..K {
+            total = mul_add(term, factors[row], carries[row], high(total));
+            carries[row - 1] = total as u64;
+        }
+        carries[K - 1] = high(total);
+        return lowest;
+    }
     let (mut products, mut sum, mut carry, mut above) = ([0; K], [0; K], false, limb);
     for row in 0..K {
         products[row] = wide_mul(term, factors[row]);
@@ -119,7 +129,7 @@ pub(crate) fn short_square<const N: usize>(square: &mut [u64], a: &[u64]) {
         let mut carry = 0;
         for index in 1..N {
             if index > row {
-                let sum = wide_mul(a[row], a[index]) + u128::from(square[row + index]) + u128::from(carry);
+                let sum = mul_add(a[row], a[index], square[row + index], carry);
                 (square[row + index], carry) = (sum as u64, high(sum));
             }
         }

@@ -1,4 +1,4 @@
-//! The way to dashu-int and back, for text, square roots and huge products without vectors.
+//! The way to dashu-int and back, since the tests take it as the reference for our own arithmetic.
 
 use alloc::borrow::Cow;
 
@@ -48,8 +48,6 @@ impl Integer {
     }
 }
 
-/// dashu-int is also the reference for our own arithmetic.
-#[cfg(test)]
 mod tests {
     use alloc::vec::Vec;
 

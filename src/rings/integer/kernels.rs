@@ -10,14 +10,21 @@ use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 use crate::gcd::word::double;
 use crate::machine::vector::{Tier, tier};
-use crate::machine::word::divisor::Divisor;
+use crate::machine::word::{IN_HALF_WORDS, divisor::Divisor};
 
 /// In bits: where the two methods took the same time on random operands.
 const VECTOR_THRESHOLDS: Thresholds = Thresholds { leaf: 8000, extended_gcd: 24_000, gcd: 50_000 };
 const PORTABLE_THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 24_000, gcd: 140_000 };
+const HALF_WORD_THRESHOLDS: Thresholds = Thresholds { leaf: 6000, extended_gcd: 24_000, gcd: 32_000 };
 
 pub(super) fn thresholds() -> Thresholds {
-    if tier() == Tier::Portable { PORTABLE_THRESHOLDS } else { VECTOR_THRESHOLDS }
+    if IN_HALF_WORDS {
+        HALF_WORD_THRESHOLDS
+    } else if tier() == Tier::Portable {
+        PORTABLE_THRESHOLDS
+    } else {
+        VECTOR_THRESHOLDS
+    }
 }
 
 /// Whether `long` is so much longer that one division should come first.

@@ -3,6 +3,7 @@
 mod bits;
 pub(crate) mod context;
 mod convert;
+#[cfg(test)]
 mod dashu;
 mod division;
 mod jacobi;
@@ -17,14 +18,17 @@ pub(crate) mod packing;
 mod partial;
 mod primitive;
 pub(crate) mod product;
+mod radix;
 mod remainder_tree;
 mod roots;
 mod rounding;
 mod shifts;
 mod sign;
+mod square_root;
 mod storage;
 mod sum;
 mod text;
+mod toom;
 pub(crate) mod types;
 
 pub(crate) use ops::Primitive;

@@ -1,22 +1,31 @@
 //! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the vector products.
 
-use super::Integer;
-use super::division::{Wanted, by_limbs};
+use alloc::vec::Vec;
+
+use super::division::{self, Wanted, by_limbs};
+use super::{Integer, product};
 use crate::machine::vector::{Tier, tier};
 
 /// The bits of both quotient and divisor from which this is faster than the recursive division.
 const NEWTON_BITS: usize = 100_000;
 /// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
 const REUSED_BITS: usize = 28_000;
+/// Many dividends repay a reciprocal from this size of divisor, if their number times that size reaches the second figure.
+pub(super) const SHARED_BITS: usize = 16_000;
+const SHARED_TOTAL_BITS: usize = 100_000;
 /// Extra bits that keep an estimate within a few units.
 const GUARD: usize = 16;
 
 /// Whether a division should come here.
 #[inline]
 pub(super) fn is_faster(a: &Integer, divisor: &Integer) -> bool {
-    let bits = divisor.bits();
+    divisor.bits() >= REUSED_BITS && is_faster_for_bits(divisor.bits(), a.bits().saturating_sub(divisor.bits()))
+}
+
+/// The same from the `bits` of the divisor and those of the quotient.
+pub(super) fn is_faster_for_bits(bits: usize, quotient_bits: usize) -> bool {
     bits >= REUSED_BITS
-        && a.bits().saturating_sub(bits) >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
+        && quotient_bits >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
         && tier() > Tier::Portable
 }
 
@@ -54,9 +63,30 @@ fn divide(a: Integer, divisor: &Integer, reciprocal: &Integer, precision: usize)
         return ((high << low_bits) + low, rest);
     }
     let estimate = ((&a >> divisor.bits()) * reciprocal) >> precision;
-    // The exact division of what is left makes the answer independent of the estimate's error.
     let rest = a - &estimate * divisor;
-    let (excess, remainder) = by_limbs(&rest, divisor, Wanted::Both);
+    corrected(estimate, &rest, divisor)
+}
+
+/// The quotients and remainders of natural numbers of about one size by a positive `divisor`.
+pub(super) fn div_rem_each(values: Vec<Integer>, divisor: &Integer) -> Vec<(Integer, Integer)> {
+    let bits = divisor.bits();
+    let is_repaid = values.len() > 1 && bits >= SHARED_BITS && bits.saturating_mul(values.len()) >= SHARED_TOTAL_BITS;
+    if !is_repaid || tier() == Tier::Portable {
+        return values.iter().map(|value| division::both(value, divisor)).collect();
+    }
+    let tops: Vec<Integer> = values.iter().map(|value| value >> bits).collect();
+    let precision = super::packing::most_bits(&tops) + GUARD;
+    let scaled = product::each(&Vec::from_iter(&tops), &reciprocal(divisor, precision));
+    let estimates: Vec<Integer> = scaled.into_iter().map(|scaled| scaled >> precision).collect();
+    let multiples = product::each(&Vec::from_iter(&estimates), divisor);
+    let rests = values.into_iter().zip(multiples).map(|(value, multiple)| value - multiple);
+    estimates.into_iter().zip(rests).map(|(estimate, rest)| corrected(estimate, &rest, divisor)).collect()
+}
+
+/// The quotient and remainder from an `estimate` and the `rest` that it leaves.
+fn corrected(estimate: Integer, rest: &Integer, divisor: &Integer) -> (Integer, Integer) {
+    // The exact division of what is left makes the answer independent of the estimate's error.
+    let (excess, remainder) = by_limbs(rest, divisor, Wanted::Both);
     let quotient = estimate + excess;
     if remainder.is_negative() { (quotient - 1, remainder + divisor) } else { (quotient, remainder) }
 }

@@ -3,20 +3,29 @@
 use alloc::{vec, vec::Vec};
 use core::ptr;
 
-use super::{Integer, storage::Magnitude};
+use super::{Integer, storage::Magnitude, toom};
 use crate::machine::product::convolution::{Coefficients, Convolver, Term, primes_for, radix};
+use crate::machine::product::fermat;
 use crate::machine::vector::{Tier, tier};
 use crate::machine::word::limbs::{negate, padded, scale, zeros};
 use crate::machine::word::product::{add_multiples, multiply, product};
-use crate::machine::word::{double, high, wide_mul};
+use crate::machine::word::{IN_HALF_WORDS, double, high, wide_mul};
 
-/// In limbs of the shorter factor. Without vectors, dashu's methods take the place of the transform.
+/// In limbs of the shorter factor. Without vectors, Toom and Cook's method takes the place of the transform.
 const TRANSFORM_LIMBS: usize = 224;
-const DASHU_LIMBS: usize = 400;
+/// The same for many products with one factor.
+const ONE_SHARED_LIMBS: usize = 135;
+/// Without vectors, Schönhage and Strassen's method takes over from this many limbs of the shorter factor.
+const FERMAT_LIMBS: usize = 1200;
+/// A factor that is more than this many times as long as the other is first cut into parts.
+const FERMAT_RATIO: usize = 16;
 
 /// In a matrix product each transform serves twice, so it pays earlier, and even without vectors.
+const SHARED_LIMBS: usize = 90;
+const PORTABLE_SHARED_LIMBS: usize = if IN_HALF_WORDS { 5000 } else { 600 };
+
 fn shared_transform_limbs() -> usize {
-    if tier() == Tier::Portable { 600 } else { 90 }
+    if tier() == Tier::Portable { PORTABLE_SHARED_LIMBS } else { SHARED_LIMBS }
 }
 
 /// Passing the same reference twice is faster.
@@ -81,18 +90,22 @@ fn long_product(a: &Integer, b: &Integer) -> Integer {
 }
 
 fn huge_product(a: &Integer, b: &Integer) -> Integer {
-    let factors = if ptr::eq(a, b) { &[a][..] } else { &[a, b] };
-    let term = Term { factors: [0, factors.len() - 1], is_negative: false };
-    let shorter = a.limbs().len().min(b.limbs().len());
     if tier() > Tier::Portable {
-        Multiplier::new().by_transforms(factors, &[&[term]]).and_then(|mut sums| sums.pop()).expect("one sum was asked")
-    } else if shorter < DASHU_LIMBS {
-        Integer::from_sign_and_vec(a.is_negative != b.is_negative, product(a.limbs(), b.limbs()))
-    } else if ptr::eq(a, b) {
-        Integer::from_dashu(a.to_dashu().sqr())
-    } else {
-        Integer::from_dashu(a.to_dashu() * b.to_dashu())
+        let factors = if ptr::eq(a, b) { &[a][..] } else { &[a, b] };
+        let term = Term { factors: [0, factors.len() - 1], is_negative: false };
+        let sums = Multiplier::new().by_transforms(factors, &[&[term]]);
+        return sums.and_then(|mut sums| sums.pop()).expect("one sum was asked");
     }
+    let (x, y) = (a.limbs(), b.limbs());
+    let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
+    let limbs = if short.len() < FERMAT_LIMBS {
+        toom::product(long, short)
+    } else if long.len() / short.len() <= FERMAT_RATIO {
+        fermat::product(long, short, into_limbs)
+    } else {
+        toom::in_parts(long, short, FERMAT_RATIO)
+    };
+    Integer::from_sign_and_vec(a.is_negative != b.is_negative, limbs)
 }
 
 /// The limbs of a product by the best method, with or without leading zeros.
@@ -101,6 +114,30 @@ pub(super) fn of_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
         return product(a, b);
     }
     of(&Integer::from_limbs(a), &Integer::from_limbs(b)).limbs().to_vec()
+}
+
+/// Writes a·b into as many limbs as both have. Passing the same slice twice is faster.
+pub(super) fn into_limbs(product: &mut [u64], a: &[u64], b: &[u64]) {
+    product.fill(0);
+    if a.len().min(b.len()) < TRANSFORM_LIMBS {
+        return multiply(product, a, b);
+    }
+    let first = Integer::from_limbs(a);
+    let found = if ptr::eq(a, b) { of(&first, &first) } else { of(&first, &Integer::from_limbs(b)) };
+    product[..found.limbs().len()].copy_from_slice(found.limbs());
+}
+
+/// The products of the `values` with one `factor`, which is transformed only once.
+pub(super) fn each(values: &[&Integer], factor: &Integer) -> Vec<Integer> {
+    if values.len() > 1 && factor.limbs().len() >= ONE_SHARED_LIMBS && tier() > Tier::Portable {
+        let terms: Vec<Term> =
+            (1..=values.len()).map(|index| Term { factors: [0, index], is_negative: false }).collect();
+        let sums: Vec<&[Term]> = terms.chunks(1).collect();
+        if let Some(products) = Multiplier::new().sums(&[&[factor], values].concat(), &sums) {
+            return products;
+        }
+    }
+    values.iter().map(|value| of(value, factor)).collect()
 }
 
 /// Finds sums of products, and keeps the tables of roots from one to the next.
@@ -184,13 +221,21 @@ mod tests {
     #[test]
     fn every_tier_matches_the_scalar_product() {
         let random = &mut Random::default();
-        let lengths = [TRANSFORM_LIMBS - 1, TRANSFORM_LIMBS, 256, 257, DASHU_LIMBS - 1, DASHU_LIMBS, 700].into_iter();
+        let lengths = [TRANSFORM_LIMBS - 1, TRANSFORM_LIMBS, 256, 257, 700, FERMAT_LIMBS].into_iter();
         for (short, long) in lengths.flat_map(|len| [(len, len), (len, 2 * len + 3)]) {
             for (a, b) in operands(random, short).into_iter().zip(operands(random, long)) {
                 let expected = [scalar_product(&a, &b), scalar_product(&a, &a)];
                 for_each_tier(|| assert_eq!([&a * &b, &a * &a], expected, "{short} by {long} limbs"));
             }
         }
+    }
+
+    #[test]
+    fn a_lopsided_product_on_every_tier() {
+        let random = &mut Random::default();
+        let [a, b] = [1, FERMAT_RATIO + 1].map(|ratio| random_integer(random, 64 * ratio * FERMAT_LIMBS));
+        let expected = scalar_product(&a, &b);
+        for_each_tier(|| assert!(&a * &b == expected));
     }
 
     #[test]

@@ -2,9 +2,7 @@
 //!
 //! They have the signatures of the methods of num-traits or num-integer that they shadow, and need no import.
 
-use dashu_int::ops::SquareRoot;
-
-use super::Integer;
+use super::{Integer, square_root};
 
 /// Roots, rounded toward zero. Each costs a few multiplications of the size of `self`.
 ///
@@ -20,7 +18,7 @@ impl Integer {
     #[must_use]
     pub fn sqrt(&self) -> Self {
         assert!(!self.is_negative(), "a negative number has no square root");
-        Self::from_dashu(SquareRoot::sqrt(&self.to_dashu()))
+        square_root::of(self)
     }
 
     /// The cube root.
@@ -44,8 +42,11 @@ impl Integer {
 /// The `degree`-th root, rounded down.
 ///
 /// Newton's iteration crawls until it is within 1/`degree` of the root, so it starts from the root
-/// of the leading bits. dashu's starts from a power of two, and takes about `degree` rounds.
+/// of the leading bits. From a power of two it would take about `degree` rounds.
 fn natural_root(value: &Integer, degree: u32) -> Integer {
+    if degree == 2 {
+        return square_root::of(value);
+    }
     let root_bits = value.bits().div_ceil(degree as usize);
     if root_bits <= 2 * degree.ilog2() as usize + 4 {
         let with_bit = |root: Integer, bit: usize| {

@@ -1,4 +1,4 @@
-//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the vector products.
+//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the products by transforms.
 
 use alloc::vec::Vec;
 
@@ -13,6 +13,8 @@ const REUSED_BITS: usize = 28_000;
 /// Many dividends repay a reciprocal from this size of divisor, if their number times that size reaches the second figure.
 pub(super) const SHARED_BITS: usize = 16_000;
 const SHARED_TOTAL_BITS: usize = 100_000;
+/// Without vectors the transforms pay later, and all these sizes are so many times larger.
+const PORTABLE_FACTOR: usize = 5;
 /// Extra bits that keep an estimate within a few units.
 const GUARD: usize = 16;
 
@@ -24,15 +26,19 @@ pub(super) fn is_faster(a: &Integer, divisor: &Integer) -> bool {
 
 /// The same from the `bits` of the divisor and those of the quotient.
 pub(super) fn is_faster_for_bits(bits: usize, quotient_bits: usize) -> bool {
-    bits >= REUSED_BITS
-        && quotient_bits >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
-        && tier() > Tier::Portable
+    let (bits, quotient_bits) = (weight(bits), weight(quotient_bits));
+    bits >= REUSED_BITS && quotient_bits >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
+}
+
+/// The size by which an operand of so many `bits` is held against the thresholds.
+fn weight(bits: usize) -> usize {
+    if tier() == Tier::Portable { bits / PORTABLE_FACTOR } else { bits }
 }
 
 /// 2^(bits of the divisor + `precision`) over the positive `divisor`, to within a few units.
 fn reciprocal(divisor: &Integer, precision: usize) -> Integer {
     let top = divisor >> divisor.bits().saturating_sub(precision + GUARD);
-    if precision < REUSED_BITS {
+    if weight(precision) < REUSED_BITS {
         return by_limbs(&(Integer::ONE << (top.bits() + precision)), &top, Wanted::Quotient).0;
     }
     // Newton's step r + r·(1 − d·r) doubles the bits that are right.
@@ -70,8 +76,8 @@ fn divide(a: Integer, divisor: &Integer, reciprocal: &Integer, precision: usize)
 /// The quotients and remainders of natural numbers of about one size by a positive `divisor`.
 pub(super) fn div_rem_each(values: Vec<Integer>, divisor: &Integer) -> Vec<(Integer, Integer)> {
     let bits = divisor.bits();
-    let is_repaid = values.len() > 1 && bits >= SHARED_BITS && bits.saturating_mul(values.len()) >= SHARED_TOTAL_BITS;
-    if !is_repaid || tier() == Tier::Portable {
+    let is_repaid = weight(bits) >= SHARED_BITS && weight(bits).saturating_mul(values.len()) >= SHARED_TOTAL_BITS;
+    if values.len() == 1 || !is_repaid {
         return values.iter().map(|value| division::both(value, divisor)).collect();
     }
     let tops: Vec<Integer> = values.iter().map(|value| value >> bits).collect();

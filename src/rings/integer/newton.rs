@@ -10,8 +10,9 @@ use crate::machine::vector::{Tier, tier};
 const NEWTON_BITS: usize = 100_000;
 /// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
 const REUSED_BITS: usize = 28_000;
-/// Many dividends repay a reciprocal from this size of divisor, if their number times that size reaches the second figure.
+/// Many dividends repay a reciprocal from this size of divisor.
 pub(super) const SHARED_BITS: usize = 16_000;
+/// Their number times the size of the divisor must also reach this.
 const SHARED_TOTAL_BITS: usize = 100_000;
 /// Without vectors the transforms pay later, and all these sizes are so many times larger.
 const PORTABLE_FACTOR: usize = 5;

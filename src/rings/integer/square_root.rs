@@ -1,8 +1,8 @@
 //! The square root of a natural number by Zimmermann's Karatsuba square root.
 //!
-//! Cut the number as a·B² + b·B + c, with b and c below B, and let a = s² + r. If q and u are the quotient and remainder
-//! of r·B + b by 2s, the number is (s·B + q)² + u·B + c − q². Provided that 2s ≥ B, the root is s·B + q or one less,
-//! and the sign of u·B + c − q² tells which. So a root costs one of half the length, a division and a square.
+//! Cut the number as a·B² + b·B + c, with b and c below B, and let a = s² + r. If q and u are the quotient and
+//! remainder of r·B + b by 2s, the number is (s·B + q)² + u·B + c − q². Provided that 2s ≥ B, the root is s·B + q or
+//! one less, and the sign of u·B + c − q² tells which. So a root costs one of half the length, a division and a square.
 
 use super::{Integer, newton, product};
 use crate::machine::word::division::LongDivision;
@@ -118,7 +118,8 @@ fn without_remainder(root: &mut [u64], rest: &mut [u64], scratch: &mut [u64]) {
     }
 }
 
-/// Divides `rest`, which is r·B + b for r ≤ 2s, by 2s, where s is the `upper` part of the root and B fits the `quotient`.
+/// Divides `rest`, which is r·B + b for r ≤ 2s, by 2s. Here s is the `upper` part of the root, and b has as many
+/// limbs as the `quotient`.
 ///
 /// The remainder is left in the low limbs of `rest`, one more than s has, if it is needed. Else `rest` is kept.
 fn divide_by_twice(quotient: &mut [u64], rest: &mut [u64], upper: &[u64], scratch: &mut [u64], needs_remainder: bool) {

@@ -38,8 +38,9 @@ fn main() -> std::io::Result<()> {
                 gcd::extended,
                 integers::big,
                 arithmetic::operators,
-                around_gcd::lopsided,
                 around_gcd::continued_fractions,
+                arithmetic::roots_and_text,
+                around_gcd::lopsided,
             ],
         ),
         (

@@ -1,29 +1,45 @@
-//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the vector products.
+//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the products by transforms.
 
-use super::Integer;
-use super::division::{Wanted, by_limbs};
+use alloc::vec::Vec;
+
+use super::division::{self, Wanted, by_limbs};
+use super::{Integer, product};
 use crate::machine::vector::{Tier, tier};
 
 /// The bits of both quotient and divisor from which this is faster than the recursive division.
 const NEWTON_BITS: usize = 100_000;
 /// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
 const REUSED_BITS: usize = 28_000;
+/// Many dividends repay a reciprocal from this size of divisor.
+pub(super) const SHARED_BITS: usize = 16_000;
+/// Their number times the size of the divisor must also reach this.
+const SHARED_TOTAL_BITS: usize = 100_000;
+/// Without vectors the transforms pay later, and all these sizes are so many times larger.
+const PORTABLE_FACTOR: usize = 5;
 /// Extra bits that keep an estimate within a few units.
 const GUARD: usize = 16;
 
 /// Whether a division should come here.
 #[inline]
 pub(super) fn is_faster(a: &Integer, divisor: &Integer) -> bool {
-    let bits = divisor.bits();
-    bits >= REUSED_BITS
-        && a.bits().saturating_sub(bits) >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
-        && tier() > Tier::Portable
+    divisor.bits() >= REUSED_BITS && is_faster_for_bits(divisor.bits(), a.bits().saturating_sub(divisor.bits()))
+}
+
+/// The same from the `bits` of the divisor and those of the quotient.
+pub(super) fn is_faster_for_bits(bits: usize, quotient_bits: usize) -> bool {
+    let (bits, quotient_bits) = (weight(bits), weight(quotient_bits));
+    bits >= REUSED_BITS && quotient_bits >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
+}
+
+/// The size by which an operand of so many `bits` is held against the thresholds.
+fn weight(bits: usize) -> usize {
+    if tier() == Tier::Portable { bits / PORTABLE_FACTOR } else { bits }
 }
 
 /// 2^(bits of the divisor + `precision`) over the positive `divisor`, to within a few units.
 fn reciprocal(divisor: &Integer, precision: usize) -> Integer {
     let top = divisor >> divisor.bits().saturating_sub(precision + GUARD);
-    if precision < REUSED_BITS {
+    if weight(precision) < REUSED_BITS {
         return by_limbs(&(Integer::ONE << (top.bits() + precision)), &top, Wanted::Quotient).0;
     }
     // Newton's step r + r·(1 − d·r) doubles the bits that are right.
@@ -54,9 +70,30 @@ fn divide(a: Integer, divisor: &Integer, reciprocal: &Integer, precision: usize)
         return ((high << low_bits) + low, rest);
     }
     let estimate = ((&a >> divisor.bits()) * reciprocal) >> precision;
-    // The exact division of what is left makes the answer independent of the estimate's error.
     let rest = a - &estimate * divisor;
-    let (excess, remainder) = by_limbs(&rest, divisor, Wanted::Both);
+    corrected(estimate, &rest, divisor)
+}
+
+/// The quotients and remainders of natural numbers of about one size by a positive `divisor`.
+pub(super) fn div_rem_each(values: Vec<Integer>, divisor: &Integer) -> Vec<(Integer, Integer)> {
+    let bits = divisor.bits();
+    let is_repaid = weight(bits) >= SHARED_BITS && weight(bits).saturating_mul(values.len()) >= SHARED_TOTAL_BITS;
+    if values.len() == 1 || !is_repaid {
+        return values.iter().map(|value| division::both(value, divisor)).collect();
+    }
+    let tops: Vec<Integer> = values.iter().map(|value| value >> bits).collect();
+    let precision = super::packing::most_bits(&tops) + GUARD;
+    let scaled = product::each(&Vec::from_iter(&tops), &reciprocal(divisor, precision));
+    let estimates: Vec<Integer> = scaled.into_iter().map(|scaled| scaled >> precision).collect();
+    let multiples = product::each(&Vec::from_iter(&estimates), divisor);
+    let rests = values.into_iter().zip(multiples).map(|(value, multiple)| value - multiple);
+    estimates.into_iter().zip(rests).map(|(estimate, rest)| corrected(estimate, &rest, divisor)).collect()
+}
+
+/// The quotient and remainder from an `estimate` and the `rest` that it leaves.
+fn corrected(estimate: Integer, rest: &Integer, divisor: &Integer) -> (Integer, Integer) {
+    // The exact division of what is left makes the answer independent of the estimate's error.
+    let (excess, remainder) = by_limbs(rest, divisor, Wanted::Both);
     let quotient = estimate + excess;
     if remainder.is_negative() { (quotient - 1, remainder + divisor) } else { (quotient, remainder) }
 }

@@ -1,4 +1,7 @@
-//! Reduction without any rounding (de Weger), for dependent rows too (Pohst). It is slow, and always ends.
+//! The integral LLL algorithm of de Weger, with Pohst's extension to dependent rows.
+//!
+//! Nothing is rounded, so it always ends with a reduced basis. It is the last resort, because its numbers are Gram
+//! determinants, which for n rows are up to 2n times as long as the entries.
 
 use alloc::{vec, vec::Vec};
 
@@ -8,14 +11,14 @@ use crate::error::Error;
 use crate::rings::integer::{Integer, types::product_cost};
 
 /// Gram–Schmidt for the first rows, without fractions. Only the last of them may depend on the others.
-pub(super) struct Orthogonal {
-    /// The Gram determinant of each number of rows.
+pub(super) struct GramSchmidt {
+    /// Entry k is the Gram determinant of the first k rows.
     volumes: Vec<Integer>,
-    /// μ[i][j]·volumes[j + 1], for j < i.
+    /// Entry (i, j), for j < i, is the integer μᵢⱼ·`volumes[j + 1]`.
     scaled: Vec<Vec<Integer>>,
 }
 
-impl Orthogonal {
+impl GramSchmidt {
     fn new() -> Self {
         Self { volumes: vec![Integer::ONE], scaled: Vec::new() }
     }
@@ -50,7 +53,7 @@ impl Orthogonal {
     }
 
     /// Leaves no |μ| of row k above 0.51.
-    fn shorten(&mut self, rows: &mut [Vec<Integer>], k: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
+    fn size_reduce(&mut self, rows: &mut [Vec<Integer>], k: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
         let ((rows, row), (scaled, own)) = (rows.split_at_mut(k), self.scaled.split_at_mut(k));
         for j in (0..k).rev() {
             let (numerator, volume) = (&own[0][j], &self.volumes[j + 1]);
@@ -65,7 +68,7 @@ impl Orthogonal {
         Ok(())
     }
 
-    /// Accounts for an exchange of the rows k − 1 and k, if they fail Lovász's condition.
+    /// Returns whether the rows k − 1 and k fail Lovász's condition. If so, updates the data for their exchange.
     fn exchange(&mut self, k: usize) -> bool {
         let [before, old, after] = [k - 1, k, k + 1].map(|index| &self.volumes[index]);
         let link = &self.scaled[k][k - 1];
@@ -86,13 +89,14 @@ impl Orthogonal {
     }
 }
 
-pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<Orthogonal, Error> {
-    let (mut known, mut k) = (Orthogonal::new(), 0);
+/// Reduces the rows, and returns the Gram–Schmidt data of the result.
+pub(super) fn reduce(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<GramSchmidt, Error> {
+    let (mut known, mut k) = (GramSchmidt::new(), 0);
     while k < lattice.rows.len() {
         if k == known.scaled.len() {
             known.extend(lattice, effort)?;
         }
-        known.shorten(&mut lattice.rows, k, effort)?;
+        known.size_reduce(&mut lattice.rows, k, effort)?;
         effort.spend_each(6 * (known.scaled.len() - k), product_cost(known.volumes[k].bits()))?;
         if lattice.bits(k) == 0 {
             lattice.relations.push(lattice.rows.remove(k));

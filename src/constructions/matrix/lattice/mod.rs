@@ -1,28 +1,32 @@
 //! Lattice reduction, after Lenstra, Lenstra and Lovász.
 //!
-//! Rows change only by exact steps. Floating point chooses the steps (`rounds`), and bounds on its errors then prove
-//! that the rows are reduced (`proof`). If they do not, a reduction without rounding finishes the work (`exact`).
+//! Rows change only by exact steps. Floating point chooses the steps (`floating`), and rigorous bounds then prove
+//! that the rows are reduced (`proof`). If the proof fails, both are repeated with 125 bits in place of 53 (`wide`).
+//! If it fails again, a reduction without rounding finishes the work (`exact`).
+//!
 //! All of it runs on `Integer`, and is compiled once. The public methods only convert the entries.
 
+mod double_double;
 mod exact;
-mod precise;
+mod floating;
+mod long_row;
 mod proof;
 mod real;
-mod rounds;
-mod rows;
-mod steering;
+mod schnorr_euchner;
+mod short_row;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use alloc::vec::Vec;
 
 use super::integer::{integers, narrowed};
-use super::{Matrix, check_workspace, product::product};
+use super::{Matrix, check_workspace};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::IntegerType;
-use proof::Bounds;
+use proof::{Bounds, Precision};
 
 /// A reduced basis with its transform: `transform·A` is the `basis` with zero rows below it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -121,8 +125,7 @@ pub(crate) fn reduce_and_drop(
 ) -> Result<Vec<Vec<Integer>>, Error> {
     let columns = rows.first().map_or(0, Vec::len);
     let mut lattice = Lattice::new(rows, columns);
-    rounds::reduce(&mut lattice, effort)?;
-    let last = if let Some(bounds) = lattice.bounds(effort)? {
+    let last = if let Some(bounds) = lattice.reduce_until(|_| true, effort)? {
         (0..lattice.rows.len()).rfind(|&k| !bounds.exceeds(k, squared_bound))
     } else {
         let known = exact::reduce(&mut lattice, effort)?;
@@ -149,28 +152,35 @@ impl Lattice {
         &self.rows[index][..self.columns]
     }
 
-    /// Of the longest entry of a vector.
+    /// The bits of the longest entry of a vector.
     fn bits(&self, index: usize) -> usize {
         most_bits(self.vector(index))
     }
 
+    /// The least and the most of those bits over all rows.
+    fn range_of_bits(&self) -> (usize, usize) {
+        let bits = (0..self.rows.len()).map(|index| self.bits(index));
+        (bits.clone().min().unwrap_or(0), bits.max().unwrap_or(0))
+    }
+
     fn reduce(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
-        rounds::reduce(self, effort)?;
-        if !self.bounds(effort)?.is_some_and(|bounds| bounds.are_reduced()) {
+        if self.reduce_until(Bounds::are_reduced, effort)?.is_none() {
             exact::reduce(self, effort)?;
         }
         Ok(())
     }
 
-    fn bounds(&self, effort: &mut Effort<'_>) -> Result<Option<Bounds>, Error> {
-        if self.rows.is_empty() || self.rows.len() > self.columns {
-            return Ok(None);
+    /// Reduces in floating point, and again at a higher precision unless that gives bounds which `suffice`.
+    fn reduce_until(&mut self, suffice: fn(&Bounds) -> bool, effort: &mut Effort<'_>) -> Result<Option<Bounds>, Error> {
+        floating::reduce(self, effort)?;
+        if let Some(bounds) = Bounds::of(self, Precision::Double, effort)?.filter(suffice) {
+            return Ok(Some(bounds));
         }
-        let vectors =
-            Matrix::new((0..self.rows.len()).map(|index| self.vector(index).to_vec()).collect(), self.columns);
-        Bounds::of(&product(&vectors, &vectors.transpose(), effort)?, effort)
+        floating::reduce_precisely(self, effort)?;
+        Ok(Bounds::of(self, Precision::Wide, effort)?.filter(suffice))
     }
 
+    /// Takes out the rows whose vectors are zero, and keeps them as relations if they carry a transform.
     fn set_zeros_aside(&mut self) {
         let zeros = self.rows.extract_if(.., |row| most_bits(&row[..self.columns]) == 0);
         self.relations.extend(zeros.filter(|row| row.len() > self.columns));

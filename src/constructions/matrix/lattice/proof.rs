@@ -1,65 +1,131 @@
-//! Rigorous bounds on Gram–Schmidt, with the help of floating point.
+//! Proves that rows are reduced, by rigorous bounds on their Gram–Schmidt vectors.
 //!
 //! Adding multiples of earlier rows changes no Gram–Schmidt vector. So for any unit lower triangular X, the rows
-//! c = X·b have the same ones as the rows b. A rounded X makes them nearly orthogonal, and then each is near its own.
+//! c = X·b have the same ones as the rows b. Floating point finds an X that makes the rows c nearly orthogonal, and
+//! then each of them is near its own Gram–Schmidt vector. How near is bounded from an exact product of X with the Gram
+//! matrix, so an inaccurate X can make the proof fail, but cannot make it wrong.
+//!
+//! Long entries are first cut to their leading bits, and the bounds allow for what was cut off.
 
 use alloc::{vec, vec::Vec};
 
-use super::real::{Real, Scaled};
+use super::Lattice;
+use super::real::{Real, Scaled, Unbounded};
+use super::wide::Wide;
 use crate::constructions::matrix::{Matrix, product::product};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;
 
-/// The entries of X are multiples of the reciprocal of this, so that products with them can be exact.
-const DENOMINATOR: f64 = (1u64 << 40) as f64;
-/// What a comparison leaves for the relative errors of its operands, which are far less.
+/// Each comparison leaves this much for the relative errors of its operands, which are far smaller.
 const MARGIN: f64 = 1e-5;
-/// The most by which μ may be off because the rows c are not quite orthogonal.
-const MAX_TILT: f64 = 2e-3;
+/// A coefficient μ may be off by this much because the rows c are not quite orthogonal.
+const MAX_MU_ERROR: f64 = 2e-3;
+/// Cutting the entries changes the Gram matrix only this many bits below its least diagonal entry, and one more for
+/// each row, since X grows with the number of rows.
+const GUARD_BITS: usize = 56;
+
+/// The floating-point type in which X is found.
+#[derive(Clone, Copy)]
+pub(super) enum Precision {
+    Double,
+    Wide,
+}
+
+impl Precision {
+    /// The entries of X are rounded to this many bits after the point, so that a product with them can be exact.
+    fn fraction_bits(self) -> i64 {
+        match self {
+            Self::Double => 40,
+            Self::Wide => 100,
+        }
+    }
+}
 
 /// What is known of one row cⱼ.
-struct Straightened {
-    /// ⟨bᵢ, cⱼ⟩ for each i.
+struct NearlyOrthogonal {
+    /// Entry i is ⟨bᵢ, cⱼ⟩, up to rounding and to the `cutting_error`.
     products: Vec<Scaled>,
-    /// Positive bounds on ⟨cⱼ, cⱼ⟩.
+    /// These are positive bounds on ⟨cⱼ, cⱼ⟩.
     least: Scaled,
     most: Scaled,
-    /// At least the sum of its squared cosines with the rows c before it.
+    /// This is at least the sum of its squared cosines with the rows c before it.
     skew: Scaled,
 }
 
-impl Straightened {
+impl NearlyOrthogonal {
     /// The squared length of its Gram–Schmidt vector is at least this, and at most `most`.
     fn least_pivot(&self) -> Scaled {
         self.least * (Scaled::from(1.0 - MARGIN) - self.skew * 2.0.into())
     }
 }
 
-/// The skews add up to at most 1/8. So the matrix of all cosines is within 1/2 of the identity, and the norm of its
-/// inverse, or of that of a leading block, is at most 2.
-pub(super) struct Bounds(Vec<Straightened>);
+/// Bounds for the rows b, which are the vectors of a lattice over 2^`cut_bits`.
+pub(super) struct Bounds {
+    /// Their skews add up to at most 1/8. So the matrix of all cosines is within 1/2 of the identity, and the norm of
+    /// its inverse, or of that of a leading block, is at most 2.
+    rows: Vec<NearlyOrthogonal>,
+    cut_bits: usize,
+    /// Dropping the fractions of the rows b has changed no ⟨bᵢ, cⱼ⟩ and no ⟨cᵢ, cⱼ⟩ by more than this.
+    cutting_error: Scaled,
+}
 
 impl Bounds {
-    /// From the Gram matrix. `None` if the rows are dependent, or if precision does not suffice.
-    pub fn of(gram: &Matrix, effort: &mut Effort<'_>) -> Result<Option<Self>, Error> {
-        let Some(x) = straightener(gram, effort)? else { return Ok(None) };
-        let numerator = |i: usize, j: usize| {
-            let (word, shift) = x[i].get(j).map_or((0, 0), |&entry| (entry * DENOMINATOR.into()).to_shifted_word());
-            Integer::from(word) << shift
+    /// Returns `None` if there are no rows, if they are dependent, or if the precision does not suffice.
+    pub fn of(lattice: &Lattice, precision: Precision, effort: &mut Effort<'_>) -> Result<Option<Self>, Error> {
+        let count = lattice.rows.len();
+        if count == 0 || count > lattice.columns {
+            return Ok(None);
+        }
+        let (least_bits, most_bits) = lattice.range_of_bits();
+        let cut_bits = (2 * least_bits as u64).saturating_sub((most_bits + GUARD_BITS + count) as u64) as usize;
+        let gram = {
+            let cut = Matrix::from_fn(count, lattice.columns, |i, j| &lattice.rows[i][j] >> cut_bits);
+            product(&cut, &cut.transpose(), effort)?
         };
-        let exact = product(&Matrix::from_fn(x.len(), x.len(), numerator), gram, effort)?;
+        let fraction_bits = precision.fraction_bits();
+        let numerators = match precision {
+            Precision::Double => orthogonalizer::<Scaled>(&gram, fraction_bits, effort)?,
+            Precision::Wide => orthogonalizer::<Wide>(&gram, fraction_bits, effort)?,
+        };
+        let Some(numerators) = numerators else { return Ok(None) };
+        let rounded = |row: &[Integer]| row.iter().map(|x| Scaled::of(x).times_power(-fraction_bits)).collect();
+        let x: Vec<Vec<Scaled>> = numerators.rows().enumerate().map(|(i, row)| rounded(&row[..=i])).collect();
+        let exact = product(&numerators, &gram, effort)?;
+        drop((numerators, gram));
+        let products = exact.rows.into_iter().map(|row| rounded(&row)).collect();
+        // An entry of magnitude up to T loses less than 1, so a product of two changes by less than 2·T + 1 < 4·T.
+        let gram_error = match cut_bits {
+            0 => Scaled::ZERO,
+            _ => Scaled::new(4.0 * lattice.columns as f64, (most_bits - cut_bits) as i64),
+        };
+        Self::from_products(&x, products, cut_bits, gram_error, effort)
+    }
+
+    /// Takes X up to its diagonal, and the `products` X·G, where G is within `gram_error` of the Gram matrix.
+    fn from_products(
+        x: &[Vec<Scaled>],
+        products: Vec<Vec<Scaled>>,
+        cut_bits: usize,
+        gram_error: Scaled,
+        effort: &mut Effort<'_>,
+    ) -> Result<Option<Self>, Error> {
         let magnitudes = |row: &[Scaled]| row.iter().map(|entry| entry.abs()).collect::<Vec<_>>();
         let x_magnitudes: Vec<_> = x.iter().map(|row| magnitudes(row)).collect();
-        // Twice the error of a sum of rounded entries, which covers the rounding of the bound itself.
-        let rounding = Scaled::from(2.0 * (x.len() + 2) as f64 * Scaled::ROUNDING);
-        let (mut rows, mut total_skew) = (Vec::<Straightened>::new(), Scaled::ZERO);
-        for (j, exact) in exact.rows().enumerate() {
+        // Each factor X multiplies an error by at most its largest sum of magnitudes in a row, which is at least 1.
+        let row_sums = x_magnitudes.iter().map(|row| row.iter().fold(Scaled::ZERO, |sum, &entry| sum + entry));
+        let norm = row_sums.fold(Scaled::ZERO, |most, sum| if sum > most { sum } else { most });
+        let cutting_error = gram_error * squared(norm);
+        // This is twice the relative error of an inner product of rounded entries, to cover its own rounding too.
+        let rounding = Scaled::from(2.0 * (x.len() + 3) as f64 * Scaled::ROUNDING);
+        let (mut rows, mut total_skew) = (Vec::<NearlyOrthogonal>::new(), Scaled::ZERO);
+        for (j, products) in products.into_iter().enumerate() {
             effort.spend_each(x.len(), 50 + 2 * j as u64)?;
-            let products: Vec<_> = exact.iter().map(|entry| Scaled::of(entry) / DENOMINATOR.into()).collect();
             let sizes = magnitudes(&products[..=j]);
-            // ⟨cₖ, cⱼ⟩, and a bound on its error.
-            let inner = |k: usize| (Scaled::dot(&x[k], &products), Scaled::dot(&x_magnitudes[k], &sizes) * rounding);
+            // Returns ⟨cₖ, cⱼ⟩ with a bound on its error.
+            let inner = |k: usize| {
+                (Scaled::dot(&x[k], &products), Scaled::dot(&x_magnitudes[k], &sizes) * rounding + cutting_error)
+            };
             let (square, error) = inner(j);
             if square <= error {
                 return Ok(None);
@@ -71,32 +137,34 @@ impl Bounds {
             }
             let (least, most) = (square - error, square + error);
             total_skew = total_skew + skew / least;
-            rows.push(Straightened { products, least, most, skew: skew / least });
+            rows.push(NearlyOrthogonal { products, least, most, skew: skew / least });
         }
-        Ok((total_skew < (0.125 - MARGIN).into()).then_some(Self(rows)))
+        Ok((total_skew < (0.125 - MARGIN).into()).then_some(Self { rows, cut_bits, cutting_error }))
     }
 
     /// Whether the squared length of the j-th Gram–Schmidt vector is proven to be above the bound.
     pub fn exceeds(&self, j: usize, squared_bound: &Integer) -> bool {
-        self.0[j].least_pivot() > Scaled::of(squared_bound)
+        self.rows[j].least_pivot().times_power(2 * self.cut_bits as i64) > Scaled::of(squared_bound)
     }
 
     /// Whether each |μ| is proven to be at most 0.51, and Lovász's condition to hold for 0.99.
     pub fn are_reduced(&self) -> bool {
-        (1..self.0.len()).all(|i| {
-            // The sum of ⟨bᵢ, cₖ⟩²/⟨cₖ, cₖ⟩ over the rows so far, and a lower bound on the last |μ|.
+        (1..self.rows.len()).all(|i| {
+            // The shadow bounds the sum of ⟨bᵢ, cₖ⟩²/⟨cₖ, cₖ⟩ over the rows so far, and `least_mu` the last |μ|.
             let (mut shadow, mut least_mu) = (Scaled::ZERO, Scaled::ZERO);
-            for row in &self.0[..i] {
-                let (product, tilt) = (row.products[i].abs(), row.least * MAX_TILT.into());
+            for row in &self.rows[..i] {
+                let (product, allowance) = (row.products[i].abs(), row.least * MAX_MU_ERROR.into());
+                let (least_product, most_product) = (product - self.cutting_error, product + self.cutting_error);
                 // By Cauchy and Schwarz, making the row orthogonal changes the product by at most the root of this.
                 let squared_change = row.skew * shadow * row.most * (4.0 + MARGIN).into();
-                if squared_change > squared(tilt) || product + tilt > row.least_pivot() * 0.51.into() {
+                if squared_change > squared(allowance) || most_product + allowance > row.least_pivot() * 0.51.into() {
                     return false;
                 }
-                shadow = shadow + squared(product) / row.least;
-                least_mu = if product > tilt { (product - tilt) / row.most } else { Scaled::ZERO };
+                shadow = shadow + squared(most_product) / row.least;
+                least_mu =
+                    if least_product > allowance { (least_product - allowance) / row.most } else { Scaled::ZERO };
             }
-            self.0[i].least_pivot() >= (Scaled::from(0.99) - squared(least_mu)) * self.0[i - 1].most
+            self.rows[i].least_pivot() >= (Scaled::from(0.99) - squared(least_mu)) * self.rows[i - 1].most
         })
     }
 }
@@ -105,28 +173,38 @@ fn squared(value: Scaled) -> Scaled {
     value * value
 }
 
-/// The rows of X up to the diagonal: about the inverse of the matrix of all μ.
-fn straightener(gram: &Matrix, effort: &mut Effort<'_>) -> Result<Option<Vec<Vec<Scaled>>>, Error> {
-    let (mut mu, mut pivots) = (Vec::<Vec<Scaled>>::new(), Vec::new());
-    let (mut rows, mut columns) = (Vec::new(), Vec::<Vec<Scaled>>::new());
+/// Returns X·2^`fraction_bits`, where X is about the inverse of the matrix of all μ, by Cholesky's method.
+///
+/// Returns `None` if a pivot is not positive.
+fn orthogonalizer<R: Unbounded>(
+    gram: &Matrix,
+    fraction_bits: i64,
+    effort: &mut Effort<'_>,
+) -> Result<Option<Matrix>, Error> {
+    let (zero, count) = (R::from(0.0), gram.columns);
+    let (mut mu, mut pivots) = (Vec::<Vec<R>>::new(), Vec::new());
+    let (mut rows, mut columns) = (Vec::new(), Vec::<Vec<R>>::new());
     for (i, entries) in gram.rows().enumerate() {
         effort.spend_each(i, 50 + 2 * i as u64)?;
         let mut products = Vec::with_capacity(i);
         for (entry, earlier) in entries.iter().zip(&mu) {
-            products.push(Scaled::of(entry) - Scaled::dot(earlier, &products));
+            products.push(R::of(entry) - R::dot(earlier, &products));
         }
         mu.push(products.iter().zip(&pivots).map(|(&product, &pivot)| product / pivot).collect());
-        pivots.push(Scaled::of(&entries[i]) - Scaled::dot(&mu[i], &products));
-        if pivots[i] <= Scaled::ZERO {
+        pivots.push(R::of(&entries[i]) - R::dot(&mu[i], &products));
+        if pivots[i] <= zero {
             return Ok(None);
         }
-        // cᵢ = bᵢ − Σ μₖ·cₖ. Each column starts on the diagonal.
+        // Row i of X follows from cᵢ = bᵢ − Σ μᵢₖ·cₖ. Each column is stored from the diagonal down.
         for (k, column) in columns.iter_mut().enumerate() {
-            column.push(Scaled::ZERO - Scaled::dot(column, &mu[i][k..]));
+            column.push(zero - R::dot(column, &mu[i][k..]));
         }
         columns.push(vec![1.0.into()]);
-        let rounded = |entry: Scaled| (entry * DENOMINATOR.into()).nearest() / DENOMINATOR.into();
-        rows.push(columns.iter().map(|column| rounded(column[column.len() - 1])).collect());
+        let mut row = vec![Integer::ZERO; count];
+        for (numerator, column) in row.iter_mut().zip(&columns) {
+            *numerator = column[column.len() - 1].times_power(fraction_bits).nearest().to_integer();
+        }
+        rows.push(row);
     }
-    Ok(Some(rows))
+    Ok(Some(Matrix::new(rows, count)))
 }

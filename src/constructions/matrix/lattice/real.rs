@@ -1,4 +1,5 @@
-//! Floating point: `f64`, and the same with an exponent that cannot overflow.
+//! What Gram–Schmidt needs of a floating-point type, and two such types: `f64`, and `Scaled`, which is an `f64` with
+//! a separate exponent that cannot overflow.
 
 use core::cmp::Ordering;
 use core::ops::{Add, Div, Mul, Sub};
@@ -16,11 +17,21 @@ pub(super) trait Real:
     fn dot(a: &[Self], b: &[Self]) -> Self;
 }
 
+/// A type whose exponent has room for any integer.
+pub(super) trait Unbounded: Real {
+    fn of(value: &Integer) -> Self;
+    /// The exact product with 2^`exponent`.
+    fn times_power(self, exponent: i64) -> Self;
+    /// Converts a value that is an integer.
+    fn to_integer(self) -> Integer;
+}
+
 /// From this many bits on, every `f64` is an integer.
 const FRACTION_BITS: i64 = 52;
+/// An `f64` stores its exponent plus this.
 const BIAS: i64 = 1023;
 
-/// Zero below the normal range. The exponent must not be above it.
+/// Returns 2^`exponent`, or zero below the normal range of an `f64`. The exponent must not be above that range.
 #[inline]
 fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent + BIAS).max(0) << FRACTION_BITS) as u64)
@@ -50,7 +61,9 @@ impl Real for f64 {
     }
 }
 
-/// mantissa·2^exponent. Each operation, and the way from an integer, has a relative error below [`Self::ROUNDING`].
+/// The number mantissa·2^exponent.
+///
+/// Each operation, and the conversion of an integer, has a relative error below [`Self::ROUNDING`].
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Scaled {
     /// Zero, or of a magnitude from 1 up to 2.
@@ -63,6 +76,7 @@ impl Scaled {
     pub const ROUNDING: f64 = f64::EPSILON;
     pub const ZERO: Self = Self { mantissa: 0.0, exponent: i64::MIN / 4 };
 
+    /// Returns value·2^exponent. A subnormal value counts as zero.
     #[inline]
     pub fn new(value: f64, exponent: i64) -> Self {
         let (bits, field) = (value.to_bits(), 2 * BIAS + 1);
@@ -75,12 +89,10 @@ impl Scaled {
         }
     }
 
+    /// The floor of the binary logarithm of the magnitude. For zero it is below that of any other value.
     #[inline]
-    pub fn of(value: &Integer) -> Self {
-        let limbs = value.limbs();
-        let Some(top) = limbs.last() else { return Self::ZERO };
-        let leading = (high(leading_double(limbs, top.leading_zeros())) >> 1) as i64;
-        Self::new(if value.is_negative() { -leading } else { leading } as f64, value.bits() as i64 - 63)
+    pub fn exponent(self) -> i64 {
+        self.exponent
     }
 
     /// The quotient by a power of two that is not far below this value.
@@ -89,11 +101,30 @@ impl Scaled {
         self.mantissa * power_of_two(self.exponent - exponent)
     }
 
-    /// An integer, as a word and the bits by which to shift it up.
+    /// The integers m and e with the value m·2^e.
+    pub fn to_parts(self) -> (i64, i64) {
+        let exponent = self.exponent - FRACTION_BITS;
+        (self.over_power(exponent) as i64, exponent)
+    }
+}
+
+impl Unbounded for Scaled {
     #[inline]
-    pub fn to_shifted_word(self) -> (i64, usize) {
-        let shift = (self.exponent - 62).max(0);
-        (self.over_power(shift) as i64, shift as usize)
+    fn of(value: &Integer) -> Self {
+        let limbs = value.limbs();
+        let Some(top) = limbs.last() else { return Self::ZERO };
+        let leading = (high(leading_double(limbs, top.leading_zeros())) >> 1) as i64;
+        Self::new(if value.is_negative() { -leading } else { leading } as f64, value.bits() as i64 - 63)
+    }
+
+    #[inline]
+    fn times_power(self, exponent: i64) -> Self {
+        Self::new(self.mantissa, self.exponent + exponent)
+    }
+
+    fn to_integer(self) -> Integer {
+        let shift = (self.exponent - FRACTION_BITS).max(0);
+        Integer::from(self.over_power(shift) as i64) << shift as usize
     }
 }
 

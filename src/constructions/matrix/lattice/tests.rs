@@ -1,6 +1,6 @@
 //! Each stage alone, since the exact one would hide the faults of the others.
 
-use super::{precise::Pair, rows::ShortRow, *};
+use super::{double_double::DoubleDouble, short_row::ShortRow, *};
 use crate::machine::random::Random;
 use crate::rings::integer::limbs::random_integer;
 
@@ -24,7 +24,7 @@ fn floating_point_alone_reduces_and_proves() {
     let shapes = [lattice(12, 12, |_, _| 9), lattice(9, 4, |_, _| 90), lattice(3, 4, |i, _| 1400 - 600 * i)];
     for mut lattice in shapes.into_iter().chain([lattice(4, 4, |_, j| 10 + 200 * j)]) {
         assert!(!is_proven(&lattice));
-        rounds::reduce(&mut lattice, &mut Effort::unlimited()).unwrap();
+        floating::reduce(&mut lattice, &mut Effort::unlimited()).unwrap();
         assert!(is_proven(&lattice) && passes_exactly(&lattice));
     }
 }
@@ -35,8 +35,8 @@ fn pairs_steer_too() {
     let short = |row: &Vec<Integer>| ShortRow::new(row.iter().map(|x| i64::try_from(x).unwrap() as f64).collect(), 8);
     let mut rows: Vec<ShortRow> = lattice.rows.iter().map(short).collect();
     assert_eq!(
-        steering::reduce::<Pair, _>(&mut rows, 0.995, 40, &mut Effort::unlimited()),
-        Ok(steering::Outcome::Reduced)
+        schnorr_euchner::reduce::<DoubleDouble, _>(&mut rows, 0.995, 40, &mut Effort::unlimited()),
+        Ok(schnorr_euchner::Outcome::Reduced)
     );
     lattice.rows = rows.iter().map(|row| row.entries.iter().map(|&x| (x as i64).into()).collect()).collect();
     assert!(passes_exactly(&lattice));

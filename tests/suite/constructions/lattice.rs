@@ -1,5 +1,6 @@
 //! Lattice reduction, against the definition of a reduced basis.
 
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use euclidean_domain::*;
@@ -83,6 +84,44 @@ fn larger_lattices_are_reduced() {
             (false, _) => Integer::from(i == j) << bits,
         }));
     }
+}
+
+/// Coppersmith's basis for the small roots of x + `known` modulo a divisor of the `modulus`.
+fn coppersmith(modulus: &Integer, known: &Integer, bound: &Integer, multiplicity: u32) -> Matrix {
+    let size = 2 * multiplicity as usize + 1;
+    Matrix::from_fn(size, size, |row, column| {
+        let (row, column) = (row as u32, column as u32);
+        let power = row.min(multiplicity);
+        let Some(degree) = column.checked_sub(row - power).filter(|&degree| degree <= power) else { return 0.into() };
+        let binomial = (0..degree).fold(1, |binomial, k| binomial * (power - k) / (k + 1));
+        known.pow(power - degree) * modulus.pow(multiplicity - power) * bound.pow(column) * binomial
+    })
+}
+
+#[test]
+fn the_high_bits_of_a_factor_give_the_others() {
+    let (factor, cofactor) = (Integer::from(3).pow(100) + 2, Integer::from(7).pow(56) + 4);
+    for bound in [Integer::ONE << 58u32, Integer::from(5).pow(25)] {
+        let root = &factor % &bound;
+        let basis = coppersmith(&(&factor * &cofactor), &(&factor - &root), &bound, 3);
+        check(&basis);
+        let reduced = basis.lll_basis().unwrap();
+        let term = |j: u32| &reduced[(0, j as usize)] / bound.pow(j) * root.pow(j);
+        assert_eq!((0..7).map(term).sum::<Integer>(), 0);
+    }
+}
+
+#[test]
+fn triangular_bases_are_reduced_in_any_order() {
+    let entries = random(&mut source(), 6, 6, 500);
+    let entry = |i: usize, j: usize| match i.cmp(&j) {
+        Ordering::Less => Integer::ZERO,
+        Ordering::Equal => &entries[(i, j)] >> (200 + 40 * j),
+        Ordering::Greater => &entries[(i, j)] << (100 * i),
+    };
+    check(&Matrix::from_fn(6, 6, entry));
+    check(&Matrix::from_fn(6, 6, |i, j| entry((i + 2) % 6, 5 - j)));
+    check(&Matrix::from_fn(6, 6, |i, j| entry(i.min(4), j)));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::real::{Real, Scaled, Unbounded};
 use super::schnorr_euchner::Row;
+use super::subtract_multiple;
 use crate::rings::integer::Integer;
 
 /// An entry that is this many bits below the longest counts as zero, since products of subnormal numbers are slow.
@@ -47,16 +48,12 @@ impl<'a> LongRow<'a> {
         self.squared_length = self.rounded_dot(self);
     }
 
-    /// Subtracts 2^`shift` times a combination of `rows`, whose `factors` come with the places of their rows.
-    fn subtract_shifted(&mut self, factors: &[(usize, Integer)], shift: usize, rows: &[Self]) {
+    /// Subtracts 2^`shift` times the sum of the `terms`, each of which is a factor and a row.
+    fn subtract_shifted(&mut self, terms: &[(Integer, &Self)], shift: usize) {
         for (column, entry) in self.entries.iter_mut().enumerate() {
-            let terms = factors.iter().map(|(j, factor)| (factor, &rows[*j].entries[column]));
-            let terms = terms.filter(|(_, other)| !other.is_zero());
-            if shift == 0 {
-                terms.for_each(|(factor, other)| entry.subtract_product(factor, other));
-            } else {
-                let mut negated = Integer::ZERO;
-                terms.for_each(|(factor, other)| negated.subtract_product(factor, other));
+            let mut negated = Integer::ZERO;
+            terms.iter().for_each(|(factor, row)| negated.subtract_product(factor, &row.entries[column]));
+            if !negated.is_zero() {
                 *entry += negated << shift;
             }
         }
@@ -98,9 +95,13 @@ impl Row<Scaled> for LongRow<'_> {
                 (least, most, count) = (lower, upper, count + 1);
             }
             let shift = (most + 1 - WORD_FACTOR_BITS).max(0);
-            let word = |&(j, factor): &(usize, Scaled)| (j, Integer::from(factor.over_power(shift) as i64));
-            let factors: Vec<_> = multiples[..count].iter().map(word).collect();
-            self.subtract_shifted(&factors, shift as usize, rows);
+            let word = |&(j, factor): &(usize, Scaled)| (Integer::from(factor.over_power(shift) as i64), &rows[j]);
+            let terms = multiples[..count].iter().map(word);
+            if shift == 0 {
+                terms.for_each(|(factor, row)| subtract_multiple(&mut self.entries, &factor, &row.entries));
+            } else {
+                self.subtract_shifted(&terms.collect::<Vec<_>>(), shift as usize);
+            }
             multiples = &multiples[count..];
         }
         self.measure();

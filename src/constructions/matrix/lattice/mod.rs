@@ -16,6 +16,7 @@ mod schnorr_euchner;
 mod short_row;
 #[cfg(test)]
 mod tests;
+mod triangular;
 mod wide;
 
 use alloc::vec::Vec;

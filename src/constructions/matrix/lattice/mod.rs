@@ -160,8 +160,8 @@ impl Lattice {
 
     /// The least and the most of those bits over all rows.
     fn range_of_bits(&self) -> (usize, usize) {
-        let bits = (0..self.rows.len()).map(|index| self.bits(index));
-        (bits.clone().min().unwrap_or(0), bits.max().unwrap_or(0))
+        let ranges = (0..self.rows.len()).map(|index| self.bits(index)).map(|bits| (bits, bits));
+        ranges.reduce(|(least, most), (bits, _)| (least.min(bits), most.max(bits))).unwrap_or((0, 0))
     }
 
     fn reduce(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {

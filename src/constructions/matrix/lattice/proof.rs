@@ -24,6 +24,8 @@ const MAX_MU_ERROR: f64 = 2e-3;
 /// Cutting the entries changes the Gram matrix only this many bits below its least diagonal entry, and one more for
 /// each row, since X grows with the number of rows.
 const GUARD_BITS: usize = 56;
+/// The exact product is found for this many rows at a time, which is enough to repay converting the Gram matrix.
+const BLOCK_ROWS: usize = 32;
 
 /// The floating-point type in which X is found.
 #[derive(Clone, Copy)]
@@ -80,7 +82,9 @@ impl Bounds {
         let (least_bits, most_bits) = lattice.range_of_bits();
         let cut_bits = (2 * least_bits as u64).saturating_sub((most_bits + GUARD_BITS + count) as u64) as usize;
         let gram = {
-            let cut = Matrix::from_fn(count, lattice.columns, |i, j| &lattice.rows[i][j] >> cut_bits);
+            let cut = |entry: &Integer| if cut_bits == 0 { entry.clone() } else { entry >> cut_bits };
+            let cut =
+                Matrix::new((0..count).map(|i| lattice.vector(i).iter().map(cut).collect()).collect(), lattice.columns);
             product(&cut, &cut.transpose(), effort)?
         };
         let fraction_bits = precision.fraction_bits();
@@ -89,11 +93,8 @@ impl Bounds {
             Precision::Wide => orthogonalizer::<Wide>(&gram, fraction_bits, effort)?,
         };
         let Some(numerators) = numerators else { return Ok(None) };
-        let rounded = |row: &[Integer]| row.iter().map(|x| Scaled::of(x).times_power(-fraction_bits)).collect();
-        let x: Vec<Vec<Scaled>> = numerators.rows().enumerate().map(|(i, row)| rounded(&row[..=i])).collect();
-        let exact = product(&numerators, &gram, effort)?;
-        drop((numerators, gram));
-        let products = exact.rows.into_iter().map(|row| rounded(&row)).collect();
+        let x: Vec<_> = numerators.iter().map(|row| rounded(row, fraction_bits)).collect();
+        let products = rounded_product(numerators, gram, fraction_bits, effort)?;
         // An entry of magnitude up to T loses less than 1, so a product of two changes by less than 2·T + 1 < 4·T.
         let gram_error = match cut_bits {
             0 => Scaled::ZERO,
@@ -173,15 +174,45 @@ fn squared(value: Scaled) -> Scaled {
     value * value
 }
 
-/// Returns X·2^`fraction_bits`, where X is about the inverse of the matrix of all μ, by Cholesky's method.
+fn rounded(numerators: &[Integer], fraction_bits: i64) -> Vec<Scaled> {
+    numerators.iter().map(|numerator| Scaled::of(numerator).times_power(-fraction_bits)).collect()
+}
+
+/// Returns X·`gram`, with each entry found exactly and then rounded. It takes X as `orthogonalizer` returns it.
+///
+/// The rows are found in blocks from the last to the first. So few exact entries are held at a time, and the rows of
+/// the Gram matrix that would meet only zeros of X are dropped on the way.
+fn rounded_product(
+    mut numerators: Vec<Vec<Integer>>,
+    mut gram: Matrix,
+    fraction_bits: i64,
+    effort: &mut Effort<'_>,
+) -> Result<Vec<Vec<Scaled>>, Error> {
+    let mut products = vec![Vec::new(); numerators.len()];
+    while !numerators.is_empty() {
+        let (start, end) = (numerators.len().saturating_sub(BLOCK_ROWS), numerators.len());
+        let mut block = numerators.split_off(start);
+        block.iter_mut().for_each(|row| row.resize(end, Integer::ZERO));
+        let exact = product(&Matrix::new(block, end), &gram, effort)?;
+        for (row, exact) in products[start..].iter_mut().zip(exact.rows()) {
+            *row = rounded(exact, fraction_bits);
+        }
+        gram.rows.truncate(start);
+        gram = Matrix::new(gram.rows, gram.columns);
+    }
+    Ok(products)
+}
+
+/// Returns the rows of X·2^`fraction_bits` up to the diagonal. X is about the inverse of the matrix of all μ, which
+/// Cholesky's method gives.
 ///
 /// Returns `None` if a pivot is not positive.
 fn orthogonalizer<R: Unbounded>(
     gram: &Matrix,
     fraction_bits: i64,
     effort: &mut Effort<'_>,
-) -> Result<Option<Matrix>, Error> {
-    let (zero, count) = (R::from(0.0), gram.columns);
+) -> Result<Option<Vec<Vec<Integer>>>, Error> {
+    let zero = R::from(0.0);
     let (mut mu, mut pivots) = (Vec::<Vec<R>>::new(), Vec::new());
     let (mut rows, mut columns) = (Vec::new(), Vec::<Vec<R>>::new());
     for (i, entries) in gram.rows().enumerate() {
@@ -200,11 +231,8 @@ fn orthogonalizer<R: Unbounded>(
             column.push(zero - R::dot(column, &mu[i][k..]));
         }
         columns.push(vec![1.0.into()]);
-        let mut row = vec![Integer::ZERO; count];
-        for (numerator, column) in row.iter_mut().zip(&columns) {
-            *numerator = column[column.len() - 1].times_power(fraction_bits).nearest().to_integer();
-        }
-        rows.push(row);
+        let numerator = |column: &Vec<R>| column[column.len() - 1].times_power(fraction_bits).nearest().to_integer();
+        rows.push(columns.iter().map(numerator).collect());
     }
-    Ok(Some(Matrix::new(rows, count)))
+    Ok(Some(rows))
 }

@@ -122,9 +122,11 @@ impl Unbounded for Scaled {
         Self::new(self.mantissa, self.exponent + exponent)
     }
 
+    #[inline]
     fn to_integer(self) -> Integer {
         let shift = (self.exponent - FRACTION_BITS).max(0);
-        Integer::from(self.over_power(shift) as i64) << shift as usize
+        let word = Integer::from(self.over_power(shift) as i64);
+        if shift == 0 { word } else { word << shift as usize }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Each stage alone, since the exact one would hide the faults of the others.
 
+use alloc::vec;
+
 use super::real::{Real, Unbounded};
 use super::{double_double::DoubleDouble, short_row::ShortRow, *};
 use super::{schnorr_euchner::Goal, wide::Wide};

@@ -80,7 +80,8 @@ impl Bounds {
             return Ok(None);
         }
         let (least_bits, most_bits) = lattice.range_of_bits();
-        let cut_bits = (2 * least_bits as u64).saturating_sub((most_bits + GUARD_BITS + count) as u64) as usize;
+        // A long row needs the precision of the shortest, and that one as many more bits as the two differ by.
+        let cut_bits = least_bits.saturating_sub(most_bits - least_bits).saturating_sub(GUARD_BITS + count);
         let gram = {
             let cut = |entry: &Integer| if cut_bits == 0 { entry.clone() } else { entry >> cut_bits };
             let cut =

@@ -28,11 +28,11 @@
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |
 //! | study the units modulo m | [`multiplicative_order`], [`primitive_root`], [`Factorization::totient`] |
 //! | show the work | [`steps`], [`partial_extended_gcd`], [`partial_extended_gcd_rows`], [`textbook`] |
-//! | test your own ring | [`laws::check`] |
+//! | write generic code; test your own ring | [`bounds`]; [`laws::check`] |
 //!
 //! The [`conventions`] say which of several right answers you get, and the [`recipes`] show common tasks.
 //! Only the module [`constant_time`] may touch secrets.
-//! The crate is `no_std` and needs `alloc`. Its features `num-bigint`, `num-bigint-04`,
+//! The crate is `no_std` and needs `alloc`. Its features `any-exponent`, `num-bigint`, `num-bigint-04`,
 //! `num-complex`, `num-rational`, `rand` and `serde` are off by default.
 
 #![no_std]
@@ -43,6 +43,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod bounds;
 pub mod compile_time;
 pub mod constant_time;
 mod constructions;

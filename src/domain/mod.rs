@@ -6,9 +6,11 @@ use num_traits::{One, Zero};
 
 use crate::error::{Error, overflow};
 
+pub(crate) mod composition;
 pub(crate) mod context;
 pub(crate) mod facts;
 pub(crate) mod field;
+pub(crate) mod inference;
 mod kernels;
 pub mod laws;
 pub(crate) mod operands;

@@ -6,20 +6,21 @@ use crate::error::Error;
 
 /// Binary operators with a value or a reference on the left, for each listed type on the right.
 ///
-/// A right side is `[generics] Type => |operand| conversion`. An operator that names an assigning form gets it too.
+/// A right side is `[generics] Type => |operand| conversion`, with `where [bounds]` before the arrow if it needs any.
+/// An operator that names an assigning form gets it too.
 macro_rules! operators {
-    ($Type:ty; $($generics:tt $Right:ty => |$raw:ident| $converted:expr),+; $operators:tt) => {
-        $(operators!(@right $generics $Type, $Right, $raw $converted, $operators);)+
+    ($Type:ty; $($generics:tt $Right:ty $(where [$($bounds:tt)*])? => |$raw:ident| $converted:expr),+; $operators:tt) => {
+        $(operators!(@right $generics [$($($bounds)*)?] $Type, $Right, $raw $converted, $operators);)+
     };
-    (@right $generics:tt $Type:ty, $Right:ty, $raw:ident $converted:expr,
+    (@right $generics:tt $bounds:tt $Type:ty, $Right:ty, $raw:ident $converted:expr,
         { $($Op:ident::$op:ident $(and $Assign:ident::$assign:ident)? => |$a:ident, $b:ident| $result:expr;)+ }) => {$(
-        operators!(@left $generics $Type, $Type, $Right, $raw $converted, $Op $op $a $b $result);
-        operators!(@left $generics $Type, &$Type, $Right, $raw $converted, $Op $op $a $b $result);
-        operators!(@assign $generics $Type, $Right, $Op $op $($Assign $assign)?);
+        operators!(@left $generics $bounds $Type, $Type, $Right, $raw $converted, $Op $op $a $b $result);
+        operators!(@left $generics $bounds $Type, &$Type, $Right, $raw $converted, $Op $op $a $b $result);
+        operators!(@assign $generics $bounds $Type, $Right, $Op $op $($Assign $assign)?);
     )+};
-    (@left [$($generics:tt)*] $Type:ty, $Left:ty, $Right:ty, $raw:ident $converted:expr,
+    (@left [$($generics:tt)*] [$($bounds:tt)*] $Type:ty, $Left:ty, $Right:ty, $raw:ident $converted:expr,
         $Op:ident $op:ident $a:ident $b:ident $result:expr) => {
-        impl<$($generics)*> core::ops::$Op<$Right> for $Left {
+        impl<$($generics)*> core::ops::$Op<$Right> for $Left where $($bounds)* {
             type Output = $Type;
 
             #[inline]
@@ -33,9 +34,9 @@ macro_rules! operators {
             }
         }
     };
-    (@assign $generics:tt $Type:ty, $Right:ty, $Op:ident $op:ident) => {};
-    (@assign [$($generics:tt)*] $Type:ty, $Right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        impl<$($generics)*> core::ops::$Assign<$Right> for $Type {
+    (@assign $generics:tt $bounds:tt $Type:ty, $Right:ty, $Op:ident $op:ident) => {};
+    (@assign [$($generics:tt)*] [$($bounds:tt)*] $Type:ty, $Right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
+        impl<$($generics)*> core::ops::$Assign<$Right> for $Type where $($bounds)* {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: $Right) {
@@ -54,7 +55,7 @@ macro_rules! literals_on_the_left {
         literals_on_the_left!($generics $Type, &$Type, $Literal, $convert; Add add, Sub sub, Mul mul, Div div);
     };
     ($generics:tt $Type:ty, $Right:ty, $Literal:ty, $convert:expr; $($Op:ident $op:ident),*) => {$(
-        $crate::domain::operators::operators!(@left $generics $Type, $Literal, $Right, raw raw, $Op $op a b {
+        $crate::domain::operators::operators!(@left $generics [] $Type, $Literal, $Right, raw raw, $Op $op a b {
             let left: $Type = $convert(a);
             core::ops::$Op::$op(left, b)
         });

@@ -2,17 +2,32 @@
 
 use super::EuclideanDomain;
 
-/// A value of a domain, or an unsigned primitive.
-pub trait Value: Clone {}
+/// Seals a trait that has a constant of this type, since no other crate can name it.
+#[derive(Debug)]
+pub struct Seal;
 
-impl<T: EuclideanDomain> Value for T {}
+/// A value of a domain, or an unsigned primitive.
+pub trait Value: Clone {
+    #[doc(hidden)]
+    const SEAL: Seal;
+}
+
+impl<T: EuclideanDomain> Value for T {
+    const SEAL: Seal = Seal;
+}
 
 /// A value or a reference to one. Unlike with `Borrow`, the compiler can tell `T` from it.
 pub trait ValueOrRef<T> {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
+    /// The value, or a clone of it.
     fn into_value(self) -> T;
 }
 
 impl<T: Value> ValueOrRef<T> for T {
+    const SEAL: Seal = Seal;
+
     #[inline]
     fn into_value(self) -> T {
         self
@@ -20,6 +35,8 @@ impl<T: Value> ValueOrRef<T> for T {
 }
 
 impl<T: Value> ValueOrRef<T> for &T {
+    const SEAL: Seal = Seal;
+
     #[inline]
     fn into_value(self) -> T {
         self.clone()
@@ -28,10 +45,16 @@ impl<T: Value> ValueOrRef<T> for &T {
 
 /// Two values, as a slice of pairs or a `zip` of two lists hands them out.
 pub trait PairOrRef<T> {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
+    /// The two values, or clones of them.
     fn into_values(self) -> [T; 2];
 }
 
 impl<T, A: ValueOrRef<T>, B: ValueOrRef<T>> PairOrRef<T> for (A, B) {
+    const SEAL: Seal = Seal;
+
     #[inline]
     fn into_values(self) -> [T; 2] {
         [self.0.into_value(), self.1.into_value()]
@@ -39,6 +62,8 @@ impl<T, A: ValueOrRef<T>, B: ValueOrRef<T>> PairOrRef<T> for (A, B) {
 }
 
 impl<T: Value> PairOrRef<T> for &(T, T) {
+    const SEAL: Seal = Seal;
+
     #[inline]
     fn into_values(self) -> [T; 2] {
         self.clone().into()

@@ -1,5 +1,7 @@
 //! The optional integrations, one file for each feature.
 
+#[cfg(feature = "any-exponent")]
+mod any_exponent;
 #[cfg(feature = "num-bigint-04")]
 mod num_bigint;
 #[cfg(feature = "num-complex")]

@@ -4,6 +4,7 @@ use alloc::{borrow::Cow, vec::Vec};
 
 use num_traits::{Euclid, One, Signed};
 
+use crate::domain::references::Seal;
 use crate::domain::{EuclideanDomain, Facts, GcdKernels, Kernels, context::ContextJob, widening::Job};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::gcd::{extended_gcd, gcd, partial::partial_extended_gcd_rows};
@@ -114,6 +115,8 @@ macro_rules! big_int {
             }
 
             impl IntegerType for BigInt {
+                const SEAL: Seal = Seal;
+
                 fn to_integer(&self) -> Cow<'_, Integer> {
                     Cow::Owned(self.into())
                 }
@@ -124,8 +127,12 @@ macro_rules! big_int {
             }
 
             impl Factorize for BigInt {}
-            impl AnyInteger for BigInt {}
-            impl AnyInteger for BigUint {}
+            impl AnyInteger for BigInt {
+                const SEAL: Seal = Seal;
+            }
+            impl AnyInteger for BigUint {
+                const SEAL: Seal = Seal;
+            }
         };
     };
 }

@@ -1,5 +1,6 @@
 //! Reading and writing sums of terms. Knows the notation of each domain, and none of its arithmetic.
 
+pub(crate) mod decimal;
 pub(crate) mod letters;
 pub(crate) mod nested;
 mod parse;

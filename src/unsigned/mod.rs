@@ -19,6 +19,7 @@ pub use modular::{crt, mod_inverse, mod_pow, solve_congruence};
 pub use number_theory::{discrete_log, factor, is_prime, multiplicative_order, next_prime, primitive_root};
 
 use crate::domain::Bezout;
+use crate::domain::references::Seal;
 use crate::domain::references::{Value, ValueOrRef};
 use crate::error::{Error, overflow};
 use crate::gcd::word::double;
@@ -37,8 +38,12 @@ macro_rules! unsigned_types {
         impl Unsigned for $unsigned {
             type Signed = $signed;
         }
-        impl Value for $unsigned {}
+        impl Value for $unsigned {
+            const SEAL: Seal = Seal;
+        }
         impl Factor for $unsigned {
+            const SEAL: Seal = Seal;
+
             #[inline]
             fn times(&self, other: &Self) -> Result<Self, Error> {
                 self.checked_mul(*other).ok_or(Error::Overflow)

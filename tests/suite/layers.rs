@@ -13,7 +13,7 @@ const LAYERS: [&[&str]; 9] = [
     &["modular"],
     &["constructions"],
     &["number_theory"],
-    &["textbook", "interop", "unsigned", "limbs", "compile_time", "constant_time"],
+    &["bounds", "textbook", "interop", "unsigned", "limbs", "compile_time", "constant_time"],
 ];
 
 fn layer(module: &str) -> Option<usize> {

@@ -11,6 +11,7 @@ mod limbs;
 mod modular;
 mod newcomer;
 mod number_theory;
+mod numbers;
 mod plain;
 mod rings;
 mod support;

@@ -1,5 +1,7 @@
 //! Between rational numbers and `f64`, in integer arithmetic alone.
 
+use core::cmp::Ordering;
+
 use num_traits::float::FloatCore;
 
 use super::Fraction;
@@ -61,5 +63,20 @@ impl<T: IntegerType> Fraction<T> {
             (((exponent - LEAST_EXPONENT) as u64) << (PRECISION - 1)) + mantissa + u64::from(rounds_up)
         };
         f64::from_bits(magnitude | u64::from(numerator.is_negative()) << 63)
+    }
+}
+
+impl Fraction {
+    /// The nearest `f32`. To round the nearest `f64` again could go the wrong way if that lies half way between two
+    /// `f32`s. Such an `f64` has an even mantissa, so an inexact one is first moved to its odd neighbour on our side.
+    pub(super) fn nearest_f32(&self) -> f32 {
+        let double = self.to_f64();
+        let side =
+            Self::try_from(double).ok().filter(|_| double.to_bits().is_multiple_of(2)).map(|near| self.cmp(&near));
+        match side {
+            Some(Ordering::Less) => double.next_down() as f32,
+            Some(Ordering::Greater) => double.next_up() as f32,
+            _ => double as f32,
+        }
     }
 }

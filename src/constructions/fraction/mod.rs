@@ -3,6 +3,7 @@
 mod continued;
 mod float;
 mod in_words;
+mod num;
 mod on_limbs;
 mod ops;
 mod order;
@@ -10,6 +11,7 @@ mod over_integers;
 pub(crate) mod polynomials;
 mod rational;
 mod reconstruct;
+pub(crate) mod rounding;
 mod text;
 
 use core::hash::{Hash, Hasher};
@@ -31,7 +33,7 @@ const ZERO_DENOMINATOR: Error = Error::InvalidArgument("the denominator is zero"
 ///
 /// Over [`Integer`] these are the rational numbers, over `Gaussian` the field Q(i), and over
 /// polynomials the rational functions. They have `+`, `-`, `*` and `/`, each for the cost of a gcd or two.
-/// The right side may be a `T`, and over [`Integer`] any primitive.
+/// The right side may be a `T`, and over [`Integer`] any primitive. Over Z they are a number of num-traits, with `%`.
 ///
 /// ```
 /// use euclidean_domain::{Fraction, Gaussian};
@@ -52,11 +54,13 @@ pub struct Fraction<T = Integer> {
 
 impl<T> Fraction<T> {
     /// The numerator, which carries the sign or unit.
+    #[doc(alias = "numer")]
     pub const fn numerator(&self) -> &T {
         &self.numerator
     }
 
     /// The denominator, which is canonical and has no factor in common with the numerator.
+    #[doc(alias = "denom")]
     pub const fn denominator(&self) -> &T {
         &self.denominator
     }
@@ -106,6 +110,7 @@ impl<T: EuclideanDomain> Fraction<T> {
     ///
     /// # Errors
     /// [`Error::NotInvertible`] for zero, and otherwise as [`new`](Self::new).
+    #[doc(alias = "recip")]
     pub fn inverse(&self) -> Result<Self, Error> {
         if self.numerator.is_zero() {
             return Err(Error::NotInvertible);

@@ -5,11 +5,12 @@ use core::marker::PhantomData;
 
 use num_traits::{One, Zero};
 
-use super::{Fraction, common_factor, over_integers, polynomials};
+use super::{Fraction, common_factor, num::truncating_remainder, over_integers, polynomials};
 use crate::constructions::polynomial::Polynomial;
 use crate::domain::facts::{HasQuotients, Quotient, bits, fingerprint, is_integer};
 use crate::domain::facts::{check_field, has_parameter, is_same_ring, product_cost};
 use crate::domain::field::{AnyJob, Field, FieldJob};
+use crate::domain::inference::{Beside, IsNoReference, Known, Referent, Wrapped, by_reference};
 use crate::domain::operands::{bound, check_bare_divisors, is_undecided};
 use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, formula};
@@ -17,7 +18,7 @@ use crate::domain::{Bezout, EuclideanDomain, GcdKernels, Kernels, exact_quotient
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
 use crate::machine::word::primitive::is_word;
-use crate::rings::integer::{Integer, Primitive, types::to_integer};
+use crate::rings::integer::{Integer, Primitive, types::IntegerType, types::to_integer};
 
 /// The gcds in a product of fractions cost about as much as this many products of their parts.
 const GCD_COST: u64 = 10;
@@ -134,18 +135,57 @@ fn quotient_of_polynomials<T: EuclideanDomain>(coefficients: &[Fraction<T>]) -> 
     Polynomial::new(coefficients.iter().map(Fraction::to_rational)).quotient()
 }
 
-operators!(Fraction<T>; [T: EuclideanDomain] Fraction<T> => |b| &b, [T: EuclideanDomain] &Fraction<T> => |b| b, [T: EuclideanDomain] T => |b| &Fraction::from(b); {
+impl<T> Referent for Fraction<T> {}
+
+impl<Any: ?Sized> Beside<Integer, Fraction> for Any {
+    type Nothing = ();
+}
+
+impl<Any: ?Sized> Beside<Fraction, Integer> for Any {
+    type Nothing = ();
+}
+
+operators!(Fraction<T>;
+    [T: EuclideanDomain] Fraction<T> => |b| &b,
+    [T: EuclideanDomain] Known<'_, Fraction<T>> => |b| b.0,
+    [T: EuclideanDomain] T => |b| &Fraction::from(b); {
     Add::add and AddAssign::add_assign => |a, b| plus::<T, false>(&a, b);
     Sub::sub and SubAssign::sub_assign => |a, b| plus::<T, true>(&a, b);
     Mul::mul and MulAssign::mul_assign => |a, b| times(&a, b);
     Div::div and DivAssign::div_assign => |a, b| over(&a, b);
 });
-operators!(Fraction<Integer>; [P: Primitive] P => |b| Fraction::from_integer(b); {
+operators!(Fraction<T>;
+    [T: IntegerType] Fraction<T> => |b| &b,
+    [T: IntegerType] Known<'_, Fraction<T>> => |b| b.0,
+    [T: IntegerType] T => |b| &Fraction::from(b); {
+    Rem::rem and RemAssign::rem_assign => |a, b| truncating_remainder(&a, b);
+});
+operators!(Fraction<Integer>;
+    [P: Primitive] P where [Wrapped<P>: IsNoReference] => |b| Fraction::from_integer(b),
+    [P: Primitive] Known<'_, P> => |b| Fraction::from_integer(*b.0),
+    [] Known<'_, Integer> => |b| Fraction::from_integer(b.0); {
     Add::add and AddAssign::add_assign => |a, b| a + b;
     Sub::sub and SubAssign::sub_assign => |a, b| a - b;
     Mul::mul and MulAssign::mul_assign => |a, b| a * b;
     Div::div and DivAssign::div_assign => |a, b| a / b;
+    Rem::rem and RemAssign::rem_assign => |a, b| a % b;
 });
+by_reference!([T] Fraction<T>:
+    Add::add and AddAssign::add_assign, Sub::sub and SubAssign::sub_assign, Mul::mul and MulAssign::mul_assign,
+    Div::div and DivAssign::div_assign, Rem::rem and RemAssign::rem_assign);
+
+/// The operators with an [`Integer`] on the left.
+macro_rules! integers_on_the_left {
+    ($($Op:ident::$op:ident),*) => {$(
+        integers_on_the_left!($Op $op: Integer, &Integer);
+    )*};
+    ($Op:ident $op:ident: $($Left:ty),*) => {$(
+        operators!(@left [] [] Fraction, $Left, Fraction, b b, $Op $op a b core::ops::$Op::$op(Fraction::from_integer(a), b));
+        operators!(@left [] [] Fraction, $Left, Known<'_, Fraction>, b b, $Op $op a b core::ops::$Op::$op(Fraction::from_integer(a), b));
+    )*};
+}
+
+integers_on_the_left!(Add::add, Sub::sub, Mul::mul, Div::div, Rem::rem);
 literals_on_the_left!(Fraction => Fraction::from);
 negation_and_folds!([T: EuclideanDomain] Fraction<T>);
 powers!([T: EuclideanDomain] Fraction<T>);

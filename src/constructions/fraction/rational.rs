@@ -64,25 +64,8 @@ impl Polynomial<Fraction> {
     }
 }
 
-/// Over Z. Each costs one division at most.
-///
-/// ```
-/// let x = euclidean_domain::Fraction::new(-7, 2)?;
-/// assert_eq!((x.floor(), x.ceil(), x.abs()), (-4, -3, -x));
-/// # Ok::<(), euclidean_domain::Error>(())
-/// ```
 impl<T: IntegerType> Fraction<T> {
-    /// The greatest integer that is not above `self`.
-    pub fn floor(&self) -> T {
-        self.numerator.div_rem(&self.denominator).0
-    }
-
-    /// The least integer that is not below `self`.
-    pub fn ceil(&self) -> T {
-        if self.denominator.is_one() { self.floor() } else { self.floor() + T::one() }
-    }
-
-    /// The absolute value.
+    /// Over Z, the absolute value.
     ///
     /// # Panics
     /// If the numerator is the least value of a primitive.

@@ -3,10 +3,12 @@
 use alloc::{format, string::ToString};
 use core::{fmt, str::FromStr};
 
-use super::Fraction;
+use super::{Fraction, ZERO_DENOMINATOR};
 use crate::domain::EuclideanDomain;
 use crate::domain::facts::is_integer;
 use crate::error::Error;
+use crate::rings::integer::Integer;
+use crate::text::decimal::{self, Decimal, is_decimal};
 use crate::text::nested::{Part, bracketed_if, is_sum, outside_brackets, refusal};
 use crate::text::{letters::refuse_second_name, pad};
 
@@ -33,6 +35,15 @@ impl<T: fmt::Debug> fmt::Debug for Fraction<T> {
 
 /// A value of `T`, or two with `/` between them. Beside `/` a sum must stand in brackets,
 /// and after it so must a product. Both sides call a variable by the same letter.
+///
+/// Over Z a value may be a decimal, which is read exactly.
+///
+/// ```
+/// # use euclidean_domain::Fraction;
+/// assert_eq!("-2.375".parse::<Fraction>()?, Fraction::ratio(-19, 8)?);
+/// assert_eq!("2.5E-4".parse::<Fraction<i16>>()?, Fraction::new(1, 4000)?);
+/// # Ok::<(), euclidean_domain::Error>(())
+/// ```
 impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
     type Err = Error;
 
@@ -41,8 +52,25 @@ impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
             return read(text);
         }
         // Only the lowest terms have to fit.
-        Self::from_rational(read(text)?)
+        Self::from_rational(read_rational(text)?)
     }
+}
+
+fn read_rational(text: &str) -> Result<Fraction, Error> {
+    if !is_decimal(text) {
+        return read(text);
+    }
+    let whole = Part::new(text).unbracketed();
+    let Some(at) = whole.text.find('/') else { return read_decimal(whole) };
+    let (above, below) = (read_decimal(whole.between(0, at))?, read_decimal(whole.after(at + 1))?);
+    if below.numerator.is_zero() { Err(ZERO_DENOMINATOR) } else { Ok(above / below) }
+}
+
+fn read_decimal(part: Part<'_>) -> Result<Fraction, Error> {
+    let Decimal { is_negative, digits, exponent } = decimal::read(part.unbracketed())?;
+    let digits = digits.parse::<Integer>()?.negated_if(is_negative);
+    let scale = Integer::from(10).pow(exponent.unsigned_abs().try_into().map_err(|_| Error::OutOfMemory)?);
+    if exponent < 0 { Fraction::new(digits, scale) } else { Ok((digits * scale).into()) }
 }
 
 fn read<T: EuclideanDomain + FromStr<Err: 'static>>(text: &str) -> Result<Fraction<T>, Error> {

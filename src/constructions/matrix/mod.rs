@@ -9,7 +9,7 @@ mod integer;
 pub(crate) mod lattice;
 mod memory;
 mod modular;
-mod ops;
+pub(crate) mod ops;
 mod power;
 mod product;
 pub(crate) mod rational;

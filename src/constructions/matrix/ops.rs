@@ -7,8 +7,8 @@ use core::ops::{Index, IndexMut, Mul, MulAssign, Neg};
 use super::{Matrix, check_memory};
 use crate::constructions::{fraction::Fraction, polynomial::Polynomial, residue::Residue};
 use crate::domain::EuclideanDomain;
-use crate::domain::operators::operators;
 use crate::domain::widening::{Widening, widened};
+use crate::domain::{operators::operators, references::Seal};
 use crate::error::{Error, overflow};
 use crate::rings::fp_polynomial::FpPolynomial;
 use crate::rings::gaussian::{Eisenstein, Gaussian};
@@ -128,32 +128,33 @@ impl<T: EuclideanDomain, V: AsRef<[T]> + ?Sized> Mul<&V> for &Matrix<T> {
 
 /// The product with a scalar.
 macro_rules! times_scalar {
-    ($([$($generics:tt)*] $Entry:ty, $Scalar:ty;)*) => {$(
+    ($([$($generics:tt)*] $Entry:ty, $Scalar:ty => $convert:expr;)*) => {$(
         /// Multiplies each entry.
         impl<$($generics)*> Mul<$Scalar> for Matrix<$Entry> {
             type Output = Self;
 
             #[track_caller]
             fn mul(self, scalar: $Scalar) -> Self {
-                self.scaled(&scalar.into())
+                self.scaled(&$convert(scalar))
             }
         }
 
         impl<$($generics)*> MulAssign<$Scalar> for Matrix<$Entry> {
             #[track_caller]
             fn mul_assign(&mut self, scalar: $Scalar) {
-                *self = self.scaled(&scalar.into());
+                *self = self.scaled(&$convert(scalar));
             }
         }
     )*};
 }
 
 times_scalar! {
-    [T: EuclideanDomain] T, T;
-    [P: Primitive] Integer, P;
+    [T: EuclideanDomain] T, T => core::convert::identity;
+    [P: Primitive] Integer, P => P::into;
+    [P: Primitive] Fraction, P => Fraction::from_integer;
 }
 
-/// Multiplies each entry of a built-in type by one more, or an [`Integer`] by any primitive.
+/// Multiplies each entry of a built-in type by one more, or an [`Integer`] or a [`Fraction`] by any primitive.
 ///
 /// Over a ring of your own, multiply the matrix itself and not a reference to it.
 ///
@@ -162,29 +163,51 @@ times_scalar! {
 /// assert_eq!((&a * 10).determinant()?, -200);
 /// # Ok::<(), euclidean_domain::Error>(())
 /// ```
-impl<T: EuclideanDomain, S: Into<T>> Mul<S> for &Matrix<T>
+impl<T: EuclideanDomain, S> Mul<S> for &Matrix<T>
 where
-    EntryAndScalar<T, S>: Multiplies,
+    EntryAndScalar<T, S>: Multiplies<Entry = T, Scalar = S>,
 {
     type Output = Matrix<T>;
 
     #[track_caller]
     fn mul(self, scalar: S) -> Matrix<T> {
-        self.scaled(&scalar.into())
+        self.scaled(&EntryAndScalar::<T, S>::to_entry(scalar, Seal))
     }
 }
 
-/// To the compiler, a reference to a vector might be a domain too. So the scalars of `&Matrix` have to be listed.
+/// The types of a matrix's entries and of a scalar, as the subject of [`Multiplies`].
 #[derive(Debug)]
 pub struct EntryAndScalar<T, S>(PhantomData<(T, S)>);
 
-pub trait Multiplies {}
+/// The pairs for which `&matrix * scalar` works: a built-in type with itself, and `Integer` or `Fraction` with a primitive.
+// To the compiler, a reference to a vector might be a domain too. So the scalars have to be listed.
+pub trait Multiplies {
+    /// The first of the pair.
+    type Entry;
+    /// The second.
+    type Scalar;
+
+    #[doc(hidden)]
+    fn to_entry(scalar: Self::Scalar, _: Seal) -> Self::Entry;
+}
 
 macro_rules! scalars {
-    ($($Primitive:ty),*; $([$($generics:tt)*] $Entry:ty),*) => {
-        $(impl Multiplies for EntryAndScalar<Integer, $Primitive> {})*
-        $(impl Multiplies for EntryAndScalar<$Primitive, $Primitive> {})*
-        $(impl<$($generics)*> Multiplies for EntryAndScalar<$Entry, $Entry> {})*
+    (@pair [$($generics:tt)*] $Entry:ty, $Scalar:ty => $convert:expr) => {
+        impl<$($generics)*> Multiplies for EntryAndScalar<$Entry, $Scalar> {
+            type Entry = $Entry;
+            type Scalar = $Scalar;
+
+            #[inline]
+            fn to_entry(scalar: $Scalar, _: Seal) -> $Entry {
+                $convert(scalar)
+            }
+        }
+    };
+    ($($Primitive:ty),*; $($generics:tt $Entry:ty),*) => {
+        $(scalars!(@pair [] Integer, $Primitive => Integer::from);)*
+        $(scalars!(@pair [] Fraction, $Primitive => Fraction::from_integer);)*
+        $(scalars!(@pair [] $Primitive, $Primitive => core::convert::identity);)*
+        $(scalars!(@pair $generics $Entry, $Entry => core::convert::identity);)*
     };
 }
 

@@ -15,6 +15,7 @@ use core::hash::{Hash, Hasher};
 pub(crate) use context::Reduced;
 
 use crate::domain::EuclideanDomain;
+use crate::domain::composition::compose;
 use crate::domain::facts::{has_parameter, is_bare};
 use crate::domain::field::Field;
 use crate::domain::operands::{Door, bound};
@@ -23,14 +24,14 @@ use crate::domain::references::ValueOrRef;
 use crate::domain::widening::widened;
 use crate::error::{Error, overflow};
 
-/// `pow` refuses a higher degree rather than exhaust the memory.
+/// `pow` and `compose` refuse a higher degree rather than exhaust the memory.
 const MAX_POWER_DEGREE: u128 = 1 << 24;
 
 /// A polynomial over the field `K`: a [`Fraction`](crate::Fraction), a [`Residue`](crate::Residue)
 /// modulo a prime, or a [`Field`] of your own.
 ///
 /// `/` and `%` are `div_rem`, the canonical associate is monic, and the norm is the
-/// [`degree`](Self::degree). Over a prime below 2⁶⁴, [`FpPolynomial`](crate::FpPolynomial) is smaller
+/// [`degree`](Self::degree). A primitive n beside an operator stands for n·1. Over a prime below 2⁶⁴, [`FpPolynomial`](crate::FpPolynomial) is smaller
 /// and faster, and the two convert into each other.
 ///
 /// ```
@@ -94,6 +95,11 @@ impl<K: Field> Polynomial<K> {
         self.coefficients.get(degree).unwrap_or(&self.zero).clone()
     }
 
+    /// The coefficient of the highest power of x; zero for zero.
+    pub fn leading_coefficient(&self) -> K {
+        self.coefficients.last().unwrap_or(&self.zero).clone()
+    }
+
     /// The coefficients from x⁰ up to the degree; none for zero.
     pub fn coefficients(&self) -> &[K] {
         &self.coefficients
@@ -117,6 +123,24 @@ impl<K: Field> Polynomial<K> {
     /// If the value does not fit a fixed width.
     pub fn evaluate(&self, point: impl ValueOrRef<K>) -> K {
         fitting(value_at(&self.coefficients, &(point.into_value() + self.zero.clone())))
+    }
+
+    /// f(g), where f is `self` and g is `inner`. Costs about log(degree) products of the result's size.
+    ///
+    /// ```
+    /// let x = euclidean_domain::Polynomial::<euclidean_domain::Fraction>::x();
+    /// assert_eq!((&x * &x + 1).compose(&(2 * &x - 1)).to_string(), "4x^2 - 4x + 2");
+    /// ```
+    ///
+    /// # Panics
+    /// As [`pow`](Self::pow).
+    #[must_use]
+    #[track_caller]
+    pub fn compose(&self, inner: &Self) -> Self {
+        assert_degree(self.degree().unwrap_or(0) as u128 * inner.degree().unwrap_or(0) as u128);
+        let [outer, inner] = bound([self, inner]);
+        let terms = outer.coefficients.iter().map(|coefficient| coefficient.clone().into()).collect();
+        fitting(composition(terms, &*inner)) + outer.like(Vec::new())
     }
 
     /// The formal derivative, in linear time.
@@ -173,13 +197,24 @@ impl<K: Field> Polynomial<K> {
     #[must_use]
     #[track_caller]
     pub fn pow(&self, exponent: u32) -> Self {
-        let degree = self.degree().unwrap_or(0) as u128 * u128::from(exponent);
-        assert!(
-            degree <= MAX_POWER_DEGREE,
-            "the result would have a degree above 2^24; to reduce as you go, use `mod_pow`"
-        );
+        assert_degree(self.degree().unwrap_or(0) as u128 * u128::from(exponent));
         power(self, exponent)
     }
+}
+
+#[track_caller]
+fn assert_degree(degree: u128) {
+    assert!(
+        degree <= MAX_POWER_DEGREE,
+        "the result would have a degree above 2^24; to reduce as you go, use `mod_pow`"
+    );
+}
+
+fn composition<T: EuclideanDomain>(terms: Vec<T>, inner: &T) -> Result<T, Error> {
+    widened!(|terms: Vec<T>, inner: &'a T| -> Result<T, Error> {
+        let terms = terms.into_iter().map(W::into_wide).collect();
+        compose(terms, W::widen(inner).into_owned()).map_or(Ok(inner.clone() * T::zero()), W::narrow)
+    })
 }
 
 #[track_caller]

@@ -1,7 +1,7 @@
 //! The operators of [`Polynomial`], and its place among the Euclidean domains.
 
 use alloc::{borrow::Cow, vec::Vec};
-use core::marker::PhantomData;
+use core::{borrow::Borrow, marker::PhantomData};
 
 use num_traits::{One, Zero};
 
@@ -11,12 +11,13 @@ use crate::domain::facts::{bits, fingerprint};
 use crate::domain::facts::{check_divisor, check_field, has_parameter, is_bare, is_same_ring, product_cost};
 use crate::domain::field::{Field, FieldJob};
 use crate::domain::operands::bound;
-use crate::domain::operators::{negation_and_folds, operators, powers};
+use crate::domain::operators::{literals_on_the_left, negation_and_folds, operators, powers};
 use crate::domain::widening::{Job, Same, Widening, widened};
-use crate::domain::{Bezout, EuclideanDomain, GcdKernels, Kernels, PolynomialKernels, Row};
+use crate::domain::{Bezout, EuclideanDomain, GcdKernels, Kernels, PolynomialKernels, Row, multiple};
 use crate::domain::{Facts, facts::Parameter};
 use crate::error::{Error, assert_nonzero_divisor};
 use crate::machine::random;
+use crate::rings::integer::Integer;
 
 #[derive(Clone, Copy)]
 enum Operation {
@@ -82,20 +83,65 @@ impl<K: Field> Polynomial<K> {
     }
 }
 
-operators!(Polynomial<K>; [K: Field] Polynomial<K> => |b| &b, [K: Field] &Polynomial<K> => |b| b,
-    [K: Field] K => |b| &Polynomial::from(b), [K: Field] &K => |b| &Polynomial::from(b.clone()); {
-    Add::add and AddAssign::add_assign => |a, b| a.joined(b, K::add);
-    Sub::sub and SubAssign::sub_assign => |a, b| a.joined(b, K::sub);
-    Mul::mul and MulAssign::mul_assign => |a, b| a.times(b);
+/// What may stand on the right of an operator: a polynomial or a coefficient, also by reference, or a primitive n for n·1.
+///
+/// With one impl of each operator for all of them, the compiler knows the type of `f + 1` before that of the literal.
+pub trait Operand<K> {
+    fn into_polynomial(self) -> impl Borrow<Polynomial<K>>;
+}
+
+macro_rules! operands {
+    ($($Operand:ty => |$value:ident| $polynomial:expr;)*) => {$(
+        impl<K: Field> Operand<K> for $Operand {
+            #[inline]
+            fn into_polynomial(self) -> impl Borrow<Polynomial<K>> {
+                let $value = self;
+                $polynomial
+            }
+        }
+    )*};
+    ($($primitive:ty)*) => {
+        operands!($($primitive => |n| Polynomial::of_integer(&n.into());)*);
+    };
+}
+
+operands! {
+    Polynomial<K> => |f| f;
+    &Polynomial<K> => |f| f;
+    K => |constant| Polynomial::from(constant);
+    &K => |constant| Polynomial::from(constant.clone());
+}
+operands!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+impl<K: Field> Polynomial<K> {
+    /// The constant n·1.
+    fn of_integer(n: &Integer) -> Self {
+        fitting(multiple_of_one::<K>(n)).into()
+    }
+}
+
+/// n·1, of which only the result has to fit.
+fn multiple_of_one<T: EuclideanDomain>(n: &Integer) -> Result<T, Error> {
+    let one = &T::one();
+    widened!(|one: &'a T, n: &'a Integer| -> Result<T, Error> {
+        W::narrow(multiple(&*W::widen(one), n.is_negative(), n.limbs()))
+    })
+}
+
+operators!(Polynomial<K>; [K: Field, R: Operand<K>] R => |b| b.into_polynomial(); {
+    Add::add and AddAssign::add_assign => |a, b| a.joined(b.borrow(), K::add);
+    Sub::sub and SubAssign::sub_assign => |a, b| a.joined(b.borrow(), K::sub);
+    Mul::mul and MulAssign::mul_assign => |a, b| a.times(b.borrow());
     Div::div and DivAssign::div_assign => |a, b| {
-        let [quotient, ..] = a.apply(Operation::Division, b);
+        let [quotient, ..] = a.apply(Operation::Division, b.borrow());
         fitting(quotient)
     };
     Rem::rem and RemAssign::rem_assign => |a, b| {
-        let [_, remainder, _] = a.apply(Operation::Division, b);
+        let [_, remainder, _] = a.apply(Operation::Division, b.borrow());
         fitting(remainder)
     };
 });
+literals_on_the_left!([K: Field] Polynomial<K>: i64 => |n: i64| Polynomial::of_integer(&n.into()));
 negation_and_folds!([K: Field] Polynomial<K>);
 powers!([K: Field] Polynomial<K>);
 

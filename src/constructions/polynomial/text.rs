@@ -8,6 +8,7 @@ use super::Polynomial;
 use crate::domain::field::Field;
 use crate::domain::{EuclideanDomain, exact_quotient, operators::fold_wide, widening::formula};
 use crate::error::Error;
+use crate::text::decimal::{has_numbers_with_exponents, is_exponent_mark};
 use crate::text::letters::{SAME_VARIABLE, is_lone_letter, limit_exponents, refuse_second_name};
 use crate::text::nested::{Part, SIGNS, bracketed_if, is_sum, joining_signs, outside_brackets, refusal};
 use crate::text::{self, MAX_DEGREE};
@@ -45,7 +46,7 @@ impl<K: fmt::Debug> fmt::Debug for Polynomial<K> {
     }
 }
 
-/// A sum of terms such as `3x^2`, `1/2*x`, `x/2` and `(1+i)`, of a degree up to 2²⁴.
+/// A sum of terms such as `3x^2`, `1/2*x`, `x/2`, `0.5x` and `(1+i)`, of a degree up to 2²⁴.
 ///
 /// The variable is any one letter that is no value of `K`. Over coefficients that have a variable
 /// themselves it is the letter that `Display` writes, and must stand outside their brackets.
@@ -78,8 +79,15 @@ impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
             limit_exponents(whole, max_degree, refusal::<K>)?;
             refuse_second_name(whole, Some(variable::<K>()), refusal::<K>)?;
         }
-        let borders: Vec<usize> = [0].into_iter().chain(joining_signs(whole.text)).chain([whole.text.len()]).collect();
-        let terms = borders.windows(2).map(|ends| term::<K>(whole.between(ends[0], ends[1]), &mut letter, max_degree));
+        let has_exponents = const { K::FACTS.variables } == 0
+            && has_numbers_with_exponents(whole.text)
+            && refusal::<K>("1e0").is_none();
+        let is_in_number =
+            |at: usize| has_exponents && whole.text[..at].ends_with(['e', 'E']) && is_exponent_mark(whole.text, at - 1);
+        let signs = joining_signs(whole.text).filter(|&at| !is_in_number(at));
+        let borders: Vec<usize> = [0].into_iter().chain(signs).chain([whole.text.len()]).collect();
+        let parts = borders.windows(2).map(|ends| whole.between(ends[0], ends[1]));
+        let terms = parts.map(|part| term::<K>(part, &mut letter, max_degree));
         let mut terms = terms.collect::<Result<Vec<(usize, K)>, Error>>()?;
         terms.sort_by_key(|&(degree, _)| Reverse(degree));
         let mut coefficients = Vec::new();
@@ -128,6 +136,7 @@ fn term<K: Field + FromStr<Err: 'static>>(
         return Err(part.expected("a number or the variable"));
     }
     let is_variable = |&(at, next): &(usize, char)| match const { K::FACTS.variables } {
+        0 if is_exponent_mark(part.text, at) => false,
         0 => is_lone_letter(part.text, at, next) && next.to_string().parse::<K>().is_err(),
         _ => next.to_ascii_lowercase() == variable::<K>() && is_lone_letter(part.text, at, next),
     };

@@ -5,6 +5,7 @@ use alloc::{format, vec, vec::Vec};
 use core::fmt;
 
 use super::{Factorization, Factorize, Primes};
+use crate::domain::references::Seal;
 use crate::domain::widening::{Widening, formula};
 use crate::error::{Error, overflow};
 use crate::rings::integer::Integer;
@@ -12,6 +13,9 @@ use crate::text;
 
 /// A value of a domain with primes, or an unsigned primitive. This trait is sealed.
 pub trait Factor: Clone {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
     /// The canonical associate of the product.
     #[doc(hidden)]
     fn times(&self, other: &Self) -> Result<Self, Error>;
@@ -22,6 +26,8 @@ pub trait Factor: Clone {
 }
 
 impl<T: Factorize> Factor for T {
+    const SEAL: Seal = Seal;
+
     fn times(&self, other: &Self) -> Result<Self, Error> {
         let a = self;
         formula!(|a, other| -> Result<T, Error> {

@@ -13,8 +13,9 @@ mod smooth;
 use alloc::vec::Vec;
 use core::fmt;
 
-pub(crate) use divisors::Factor;
+pub use divisors::Factor;
 pub(crate) use integer::word::factor_word;
+pub use polynomial::roots::HasRoots;
 pub(crate) use primes::{Primes, divide_out, prime_powers};
 pub(crate) use smooth::FactorBase;
 

@@ -4,6 +4,7 @@ pub(super) mod modulo_prime;
 
 use alloc::{vec, vec::Vec};
 
+use crate::domain::references::Seal;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::modular::{crt, mod_inverse};
@@ -12,20 +13,37 @@ use crate::rings::integer::{Integer, kronecker::kronecker};
 use modulo_prime::root_if_prime;
 
 /// An integer of any type, signed or not, or a reference to one. `T` is its type.
-pub trait IntegerOperand<T>: Into<Integer> {}
+pub trait IntegerOperand<T>: Into<Integer> {
+    #[doc(hidden)]
+    const SEAL: Seal;
+}
 
-/// A type of integers, signed or not.
-pub trait AnyInteger: Into<Integer> + TryFrom<Integer> {}
+/// [`Integer`], or any primitive integer type, signed or not.
+pub trait AnyInteger: Into<Integer> + TryFrom<Integer> {
+    #[doc(hidden)]
+    const SEAL: Seal;
+}
 
 macro_rules! any_integers {
-    ($($Type:ty)*) => {$(impl AnyInteger for $Type {})*};
+    ($($Type:ty)*) => {$(
+        impl AnyInteger for $Type {
+            const SEAL: Seal = Seal;
+        }
+    )*};
 }
 
 any_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize Integer);
 
-impl<T: AnyInteger> IntegerOperand<T> for T {}
+impl<T: AnyInteger> IntegerOperand<T> for T {
+    const SEAL: Seal = Seal;
+}
 
-impl<'a, T: AnyInteger> IntegerOperand<T> for &'a T where &'a T: Into<Integer> {}
+impl<'a, T: AnyInteger> IntegerOperand<T> for &'a T
+where
+    &'a T: Into<Integer>,
+{
+    const SEAL: Seal = Seal;
+}
 
 fn narrow<T: AnyInteger>(root: Integer) -> T {
     root.try_into().unwrap_or_else(|_| unreachable!("a root is below the modulus"))

@@ -11,9 +11,10 @@ use super::binary_word::BinaryWord;
 use super::kernels::Polynomials;
 use super::value::{Value, needs_field};
 use super::{FpPolynomial, PrimeField, QuotientRing, Ring};
+use crate::domain::composition::compose;
 use crate::domain::context::ContextJob;
 use crate::domain::facts::{Facts, Parameter, product_cost};
-use crate::domain::operators::{operators, powers};
+use crate::domain::operators::{literals_on_the_left, operators, powers};
 use crate::domain::{EuclideanDomain, GcdKernels, Kernels, tree::fold_runs};
 use crate::error::assert_nonzero_divisor;
 use crate::gcd;
@@ -21,7 +22,7 @@ use crate::machine::power::power;
 use crate::machine::random::fingerprint;
 use crate::rings::integer::Integer;
 
-/// `pow` refuses a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
+/// `pow` and `compose` refuse a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
 const MAX_POWER_DEGREE: u128 = 1 << 28;
 
 /// Two polynomials, brought into the same field if either has one.
@@ -45,22 +46,50 @@ pub(crate) fn constant(value: Integer) -> FpPolynomial {
     FpPolynomial(Value::Constant(value))
 }
 
-operators!(FpPolynomial; [B: Borrow<FpPolynomial>] B => |b| Borrow::<FpPolynomial>::borrow(&b); {
-    Add::add and AddAssign::add_assign => |a, b| match operands(&a, b) {
+/// What may stand on the right of an operator: a polynomial, whatever borrows as one, or a primitive n for n·1.
+///
+/// With one impl of each operator for all of them, the compiler knows the type of `f + 1` before that of the literal.
+pub trait Operand {
+    fn into_polynomial(self) -> impl Borrow<FpPolynomial>;
+}
+
+impl<B: Borrow<FpPolynomial>> Operand for B {
+    #[inline]
+    fn into_polynomial(self) -> impl Borrow<FpPolynomial> {
+        self
+    }
+}
+
+macro_rules! primitive_operands {
+    ($($primitive:ty)*) => {$(
+        impl Operand for $primitive {
+            #[inline]
+            fn into_polynomial(self) -> impl Borrow<FpPolynomial> {
+                constant(self.into())
+            }
+        }
+    )*};
+}
+
+primitive_operands!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+operators!(FpPolynomial; [R: Operand] R => |b| b.into_polynomial(); {
+    Add::add and AddAssign::add_assign => |a, b| match operands(&a, b.borrow()) {
         Constants(a, b) => constant(a + b),
         Over(field, a, b) => field.wrap(field.plus_shifted(a.into_owned(), &b, 0)),
     };
-    Sub::sub and SubAssign::sub_assign => |a, b| match operands(&a, b) {
+    Sub::sub and SubAssign::sub_assign => |a, b| match operands(&a, b.borrow()) {
         Constants(a, b) => constant(a - b),
         Over(field, a, b) => field.wrap(field.difference(&a, b.into_owned())),
     };
-    Mul::mul and MulAssign::mul_assign => |a, b| match operands(&a, b) {
+    Mul::mul and MulAssign::mul_assign => |a, b| match operands(&a, b.borrow()) {
         Constants(a, b) => constant(a * b),
         Over(field, a, b) => field.wrap(Ring::new(field).mul(&a, &b)),
     };
-    Div::div and DivAssign::div_assign => |a, b| a.div_rem(b).0;
-    Rem::rem and RemAssign::rem_assign => |a, b| a.div_rem(b).1;
+    Div::div and DivAssign::div_assign => |a, b| a.div_rem(b.borrow()).0;
+    Rem::rem and RemAssign::rem_assign => |a, b| a.div_rem(b.borrow()).1;
 });
+literals_on_the_left!([] FpPolynomial: i64 => |n: i64| constant(n.into()));
 powers!([] FpPolynomial);
 
 impl Neg for &FpPolynomial {
@@ -92,11 +121,7 @@ impl FpPolynomial {
     /// If the result's degree would exceed 2²⁸.
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
-        let degree = self.degree().unwrap_or(0) as u128 * u128::from(exponent);
-        assert!(
-            degree <= MAX_POWER_DEGREE,
-            "the result would have a degree above 2^28; to reduce as you go, use `mod_pow`"
-        );
+        assert_degree(self.degree().unwrap_or(0) as u128 * u128::from(exponent));
         match &self.0 {
             Value::Constant(value) => constant(value.pow(exponent)),
             Value::Over(field, words) => {
@@ -105,6 +130,32 @@ impl FpPolynomial {
             }
         }
     }
+
+    /// f(g), where f is `self` and g is `inner`. Costs about log(degree) products of the result's size.
+    ///
+    /// ```
+    /// let x = euclidean_domain::PrimeField::new(3)?.parse("x")?;
+    /// assert_eq!((&x * &x + 1).compose(&(2 * &x - 1)).to_string(), "x^2 + 2x + 2");
+    /// # Ok::<(), euclidean_domain::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// As [`pow`](Self::pow), and if the two have different primes.
+    #[must_use]
+    pub fn compose(&self, inner: &Self) -> Self {
+        assert_degree(self.degree().unwrap_or(0) as u128 * inner.degree().unwrap_or(0) as u128);
+        let zero = self * 0 + inner * 0;
+        let Some(field) = self.field() else { return self + zero };
+        let terms = self.coefficients().into_iter().map(|coefficient| field.polynomial([coefficient])).collect();
+        compose(terms, inner + &zero).unwrap_or(zero)
+    }
+}
+
+fn assert_degree(degree: u128) {
+    assert!(
+        degree <= MAX_POWER_DEGREE,
+        "the result would have a degree above 2^28; to reduce as you go, use `mod_pow`"
+    );
 }
 
 impl<B: Borrow<Self>> Sum<B> for FpPolynomial {

@@ -197,6 +197,14 @@ impl FpPolynomial {
         self.degrees().rfold(0, |value, degree| field.add(field.mul(point, value), self.coefficient(degree)))
     }
 
+    /// The coefficient of the highest power of x; 0 for zero.
+    ///
+    /// # Panics
+    /// As [`coefficient`](Self::coefficient).
+    pub fn leading_coefficient(&self) -> u64 {
+        self.coefficient(self.degree().unwrap_or(0))
+    }
+
     /// The formal derivative, in linear time.
     ///
     /// ```

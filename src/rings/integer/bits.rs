@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Integer;
+use super::{Integer, Primitive, ops::distance, storage::Magnitude};
 use crate::machine::word::limbs::{self, negate};
 
 impl Integer {
@@ -33,6 +33,39 @@ impl Integer {
     pub fn bit(&self, index: usize) -> bool {
         // Negation flips all bits above the lowest one.
         limbs::bit(self.limbs(), index) ^ (self.is_negative && self.trailing_zeros() < Some(index))
+    }
+
+    /// Sets or clears the bit of weight 2^`index` in two's complement. Mostly O(1) if `self` is positive and longer.
+    ///
+    /// ```
+    /// let mut n = euclidean_domain::Integer::from(-4);
+    /// n.set_bit(0, true);
+    /// assert_eq!(n, -3);
+    /// ```
+    ///
+    /// # Panics
+    /// If `index` is negative, or the result would be [too large](crate::conventions#limits).
+    #[track_caller]
+    pub fn set_bit(&mut self, index: impl Primitive, value: bool) {
+        let index = distance(index);
+        if self.bit(index) == value {
+            return;
+        }
+        match &mut self.magnitude {
+            Magnitude::Long(limbs) if !self.is_negative && index / 64 + 1 < limbs.len() => {
+                limbs[index / 64] ^= 1 << (index % 64);
+            }
+            _ => *self ^= Self::ONE << index,
+        }
+    }
+
+    /// The number of ones among the binary digits of the absolute value. Linear time.
+    ///
+    /// ```
+    /// assert_eq!(euclidean_domain::Integer::from(-11).count_ones(), 3);
+    /// ```
+    pub fn count_ones(&self) -> usize {
+        self.limbs().iter().map(|limb| limb.count_ones() as usize).sum()
     }
 
     /// How often 2 divides `self`, or `None` for zero. Linear time at most.

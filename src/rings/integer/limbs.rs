@@ -13,6 +13,7 @@ use crate::machine::word::{divisor::Divisor, limbs::padded};
 ///
 /// let n = Integer::from_limbs(&[5, 1]);
 /// assert_eq!(n, (1u128 << 64) + 5);
+/// assert_eq!(n.to_limbs(), [5, 1]);
 /// assert_eq!(n.to_limb_array(), Ok([5, 1, 0, 0]));
 /// assert_eq!(n.to_limb_array::<1>(), Err(Error::Overflow));
 /// ```
@@ -21,6 +22,12 @@ impl Integer {
     #[inline]
     pub fn from_limbs(limbs: &[u64]) -> Self {
         Self::from_sign_and_limbs(false, limbs)
+    }
+
+    /// The limbs of the absolute value, without leading zeros; none for zero.
+    #[doc(alias = "to_u64_digits")]
+    pub fn to_limbs(&self) -> Vec<u64> {
+        self.limbs().to_vec()
     }
 
     /// Exactly `N` limbs.

@@ -11,6 +11,7 @@ mod kernels;
 pub(crate) mod kronecker;
 mod lehmer;
 pub(crate) mod limbs;
+mod logarithms;
 mod newton;
 mod num;
 mod ops;
@@ -32,7 +33,7 @@ mod text;
 mod toom;
 pub(crate) mod types;
 
-pub(crate) use ops::Primitive;
+pub use ops::Primitive;
 
 use crate::domain::power::{INTEGER_BITS, assert_storable};
 use crate::domain::{EuclideanDomain, Facts, GcdKernels, Kernels, RemainderKernels, context::ContextJob};

@@ -6,13 +6,25 @@ use core::mem;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
 
 use super::{Integer, bits::Gate, division, product, shifts, storage::Magnitude, sum};
-use crate::domain::{operators::operators, tree::fold_runs};
+use crate::domain::inference::{Beside, IsNoReference, Known, Referent, Wrapped, Wraps, by_reference};
+use crate::domain::{operators::operators, references::Seal, tree::fold_runs};
 
-/// A primitive integer type.
+/// A primitive integer type, signed or not.
 ///
 /// With one generic impl for all of them, the compiler knows the type of `n - 1` before it knows
 /// the type of the literal, so `(n - 1).abs()` needs no annotation.
-pub trait Primitive: Copy + Into<Integer> + TryInto<u128> {}
+pub trait Primitive:
+    Copy + Into<Integer> + TryInto<u128> + Referent + Wraps<Wrapper = Wrapped<Self>, Wrapper: IsNoReference>
+{
+    #[doc(hidden)]
+    const SEAL: Seal;
+}
+
+impl Referent for Integer {}
+
+impl<Any: ?Sized, Left, P: Primitive> Beside<Left, P> for Any {
+    type Nothing = ();
+}
 
 /// An operand, whose memory is reused if it is owned.
 trait Operand: Borrow<Integer> {
@@ -78,7 +90,11 @@ impl Operand for &Integer {
     }
 }
 
-operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P => |b| Into::<Integer>::into(b); {
+operators!(Integer;
+    [] Integer => |b| b,
+    [] Known<'_, Integer> => |b| b.0,
+    [P: Primitive] P where [Wrapped<P>: IsNoReference] => |b| Into::<Integer>::into(b),
+    [P: Primitive] Known<'_, P> => |b| Into::<Integer>::into(*b.0); {
     Add::add => |a, b| a.plus(b, false);
     Sub::sub => |a, b| a.plus(b, true);
     Mul::mul => |a, b| a.times(&b);
@@ -89,7 +105,9 @@ operators!(Integer; [] Integer => |b| b, [] &Integer => |b| b, [P: Primitive] P 
     BitXor::bitxor => |a, b| Gate::XOR.apply(&a, &b);
 });
 
-operators!(Integer; [P: Primitive] P => |bits| bits; {
+by_reference!([] Integer: Add::add, Sub::sub, Mul::mul, Div::div, Rem::rem, BitAnd::bitand, BitOr::bitor, BitXor::bitxor);
+
+operators!(Integer; [P: Primitive] P where [Wrapped<P>: IsNoReference] => |bits| bits, [P: Primitive] &P => |bits| *bits; {
     Shl::shl => |a, bits| a.shifted_up(distance(bits));
     Shr::shr => |a, bits| a.shifted_down(distance(bits));
 });
@@ -121,19 +139,25 @@ assigning!(Integer::clone_with_room: ShlAssign::shl_assign by Shl::shl, ShrAssig
 /// A shift's distance. `usize` can count the bits of any operand and any result, so a distance beyond it has the same
 /// effect as the largest within it: a shift up is refused, and a shift down leaves only the sign.
 #[track_caller]
-fn distance(bits: impl Primitive) -> usize {
+pub(super) fn distance(bits: impl Primitive) -> usize {
     let Ok(bits): Result<u128, _> = bits.try_into() else { panic!("attempt to shift by a negative amount") };
     usize::try_from(bits).unwrap_or(usize::MAX)
 }
 
 macro_rules! primitives {
     ($($primitive:ty)*) => {$(
-        impl Primitive for $primitive {}
-        primitives!($primitive: Integer: Add add, Sub sub, Mul mul, Div div, Rem rem, BitAnd bitand, BitOr bitor, BitXor bitxor);
-        primitives!($primitive: &Integer: Add add, Sub sub, Mul mul, Div div, Rem rem, BitAnd bitand, BitOr bitor, BitXor bitxor);
+        impl Primitive for $primitive {
+            const SEAL: Seal = Seal;
+        }
+        impl Referent for $primitive {}
+        impl IsNoReference for Wrapped<$primitive> {}
+        primitives!(@left $primitive, Integer; $primitive, &Integer; &$primitive, Integer; &$primitive, &Integer);
     )*};
-    ($primitive:ty: $Right:ty: $($Op:ident $op:ident),*) => {$(
-        impl $Op<$Right> for $primitive {
+    (@left $($Left:ty, $Right:ty);*) => {$(
+        primitives!(@each $Left, $Right: Add add, Sub sub, Mul mul, Div div, Rem rem, BitAnd bitand, BitOr bitor, BitXor bitxor);
+    )*};
+    (@each $Left:ty, $Right:ty: $($Op:ident $op:ident),*) => {$(
+        impl $Op<$Right> for $Left {
             type Output = Integer;
 
             #[inline]

@@ -7,6 +7,7 @@ use super::Integer;
 use super::context::{mod_pow, run_modulo, run_modulo_word};
 use super::types::{IntegerType, To, ToInteger, facts};
 use crate::domain::context::ContextJob;
+use crate::domain::references::Seal;
 use crate::domain::widening::{Job, Same};
 use crate::domain::{Bezout, ColumnKernels, EuclideanDomain, Facts, GcdKernels, Kernels};
 use crate::error::{Error, assert_nonzero_divisor, overflow};
@@ -87,6 +88,8 @@ macro_rules! signed_domains {
         }
 
         impl IntegerType for $signed {
+            const SEAL: Seal = Seal;
+
             #[inline]
             fn to_integer(&self) -> Cow<'_, Integer> {
                 Cow::Owned(self.into())

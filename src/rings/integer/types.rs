@@ -7,22 +7,30 @@ use num_traits::AsPrimitive;
 
 use super::Integer;
 use crate::domain::facts::{HasQuotients, HasType, IsInteger, Z};
+use crate::domain::references::Seal;
 use crate::domain::{EuclideanDomain, Facts, widening::Widening};
 use crate::error::Error;
 use crate::machine::random::fingerprint;
 
-/// A type that is Z, or a part of it.
+/// A domain that is Z or a part of it: [`Integer`], a signed primitive, or a `BigInt`.
 pub trait IntegerType: EuclideanDomain + 'static {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
+    #[doc(hidden)]
     fn to_integer(&self) -> Cow<'_, Integer>;
+    #[doc(hidden)]
     fn from_integer(value: Integer) -> Result<Self, Error>;
 
     /// Whether the value is negative, and its magnitude, if that is a word.
+    #[doc(hidden)]
     #[inline]
     fn to_word(&self) -> Option<(bool, u64)> {
         let value = self.to_integer();
         value.magnitude_u64().map(|magnitude| (value.is_negative(), magnitude))
     }
 
+    #[doc(hidden)]
     #[inline]
     fn from_word(word: u64) -> Result<Self, Error> {
         Self::from_integer(word.into())
@@ -30,6 +38,8 @@ pub trait IntegerType: EuclideanDomain + 'static {
 }
 
 impl IntegerType for Integer {
+    const SEAL: Seal = Seal;
+
     #[inline]
     fn to_integer(&self) -> Cow<'_, Integer> {
         Cow::Borrowed(self)

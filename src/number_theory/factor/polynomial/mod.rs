@@ -6,7 +6,7 @@ mod frobenius;
 mod irreducible;
 mod rational;
 mod residue_polynomial;
-mod roots;
+pub(super) mod roots;
 mod square_free;
 
 use alloc::{vec, vec::Vec};

@@ -10,6 +10,7 @@ use super::{find_primes, is_irreducible, linear_factors, roots::HasRoots};
 use crate::constructions::polynomial::{Polynomial, Reduced};
 use crate::constructions::residue::Residue;
 use crate::domain::operands::{NO_FIELD, UNDECIDED, is_undecided};
+use crate::domain::references::Seal;
 use crate::domain::subtract_multiple;
 use crate::domain::widening::{Same, Widening};
 use crate::effort::Effort;
@@ -36,6 +37,8 @@ fn compare<T: Factorize>(a: &Residue<T>, b: &Residue<T>) -> Ordering {
 }
 
 impl<T: Factorize + Debug> HasRoots for Residue<T> {
+    const SEAL: Seal = Seal;
+
     fn roots_of(f: &Polynomial<Self>, effort: &mut Effort<'_>) -> Result<Vec<Self>, Error> {
         f.check_field(effort)?;
         let mut roots: Vec<Self> = linear_factors(f, effort)?.iter().map(|factor| -factor.coefficient(0)).collect();

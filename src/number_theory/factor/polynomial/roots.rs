@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::constructions::polynomial::Polynomial;
 use crate::domain::field::Field;
+use crate::domain::references::Seal;
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -11,6 +12,9 @@ pub(super) const ROOTS_OF_ZERO: Error = Error::InvalidArgument("every value is a
 
 /// Q, and the residues of the built-in domains. This trait is sealed.
 pub trait HasRoots: Field {
+    #[doc(hidden)]
+    const SEAL: Seal;
+
     #[doc(hidden)]
     fn roots_of(f: &Polynomial<Self>, effort: &mut Effort<'_>) -> Result<Vec<Self>, Error>;
 }

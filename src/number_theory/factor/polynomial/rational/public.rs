@@ -9,6 +9,7 @@ use super::{find_primes, product_cost, roots::roots};
 use crate::constructions::fraction::Fraction;
 use crate::constructions::fraction::polynomials::parts::{cleared_bytes, cleared_fully, monic};
 use crate::constructions::polynomial::Polynomial;
+use crate::domain::references::Seal;
 use crate::domain::{facts, widening::Widening};
 use crate::effort::Effort;
 use crate::error::{Error, overflow};
@@ -68,6 +69,8 @@ impl<T: IntegerType> Polynomial<Fraction<T>> {
 }
 
 impl<T: IntegerType> HasRoots for Fraction<T> {
+    const SEAL: Seal = Seal;
+
     fn roots_of(f: &Polynomial<Self>, effort: &mut Effort<'_>) -> Result<Vec<Self>, Error> {
         if f.is_zero() {
             return Err(ROOTS_OF_ZERO);

@@ -144,7 +144,7 @@ impl FpPolynomial {
     #[must_use]
     pub fn compose(&self, inner: &Self) -> Self {
         assert_degree(self.degree().unwrap_or(0) as u128 * inner.degree().unwrap_or(0) as u128);
-        let zero = self * 0 + inner * 0;
+        let zero = self * Self::zero() + inner * Self::zero();
         let Some(field) = self.field() else { return self + zero };
         let terms = self.coefficients().into_iter().map(|coefficient| field.polynomial([coefficient])).collect();
         compose(terms, inner + &zero).unwrap_or(zero)

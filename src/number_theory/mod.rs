@@ -2,5 +2,6 @@
 
 pub(crate) mod factor;
 pub(crate) mod logarithm;
+mod real_roots;
 pub(crate) mod square_roots;
 pub(crate) mod units;

@@ -18,6 +18,7 @@ mod powers;
 mod quadratic;
 mod race;
 mod rational_factoring;
+mod real_roots;
 mod shapes;
 mod trees;
 mod word_matrices;
@@ -60,7 +61,13 @@ fn main() -> std::io::Result<()> {
         ("Quadratic rings", &[quadratic::against_malachite, around_gcd::quadratic, quadratic::other_rings]),
         (
             "Polynomials",
-            &[external::polynomials, fields::polynomials, fields::rational_arithmetic, fields::rational_gcds],
+            &[
+                external::polynomials,
+                fields::polynomials,
+                fields::rational_arithmetic,
+                fields::rational_gcds,
+                real_roots::families,
+            ],
         ),
         (
             "Matrices",

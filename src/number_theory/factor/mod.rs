@@ -15,7 +15,9 @@ use core::fmt;
 
 pub use divisors::Factor;
 pub(crate) use integer::word::factor_word;
+pub(crate) use polynomial::rational::{checked_primitive, split_linear_primes};
 pub use polynomial::roots::HasRoots;
+pub(crate) use polynomial::roots::ROOTS_OF_ZERO;
 pub(crate) use primes::{Primes, divide_out, prime_powers};
 pub(crate) use smooth::FactorBase;
 

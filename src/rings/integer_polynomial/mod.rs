@@ -2,10 +2,11 @@
 //!
 //! This ring is not Euclidean, so its type is private. It is where the work on Q\[x\] is done: a polynomial over Q is one
 //! over Z times a fraction, and by Gauss's lemma the two have the same factors. This file has what takes one pass over
-//! the coefficients. Products, divisions and values have a file each.
+//! the coefficients. Products, divisions, values and shifts have a file each.
 
 mod division;
 mod product;
+mod shift;
 mod value;
 
 use alloc::{borrow::Cow, vec, vec::Vec};
@@ -87,6 +88,12 @@ impl IntegerPolynomial {
     pub fn subtract_multiple(&mut self, factor: &Integer, lower: &Self) {
         debug_assert!(lower.len() < self.len());
         subtract_multiple(&mut self.coefficients, factor, lower);
+    }
+
+    /// f(−x).
+    pub fn reflected(mut self) -> Self {
+        self.coefficients.iter_mut().skip(1).step_by(2).for_each(|value| *value = -mem::take(value));
+        self
     }
 
     pub fn derivative(&self) -> Self {

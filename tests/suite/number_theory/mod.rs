@@ -4,5 +4,6 @@ mod effort;
 mod factor;
 mod logarithm;
 mod rational;
+mod real_roots;
 mod square_roots;
 mod units;

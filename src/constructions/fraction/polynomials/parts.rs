@@ -154,7 +154,7 @@ fn cancelled(numerator: Integer, denominator: u64, common: u64) -> Fraction {
 }
 
 /// The fraction of two integers, where each prime of the positive `denominator` divides `base`. That takes no long gcd.
-pub(super) fn over_power(mut numerator: Integer, mut denominator: Integer, base: &Integer) -> Fraction {
+pub(crate) fn over_power(mut numerator: Integer, mut denominator: Integer, base: &Integer) -> Fraction {
     if numerator.is_zero() || denominator.is_one() {
         return Fraction { numerator, denominator: Integer::ONE };
     }

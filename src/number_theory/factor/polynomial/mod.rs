@@ -4,7 +4,7 @@ mod finite_field;
 mod fp_polynomial;
 mod frobenius;
 mod irreducible;
-mod rational;
+pub(super) mod rational;
 mod residue_polynomial;
 pub(super) mod roots;
 mod square_free;

@@ -8,7 +8,7 @@ use crate::domain::references::Seal;
 use crate::effort::Effort;
 use crate::error::Error;
 
-pub(super) const ROOTS_OF_ZERO: Error = Error::InvalidArgument("every value is a root of zero");
+pub(crate) const ROOTS_OF_ZERO: Error = Error::InvalidArgument("every value is a root of zero");
 
 /// Q, and the residues of the built-in domains. This trait is sealed.
 pub trait HasRoots: Field {

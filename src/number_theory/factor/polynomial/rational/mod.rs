@@ -19,6 +19,9 @@ mod square_free;
 
 use alloc::{vec, vec::Vec};
 
+pub(crate) use public::checked_primitive;
+pub(crate) use roots::split_linear_primes;
+
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::rings::integer::Integer;

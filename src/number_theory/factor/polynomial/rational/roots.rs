@@ -18,7 +18,7 @@ pub(super) fn roots(f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec
     let mut roots = if zeros > 0 { vec![Integer::ZERO.into()] } else { Vec::new() };
     let (f, power) = f.deflated();
     // The roots are the rational `power`-th roots of those of the deflated polynomial.
-    for linear in linear_primes(f, effort)? {
+    for linear in split_linear_primes(f, effort)?.0 {
         if let Some((numerator, denominator)) = exact_root(&-&linear[0], power).zip(exact_root(&linear[1], power)) {
             let root = Fraction::of_coprime(numerator, denominator);
             roots.extend(power.is_multiple_of(2).then(|| -&root));
@@ -29,19 +29,22 @@ pub(super) fn roots(f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec
     Ok(roots)
 }
 
-/// The distinct linear factors, for f(0) ≠ 0.
-fn linear_primes(mut f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec<IntegerPolynomial>, Error> {
+/// The distinct linear primes and the product of the other distinct primes, for f(0) ≠ 0.
+pub(crate) fn split_linear_primes(
+    mut f: IntegerPolynomial,
+    effort: &mut Effort<'_>,
+) -> Result<(Vec<IntegerPolynomial>, IntegerPolynomial), Error> {
     if f.degree() > 1 {
         f = square_free::radical(f, effort)?;
     }
     if f.degree() <= 1 {
-        return Ok(if f.degree() == 1 { vec![f] } else { Vec::new() });
+        return Ok(if f.degree() == 1 { (vec![f], IntegerPolynomial::one()) } else { (Vec::new(), f) });
     }
     let image = modular::next_image(&f, &mut modular::primes(1), effort)?;
     let (mut factors, mut found) = (linear_factors(&image, effort)?, Vec::new());
     let count = factors.len();
     if count == 0 {
-        return Ok(found);
+        return Ok((found, f));
     } else if count < f.degree() {
         factors.push(image / product(factors.iter().cloned()));
     }
@@ -50,7 +53,7 @@ fn linear_primes(mut f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Ve
     let mut lifted = hensel::lift(&f, &factors, bits, effort)?;
     lifted.factors.truncate(count);
     take_single_factors(&mut f, &lifted, &mut pushing(&mut found, |linear| linear), effort)?;
-    Ok(found)
+    Ok((found, f))
 }
 
 /// No root is above 2 to this power, for none is above twice the largest |aₙ₋ₖ/aₙ|^(1/k) (Fujiwara).

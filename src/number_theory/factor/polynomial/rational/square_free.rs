@@ -38,7 +38,7 @@ fn derivative(f: &IntegerPolynomial) -> Result<IntegerPolynomial, Error> {
 }
 
 /// The product of the distinct primes of `f`, which has a positive degree.
-pub(crate) fn radical(mut f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<IntegerPolynomial, Error> {
+pub(super) fn radical(mut f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<IntegerPolynomial, Error> {
     let mut derived = derivative(&f)?;
     cancel(&mut f, &mut derived, effort)?;
     Ok(f)

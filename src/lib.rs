@@ -23,6 +23,7 @@
 //! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`]; with operators, [`Modulus`] |
 //! | take square roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`] |
 //! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |
+//! | find the roots of a polynomial | [`Polynomial::roots`], [`Polynomial::real_roots`], [`Polynomial::count_real_roots`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`]; systems, Hermite and Smith forms: [`Matrix`] |
 //! | find short vectors of a lattice | [`Matrix::lll_basis`], [`Matrix::lll_decomposition`] |
 //! | factor, or take logarithms | [`Factorize`], [`discrete_log`], [`group_log`], with an [`Effort`] |

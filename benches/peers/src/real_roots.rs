@@ -52,7 +52,8 @@ pub fn families(table: &mut Table) {
     let families: [(&str, Family, usize); 4] =
         [("random", random, 20), ("Wilkinson", wilkinson, 1), ("Chebyshev", chebyshev, 1), ("Mignotte", mignotte, 1)];
     for (family, make, count) in families {
-        for degree in [20, 101, 500] {
+        // On the last family PARI runs out of stack at the degree 500.
+        for degree in [20, 101, if family == "Mignotte" { 150 } else { 500 }] {
             let (what, inputs) = (format!("{family}, degree {degree}"), generate(count, |rng| make(rng, degree)));
             race_digits(table, &what, 30, &inputs);
             race_pari(table, (&format!("count_real_roots, {what}"), Some(1.0)), "polsturm", &inputs, text, |f| {

@@ -65,7 +65,9 @@ impl Root<'_> {
         let mut values = None;
         let mut cut_bits = 2;
         while let Some(missing @ 1..) = (places + width.bits()).checked_sub(low.places) {
-            cut_bits = cut_bits.min(missing);
+            // The last step costs the most, so the doubling steps are sized to end exactly at the goal.
+            let steps_left = (missing.div_ceil(cut_bits) + 1).next_power_of_two().ilog2();
+            cut_bits = missing.div_ceil((1 << steps_left) - 1);
             // These values must also be good enough for the secant of the next step.
             let accuracy = (2 * cut_bits).min(missing - cut_bits) + 2;
             let mut value_at = |point: &Dyadic| self.value(point, accuracy, &mut flatness, effort);

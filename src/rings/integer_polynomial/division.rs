@@ -98,6 +98,17 @@ impl IntegerPolynomial {
         remainder.is_zero().then(|| Self::new(quotient))
     }
 
+    /// The quotient by x − `root`, if that divides. The partial sums of Horner's rule are its coefficients.
+    pub fn without_root(&self, root: i64) -> Option<Self> {
+        let mut sums: Vec<Integer> = Vec::with_capacity(self.len());
+        for coefficient in self.iter().rev() {
+            sums.push(sums.last().map_or(Integer::ZERO, |last| last * root) + coefficient);
+        }
+        let value = sums.pop()?;
+        sums.reverse();
+        value.is_zero().then(|| Self::new(sums))
+    }
+
     /// Whether the values at 0, at 1 and at infinity are multiples of those of `divisor`. Neither may be zero.
     fn has_values_divisible_by(&self, divisor: &Self) -> bool {
         let values = |f: &Self| [f[0].clone(), f.iter().sum(), f.leading().clone()];

@@ -1,6 +1,7 @@
 //! The rational roots of a polynomial, by Hensel's lifting of only its linear factors modulo p (Loos).
 
 use alloc::{vec, vec::Vec};
+use core::mem;
 
 use super::recombination::take_single_factors;
 use super::{exact_root, hensel, modular, pushing, square_free};
@@ -37,11 +38,15 @@ pub(crate) fn split_linear_primes(
     if f.degree() > 1 {
         f = square_free::radical(f, effort)?;
     }
-    if f.degree() <= 1 {
-        return Ok(if f.degree() == 1 { (vec![f], IntegerPolynomial::one()) } else { (Vec::new(), f) });
+    let mut found = take_small_integer_roots(&mut f, effort)?;
+    if f.degree() == 1 {
+        found.push(mem::replace(&mut f, IntegerPolynomial::one()));
+    }
+    if f.degree() == 0 {
+        return Ok((found, f));
     }
     let image = modular::next_image(&f, &mut modular::primes(1), effort)?;
-    let (mut factors, mut found) = (linear_factors(&image, effort)?, Vec::new());
+    let mut factors = linear_factors(&image, effort)?;
     let count = factors.len();
     if count == 0 {
         return Ok((found, f));
@@ -54,6 +59,27 @@ pub(crate) fn split_linear_primes(
     lifted.factors.truncate(count);
     take_single_factors(&mut f, &lifted, &mut pushing(&mut found, |linear| linear), effort)?;
     Ok((found, f))
+}
+
+/// Divides a square-free `f` by x − c for each integer root c that is no larger than the degree. Returns those factors.
+///
+/// Such roots are common, and a trial costs less than their lifting. Many of them also rule out every small prime.
+fn take_small_integer_roots(
+    f: &mut IntegerPolynomial,
+    effort: &mut Effort<'_>,
+) -> Result<Vec<IntegerPolynomial>, Error> {
+    let (mut found, most) = (Vec::new(), f.degree() as i64);
+    effort.spend_each(2 * f.len(), 10 + f[0].limbs().len() as u64)?;
+    for root in (1..=most).chain(-most..0) {
+        if f.degree() > 1 && f[0].rem_word(root.unsigned_abs()) == 0 {
+            effort.spend_each(f.len(), 50 + (f.most_bits() + f.len()) as u64 / 32)?;
+            if let Some(rest) = f.without_root(root) {
+                *f = rest;
+                found.push(IntegerPolynomial::new(vec![(-root).into(), Integer::ONE]));
+            }
+        }
+    }
+    Ok(found)
 }
 
 /// No root is above 2 to this power, for none is above twice the largest |aₙ₋ₖ/aₙ|^(1/k) (Fujiwara).

@@ -12,7 +12,8 @@ use crate::error::Error;
 ///
 /// The operands are taken as they are, as by [`steps`](crate::steps). This is the step behind rational
 /// reconstruction, Padé approximants and the decoding of Reed-Solomon codes. On `Integer` and
-/// `FpPolynomial` it costs no more than [`extended_gcd`](crate::extended_gcd).
+/// `FpPolynomial` it costs no more than [`extended_gcd`](crate::extended_gcd). The [recipes](crate::recipes) use it
+/// for a Padé approximant, and for the shortest recurrence of a sequence, as Berlekamp and Massey do.
 ///
 /// ```
 /// use euclidean_domain::{Row, partial_extended_gcd};
@@ -25,6 +26,7 @@ use crate::error::Error;
 ///
 /// # Errors
 /// [`Error::Overflow`] if that row does not fit.
+#[doc(alias = "berlekamp_massey", alias = "linear_recurrence", alias = "lfsr", alias = "pade", alias = "padé")]
 pub fn partial_extended_gcd<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<Row<T>, Error> {
     let ([a, b], []) = &admit(Divides::ByRemainders, [a, b], [])?;
     let [first, second] = rows::<T>(a, b, bound)?;

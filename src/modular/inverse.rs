@@ -16,10 +16,12 @@ use crate::gcd::{checked_extended_gcd, gcd_and_s};
 /// assert_eq!(mod_inverse(&Gaussian::new(1, 1), &Gaussian::from(3)), Ok(Gaussian::new(-1, 1)));
 /// ```
 ///
+/// The [recipes](crate::recipes) lift the inverse of a polynomial from modulo 2 to a power of two, as NTRU needs.
+///
 /// # Errors
 /// [`Error::NotInvertible`], [`Error::ZeroModulus`], or [`Error::Overflow`] if the remainder does
 /// not fit, which takes a modulus of Z\[i\] or Z\[ω\] near the limits of its coordinates.
-#[doc(alias = "modinv", alias = "invmod")]
+#[doc(alias = "modinv", alias = "invmod", alias = "ntru")]
 #[inline]
 pub fn mod_inverse<T: EuclideanDomain>(a: &T, modulus: &T) -> Result<T, Error> {
     let ([a], [modulus]) = &admit(Divides::ByRemainders, [a], [modulus])?;

@@ -86,6 +86,10 @@ pub(crate) struct MatrixKernels<T> {
     pub echelon: OnRows<T, Vec<Vec<T>>>,
     /// The rows of the inverse in a ring with zero divisors, where `echelon` does not serve.
     pub inverse: OnRows<T, Vec<Vec<T>>>,
+    /// The characteristic polynomial of a square matrix, from x⁰ up.
+    pub characteristic: OnRows<T, Vec<T>>,
+    /// Its minimal polynomial, likewise.
+    pub minimal: OnRows<T, Vec<T>>,
 }
 
 /// For the polynomials over a field. Results may have leading zeros.

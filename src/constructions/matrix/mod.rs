@@ -1,4 +1,5 @@
-//! Matrices over any domain. All but the determinant rests on one algorithm, that of `basis`; the rest are shortcuts.
+//! Matrices over any domain. All but the determinant and `spectrum` rests on one algorithm, that of `basis`; the rest
+//! are shortcuts.
 
 mod basis;
 mod cost;
@@ -18,6 +19,7 @@ mod row_sum;
 mod rows;
 mod smith;
 mod sparse;
+mod spectrum;
 mod systems;
 mod text;
 

@@ -5,9 +5,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::integer::{self, Echelon};
-use super::rows::charged_product;
-use super::{Matrix, determinant, sparse::Sparse};
+use super::integer::{self, Echelon, FindsPolynomial};
+use super::rows::{charged_product, scale};
+use super::{Matrix, cost, determinant, sparse::Sparse};
 use crate::constructions::fraction::Fraction;
 use crate::constructions::fraction::polynomials::parts::{cleared, scaled};
 use crate::domain::facts::{bits, is_integer, product_cost};
@@ -38,6 +38,8 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> Option<MatrixKernels<Fracti
         determinant: |rows, effort| Some(determinant(rows, effort)),
         echelon: |rows, effort| Some(echelon(rows, effort)),
         inverse: |_, _| None,
+        characteristic: |rows, effort| Some(polynomial(rows, integer::characteristic, effort)),
+        minimal: |rows, effort| Some(polynomial(rows, integer::minimal, effort)),
     })
 }
 
@@ -53,6 +55,14 @@ fn determinant<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> R
 
 fn echelon<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
     narrowed(Cleared::of(rows, effort)?.echelon(effort)?)
+}
+
+fn polynomial<T: EuclideanDomain>(
+    rows: &Rows<T>,
+    find: FindsPolynomial,
+    effort: &mut Effort<'_>,
+) -> Result<Vec<Fraction<T>>, Error> {
+    Cleared::by_rows(rows, effort)?.polynomial(find, effort)?.into_iter().map(Fraction::from_rational).collect()
 }
 
 fn narrowed<T: EuclideanDomain>(rows: Vec<Vec<Fraction>>) -> Result<Vec<Vec<Fraction<T>>>, Error> {
@@ -129,6 +139,30 @@ impl Cleared {
             None => determinant::determinant(self.matrix, effort)?,
         };
         Fraction::new(numerator, charged_product(self.multipliers.into_iter(), effort)?)
+    }
+
+    /// The polynomial that `find` gives, for a square matrix that was cleared by rows.
+    ///
+    /// Only a common multiplier d changes the eigenvalues in a known way. It multiplies them by d, and so the k-th
+    /// coefficient from the top by dᵏ.
+    fn polynomial(mut self, find: FindsPolynomial, effort: &mut Effort<'_>) -> Result<Vec<Fraction>, Error> {
+        let mut common = Integer::ONE;
+        for multiplier in &self.multipliers {
+            effort.spend(cost::of_gcd(&common, multiplier))?;
+            common = crate::gcd::lcm(&common, multiplier);
+        }
+        for (row, multiplier) in self.matrix.rows.iter_mut().zip(&self.multipliers) {
+            check_bytes((common.bits() / 8).saturating_mul(row.len()))?;
+            scale(row, &(&common / multiplier), effort)?;
+        }
+        let (mut coefficients, mut power) = (Vec::new(), Integer::ONE);
+        for numerator in find(&self.matrix, effort)?.into_iter().rev() {
+            effort.spend(cost::of_gcd(&numerator, &power))?;
+            coefficients.push(Fraction::new(numerator, power.clone())?);
+            power *= &common;
+        }
+        coefficients.reverse();
+        Ok(coefficients)
     }
 
     /// The nonzero rows of the reduced echelon form.

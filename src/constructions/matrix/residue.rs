@@ -15,7 +15,7 @@ use crate::domain::{EuclideanDomain, MatrixKernels};
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::word::binary::inverse;
-use crate::machine::matrix::{Reduced, WordMatrix, free_columns};
+use crate::machine::matrix::{Krylov, Reduced, WordMatrix, free_columns};
 use crate::machine::vector::MAX_WIDTH;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::{from_integer, to_integer};
@@ -57,6 +57,8 @@ pub(crate) const fn kernels<T: EuclideanDomain>() -> Option<MatrixKernels<Residu
         inverse: |rows, effort| {
             lifted(rows).map(|(values, m)| classes(&rows[0][0], howell::inverse(values, &m, effort)?))
         },
+        characteristic: |rows, effort| polynomial(rows, |krylov| krylov.characteristic(effort)),
+        minimal: |rows, effort| polynomial(rows, |krylov| krylov.minimal(effort)),
     })
 }
 
@@ -152,6 +154,16 @@ fn reduced<T: EuclideanDomain>(
     let pays = (rows.len() * columns).saturating_mul(columns.min(rows.len())) > MIN_PRODUCTS;
     let prime = pays.then(|| word_modulus(rows))?.filter(|_| is_field(rows))?;
     Some(in_words(rows, prime)?.reduced(prime, columns, wants_rest, inverse, effort))
+}
+
+/// The polynomial that `find` gives for a square matrix. `None` unless the modulus is a prime word.
+fn polynomial<T: EuclideanDomain>(
+    rows: &Rows<T>,
+    find: impl FnOnce(Krylov<'_>) -> Result<Vec<u64>, Error>,
+) -> Option<Result<Vec<Residue<T>>, Error>> {
+    let prime = word_modulus(rows).filter(|_| is_field(rows))?;
+    let found = find(Krylov::new(&in_words(rows, prime)?, prime, inverse));
+    Some(found.map(|words| rows[0][0].with_words(prime, &words)))
 }
 
 fn determinant<T: EuclideanDomain>(rows: &Rows<T>, reduced: &Reduced) -> Residue<T> {

@@ -3,11 +3,13 @@
 mod binary;
 mod combination;
 mod elimination;
+mod krylov;
 
 use alloc::vec::Vec;
 
 use combination::{Combination, MAX_TERMS};
 pub(crate) use combination::{DIGIT_BITS, ns_per_term};
+pub(crate) use krylov::Krylov;
 
 use super::vector::{Aligned, MAX_WIDTH};
 use crate::effort::Effort;

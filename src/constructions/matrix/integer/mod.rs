@@ -1,4 +1,5 @@
-//! The kernels for integer matrices: determinant, rank, echelon form over Q, Hermite form and product.
+//! The kernels for integer matrices: determinant, rank, echelon form over Q, Hermite form, product, and the
+//! characteristic and minimal polynomials.
 //!
 //! They are plain functions on `Matrix<Integer>`, which are compiled once. This file holds the generic glue. Each of
 //! its functions declines if the entries are not integers, or if the generic algorithm is faster.
@@ -11,6 +12,7 @@ mod lifting;
 pub(super) mod product;
 mod ratios;
 mod source;
+mod spectrum;
 #[cfg(test)]
 mod tests;
 
@@ -26,6 +28,10 @@ use crate::rings::integer::types::{from_integer, to_integer};
 use cost::{MIN_SIZE, Route, Sizes};
 pub(super) use echelon::Echelon;
 use echelon::Wanted;
+pub(super) use spectrum::{characteristic, minimal};
+
+/// [`characteristic`] or [`minimal`].
+pub(super) type FindsPolynomial = fn(&Matrix, &mut Effort<'_>) -> Result<Vec<Integer>, Error>;
 
 /// A copy of a matrix over a type that is Z.
 pub(super) fn integers<T: EuclideanDomain>(matrix: &Matrix<T>) -> Matrix {
@@ -80,6 +86,18 @@ pub(super) fn rank<T: EuclideanDomain>(matrix: &Matrix<T>, effort: &mut Effort<'
         integers(matrix)
     };
     Some(Echelon::by_images(route, &tall, tall.columns, Wanted::Rank, effort).map(|form| form.pivots.len()))
+}
+
+/// The polynomial that `find` gives for a square matrix over a type that is Z.
+pub(super) fn polynomial<T: EuclideanDomain>(
+    matrix: &Matrix<T>,
+    find: FindsPolynomial,
+    effort: &mut Effort<'_>,
+) -> Option<Result<Vec<T>, Error>> {
+    if const { !is_integer::<T>() } {
+        return None;
+    }
+    Some(find(&integers(matrix), effort).and_then(narrowed_row))
 }
 
 /// The reduced echelon form over Q.

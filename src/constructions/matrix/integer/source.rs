@@ -53,10 +53,14 @@ impl<'a> Source<'a> {
         wants_rest: bool,
         effort: &mut Effort<'_>,
     ) -> Result<Image, Error> {
-        effort.spend(self.image_effort)?;
         let Reduced { pivots, minor, rest } =
-            self.residues(prime).reduced(prime, leading, wants_rest, inverse, effort)?;
+            self.charged_residues(prime, effort)?.reduced(prime, leading, wants_rest, inverse, effort)?;
         Ok(Image { pivots, minor, rest: rest.iter().map(|&entry| entry as u32).collect() })
+    }
+
+    /// The matrix modulo a short `prime`.
+    pub fn charged_residues(&self, prime: u64, effort: &mut Effort<'_>) -> Result<WordMatrix, Error> {
+        effort.spend(self.image_effort).map(|()| self.residues(prime))
     }
 
     fn residues(&self, prime: u64) -> WordMatrix {

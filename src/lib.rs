@@ -21,7 +21,8 @@
 //! | find a gcd | [`gcd()`], [`lcm`], [`extended_gcd`]; of a list, [`gcd_many`], [`lcm_many`], [`extended_gcd_many`] |
 //! | do many at once | [`gcd_each`], [`lcm_each`], [`extended_gcd_each`], [`mod_inverse_each`]; by trees, [`batch_gcd`], [`remainders`] |
 //! | compute modulo m | [`mod_inverse`], [`mod_inverse_many`], [`mod_pow`], [`crt`], [`is_congruent`]; with operators, [`Modulus`] |
-//! | take square roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`] |
+//! | find roots modulo m | [`mod_sqrt`], [`mod_sqrts`], [`kronecker`]; of any polynomial, [`mod_roots`] |
+//! | solve x² ± d·y² = n | [`solve_squares`], [`solve_pell`], [`sqrt_continued_fraction`] |
 //! | build fields and polynomials | [`Fraction`], [`Residue`], [`Polynomial`], [`reconstruct_fraction`] |
 //! | solve linear equations | [`solve_congruence`], [`solve_diophantine`]; systems, Hermite and Smith forms: [`Matrix`] |
 //! | find short vectors of a lattice | [`Matrix::lll_basis`], [`Matrix::lll_decomposition`] |
@@ -90,6 +91,10 @@ pub use number_theory::logarithm::{
     Group, discrete_log, discrete_log_below, discrete_log_below_with, discrete_log_with,
 };
 pub use number_theory::logarithm::{group_log, group_log_below, group_log_below_with, group_log_with};
+pub use number_theory::mod_roots::{mod_roots, mod_roots_with};
+pub use number_theory::square_roots::continued_fraction::sqrt_continued_fraction;
+pub use number_theory::square_roots::cornacchia::{solve_squares, solve_squares_with};
+pub use number_theory::square_roots::pell::{solve_pell, solve_pell_with};
 pub use number_theory::square_roots::{mod_sqrt, mod_sqrt_with, mod_sqrts, mod_sqrts_with};
 pub use number_theory::units::{multiplicative_order, multiplicative_order_with, primitive_root, primitive_root_with};
 pub use rings::fp_polynomial::{FpPolynomial, PrimeField};

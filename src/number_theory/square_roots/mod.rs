@@ -1,13 +1,17 @@
-//! Square roots modulo any integer that can be factored.
+//! Square roots modulo any integer that can be factored, and the quadratic equations that rest on square roots.
 
+pub(crate) mod continued_fraction;
+pub(crate) mod cornacchia;
 pub(super) mod modulo_prime;
+pub(crate) mod pell;
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::domain::references::Seal;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::modular::{crt, mod_inverse};
+use crate::modular::mod_inverse;
+use crate::number_theory::classes::{Class, Residues};
 use crate::number_theory::factor::{divide_out, prime_powers};
 use crate::rings::integer::{Integer, kronecker::kronecker};
 use modulo_prime::root_if_prime;
@@ -45,8 +49,8 @@ where
     const SEAL: Seal = Seal;
 }
 
-fn narrow<T: AnyInteger>(root: Integer) -> T {
-    root.try_into().unwrap_or_else(|_| unreachable!("a root is below the modulus"))
+pub(super) fn narrow<T: AnyInteger>(root: Integer) -> T {
+    root.try_into().unwrap_or_else(|_| unreachable!("no result exceeds the operand whose type it has"))
 }
 
 /// A root of `a` from 0 up to |`modulus`|, within the default [`Effort`].
@@ -109,7 +113,7 @@ pub fn mod_sqrts_with<T: AnyInteger, A: Into<Integer>, M: IntegerOperand<T>>(
     modulus: M,
     mut effort: Effort<'_>,
 ) -> Result<impl Iterator<Item = T> + use<T, A, M>, Error> {
-    Ok(Roots::new(&a.into(), modulus.into().abs(), &mut effort)?.map(narrow))
+    Ok(all_roots(&a.into(), modulus.into().abs(), &mut effort)?.map(narrow))
 }
 
 fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
@@ -119,19 +123,14 @@ fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<I
     {
         return Ok(root);
     }
-    Roots::new(a, modulus.clone(), effort)?.next().ok_or(Error::NoSolution)
+    Residues::new(modulus.clone(), &classes_of_roots(a, modulus, effort)?)?.next().ok_or(Error::NoSolution)
 }
 
-/// The roots modulo `prime^exponent` are all x ≡ ±root modulo a period. Returns both.
-fn modulo_prime_power(
-    a: &Integer,
-    prime: &Integer,
-    exponent: u32,
-    effort: &mut Effort<'_>,
-) -> Result<[Integer; 2], Error> {
+/// The roots modulo `prime^exponent` are one class and its negative.
+fn modulo_prime_power(a: &Integer, prime: &Integer, exponent: u32, effort: &mut Effort<'_>) -> Result<Class, Error> {
     let mut unit = a.rem_euclid(&prime.pow(exponent));
     if unit.is_zero() {
-        return Ok([unit, prime.pow(exponent.div_ceil(2))]);
+        return Ok(Class { residue: unit, period: prime.pow(exponent.div_ceil(2)) });
     }
     let shared = divide_out(&mut unit, prime, effort)? as u32;
     let (digits, is_two) = (exponent - shared, *prime == 2);
@@ -150,59 +149,42 @@ fn modulo_prime_power(
     }
     // Modulo a power of two, adding half the modulus keeps the square.
     let period = prime.pow(shared / 2 + if is_two { (digits - 1).max(1) } else { digits });
-    Ok([(root * prime.pow(shared / 2)).rem_euclid(&period), period])
+    Ok(Class { residue: (root * prime.pow(shared / 2)).rem_euclid(&period), period })
 }
 
-/// Each choice of signs gives a class modulo `period`, and each class a root in every period below `modulus`.
-struct Roots {
-    modulus: Integer,
-    period: Integer,
-    /// For each prime with two signs: what the other sign adds, and whether it is chosen.
-    changes: Vec<(Integer, bool)>,
-    next: Option<Integer>,
+/// Whether the Jacobi symbol proves that `a` is no square modulo the positive `modulus`, which takes no factoring.
+fn has_negative_symbol(a: &Integer, modulus: &Integer) -> bool {
+    kronecker(a, modulus >> modulus.trailing_zeros().unwrap_or(0)) == -1
 }
 
-impl Roots {
-    fn new(a: &Integer, modulus: Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        if modulus.is_zero() {
-            return Err(Error::ZeroModulus);
-        } else if kronecker(a, &modulus >> modulus.trailing_zeros().unwrap_or(0)) == -1 {
-            return Err(Error::NoSolution);
-        }
-        let mut classes = vec![];
-        for (prime, exponent) in prime_powers(&modulus, effort)? {
-            classes.push(modulo_prime_power(a, &prime, exponent, effort)?);
-        }
-        let first = crt(classes.iter().cloned().map(<(Integer, Integer)>::from))?;
-        let mut changes = Vec::new();
-        for [root, period] in classes.iter().filter(|[root, period]| !(root * 2).is_multiple_of(period)) {
-            effort.spend(4 * crate::number_theory::factor::Primes::division_cost(&first.modulus, period))?;
-            let others = &first.modulus / period;
-            changes.push(((root * -2 * mod_inverse(&others, period)?).rem_euclid(period) * others, false));
-        }
-        Ok(Self { modulus, period: first.modulus, changes, next: Some(first.residue) })
+/// For each prime of the modulus, the class that with its negative holds all roots.
+fn classes_of_roots(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<Vec<Class>, Error> {
+    if modulus.is_zero() {
+        return Err(Error::ZeroModulus);
+    } else if has_negative_symbol(a, modulus) {
+        return Err(Error::NoSolution);
     }
+    let mut classes = Vec::new();
+    for (prime, exponent) in prime_powers(modulus, effort)? {
+        classes.push(modulo_prime_power(a, &prime, exponent, effort)?);
+    }
+    Ok(classes)
 }
 
-impl Iterator for Roots {
-    type Item = Integer;
+fn all_roots(a: &Integer, modulus: Integer, effort: &mut Effort<'_>) -> Result<Residues, Error> {
+    let classes = classes_of_roots(a, &modulus, effort)?;
+    with_all_signs(modulus, &classes, effort)
+}
 
-    fn next(&mut self) -> Option<Integer> {
-        let root = self.next.take()?;
-        let mut next = &root + &self.period;
-        if next < self.modulus {
-            self.next = Some(next);
-            return Some(root);
-        }
-        // Count the signs up, in binary.
-        for (change, is_chosen) in &mut self.changes {
-            next = if *is_chosen { next - &*change } else { next + &*change };
-            *is_chosen ^= true;
-            if *is_chosen {
-                self.next = Some(next.rem_euclid(&self.period));
-                break;
-            }
-        }
-        Some(root)
+/// The residues that lie, for each of the `classes`, in it or in its negative.
+fn with_all_signs(modulus: Integer, classes: &[Class], effort: &mut Effort<'_>) -> Result<Residues, Error> {
+    let mut roots = Residues::new(modulus, classes)?;
+    for class in classes.iter().filter(|class| !class.is_own_negative()) {
+        roots.allow(
+            class,
+            &[Class { residue: &class.period - &class.residue, period: class.period.clone() }],
+            effort,
+        )?;
     }
+    Ok(roots)
 }

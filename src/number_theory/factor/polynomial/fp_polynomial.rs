@@ -36,11 +36,14 @@ impl FpPolynomial {
     /// # Errors
     /// As [`roots`](Self::roots), or [`Error::Cancelled`].
     pub fn roots_with(&self, mut effort: Effort<'_>) -> Result<Vec<u64>, Error> {
+        self.find_roots(&mut effort)
+    }
+
+    pub(crate) fn find_roots(&self, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
         if is_undecided(self) {
             return Err(UNDECIDED);
         }
-        let mut roots: Vec<u64> =
-            linear_factors(self, &mut effort)?.iter().map(|factor| (-factor).coefficient(0)).collect();
+        let mut roots: Vec<u64> = linear_factors(self, effort)?.iter().map(|factor| (-factor).coefficient(0)).collect();
         roots.sort_unstable();
         Ok(roots)
     }

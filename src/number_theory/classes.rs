@@ -1,0 +1,119 @@
+//! Lists the residues that lie in one of a few given classes modulo each prime power, by the Chinese remainder theorem.
+//!
+//! The roots of a polynomial modulo m have this form. There can be far more of them than any memory holds, so they are
+//! listed lazily. The choices of a class for each prime are counted through like the digits of a number, and each
+//! choice gives an arithmetic progression.
+
+use alloc::vec::Vec;
+
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::modular::{crt, mod_inverse};
+use crate::number_theory::factor::Primes;
+use crate::rings::integer::Integer;
+
+/// All x ≡ `residue` modulo `period`. The residue lies from 0 up to the period.
+#[derive(Clone)]
+pub(super) struct Class {
+    pub residue: Integer,
+    pub period: Integer,
+}
+
+impl Class {
+    pub fn is_own_negative(&self) -> bool {
+        self.residue.is_zero() || &self.residue * 2 == self.period
+    }
+}
+
+/// A prime that has more than one class.
+struct Choice {
+    /// For each class, what it adds to the residue that the first class gives, and its period.
+    options: Vec<(Integer, Integer)>,
+    chosen: usize,
+}
+
+/// Each of the residues once, from 0 up to `modulus`.
+pub(super) struct Residues {
+    modulus: Integer,
+    choices: Vec<Choice>,
+    /// The product over all primes of their longest period.
+    common_period: Integer,
+    /// A member of all chosen classes, from 0 up to `common_period`.
+    member: Integer,
+    /// The product of the periods of the chosen classes.
+    period: Integer,
+    next: Option<Integer>,
+}
+
+impl Residues {
+    /// Starts with one class for each prime. Their periods are coprime, and divide the positive `modulus`.
+    pub fn new(modulus: Integer, classes: &[Class]) -> Result<Self, Error> {
+        let first = crt(classes.iter().map(|class| (class.residue.clone(), class.period.clone())))?;
+        Ok(Self {
+            modulus,
+            choices: Vec::new(),
+            common_period: first.modulus.clone(),
+            member: first.residue.clone(),
+            period: first.modulus,
+            next: Some(first.residue),
+        })
+    }
+
+    /// Allows `others` in place of the class `first`, which was given to `new`, before any residue is taken.
+    ///
+    /// The classes must be disjoint, and each period must divide that of `first`.
+    pub fn allow(&mut self, first: &Class, others: &[Class], effort: &mut Effort<'_>) -> Result<(), Error> {
+        if others.is_empty() {
+            return Ok(());
+        }
+        effort.spend_each(3 + others.len(), self.common_period.division_cost(&first.period))?;
+        // A multiple of the cofactor leaves the classes of all other primes as they are.
+        let cofactor = &self.common_period / &first.period;
+        let inverse = if cofactor.is_one() { Integer::ONE } else { mod_inverse(&cofactor, &first.period)? };
+        let mut options = Vec::with_capacity(1 + others.len());
+        options.push((Integer::ZERO, first.period.clone()));
+        for Class { residue, period } in others {
+            let offset = ((residue - &first.residue) * &inverse).rem_euclid(&first.period) * &cofactor;
+            options.push((offset, period.clone()));
+        }
+        self.choices.push(Choice { options, chosen: 0 });
+        Ok(())
+    }
+
+    /// Moves on to the next choice of classes, and returns its least member. `None` after the last choice.
+    fn next_progression(&mut self) -> Option<Integer> {
+        for Choice { options, chosen } in &mut self.choices {
+            let (old_offset, old_period) = &options[*chosen];
+            if *chosen > 0 {
+                self.member -= old_offset;
+                if self.member.is_negative() {
+                    self.member += &self.common_period;
+                }
+            }
+            *chosen = if *chosen + 1 < options.len() { *chosen + 1 } else { 0 };
+            let (offset, period) = &options[*chosen];
+            if period != old_period {
+                self.period = &self.period / old_period * period;
+            }
+            if *chosen > 0 {
+                self.member += offset;
+                if self.member >= self.common_period {
+                    self.member -= &self.common_period;
+                }
+                return Some(if self.member < self.period { self.member.clone() } else { &self.member % &self.period });
+            }
+        }
+        None
+    }
+}
+
+impl Iterator for Residues {
+    type Item = Integer;
+
+    fn next(&mut self) -> Option<Integer> {
+        let residue = self.next.take()?;
+        let in_progression = (self.period < self.modulus).then(|| &residue + &self.period);
+        self.next = in_progression.filter(|next| *next < self.modulus).or_else(|| self.next_progression());
+        Some(residue)
+    }
+}

@@ -1,14 +1,14 @@
 //! A request's operands read in their ring, and handed to its command.
 
-use euclidean_domain::{Eisenstein, Gaussian, Integer};
+use euclidean_domain::{Eisenstein, Gaussian, Integer, Polynomial, Zero};
 
 use crate::catalogue::Command;
 use crate::commands::{Extra, resultant, roots, run_over_q, run_with_primes};
-use crate::expression::{self, Expression, Number, Numbers, Polynomials, Rationals, Scalars, Syntax, values};
+use crate::expression::{self, Expression, Number, Numbers, Rationals, Syntax, over_field, values};
 use crate::form::Form;
 use crate::matrices::Shape;
 use crate::request::{Over, Request};
-use crate::{arithmetic, help, progress};
+use crate::{arithmetic, help, progress, roots, spectra};
 
 pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     let command = request.command;
@@ -16,16 +16,26 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     if command == Command::Help {
         return texts.first().map_or_else(|| Ok(help::overview(form)), |name| help::about(name, form));
     }
-    let takes_field =
-        matches!((command, &request.field), (_, None) | (Command::Cf | Command::Approximate, Some(Over::Rationals)));
     if let Some(run) = arithmetic::runner(command) {
-        return if takes_field { run(&texts, form) } else { Err("this command takes numbers, and no `over`".into()) };
+        return match (command, &request.field) {
+            (_, None) | (Command::Cf | Command::Approximate | Command::RealRoots, Some(Over::Rationals)) => {
+                run(&texts, form)
+            }
+            (Command::RealRoots, _) => {
+                Err("real roots are those of a polynomial over Q; `roots` takes `over P`".into())
+            }
+            _ => Err("this command takes numbers, and no `over`".into()),
+        };
     }
+    if let (Some(modulus), None) = (&request.modulus, &request.field) {
+        return roots::modulo(&expression::rational_polynomial(&texts[0])?, modulus, form);
+    }
+    let is_spectral = matches!(command, Command::Charpoly | Command::Minpoly);
     let exponent = if command == Command::Pow { expression::integer(&texts.remove(1))? } else { Integer::ZERO };
     let extra = Extra { exponent, shape: Shape::take(command, &mut texts)? };
     let syntax = match request.field {
         None => Syntax::Number,
-        Some(_) if request.needs_constants => Syntax::Constant,
+        Some(_) if request.needs_constants || is_spectral => Syntax::Constant,
         Some(_) => Syntax::of_polynomials(&texts),
     };
     let operands = texts.iter().map(|text| Expression::parse(text, syntax)).collect::<Result<Vec<_>, String>>()?;
@@ -33,6 +43,9 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     let letter = operands.iter().find_map(|operand| operand.first_letter).unwrap_or('x');
     if let (Command::Lll, Some(shape)) = (command, extra.shape) {
         return shape.reduce(&operands, request.field.is_some(), form);
+    }
+    if let (true, Some(shape)) = (is_spectral, extra.shape) {
+        return spectra::answer(command, shape, &operands, request.field.as_ref(), letter, form);
     }
     let (name, answer) = match &request.field {
         None if Gaussian::generator(letter).is_some() => {
@@ -44,6 +57,10 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
         None => return run_with_primes(command, &values(&Numbers::offering_q(), &operands)?, extra, form),
         Some(Over::Word(field)) => {
             let dense = over_field(*field, letter, &operands)?;
+            // Over a field the zero polynomial is an error, but modulo M every residue is its root.
+            if let Some(modulus) = request.modulus.as_ref().filter(|_| dense[0].is_zero()) {
+                return roots::modulo(&Polynomial::zero(), modulus, form);
+            }
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
                 Command::Resultant => Ok(resultant(&dense, dense[0].resultant(&dense[1]), form)),
@@ -65,9 +82,4 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
         }
     };
     Ok(form.write(&[&answer], || format!("over {name}:\n{answer}")))
-}
-
-fn over_field<S: Scalars>(scalars: S, variable: char, operands: &[Expression]) -> Result<Vec<S::Dense>, String> {
-    let ring = Polynomials { scalars, variable };
-    values(&ring, operands)?.into_iter().map(|value| Ok(ring.dense(value)?)).collect()
 }

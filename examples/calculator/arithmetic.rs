@@ -8,7 +8,7 @@ use crate::catalogue::Command;
 use crate::commands::{list, settled};
 use crate::expression::{integer, rational};
 use crate::form::{Form, fields};
-use crate::progress;
+use crate::{progress, roots, squares};
 
 const MAX_ROOTS: usize = 10_000;
 const MAX_DIVISORS: usize = 100_000;
@@ -39,7 +39,13 @@ pub fn runner(command: Command) -> Option<Runner> {
                 Ok(form.write(&[&fraction], || format!("{residue} ≡ {fraction} (mod {modulus})")))
             })
         },
-        Command::Cf => |texts, form| Ok(continued_fraction(&rational(&texts[0])?, form)),
+        Command::Cf => |texts, form| match squares::radicand(&texts[0]) {
+            Some(n) => squares::continued_fraction(&n?, form),
+            None => Ok(continued_fraction(&rational(&texts[0])?, form)),
+        },
+        Command::Pell => squares::pell,
+        Command::Squares => squares::representations,
+        Command::RealRoots => roots::real,
         Command::Approximate => |texts, form| {
             let x = rational(&texts[0])?;
             let nearest = x.limit_denominator(&integer(&texts[1])?).map_err(|error| error.to_string())?;
@@ -58,12 +64,18 @@ fn on_integers(
     settled(compute(&values[0], &values[1], form), &values, form)
 }
 
-fn square_roots(a: &Integer, modulus: &Integer, form: Form) -> Result<String, Error> {
-    let mut roots: Vec<Integer> = mod_sqrts_with(a, modulus, progress::effort())?.take(MAX_ROOTS + 1).collect();
+/// The roots in order, unless they are too many to print.
+pub fn ascending_roots(roots: impl Iterator<Item = Integer>) -> Result<Vec<Integer>, Error> {
+    let mut roots: Vec<Integer> = roots.take(MAX_ROOTS + 1).collect();
     if roots.len() > MAX_ROOTS {
         return Err(Error::InvalidArgument("there are more than 10,000 roots"));
     }
     roots.sort();
+    Ok(roots)
+}
+
+fn square_roots(a: &Integer, modulus: &Integer, form: Form) -> Result<String, Error> {
+    let roots = ascending_roots(mod_sqrts_with(a, modulus, progress::effort())?)?;
     Ok(if form == Form::Plain {
         fields(roots)
     } else {

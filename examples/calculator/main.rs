@@ -15,7 +15,10 @@ mod matrices;
 mod names;
 mod progress;
 mod request;
+mod roots;
+mod spectra;
 mod split;
+mod squares;
 mod terminal;
 #[cfg(test)]
 mod tests;

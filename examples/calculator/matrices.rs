@@ -30,7 +30,7 @@ impl Shape {
         Ok(Some(Self { rows: matrix.row_count(), columns: matrix.column_count(), has_modulus }))
     }
 
-    fn matrix<T: Clone>(self, values: &[T]) -> Matrix<T> {
+    pub fn matrix<T: Clone>(self, values: &[T]) -> Matrix<T> {
         Matrix::from_fn(self.rows, self.columns, |row, column| values[row * self.columns + column].clone())
     }
 
@@ -66,6 +66,10 @@ impl Shape {
             Command::Rank => {
                 let rank = a.rank_with(progress::effort())?;
                 form.write(&[&rank], || format!("rank = {rank}"))
+            }
+            Command::Trace => {
+                let trace = a.trace()?;
+                form.write(&[&trace], || format!("trace = {trace}"))
             }
             Command::Det => {
                 let determinant = match modulus {

@@ -44,12 +44,17 @@ pub static ALIASES: &[(Command, Sense, &str)] = &[
     (Command::Cf, Sense::Same, "contfrac cfrac continuedfraction"),
     (Command::Approximate, Sense::Same, "limitdenominator"),
     (Command::Reconstruct, Sense::Same, "iratrecon rationalreconstruction"),
+    (Command::Pell, Sense::Same, "solvepell"),
+    (Command::Squares, Sense::Same, "solvesquares cornacchia"),
     (Command::Hermite, Sense::Same, "hnf ihermite hermiteform echelonform"),
     (Command::Hermite, Sense::InField, "rref rowreduce reducedrowechelonform"),
     (Command::Smith, Sense::Same, "snf ismith matsnf smithform smithnormalform invariantfactors elementarydivisors"),
     (Command::Det, Sense::Same, "determinant matdet matdetmod"),
     (Command::Kernel, Sense::Same, "ker null nullspace rightkernel matker matkerint matkermod"),
     (Command::Rank, Sense::Same, "matrank matrixrank"),
+    (Command::Trace, Sense::Same, "tr"),
+    (Command::Charpoly, Sense::Same, "characteristicpolynomial"),
+    (Command::Minpoly, Sense::Same, "minimalpolynomial matrixminimalpolynomial"),
     (Command::Lll, Sense::Same, "latticereduce"),
     (Command::Help, Sense::Same, "--help -h"),
 ];
@@ -65,6 +70,9 @@ static LOOKALIKES: &[(Command, &str, &str)] = &[
     (Command::Kernel, "solves x·A = 0, not A·x = 0", "leftkernel"),
     (Command::Approximate, "need not give the nearest fraction", "bestappr"),
     (Command::Roots, "gives complex roots", "polroots nroots np.roots numpy.roots"),
+    (Command::RealRoots, "repeats a multiple root, and takes no number of places", "polrootsreal sympy.realroots"),
+    (Command::Pell, "takes a discriminant, and may give a unit of norm −1", "quadunit"),
+    (Command::Squares, "gives only one solution", "qfbcornacchia twosquares"),
 ];
 
 /// Python's modules, which may stand before a name.

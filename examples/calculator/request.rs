@@ -17,6 +17,8 @@ pub struct Request {
     pub command: Command,
     pub operands: Vec<String>,
     pub field: Option<Over>,
+    /// The M of `roots F mod M`. If it is a prime, `field` holds it too.
+    pub modulus: Option<String>,
     /// Whether the name that was typed, such as `rref`, rules out a variable.
     pub needs_constants: bool,
 }
@@ -60,9 +62,15 @@ impl Request {
         let rest = call.unwrap_or(rest);
         let operands = split::operands(rest, entry.expects_one(rest))?;
         match (entry.command, &operands[..], prime) {
-            (Command::Factor | Command::Prime | Command::Roots, &[operand, prime], None)
-                if split::has_modulus(rest) =>
-            {
+            (Command::Roots, &[operand, modulus], None) if split::has_modulus(rest) => {
+                // A prime keeps its field, where F is read with small coefficients and may hold any exact quotient.
+                let field = match read_field(modulus) {
+                    Err(_) if expression::integer(modulus).is_ok() => None,
+                    field => Some(field?),
+                };
+                Ok(Self { field, modulus: Some(modulus.into()), ..Self::checked(entry, sense, &[operand], None)? })
+            }
+            (Command::Factor | Command::Prime, &[operand, prime], None) if split::has_modulus(rest) => {
                 Self::new(entry, sense, &[operand], Some(prime))
             }
             // The commas between rows without outer brackets separate no operands.
@@ -115,7 +123,7 @@ impl Request {
             ));
         }
         let operands = operands.iter().map(ToString::to_string).collect();
-        Ok(Self { command: entry.command, operands, field, needs_constants })
+        Ok(Self { command: entry.command, operands, field, modulus: None, needs_constants })
     }
 }
 

@@ -289,6 +289,106 @@ fn assert_refused(line: &str, cause: &str) {
     assert!(answer.starts_with("error: ") && answer.contains(cause), "{line}: {answer}");
 }
 
+fn assert_answers(cases: &[(&str, &str)]) {
+    for (line, fields) in cases {
+        assert_eq!(plain(line), *fields, "{line}");
+    }
+}
+
+#[test]
+fn polynomials_of_a_matrix() {
+    assert_answers(&[
+        ("charpoly [1 2; 3 4]", "x^2 - 5x - 2"),
+        ("charpoly [1 2; 3 4] over 3", "x^2 + x + 1"),
+        ("charpoly [[1/2, 1], [0, 0.5]] over Q", "x^2 - x + 1/4"),
+        ("charpoly [[i, 0], [0, 1]]", "x^2 + (-1-i)*x + i"),
+        ("charpoly [] over 5", "1"),
+        ("minpoly [[w, 0], [0, w]]", "x - w"),
+        ("minpoly [[1, 5], [0, 1]]", "x^2 - 2x + 1"),
+        ("minimal_polynomial([[1, 5], [0, 1]]) over 5", "x + 4"),
+        ("minpoly [[-1, 0], [0, -1]] over 2^89 - 1", "x + 1"),
+        ("Tr[{{1, 2}, {3, 4}}]", "5"),
+        ("trace [[x, 2], [3, 4]] over 3", "x + 1"),
+    ]);
+    assert_refused("charpoly [[x]] over Q", "not a letter");
+    assert_refused("charpoly [[1/2]]", "`over Q`");
+    assert_refused("CharacteristicPolynomial[{{1}}, x]", "found 2");
+    for command in ["charpoly", "minpoly", "trace"] {
+        assert_refused(&format!("{command} [[1, 2]]"), "1×2");
+    }
+}
+
+#[test]
+fn real_roots() {
+    assert_answers(&[
+        ("realroots x^3 - 4x + 1, 3", "-2.115|0.254|1.861"),
+        ("real_roots((t - 0.125)^2 (t - 0.375), 2) over Q", "0.12|0.38"),
+        ("realroots 100x^2 - 1, 0", "0|0"),
+        ("realroots x^2 + 1, 5", "none"),
+        ("realroots 7, 5", "none"),
+    ]);
+    assert_refused("realroots 0, 5", "zero");
+    assert_refused("realroots x, -1", "places");
+    assert_refused("realroots x, 4e9", "places");
+    assert_refused("realroots x, 5 over 7", "over Q");
+    assert_refused("polrootsreal(x^2 - 2)", "`realroots F, D`");
+}
+
+#[test]
+fn roots_modulo_anything() {
+    assert_answers(&[
+        ("roots x^3 - 8 mod 63", "2|8|11|23|29|32|44|50|53"),
+        ("roots x^2 + x + 7 mod 81", "none"),
+        ("roots t/2 - 1 mod -9", "2"),
+        ("roots x + 1 mod 1", "0"),
+        ("roots 4x mod 4", "0|1|2|3"),
+        ("roots 3x mod 3", "0|1|2"),
+        // Modulo a prime the polynomial is read in its field, and neither of these could be read over Q.
+        ("roots (x^2 + 1)/(x + 1) mod 2", "1"),
+        ("roots x - 2^1e30 mod GF(3)", "1"),
+    ]);
+    assert_refused("roots x^2 mod 2^200", "10,000");
+    assert_refused("roots x/2 mod 4", "1/2 has no value");
+    assert_refused("roots x mod 0", "modulus is zero");
+    assert_refused("roots x over 4", "not prime");
+}
+
+#[test]
+fn square_roots_and_squares() {
+    for line in ["cf sqrt(19)", "cf √19", "cf √(20 - 1)", "contfrac(sqrt(19))", "ContinuedFraction[Sqrt[19]]"] {
+        assert_eq!(plain(line), "4|2|1|3|1|2|8", "{line}");
+    }
+    assert_answers(&[
+        ("cf sqrt(16)", "4"),
+        ("cf √0", "0"),
+        ("pell 61", "1766319049|226153980"),
+        ("pell 49", "none"),
+        ("squares 1, 25", "0, 5|3, 4|4, 3|5, 0"),
+        ("cornacchia(5, 3)", "none"),
+    ]);
+    assert_refused("cf √2 + 1", "whole operand");
+    assert_refused("cf sqrt(2)/(3)", "whole operand");
+    assert_refused("cf sqrt(-2)", "negative");
+    assert_refused("cf sqrt(2^200_001)", "the period has more than");
+    assert_refused("pell 0", "positive");
+    assert_refused("squares 0, 4", "positive");
+    assert_refused("pell 2 over 7", "no `over`");
+}
+
+#[test]
+fn sentences_restate_the_question() {
+    for (line, sentence) in [
+        ("charpoly [[2]]", "the characteristic polynomial is x - 2"),
+        ("realroots x^2 - 2, 2", "x^2 - 2 = 0 for x ≈ -1.41, 1.41"),
+        ("roots x^2 - 1 mod 8", "x^2 - 1 ≡ 0 (mod 8) for x = 1, 3, 5, 7"),
+        ("cf √3", "√3 = [1; (1, 2)], where the part in round brackets repeats"),
+        ("pell 2", "x² − 2·y² = 1 for x = 3, y = 2"),
+        ("squares 2, 9", "x² + 2·y² = 9 for (x, y) = (1, 2), (3, 0)"),
+    ] {
+        assert_eq!(transcript(false, line.as_bytes()).0.trim_end(), sentence);
+    }
+}
+
 #[test]
 fn no_name_stands_for_two_commands() {
     for &(command, sense, aliases) in ALIASES {

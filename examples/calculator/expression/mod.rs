@@ -7,12 +7,12 @@ mod parse;
 mod polynomials;
 mod tokens;
 
-use euclidean_domain::{Fraction, Integer};
+use euclidean_domain::{Fraction, Integer, Polynomial};
 
 pub use evaluate::Ring;
 pub use fields::{Rationals, Scalars};
 pub use numbers::{Number, Numbers};
-pub use polynomials::Polynomials;
+use polynomials::Polynomials;
 pub use tokens::Syntax;
 
 /// Room for the deepest tree that the parser lets through, even in a debug build.
@@ -67,10 +67,24 @@ pub fn integer(text: &str) -> Result<Integer, String> {
 
 /// The value over Q of an expression without letters.
 pub fn rational(text: &str) -> Result<Fraction, String> {
-    let ring = Polynomials { scalars: Rationals, variable: 'x' };
-    Ok(values(&ring, &[Expression::parse(text, Syntax::Constant)?])?
-        .remove(0)
-        .pop()
-        .map(|(_, constant)| constant)
-        .unwrap_or_default())
+    Ok(constants(Rationals, &[Expression::parse(text, Syntax::Constant)?])?.remove(0))
+}
+
+/// The values in a field of expressions without letters.
+pub fn constants<S: Scalars>(scalars: S, expressions: &[Expression]) -> Result<Vec<S::Scalar>, String> {
+    let zero = scalars.number(Integer::ZERO);
+    let terms = values(&Polynomials { scalars, variable: 'x' }, expressions)?;
+    Ok(terms.into_iter().map(|mut terms| terms.pop().map_or_else(|| zero.clone(), |(_, constant)| constant)).collect())
+}
+
+/// The values of expressions as polynomials over a field.
+pub fn over_field<S: Scalars>(scalars: S, variable: char, operands: &[Expression]) -> Result<Vec<S::Dense>, String> {
+    let ring = Polynomials { scalars, variable };
+    values(&ring, operands)?.into_iter().map(|value| Ok(ring.dense(value)?)).collect()
+}
+
+/// The value over Q of an expression in any one letter.
+pub fn rational_polynomial(text: &str) -> Result<Polynomial<Fraction>, String> {
+    let expression = Expression::parse(text, Syntax::of_polynomials(&[text.into()]))?;
+    Ok(over_field(Rationals, expression.first_letter.unwrap_or('x'), &[expression])?.remove(0))
 }

@@ -369,7 +369,7 @@ fn square_roots_and_squares() {
     assert_refused("cf √2 + 1", "whole operand");
     assert_refused("cf sqrt(2)/(3)", "whole operand");
     assert_refused("cf sqrt(-2)", "negative");
-    assert_refused("cf sqrt(2^200_001)", "the period has more than");
+    assert_refused("cf sqrt(10^30 + 57)", "the period has more than 1000000");
     assert_refused("pell 0", "positive");
     assert_refused("squares 0, 4", "positive");
     assert_refused("pell 2 over 7", "no `over`");

@@ -65,6 +65,8 @@ TASKS: dict[str, Callable[..., Any]] = {
     "factor": lambda a: [prime for prime, _ in a.factor()[1]],
     "sqrt": smaller_root,
     "det": lambda a: [a.det()],
+    "charpoly": lambda a: [a.charpoly()],
+    "minpoly": lambda a: [a.minpoly()],
     "hnf": lambda a: [a.hnf()],
     "transform": lambda a: a.hnf(transform=True)[:1],
     "snf": lambda a: [a.snf()],

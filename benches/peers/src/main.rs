@@ -20,6 +20,7 @@ mod race;
 mod rational_factoring;
 mod real_roots;
 mod shapes;
+mod spectra;
 mod trees;
 mod word_matrices;
 
@@ -78,6 +79,7 @@ fn main() -> std::io::Result<()> {
                 shapes::structured,
                 word_matrices::integers,
                 word_matrices::residues,
+                spectra::polynomials,
                 lattices::reduction,
             ],
         ),

@@ -12,7 +12,7 @@ fn entries<T: Display>(a: &Matrix<T>) -> String {
     joined(a.rows().flatten())
 }
 
-fn against_flint<T: Display, O, const N: usize>(
+pub fn against_flint<T: Display, O, const N: usize>(
     table: &mut Table,
     (name, target): (&str, Option<f64>),
     (task, ring): (&str, &str),
@@ -29,12 +29,12 @@ fn against_flint<T: Display, O, const N: usize>(
     }
 }
 
-fn count_for(size: usize) -> usize {
+pub fn count_for(size: usize) -> usize {
     (400 / size).max(1)
 }
 
 /// About one entry in `sparsity` is not zero.
-fn random(rng: &mut Rng, rows: usize, columns: usize, bits: usize, sparsity: usize) -> Matrix {
+pub fn random(rng: &mut Rng, rows: usize, columns: usize, bits: usize, sparsity: usize) -> Matrix {
     let signed = |rng: &mut Rng| natural(rng, bits + 2) - (Integer::from(3) << bits);
     Matrix::from_fn(rows, columns, |_, _| if rng.usize(..sparsity) == 0 { signed(rng) } else { Integer::ZERO })
 }

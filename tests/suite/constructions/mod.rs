@@ -7,4 +7,5 @@ pub mod matrix;
 mod matrix_routes;
 mod polynomial;
 mod residue;
+mod spectra;
 mod word_matrices;

@@ -36,6 +36,7 @@ fn listed_gaps(bits: u32) -> &'static [u16] {
             57, 89, 95, 119, 125, 143, 165, 183, 213, 273, 285, 299, 309, 323, 327, 335, 347, 365, 389, 413, 417, 423,
             437, 447, 449, 459, 477, 479, 495, 507, 515, 519,
         ],
+        30 => &[35, 41, 83, 101, 105, 107, 135, 153, 161, 173],
         51 => &[129, 139, 165, 231, 237, 247, 355, 391, 397, 439],
         62 => &[57, 87, 117, 143, 153, 167, 171, 195, 203, 273],
         _ => &[],
@@ -157,7 +158,7 @@ mod tests {
     #[test]
     fn the_listed_primes_are_the_first() {
         assert!(word_primes().take(12).eq((0..1 << 62).rev().filter(|&n| is_prime(n)).take(12)));
-        for bits in [5, 28, 51] {
+        for bits in [5, 28, 30, 51] {
             let searched = (1 << (bits - 1)..1 << bits).rev().filter(|&n| is_prime(n));
             assert!(primes_below(bits).take(40).eq(searched.take(40)));
         }

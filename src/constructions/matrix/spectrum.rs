@@ -10,9 +10,12 @@ use alloc::{vec, vec::Vec};
 
 use super::determinant::eliminate;
 use super::rows::{negated, subtract};
-use super::{Matrix, check_pivot, cost, integer};
-use crate::domain::operands::{Divides, Door};
-use crate::domain::{EuclideanDomain, exact_quotient, kernel, widening::widened};
+use super::{COMPOSITE, Matrix, check_pivot, cost, integer};
+use crate::domain::operands::{Divides, Door, NO_FIELD};
+use crate::domain::{
+    EuclideanDomain, exact_quotient, kernel,
+    widening::{Widening, widened},
+};
 use crate::effort::Effort;
 use crate::error::Error;
 
@@ -61,13 +64,21 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn characteristic_polynomial_with(&self, effort: Effort<'_>) -> Result<Vec<T>, Error> {
-        let matrix = self;
+        let (matrix, mut effort) = (self, effort);
         matrix.check_square()?;
+        if matrix.is_triangular() {
+            return widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Vec<T>, Error> {
+                of_triangular::<T, W>(matrix, &mut { effort })
+            });
+        } else if let Some(found) = matrix.by_kernel(kernel!(T, matrices.characteristic), &mut effort) {
+            return found;
+        } else if let Some(found) = integer::polynomial(matrix, integer::characteristic, &mut effort) {
+            return found;
+        }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Vec<T>, Error> {
             let effort = &mut { effort };
             let wide = matrix.widen::<W>(&Door::open(Divides::ByModuli, matrix.entries())?)?;
             let found = wide.by_kernel(kernel!(W::Wide, matrices.characteristic), effort);
-            let found = found.or_else(|| integer::polynomial(&wide, integer::characteristic, effort));
             W::narrow_all(found.unwrap_or_else(|| characteristic(wide, effort))?)
         })
     }
@@ -97,17 +108,41 @@ impl<T: EuclideanDomain> Matrix<T> {
     /// # Errors
     /// Also [`Error::GaveUp`] and [`Error::Cancelled`].
     pub fn minimal_polynomial_with(&self, effort: Effort<'_>) -> Result<Vec<T>, Error> {
-        let matrix = self;
+        let (matrix, mut effort) = (self, effort);
         matrix.check_square()?;
+        if let Some(found) = matrix.by_kernel(kernel!(T, matrices.minimal), &mut effort) {
+            return found;
+        } else if let Some(found) = integer::polynomial(matrix, integer::minimal, &mut effort) {
+            return found;
+        }
         let found = widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Vec<T>, Error> {
             let (wide, effort) = (matrix.admit::<W>()?, &mut { effort });
             let found = wide.by_kernel(kernel!(W::Wide, matrices.minimal), effort);
-            let found = found.or_else(|| integer::polynomial(&wide, integer::minimal, effort));
             W::narrow_all(found.unwrap_or_else(|| minimal(&wide, effort))?)
         });
         // The usual advice, to solve with the values, does not help here.
-        found.map_err(|error| if error == super::COMPOSITE { crate::domain::operands::NO_FIELD } else { error })
+        found.map_err(|error| if error == COMPOSITE { NO_FIELD } else { error })
     }
+}
+
+/// The product of the x − a, for the entries a of the diagonal.
+pub(super) fn of_triangular<T: EuclideanDomain, W: Widening<T>>(
+    matrix: &Matrix<T>,
+    effort: &mut Effort<'_>,
+) -> Result<Vec<T>, Error> {
+    let door = Door::open(Divides::ByModuli, matrix.entries())?;
+    let wide = |value: &T| W::widen(&door.bind(value)).into_owned();
+    let mut product = vec![wide(&T::one())];
+    for at in 0..matrix.columns {
+        product = times_linear(&product, &wide(&matrix[(at, at)]), wide(&T::zero()), effort)?;
+    }
+    W::narrow_all(product)
+}
+
+/// The product with x − `root`.
+fn times_linear<W: EuclideanDomain>(f: &[W], root: &W, zero: W, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
+    let mut product = [&[zero], f].concat();
+    subtract(&mut product, root, f, effort).map(|()| product)
 }
 
 fn characteristic<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
@@ -167,9 +202,7 @@ pub(super) fn berkowitz<W: EuclideanDomain>(matrix: &Matrix<W>, effort: &mut Eff
     let [zero, one] = matrix.constants();
     let mut polynomial = vec![one];
     for (size, row) in matrix.rows.iter().enumerate() {
-        let mut next = polynomial.clone();
-        next.insert(0, zero.clone());
-        subtract(&mut next, &row[size], &polynomial, effort)?;
+        let mut next = times_linear(&polynomial, &row[size], zero.clone(), effort)?;
         let (above, mut vector) = (&matrix.rows[..size], row[..size].to_vec());
         let is_column_zero = above.iter().all(|row| row[size].is_zero());
         for power in 1..=size {

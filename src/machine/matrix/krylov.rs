@@ -16,7 +16,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::random::Random;
 use crate::machine::vector::MAX_WIDTH;
-use crate::machine::word::{divisor::Divisor, high, limbs::Column, wide_mul};
+use crate::machine::word::{barrett::ShortDivisor, divisor::Divisor, high, limbs::Column, wide_mul};
 
 /// A vector is reduced by so many rows at a time. Their factors depend on each other, and are found without vectors.
 const BLOCK: usize = 32;
@@ -26,14 +26,23 @@ pub(crate) struct Krylov<'a> {
     matrix: &'a WordMatrix,
     prime: u64,
     divisor: Divisor,
+    short_divisor: Option<ShortDivisor>,
     invert: fn(u64, u64) -> Option<u64>,
     combination: Combination,
-    /// Each row is zero before its pivot, and in the columns of the pivots of all earlier rows.
+    /// Each row is a vector v·f(A), and then the polynomial f times a common factor. The polynomials of finished
+    /// sequences are erased, since orders are relative to those.
+    ///
+    /// A vector is zero before its pivot, and in the columns of the pivots of all earlier rows.
     basis: WordMatrix,
-    /// For each row in use, the column of its pivot and minus the inverse of that entry.
-    pivots: Vec<(usize, u64)>,
-    /// Row i is the polynomial that gives the i-th vector of the current sequence, times a common factor.
-    polynomials: WordMatrix,
+    /// The column of the pivot of each row that is in use.
+    pivots: Vec<usize>,
+    /// For each row, minus the inverse of its pivot, and then the products of that with the entries above the pivot,
+    /// within its block.
+    weights: WordMatrix,
+    /// The first so many rows have their pivots on the diagonal, as all mostly do.
+    diagonal: usize,
+    /// The row that is being reduced.
+    row: Vec<u64>,
 }
 
 impl<'a> Krylov<'a> {
@@ -45,17 +54,21 @@ impl<'a> Krylov<'a> {
             prime,
             divisor: Divisor::new(prime),
             invert,
-            combination: Combination::new(prime, size, size + 1),
-            basis: WordMatrix::zeros(size, size),
+            short_divisor: u32::try_from(prime).ok().map(ShortDivisor::new),
+            combination: Combination::new(prime, size, 2 * size + 1),
+            basis: WordMatrix::zeros(size, 2 * size + 1),
             pivots: Vec::with_capacity(size),
-            polynomials: WordMatrix::zeros(size, size + 1),
+            weights: WordMatrix::zeros(size, BLOCK.min(size)),
+            diagonal: 0,
+            row: Vec::with_capacity(2 * size + 1),
         }
     }
 
     pub fn characteristic(mut self, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
         let mut product = vec![1];
         while let Some(index) = self.free_column() {
-            product = self.extend(self.unit_vector(index), product, effort)?;
+            self.set_unit_vector(index);
+            self.extend(&mut product, effort)?;
         }
         Ok(product)
     }
@@ -63,110 +76,139 @@ impl<'a> Krylov<'a> {
     pub fn minimal(mut self, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
         let mut lcm = self.random_order(&mut Random::default(), effort)?;
         for index in self.generators(effort)? {
-            self.pivots.clear();
-            let order = self.extend(self.unit_vector(index), vec![1], effort)?;
+            let mut order = vec![1];
+            self.clear();
+            self.set_unit_vector(index);
+            self.extend(&mut order, effort)?;
             // The lcm of f and the order of v is f times the order of v·f(A).
             let mut image = vec![0; self.matrix.columns];
             for coefficient in self.remainder(lcm.clone(), &order, effort)?.into_iter().rev() {
-                image = self.times_matrix(&image, effort)?;
-                image[index] = self.multiply_add(coefficient, 1, image[index]);
+                self.row.fill(0);
+                self.row[index] = coefficient;
+                self.matrix.add_rows(&image, &mut self.row, &mut self.combination, effort)?;
+                image.copy_from_slice(&self.row);
             }
-            self.pivots.clear();
-            lcm = self.extend(image, lcm, effort)?;
+            self.clear();
+            self.row = image;
+            self.extend(&mut lcm, effort)?;
         }
         Ok(lcm)
     }
 
     /// The order of a random vector. It divides the minimal polynomial, and for a large prime is nearly always equal.
     pub fn random_order(&mut self, random: &mut Random, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
-        let vector = (0..self.matrix.columns).map(|_| high(wide_mul(random.word(), self.prime))).collect();
-        self.extend(vector, vec![1], effort)
+        self.row.clear();
+        self.row.extend((0..self.matrix.columns).map(|_| high(wide_mul(random.word(), self.prime))));
+        let mut order = vec![1];
+        self.extend(&mut order, effort).map(|()| order)
     }
 
     /// Extends the subspace to the whole space, and returns the indices of the unit vectors that this took.
     pub fn generators(&mut self, effort: &mut Effort<'_>) -> Result<Vec<usize>, Error> {
         let mut indices = Vec::new();
         while let Some(index) = self.free_column() {
-            self.extend(self.unit_vector(index), vec![1], effort)?;
+            self.set_unit_vector(index);
+            self.extend(&mut vec![1], effort)?;
             indices.push(index);
         }
         Ok(indices)
     }
 
+    fn clear(&mut self) {
+        self.pivots.clear();
+        self.diagonal = 0;
+    }
+
     /// The first column without a pivot. Its unit vector lies outside the subspace.
     fn free_column(&self) -> Option<usize> {
         let mut is_free = vec![true; self.matrix.columns];
-        self.pivots.iter().for_each(|&(column, _)| is_free[column] = false);
+        self.pivots.iter().for_each(|&column| is_free[column] = false);
         is_free.iter().position(|&is_free| is_free)
     }
 
-    fn unit_vector(&self, index: usize) -> Vec<u64> {
-        (0..self.matrix.columns).map(|column| u64::from(column == index)).collect()
+    fn set_unit_vector(&mut self, index: usize) {
+        self.row.clear();
+        self.row.resize(self.matrix.columns, 0);
+        self.row[index] = 1;
     }
 
-    /// Adds the sequence of `vector` to the subspace, and returns its relative order times `polynomial`. That product
-    /// must have a degree of at most the size of the matrix.
-    fn extend(
-        &mut self,
-        mut vector: Vec<u64>,
-        mut polynomial: Vec<u64>,
-        effort: &mut Effort<'_>,
-    ) -> Result<Vec<u64>, Error> {
-        let (first, mut factors) = (self.pivots.len(), Vec::with_capacity(vector.len()));
+    /// Adds the sequence of the vector in `row` to the subspace, and multiplies `polynomial` by its relative order.
+    /// That product must have a degree of at most the size of the matrix.
+    fn extend(&mut self, polynomial: &mut Vec<u64>, effort: &mut Effort<'_>) -> Result<(), Error> {
+        let (size, first) = (self.matrix.columns, self.pivots.len());
+        self.row.append(polynomial);
         loop {
-            self.reduce(&mut vector, &mut factors, effort)?;
-            // The rows of earlier sequences count as zero, since the order is relative to them.
-            self.polynomials.add_rows(&factors[first..], &mut polynomial, &mut self.combination, effort)?;
-            let Some(column) = vector.iter().position(|&entry| entry != 0) else { return Ok(polynomial) };
-            let inverse = if vector[column] == 1 { Some(1) } else { (self.invert)(vector[column], self.prime) };
-            self.basis.row_mut(factors.len()).copy_from_slice(&vector);
-            self.pivots.push((column, self.prime - inverse.expect("the modulus is prime")));
-            let (stored, unused) = self.polynomials.row_mut(factors.len() - first).split_at_mut(polynomial.len());
-            stored.copy_from_slice(&polynomial);
-            unused.fill(0);
+            self.reduce(first, effort)?;
+            let Some(column) = self.row[..size].iter().position(|&entry| entry != 0) else { break };
+            self.push_row(column);
             // Multiplying the vector by A multiplies its polynomial by x.
-            vector = self.times_matrix(&vector, effort)?;
-            polynomial.insert(0, 0);
+            self.row.insert(size, 0);
+            self.row[..size].fill(0);
+            let vector = &self.basis.row(self.pivots.len() - 1)[..size];
+            self.matrix.add_rows(vector, &mut self.row[..size], &mut self.combination, effort)?;
         }
+        polynomial.extend(self.row.drain(size..));
+        (first..self.pivots.len()).for_each(|index| self.basis.row_mut(index)[size..][..polynomial.len()].fill(0));
+        Ok(())
     }
 
-    /// Clears the pivots' columns in `vector` by adding a combination of the basis, and writes down its `factors`.
-    fn reduce(&mut self, vector: &mut [u64], factors: &mut Vec<u64>, effort: &mut Effort<'_>) -> Result<(), Error> {
-        let stride = self.basis.stride();
-        factors.clear();
-        for (pivots, rows) in self.pivots.chunks(BLOCK).zip(self.basis.words.chunks(BLOCK * stride)) {
-            let start = factors.len();
-            // Sparse vectors meet few pivots, so the work starts at the first that is met.
-            let skipped = pivots.iter().take_while(|&&(column, _)| vector[column] == 0).count();
-            factors.resize(start + skipped, 0);
-            if skipped == pivots.len() {
-                continue;
-            }
-            effort.spend((pivots.len() * pivots.len()) as u64)?;
-            let mut left = vector.len();
-            for &(column, scale) in &pivots[skipped..] {
-                let mut sum = Column { low: u128::from(vector[column]), carries: 0 };
-                for (row, &factor) in (skipped..).zip(&factors[start + skipped..]) {
-                    sum.add(factor, rows[row * stride + column]);
+    /// Adds `row` to the basis, with its pivot in this `column`.
+    fn push_row(&mut self, column: usize) {
+        let (index, pivot) = (self.pivots.len(), self.row[column]);
+        let inverse = if pivot == 1 { 1 } else { (self.invert)(pivot, self.prime).expect("the modulus is prime") };
+        let (above, weights) = (self.basis.column(column, index - index % BLOCK), self.weights.row_mut(index));
+        let (scale, products) = weights[..=index % BLOCK].split_first_mut().expect("the range is inclusive");
+        *scale = self.prime - inverse;
+        products.iter_mut().enumerate().for_each(|(row, product)| *product = above(row));
+        self.combination.scale(products, *scale);
+        drop(above);
+        self.basis.row_mut(index)[..self.row.len()].copy_from_slice(&self.row);
+        self.pivots.push(column);
+        self.diagonal += usize::from(self.diagonal == index && column == index);
+    }
+
+    /// Clears the pivots' columns in `row` by adding a combination of the basis. The current sequence starts at the
+    /// `first` row of that.
+    fn reduce(&mut self, first: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
+        let (size, stride, rank) = (self.matrix.columns, self.basis.stride(), self.pivots.len());
+        for start in (0..rank).step_by(BLOCK) {
+            let end = rank.min(start + BLOCK);
+            effort.spend((end - start) as u64)?;
+            // All nonzero factors lie in the range `used`, which is short for sparse vectors.
+            let pivots = &self.pivots[start..end];
+            let Some(skipped) = pivots.iter().position(|&column| self.row[column] != 0) else { continue };
+            let (mut factors, mut used) = ([0; BLOCK], skipped..skipped);
+            for (at, &column) in pivots.iter().enumerate().skip(skipped) {
+                let weights = self.weights.row(start + at);
+                let mut sum = Column { low: wide_mul(self.row[column], weights[0]), carries: 0 };
+                factors[used.clone()].iter().zip(&weights[1 + skipped..]).for_each(|(&a, &b)| sum.add(a, b));
+                if sum.low != 0 || sum.carries != 0 {
+                    (factors[at], used.end) = (self.residue(sum), at + 1);
                 }
-                let entry = match (sum.low, sum.carries) {
-                    (0, 0) => 0,
-                    (low, 0) if high(low) < self.prime => self.divisor.div_rem(high(low), low as u64).1,
-                    (low, carries) => self.divisor.remainder(&[low as u64, high(low), carries]),
-                };
-                factors.push(if entry == 0 { 0 } else { self.multiply_add(entry, scale, 0) });
-                left = left.min(column / MAX_WIDTH * MAX_WIDTH);
             }
-            self.combination.set_factors(pivots.len(), |at| factors[start + at], stride);
-            self.combination.add_to(&mut vector[left..], &rows[left..], effort)?;
+            effort.spend_each(pivots.len(), used.len() as u64)?;
+            // Known zeros are not computed: the pivots' columns, and the coefficients beyond the degree of this block.
+            let cleared = self.diagonal.min(end);
+            let left = cleared / MAX_WIDTH * MAX_WIDTH;
+            let right = if end > first { self.row.len() - 1 - (rank - end) } else { size };
+            if cleared < right {
+                let rows = &self.basis.words[(start + skipped) * stride + left..];
+                self.combination.set_factors(used.len(), |at| factors[skipped + at], stride);
+                self.combination.add_from(cleared - left, &mut self.row[left..right], rows, effort)?;
+            }
+            self.row[..cleared].fill(0);
         }
         Ok(())
     }
 
-    fn times_matrix(&mut self, vector: &[u64], effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
-        let mut product = vec![0; vector.len()];
-        self.matrix.add_rows(vector, &mut product, &mut self.combination, effort)?;
-        Ok(product)
+    /// A sum of products modulo the prime, by the shortest division that serves.
+    #[inline(always)]
+    fn residue(&self, Column { low, carries }: Column) -> u64 {
+        match (self.short_divisor, high(low), carries) {
+            (Some(divisor), 0, _) => divisor.reduce(low as u64),
+            (_, upper, 0) if upper < self.prime => self.divisor.div_rem(upper, low as u64).1,
+            (_, upper, _) => self.divisor.remainder(&[low as u64, upper, carries]),
+        }
     }
 
     /// The remainder by a monic `divisor`, without leading zeros.
@@ -178,17 +220,12 @@ impl<'a> Krylov<'a> {
             } else if leading != 0 {
                 effort.spend_each(divisor.len(), 4)?;
                 for (entry, &coefficient) in dividend.iter_mut().rev().zip(divisor.iter().rev().skip(1)) {
-                    *entry = self.multiply_add(self.prime - leading, coefficient, *entry);
+                    let low = wide_mul(self.prime - leading, coefficient) + u128::from(*entry);
+                    *entry = self.residue(Column { low, carries: 0 });
                 }
             }
         }
         Ok(dividend)
-    }
-
-    /// a·b + c for reduced values. It is below the square of the prime, so its upper word is below the prime.
-    fn multiply_add(&self, a: u64, b: u64, c: u64) -> u64 {
-        let sum = wide_mul(a, b) + u128::from(c);
-        self.divisor.div_rem(high(sum), sum as u64).1
     }
 }
 

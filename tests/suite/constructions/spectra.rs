@@ -90,11 +90,11 @@ fn for_each_kind(cases: u32, most_rows: usize, property: impl Fn(&mut Rng, &Matr
 
 #[test]
 fn over_integers_and_fractions() {
-    for_each_kind(6, 10, |rng, a| {
+    for_each_kind(6, 13, |rng, a| {
         let factor = (Integer::ONE << [0, 26, 70][rng.usize(..3)]) + 1;
         check_both(&a.map(|&entry| &factor * entry));
     });
-    for_each_kind(2, 7, |rng, a| {
+    for_each_kind(2, 9, |rng, a| {
         check_both(&a.map(|&n| Fraction::new(Integer::from(n), rng.i8(1..5).into()).unwrap()))
     });
 }
@@ -155,10 +155,10 @@ fn large_matrices_with_known_polynomials() {
 #[test]
 fn primes_that_hide_a_factor_are_not_believed() {
     // The matrix is scalar modulo each of the first primes that are tried.
-    let primes = (0..1 << 28).rev().map(Integer::from).filter(Integer::is_prime);
+    let primes = (0..1 << 30).rev().map(Integer::from).filter(Integer::is_prime);
     let hidden: Integer = primes.take(6).product();
-    for place in [(0, 6), (6, 0), (3, 3)] {
-        let mut a: Matrix = Matrix::identity(7);
+    for place in [(0, 8), (8, 0), (3, 3)] {
+        let mut a: Matrix = Matrix::identity(9);
         a[place] += &hidden;
         check_both(&a);
     }

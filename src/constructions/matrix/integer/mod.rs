@@ -97,7 +97,8 @@ pub(super) fn polynomial<T: EuclideanDomain>(
     if const { !is_integer::<T>() } {
         return None;
     }
-    Some(find(&integers(matrix), effort).and_then(narrowed_row))
+    let room = check_workspace::<Integer>(matrix.columns, matrix.columns);
+    Some(room.and_then(|()| find(&integers(matrix), effort)).and_then(narrowed_row))
 }
 
 /// The reduced echelon form over Q.

@@ -58,7 +58,7 @@ impl<'a> Source<'a> {
         Ok(Image { pivots, minor, rest: rest.iter().map(|&entry| entry as u32).collect() })
     }
 
-    /// The matrix modulo a short `prime`.
+    /// The matrix modulo a `prime` of 28 to 31 bits.
     pub fn charged_residues(&self, prime: u64, effort: &mut Effort<'_>) -> Result<WordMatrix, Error> {
         effort.spend(self.image_effort).map(|()| self.residues(prime))
     }
@@ -87,16 +87,7 @@ impl<'a> Source<'a> {
     /// Every minor of at most this size has at most this many bits. By Hadamard's inequality, it is at most the product
     /// of the lengths of its rows, and also of its columns.
     pub fn hadamard_bits(&self, size: usize) -> usize {
-        let shape @ [_, columns] = [self.matrix.row_count(), self.matrix.columns];
-        let lengths = match &self.small {
-            Some(small) => {
-                let square = |row: usize, column: usize| i64::from(small[row * columns + column]).pow(2) as u64;
-                let lengths = squared_lengths(shape, |row, column| u128::from(square(row, column)));
-                lengths.map(|sums| sums.into_iter().map(Integer::from).collect())
-            }
-            None => squared_lengths(shape, |row, column| self.matrix[(row, column)].pow(2)),
-        };
-        let [by_rows, by_columns] = lengths.map(|mut squares: Vec<Integer>| {
+        let [by_rows, by_columns] = self.squared_lengths().map(|mut squares: Vec<Integer>| {
             if size < squares.len() {
                 squares.sort_unstable();
             }
@@ -104,6 +95,29 @@ impl<'a> Source<'a> {
             product(longest).bits().div_ceil(2)
         });
         by_rows.min(by_columns)
+    }
+
+    /// The coefficients of the characteristic polynomial have at most this many bits. Each is a sum of principal minors,
+    /// so by Hadamard's inequality it is at most the product of 1 + r over the lengths r of the rows, or of the columns.
+    pub fn coefficient_bits(&self) -> usize {
+        // For s = r², (1 + r)² = 1 + s + 2r. Since s < 2ᵇ, r is at most 2 to half of b, rounded up.
+        let factor = |square: Integer| (Integer::from(2) << square.bits().div_ceil(2)) + square + 1;
+        let bits = |squares: Vec<Integer>| product(squares.into_iter().filter(Integer::is_positive).map(factor)).bits();
+        let [by_rows, by_columns] = self.squared_lengths().map(bits);
+        by_rows.min(by_columns).div_ceil(2)
+    }
+
+    /// The squares of the lengths of the rows, and of the columns.
+    fn squared_lengths(&self) -> [Vec<Integer>; 2] {
+        let shape @ [_, columns] = [self.matrix.row_count(), self.matrix.columns];
+        match &self.small {
+            Some(small) => {
+                let square = |row: usize, column: usize| i64::from(small[row * columns + column]).pow(2) as u64;
+                let lengths = squared_lengths(shape, |row, column| u128::from(square(row, column)));
+                lengths.map(|sums| sums.into_iter().map(Integer::from).collect())
+            }
+            None => squared_lengths(shape, |row, column| self.matrix[(row, column)].pow(2)),
+        }
     }
 }
 

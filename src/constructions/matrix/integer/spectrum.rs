@@ -10,17 +10,20 @@ use core::cmp::Ordering;
 
 use super::source::Source;
 use crate::constructions::matrix::{Matrix, product::product, spectrum};
+use crate::domain::widening::Same;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::gcd::word::binary::inverse;
 use crate::machine::matrix::Krylov;
 use crate::machine::random::Random;
 use crate::modular::images::{Images, Problem, solve};
-use crate::modular::word_primes::short_primes;
+use crate::modular::word_primes::primes_below;
 use crate::rings::integer::{Integer, packing::most_bits};
 
+/// Much of the time for an image does not depend on the prime, so these are a little longer than for an elimination.
+const PRIME_BITS: u32 = 30;
 /// With fewer rows, the algorithms for any domain are faster than the primes.
-const MIN_SIZE: usize = 6;
+const MIN_SIZE: usize = 8;
 /// They are also faster for n rows if an entry has more than n⁴ times so many bits, since long products are
 /// subquadratic, and reducing modulo many primes is not.
 const LONG_ENTRY_BITS: usize = 4;
@@ -30,7 +33,7 @@ const SPARE_BITS: usize = 12;
 const MIN_SAVING: usize = 8;
 
 pub(crate) fn characteristic(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
-    if matrix.is_triangular() || !suits_primes(matrix) {
+    if !suits_primes(matrix) {
         return spectrum::berkowitz(matrix, effort);
     }
     by_primes(matrix, None, effort)
@@ -50,9 +53,8 @@ fn suits_primes(matrix: &Matrix) -> bool {
 
 fn by_primes(matrix: &Matrix, vectors: Option<Random>, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
     let source = Source::new(matrix);
-    // A coefficient is a sum of fewer than 2ⁿ minors.
-    let bound_bits = source.hadamard_bits(matrix.columns) + matrix.columns;
-    solve(Spectrum { source, bound_bits, vectors }, short_primes(), effort)
+    let bound_bits = source.coefficient_bits();
+    solve(Spectrum { source, bound_bits, vectors }, primes_below(PRIME_BITS), effort)
 }
 
 struct Spectrum<'a> {
@@ -106,7 +108,7 @@ impl Problem for Spectrum<'_> {
         // An image of full degree shows that the two polynomials are the same.
         let is_characteristic = len > matrix.columns;
         if is_characteristic && images.len() == 1 && matrix.is_triangular() {
-            return spectrum::berkowitz(matrix, effort).map(Some);
+            return spectrum::of_triangular::<Integer, Same>(matrix, effort).map(Some);
         }
         let is_bounded = is_characteristic && modulus_bits > self.bound_bits;
         let is_worth_trial =

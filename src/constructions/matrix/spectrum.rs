@@ -2,7 +2,7 @@
 //!
 //! Z, Q and the residues modulo a prime word have kernels. This file has the algorithms for all other rings. The
 //! characteristic polynomial comes from a Hessenberg form in a finite field, and otherwise from Berkowitz's algorithm,
-//! which never divides. The minimal polynomial comes from linear relations in Krylov sequences v, v·A, v·A², and so on.
+//! which never divides. The minimal polynomial comes from linear relations in Krylov sequences v, v·A, v·A², …
 //!
 //! Polynomials are lists of coefficients from x⁰ up.
 
@@ -41,9 +41,9 @@ impl<T: EuclideanDomain> Matrix<T> {
         })
     }
 
-    /// The n + 1 coefficients of det(x·I − A), from x⁰ up. Its roots are the eigenvalues. Residues may have any modulus.
+    /// The n + 1 coefficients of det(x·I − A), from x⁰ up. Residues may have any modulus.
     ///
-    /// Costs n³ over a finite field, as much for each word of the answer's coefficients over Z and Q, and otherwise n⁴.
+    /// Costs n³ over a finite field, as much for each word of a coefficient over Z and Q, and otherwise n⁴.
     ///
     /// ```
     /// # use euclidean_domain::Matrix;

@@ -97,8 +97,9 @@ impl<'a> Source<'a> {
         by_rows.min(by_columns)
     }
 
-    /// The coefficients of the characteristic polynomial have at most this many bits. Each is a sum of principal minors,
-    /// so by Hadamard's inequality it is at most the product of 1 + r over the lengths r of the rows, or of the columns.
+    /// The coefficients of the characteristic polynomial have at most this many bits. Each is a sum of principal
+    /// minors, so by Hadamard's inequality it is at most the product of 1 + r over the lengths r of the rows, and also
+    /// of the columns.
     pub fn coefficient_bits(&self) -> usize {
         // For s = r², (1 + r)² = 1 + s + 2r. Since s < 2ᵇ, r is at most 2 to half of b, rounded up.
         let factor = |square: Integer| (Integer::from(2) << square.bits().div_ceil(2)) + square + 1;

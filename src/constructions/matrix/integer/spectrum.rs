@@ -66,8 +66,10 @@ struct Spectrum<'a> {
 }
 
 impl Spectrum<'_> {
-    /// Whether f(A) = 0 for a monic f. It is enough to see that on vectors whose Krylov sequences span the space. If they
-    /// do so modulo the `prime`, they also do over Q.
+    /// Whether f(A) = 0 for a monic f of positive degree.
+    ///
+    /// It is enough to see that on vectors whose Krylov sequences span the space. If
+    /// they do so modulo the `prime`, they also do over Q.
     fn is_root_of(&self, f: &[Integer], prime: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
         let matrix = self.source.matrix;
         let generators =

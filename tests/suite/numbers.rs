@@ -167,7 +167,7 @@ fn checked_operators_fail_only_if_the_answer_does_not_fit() {
     }
 }
 
-#[cfg(all(feature = "num-bigint-04", feature = "num-rational"))]
+#[cfg(feature = "num-bigint-04")]
 mod against_num {
     use num_bigint_04::BigInt;
     use num_rational::Ratio;

@@ -13,6 +13,7 @@ mod integers;
 mod jobs;
 mod lattices;
 mod matrices;
+mod pell;
 mod plot;
 mod powers;
 mod quadratic;
@@ -39,6 +40,7 @@ fn main() -> std::io::Result<()> {
                 integers::big,
                 arithmetic::operators,
                 around_gcd::continued_fractions,
+                pell::equations,
                 arithmetic::roots_and_text,
                 around_gcd::lopsided,
             ],

@@ -3,6 +3,8 @@
 mod effort;
 mod factor;
 mod logarithm;
+mod mod_roots;
+mod pell;
 mod rational;
 mod square_roots;
 mod units;

@@ -17,8 +17,11 @@ use crate::rings::integer::Integer;
 
 /// If y must be below this, trying each y is cheaper than factoring n.
 const TRIAL_LIMIT: u32 = 16;
-/// One root is charged as so many products modulo n, for its partial gcd and for keeping and sorting its solution.
-const PRODUCTS_PER_ROOT: u64 = 50;
+/// The partial gcd for one root costs about so many products modulo n.
+const PRODUCTS_PER_ROOT: u64 = 10;
+/// Each root is also charged so many units of effort for each word of n. That is more than keeping and sorting its
+/// solution takes, so that the default limit ends at a few hundred megabytes of solutions.
+const STORAGE_COST: u64 = 5000;
 
 /// All x, y ≥ 0 with x² + `d`·y² = `n`, by ascending x, within the default [`Effort`]. They need not be coprime.
 ///
@@ -33,7 +36,7 @@ const PRODUCTS_PER_ROOT: u64 = 50;
 ///
 /// # Errors
 /// [`Error::NoSolution`] only when that is proven, [`Error::InvalidArgument`] unless `d` is positive, or
-/// [`Error::GaveUp`] if `n` is too hard to factor or there are many millions of roots to try.
+/// [`Error::GaveUp`] if `n` is too hard to factor or there are millions of roots to try.
 #[doc(alias = "cornacchia", alias = "sum_of_squares", alias = "qfbcornacchia")]
 pub fn solve_squares<T: AnyInteger>(d: impl Into<Integer>, n: impl IntegerOperand<T>) -> Result<Vec<(T, T)>, Error> {
     solve_squares_with(d, n, Effort::default())
@@ -99,7 +102,7 @@ fn by_factoring(mut d: Integer, n: &Integer, effort: &mut Effort<'_>) -> Result<
     }
 
     // Too many roots are refused before any solution is stored.
-    let root_cost = PRODUCTS_PER_ROOT.saturating_mul(n.mod_mul_cost());
+    let root_cost = PRODUCTS_PER_ROOT * n.mod_mul_cost() + STORAGE_COST * n.words();
     let signs = |share: &Share| if share.roots.is_own_negative() { 1 } else { 2 };
     let roots = by_prime.iter().map(|shares| shares.iter().map(signs).sum()).fold(1, u64::saturating_mul);
     effort.require((roots / 2).saturating_mul(root_cost))?;

@@ -65,12 +65,12 @@ fn planted_roots_modulo_powers_of_long_primes() {
     for_all(24, (primes, 1..4u32, integer(300)), |(prime, exponent, a)| {
         let prime = Integer::from(prime);
         let modulus = prime.pow(exponent);
-        let planted = [&a + 1, &a * 3 + 2, &a - 5].map(|root| root.rem_euclid(&modulus));
+        let mut planted = [&a + 1, &a + 2 + &a * &prime, &a - 5].map(|root| root.rem_euclid(&modulus));
         let mut found: Vec<Integer> = mod_roots(with_roots(7, &planted), &modulus).unwrap().take(4).collect();
-        if (&planted[1] - &planted[0]) * (&planted[1] - &planted[2]) % &prime != 0 {
-            found.retain(|root| !planted.contains(root));
-            assert_eq!((found.len(), mod_roots(with_roots(7, &planted), &modulus).unwrap().count()), (0, 3));
-        }
+        planted.sort();
+        found.sort();
+        assert_eq!(found, planted);
+
         let singular = with_roots(1, &[a.clone(), &a + &prime]);
         let roots: Vec<Integer> = mod_roots(&singular, &modulus).unwrap().take(3).collect();
         assert_eq!(roots.len(), if exponent == 1 { 1 } else { 3 });

@@ -57,7 +57,7 @@ fn short_periods_of_long_numbers() {
         check_near_square((Integer::ONE << bits) + nudge);
     }
     for_all(20, integer(400), |root| check_near_square(root.abs() + 3));
-    // These periods have a length of about six times the exponent.
+    // The periods of Shanks's numbers have 2·exponent + 1 terms.
     (1..80).step_by(6).for_each(|exponent| check_pell(&((Integer::from(2).pow(exponent) + 3).pow(2) - 8)));
 }
 

@@ -27,7 +27,8 @@ impl Class {
 
 /// A prime that has more than one class.
 struct Choice {
-    /// For each class, what it adds to the residue that the first class gives, and its period.
+    /// For each class, what is added to a member of the class before it, and its period. The first class follows the
+    /// last, and the changes of a whole round add up to zero.
     options: Vec<(Integer, Integer)>,
     chosen: usize,
 }
@@ -36,9 +37,7 @@ struct Choice {
 pub(super) struct Residues {
     modulus: Integer,
     choices: Vec<Choice>,
-    /// The product over all primes of their longest period.
-    common_period: Integer,
-    /// A member of all chosen classes, from 0 up to `common_period`.
+    /// A member of all chosen classes.
     member: Integer,
     /// The product of the periods of the chosen classes.
     period: Integer,
@@ -52,7 +51,6 @@ impl Residues {
         Ok(Self {
             modulus,
             choices: Vec::new(),
-            common_period: first.modulus.clone(),
             member: first.residue.clone(),
             period: first.modulus,
             next: Some(first.residue),
@@ -66,15 +64,18 @@ impl Residues {
         if others.is_empty() {
             return Ok(());
         }
-        effort.spend_each(3 + others.len(), self.common_period.division_cost(&first.period))?;
+        effort.spend_each(3 + others.len(), self.period.division_cost(&first.period))?;
         // A multiple of the cofactor leaves the classes of all other primes as they are.
-        let cofactor = &self.common_period / &first.period;
+        let cofactor = &self.period / &first.period;
         let inverse = if cofactor.is_one() { Integer::ONE } else { mod_inverse(&cofactor, &first.period)? };
         let mut options = Vec::with_capacity(1 + others.len());
         options.push((Integer::ZERO, first.period.clone()));
+        let mut previous = &first.residue;
         for Class { residue, period } in others {
-            let offset = ((residue - &first.residue) * &inverse).rem_euclid(&first.period) * &cofactor;
-            options.push((offset, period.clone()));
+            let change = ((residue - previous) * &inverse).rem_euclid(&first.period) * &cofactor;
+            options[0].0 -= &change;
+            options.push((change, period.clone()));
+            previous = residue;
         }
         self.choices.push(Choice { options, chosen: 0 });
         Ok(())
@@ -83,24 +84,15 @@ impl Residues {
     /// Moves on to the next choice of classes, and returns its least member. `None` after the last choice.
     fn next_progression(&mut self) -> Option<Integer> {
         for Choice { options, chosen } in &mut self.choices {
-            let (old_offset, old_period) = &options[*chosen];
-            if *chosen > 0 {
-                self.member -= old_offset;
-                if self.member.is_negative() {
-                    self.member += &self.common_period;
-                }
-            }
+            let old_period = &options[*chosen].1;
             *chosen = if *chosen + 1 < options.len() { *chosen + 1 } else { 0 };
-            let (offset, period) = &options[*chosen];
+            let (change, period) = &options[*chosen];
+            self.member += change;
             if period != old_period {
                 self.period = &self.period / old_period * period;
             }
             if *chosen > 0 {
-                self.member += offset;
-                if self.member >= self.common_period {
-                    self.member -= &self.common_period;
-                }
-                return Some(if self.member < self.period { self.member.clone() } else { &self.member % &self.period });
+                return Some(self.member.rem_euclid(&self.period));
             }
         }
         None
@@ -112,8 +104,12 @@ impl Iterator for Residues {
 
     fn next(&mut self) -> Option<Integer> {
         let residue = self.next.take()?;
-        let in_progression = (self.period < self.modulus).then(|| &residue + &self.period);
-        self.next = in_progression.filter(|next| *next < self.modulus).or_else(|| self.next_progression());
+        let next = &residue + &self.period;
+        if next < self.modulus {
+            self.next = Some(next);
+        } else {
+            self.next = self.next_progression();
+        }
         Some(residue)
     }
 }

@@ -13,7 +13,7 @@
 //! ```
 
 use crate::error::Error;
-use crate::gcd::lehmer::{self, Pair, SCALAR_LIMBS, Step, Tape};
+use crate::gcd::lehmer::{self, History, Remainders, SCALAR_LIMBS, Step};
 use crate::machine::word::limbs::{padded, trimmed};
 use crate::rings::integer::Integer;
 
@@ -29,7 +29,7 @@ pub fn gcd<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         return padded(crate::gcd::gcd(&Integer::from_limbs(a), &Integer::from_limbs(b)).limbs());
     }
     let mut buffer = [*a, *b];
-    let side = lehmer::gcd(&mut Pair::of_halves(buffer.as_flattened_mut()));
+    let side = lehmer::gcd(&mut Remainders::of_halves(buffer.as_flattened_mut()));
     buffer[side]
 }
 
@@ -56,7 +56,7 @@ pub fn mod_inverse<const N: usize>(a: &[u64; N], modulus: &[u64; N]) -> Result<[
 /// A function of its own, so that longer arrays do not get its stack frame.
 fn inverse_on_stack<const N: usize>(a: &[u64; N], modulus: &[u64; N]) -> Option<[u64; N]> {
     let (mut buffer, mut room) = ([[0; N]; 4], [[Step::BLANK; N]; Step::PER_LIMB]);
-    lehmer::inverse(a, modulus, buffer.as_flattened_mut(), &mut Tape::new(room.as_flattened_mut())).map(padded)
+    lehmer::inverse(a, modulus, buffer.as_flattened_mut(), &mut History::new(room.as_flattened_mut())).map(padded)
 }
 
 /// `base^exponent` below `modulus`; 0⁰ is 1. It costs what [`mod_pow`](crate::mod_pow) does on [`Integer`].

@@ -77,7 +77,7 @@ pub(crate) struct RemainderKernels<T> {
     pub reduce_cofactors: fn(&[&T]) -> Vec<T>,
 }
 
-/// For matrices with at least one entry, whose entries have passed the door. Only their answers have to fit.
+/// For matrices with at least one entry, whose entries lie in one ring. Only their answers have to fit.
 pub(crate) struct MatrixKernels<T> {
     pub product: MatrixProduct<T>,
     pub rank: OnRows<T, usize>,

@@ -3,7 +3,7 @@
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 
-use crate::domain::operands::{Door, is_undecided};
+use crate::domain::operands::{CommonRing, is_undecided};
 use crate::domain::{EuclideanDomain, widening::widened};
 
 /// A law of Euclidean domains. `Display` states it in terms of the values a, b and c.
@@ -86,7 +86,7 @@ impl<T: fmt::Debug> core::error::Error for Violation<T> {}
 /// The first law that is broken, with the values that break it.
 pub fn check<T: EuclideanDomain>(samples: &[T]) -> Result<(), Violation<T>> {
     // A constant that has met no field takes that of the others. If none has one, it cannot be divided by.
-    let mut samples = Door::unchecked(samples).bind_all(samples).into_owned();
+    let mut samples = CommonRing::unchecked(samples).bind_all(samples).into_owned();
     samples.retain(|sample| !is_undecided(sample));
     let samples = samples.as_slice();
     widened!(|samples: &'a [T]| -> Result<(), (Law, Vec<usize>)> {

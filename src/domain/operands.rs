@@ -1,8 +1,9 @@
-//! The one door through which the operands of a function pass, before its mathematics starts.
+//! The checks that the operands of a public function pass before its mathematics starts.
 //!
-//! Where the ring is chosen at run time, `zero()`, `one()` and their sums are bare constants. The door gives them
-//! the ring of the other operands, so no result is bare and a constant that is zero in that ring is seen to be zero.
-//! It also refuses what would make the arithmetic panic. For any other type it only refuses a zero modulus.
+//! In some types the ring is chosen at run time, as the prime of an `FpPolynomial` is. There `zero()`, `one()` and their sums
+//! cannot know it, and are called bare constants. This file gives them the ring of the other operands, so no result is bare,
+//! and a constant that is zero in that ring is seen to be zero. It also turns whatever would make the arithmetic panic into an
+//! error: a zero modulus, two different rings, residues that are no field where a gcd needs one, and a lack of memory.
 
 use alloc::{borrow::Cow, vec::Vec};
 use core::iter;
@@ -35,30 +36,30 @@ pub(crate) fn admit<'a, T: EuclideanDomain, const N: usize, const M: usize>(
     values: [&'a T; N],
     moduli: [&'a T; M],
 ) -> Result<(Admitted<'a, T, N>, Admitted<'a, T, M>), Error> {
-    let door = Door::open(divides, moduli.iter().chain(&values).copied())?;
-    let moduli = moduli.map(|modulus| door.bind(modulus));
+    let common_ring = CommonRing::checked(divides, moduli.iter().chain(&values).copied())?;
+    let moduli = moduli.map(|modulus| common_ring.bind(modulus));
     moduli.iter().try_for_each(|modulus| check_modulus::<T>(modulus))?;
-    Ok((values.map(|value| door.bind(value)), moduli))
+    Ok((values.map(|value| common_ring.bind(value)), moduli))
 }
 
 /// [`admit`] for a list.
 pub(crate) fn admit_all<T: EuclideanDomain>(divides: Divides, values: &[T]) -> Result<Cow<'_, [T]>, Error> {
-    Ok(Door::open(divides, values)?.bind_all(values))
+    Ok(CommonRing::checked(divides, values)?.bind_all(values))
 }
 
 /// The operands of a function that has no way to refuse them, all in the ring of any of them.
 #[inline]
 pub(crate) fn bound<T: EuclideanDomain, const N: usize>(operands: [&T; N]) -> Admitted<'_, T, N> {
-    let door = Door::unchecked(operands);
-    operands.map(|operand| door.bind(operand))
+    let common_ring = CommonRing::unchecked(operands);
+    operands.map(|operand| common_ring.bind(operand))
 }
 
-/// The ring of some operands, as one of them that has it.
-pub(crate) struct Door<'a, T>(Option<&'a T>);
+/// The ring that some operands share. It is represented by one of them that is not bare, if there is any.
+pub(crate) struct CommonRing<'a, T>(Option<&'a T>);
 
-impl<'a, T: EuclideanDomain> Door<'a, T> {
+impl<'a, T: EuclideanDomain> CommonRing<'a, T> {
     #[inline]
-    pub fn open(divides: Divides, operands: impl IntoIterator<Item = &'a T>) -> Result<Self, Error> {
+    pub fn checked(divides: Divides, operands: impl IntoIterator<Item = &'a T>) -> Result<Self, Error> {
         if const { !has_parameter::<T>() } {
             if divides == Divides::ByRemainders {
                 check_gcd_memory(Finds::Bezout, operands)?;

@@ -31,13 +31,13 @@ pub(crate) fn raised<W: Clone + One>(base: &W, exponent: u64) -> W {
 pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
     let power = widened!(|base: &'a T, exponent: u32| -> Result<T, Error> {
         let base = &*W::widen(base);
-        let mut watch = Watch::new(bits(base), 0);
+        let mut growth_limit = GrowthLimit::new(bits(base), 0);
         if const { is_integer::<W::Wide>() } {
             // On a fixed width the power overflows long before it meets the limit.
             if W::IS_SAME {
                 assert_storable(u128::from(bits(base).saturating_sub(1)) * u128::from(exponent));
             }
-            watch.limit = u64::MAX;
+            growth_limit.limit = u64::MAX;
         }
         // If a power fits, so do its factors, but for a unit or a sign.
         let product = |a: &W::Wide, b: &W::Wide| {
@@ -45,7 +45,7 @@ pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
             if fits { Ok(a.clone() * b.clone()) } else { Err(Error::Overflow) }
         };
         let one = base.clone() * W::Wide::zero() + W::Wide::one();
-        W::narrow(watch.power(one, base, &[exponent.into()], product)?)
+        W::narrow(growth_limit.power(one, base, &[exponent.into()], product)?)
     });
     match power {
         Ok(power) => power,
@@ -58,14 +58,14 @@ pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
 ///
 /// The size of a k-th power either stays near that of the operands, as for a root of unity; or grows as log k; or
 /// as k, k² or k³, in which case each squaring at least doubles it.
-pub(crate) struct Watch {
+pub(crate) struct GrowthLimit {
     /// Up to this size, and for this many squarings, the first two can look like the third.
     quiet_bits: u64,
     quiet_squarings: usize,
     limit: u64,
 }
 
-impl Watch {
+impl GrowthLimit {
     /// For operands of this total size, modulo a polynomial of this degree.
     pub fn new(bits: u64, degree: usize) -> Self {
         let quiet_squarings = (4 * degree + 1).ilog2() as usize;

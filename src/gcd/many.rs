@@ -2,7 +2,7 @@
 
 use super::{checked_gcd, checked_lcm, gcd};
 use crate::domain::facts::has_parameter;
-use crate::domain::operands::{Divides, Door, bound, check_bare_gcd, check_gcd_memory};
+use crate::domain::operands::{CommonRing, Divides, bound, check_bare_gcd, check_gcd_memory};
 use crate::domain::{EuclideanDomain, references::ValueOrRef, tree::fold_tree, widening::widened};
 use crate::error::Error;
 use crate::memory::Finds;
@@ -38,7 +38,7 @@ pub(super) fn check_pair<T: EuclideanDomain>(a: &T, b: &T) -> Result<(), Error> 
     if const { !has_parameter::<T>() } {
         return check_gcd_memory(Finds::Gcd, [a, b]);
     }
-    Door::open(Divides::ByRemainders, [a, b])?;
+    CommonRing::checked(Divides::ByRemainders, [a, b])?;
     check_bare_gcd(a, b)
 }
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::inverse::mod_inverse;
 use crate::domain::facts::is_bare;
-use crate::domain::operands::{Divides, Door};
+use crate::domain::operands::{CommonRing, Divides};
 use crate::domain::{EuclideanDomain, context::modulo, kernel, widening::widened};
 use crate::error::Error;
 use crate::gcd::{each::each, gcd};
@@ -81,7 +81,7 @@ fn inverse_if_any<T: EuclideanDomain>(value: &T, modulus: &T) -> Result<Option<T
 }
 
 fn with_one_modulus<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<Option<T>>, Error> {
-    let modulus = &*Door::open(Divides::ByRemainders, values.iter().chain([modulus]))?.modulus(modulus)?;
+    let modulus = &*CommonRing::checked(Divides::ByRemainders, values.iter().chain([modulus]))?.modulus(modulus)?;
     if values.len() < 2 || modulus.is_unit() {
         return values.iter().map(|value| inverse_if_any(value, modulus)).collect();
     }

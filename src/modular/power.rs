@@ -3,7 +3,7 @@
 use super::mod_inverse;
 use crate::domain::facts::{bits, degree};
 use crate::domain::operands::{Divides, admit};
-use crate::domain::power::Watch;
+use crate::domain::power::GrowthLimit;
 use crate::domain::{EuclideanDomain, context::modulo, remainder, widening::widened};
 use crate::error::Error;
 use crate::rings::integer::Integer;
@@ -60,7 +60,7 @@ fn growing_power<T: EuclideanDomain>(base: &T, exponent: &[u64], modulus: &T) ->
     widened!(|base: &'a T, exponent: &'a [u64], modulus: &'a T| -> Result<T, Error> {
         let modulus = &*W::widen(modulus);
         let (one, base) = (remainder(&W::Wide::one(), modulus), remainder(&*W::widen(base), modulus));
-        let watch = Watch::new(bits(&base) + bits(modulus), degree(modulus));
-        W::narrow(watch.power(one, &base, exponent, |a, b| Ok(remainder(&(a.clone() * b.clone()), modulus)))?)
+        let growth_limit = GrowthLimit::new(bits(&base) + bits(modulus), degree(modulus));
+        W::narrow(growth_limit.power(one, &base, exponent, |a, b| Ok(remainder(&(a.clone() * b.clone()), modulus)))?)
     })
 }

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::domain::facts::{bits, is_integer};
-use crate::domain::operands::{Divides, Door, check_modulus};
+use crate::domain::operands::{CommonRing, Divides, check_modulus};
 use crate::domain::widening::{formula, widened};
 use crate::domain::{EuclideanDomain, kernel, product, remainder, tree::ProductTree};
 use crate::error::Error;
@@ -39,8 +39,8 @@ const INTEGER_TREE_BITS: u64 = 24_000;
 /// not exist or a field that no operand has.
 #[doc(alias = "remainder_tree", alias = "multi_mod")]
 pub fn remainders<T: EuclideanDomain>(value: &T, moduli: &[T]) -> Result<Vec<T>, Error> {
-    let door = Door::open(Divides::ByModuli, moduli.iter().chain([value]))?;
-    let (value, moduli) = (&*door.bind(value), &*door.bind_all(moduli));
+    let common_ring = CommonRing::checked(Divides::ByModuli, moduli.iter().chain([value]))?;
+    let (value, moduli) = (&*common_ring.bind(value), &*common_ring.bind_all(moduli));
     moduli.iter().try_for_each(check_modulus)?;
     let tree_bits = if const { is_integer::<T>() } { INTEGER_TREE_BITS } else { LEAF_BITS };
     // Only the built-in domains that hold no fractions are known to have finite quotients.

@@ -34,7 +34,7 @@ pub use sparse::{sparse_invariant_factors, sparse_invariant_factors_with};
 pub use systems::LinearSolutions;
 
 use crate::domain::facts::{check_divisor, has_parameter, is_bare, is_same_ring};
-use crate::domain::operands::{Divides, Door, NO_FIELD, check_modulus};
+use crate::domain::operands::{CommonRing, Divides, NO_FIELD, check_modulus};
 use crate::domain::{EuclideanDomain, OnRows, widening::Widening};
 use crate::effort::Effort;
 use crate::error::Error;
@@ -171,19 +171,19 @@ impl<T: EuclideanDomain> Matrix<T> {
 
     /// Zero and one in the field of the entries.
     fn constants(&self) -> [T; 2] {
-        let door = Door::unchecked(self.entries());
-        [T::zero(), T::one()].map(|constant| door.bind(&constant).into_owned())
+        let common_ring = CommonRing::unchecked(self.entries());
+        [T::zero(), T::one()].map(|constant| common_ring.bind(&constant).into_owned())
     }
 
     /// The wide matrix, in the ring of the `door`.
-    fn widen<W: Widening<T>>(&self, door: &Door<'_, T>) -> Result<Matrix<W::Wide>, Error> {
+    fn widen<W: Widening<T>>(&self, common_ring: &CommonRing<'_, T>) -> Result<Matrix<W::Wide>, Error> {
         check_workspace::<W::Wide>(self.rows.len(), self.columns)?;
-        Ok(self.map(|entry| W::widen(&door.bind(entry)).into_owned()))
+        Ok(self.map(|entry| W::widen(&common_ring.bind(entry)).into_owned()))
     }
 
     /// The wide matrix, if its ring allows an elimination.
     fn admit<W: Widening<T>>(&self) -> Result<Matrix<W::Wide>, Error> {
-        self.widen::<W>(&open_door(self.entries())?)
+        self.widen::<W>(&ring_for_elimination(self.entries())?)
     }
 
     /// The answer of a kernel that takes the entries as they are, which saves copying them.
@@ -228,12 +228,14 @@ fn check_length(expected: usize, found: usize) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }
 
-/// The door of an elimination. It lets in the residues modulo 1, which are no field, but leave nothing to divide by.
-fn open_door<'a, T: EuclideanDomain>(entries: impl Iterator<Item = &'a T> + Clone) -> Result<Door<'a, T>, Error> {
+/// The ring of the entries, if it allows an elimination. So do the residues modulo 1, which are no field, but leave nothing to divide by.
+fn ring_for_elimination<'a, T: EuclideanDomain>(
+    entries: impl Iterator<Item = &'a T> + Clone,
+) -> Result<CommonRing<'a, T>, Error> {
     let is_modulo_one = |entry: &T| entry.is_zero() && entry.is_one() && check_divisor(entry).is_ok();
     let is_trivial = has_parameter::<T>() && entries.clone().find(|entry| !is_bare(*entry)).is_some_and(is_modulo_one);
-    let door = Door::open(if is_trivial { Divides::ByModuli } else { Divides::ByRemainders }, entries);
-    door.map_err(|error| if error == NO_FIELD { COMPOSITE } else { error })
+    let common_ring = CommonRing::checked(if is_trivial { Divides::ByModuli } else { Divides::ByRemainders }, entries);
+    common_ring.map_err(|error| if error == NO_FIELD { COMPOSITE } else { error })
 }
 
 const COMPOSITE: Error = Error::InvalidArgument(

@@ -12,10 +12,10 @@ use alloc::vec::Vec;
 use super::basis::Basis;
 use super::rows::{charged_product, mix, scale, subtract};
 use super::systems::{LinearSolutions, solve, solve_over_field};
-use super::{Matrix, check_length, check_workspace, howell, integer, open_door};
+use super::{Matrix, check_length, check_workspace, howell, integer, ring_for_elimination};
 use crate::constructions::residue::{Modulus, Residue};
 use crate::domain::facts::{self, Quotient, bits, is_bare, is_integer, quotient};
-use crate::domain::operands::{Divides, Door, admit, check_modulus};
+use crate::domain::operands::{CommonRing, Divides, admit, check_modulus};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{Bezout, EuclideanDomain, exact_quotient, kernel};
 use crate::effort::Effort;
@@ -57,12 +57,12 @@ impl<T: EuclideanDomain> Matrix<T> {
                   modulus: &'a T,
                   effort: Effort<'a>|
          -> Result<LinearSolutions<T>, Error> {
-            let door = &open_door(matrix.entries().chain(b).chain([modulus]))?;
-            let (modulus, effort) = (W::widen(&*door.modulus(modulus)?).canonical(), &mut { effort });
+            let common_ring = &ring_for_elimination(matrix.entries().chain(b).chain([modulus]))?;
+            let (modulus, effort) = (W::widen(&*common_ring.modulus(modulus)?).canonical(), &mut { effort });
             let size = matrix.columns.saturating_add(b.len());
             check_workspace::<W::Wide>(size, size)?;
             effort.spend_each(size.saturating_mul(size), 10)?;
-            let (wide, b) = (matrix.widen::<W>(door)?, door.bind_all(b));
+            let (wide, b) = (matrix.widen::<W>(common_ring)?, common_ring.bind_all(b));
             if const { is_integer::<T>() } {
                 let (b, m) = (W::widen_all(&b), to_integer(&modulus));
                 if bits(&modulus) <= 64 && matches!(quotient(&modulus), Quotient::FiniteField(_)) {
@@ -131,7 +131,7 @@ pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(
         && matches!(in_domain, Err(Error::InvalidArgument(_)))
         && !matrix.entries().all(is_bare)
     {
-        return method(matrix.widen::<W>(&Door::open(Divides::ByModuli, matrix.entries())?)?, effort);
+        return method(matrix.widen::<W>(&CommonRing::checked(Divides::ByModuli, matrix.entries())?)?, effort);
     }
     in_domain
 }

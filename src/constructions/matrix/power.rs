@@ -2,8 +2,8 @@
 
 use super::Matrix;
 use crate::domain::facts::bits;
-use crate::domain::operands::{Divides, Door};
-use crate::domain::{EuclideanDomain, power::Watch, widening::widened};
+use crate::domain::operands::{CommonRing, Divides};
+use crate::domain::{EuclideanDomain, power::GrowthLimit, widening::widened};
 use crate::error::Error;
 
 /// More than the bits of any fixed-width entry, an exponent and a size together.
@@ -27,7 +27,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         matrix.check_square()?;
         widened!(|matrix: &'a Matrix<T>, exponent: u64| -> Result<Matrix<T>, Error> {
-            let base = matrix.widen::<W>(&Door::open(Divides::ByModuli, matrix.entries())?)?;
+            let base = matrix.widen::<W>(&CommonRing::checked(Divides::ByModuli, matrix.entries())?)?;
             let (size, constants) = (base.columns, base.constants());
             let identity = Matrix::from_fn(size, size, |row, column| constants[usize::from(row == column)].clone());
             let total_bits = |matrix: &Matrix<W::Wide>| matrix.entries().map(bits).sum::<u64>();
@@ -35,8 +35,8 @@ impl<T: EuclideanDomain> Matrix<T> {
             let is_fixed = !W::IS_SAME && const { T::FACTS.variables == 0 };
             let most_bits =
                 if is_fixed { FIXED_BITS.saturating_mul((size as u64 + 1).saturating_pow(3)) } else { u64::MAX };
-            let watch = Watch::new(total_bits(&base), size).up_to(most_bits);
-            match watch.power_of_any(identity, &base, &[exponent], total_bits, Matrix::checked_mul) {
+            let growth_limit = GrowthLimit::new(total_bits(&base), size).up_to(most_bits);
+            match growth_limit.power_of_any(identity, &base, &[exponent], total_bits, Matrix::checked_mul) {
                 Err(Error::OutOfMemory) if is_fixed => Err(Error::Overflow),
                 power => Matrix::narrow::<W>(power?),
             }

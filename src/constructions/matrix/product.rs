@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::rows::{negated, subtract};
 use super::{Matrix, check_length, integer};
 use crate::domain::facts::{is_bare, is_integer, product_cost};
-use crate::domain::operands::{Divides, Door};
+use crate::domain::operands::{CommonRing, Divides};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{EuclideanDomain, kernel, subtract_multiple};
 use crate::effort::Effort;
@@ -26,24 +26,25 @@ impl<T: EuclideanDomain> Matrix<T> {
         check_length(left.columns, right.row_count())?;
         widened!(|left: &'a Matrix<T>, right: &'a Matrix<T>| -> Result<Matrix<T>, Error> {
             let entries = left.entries().chain(right.entries());
-            let (door, effort) = (&Door::open(Divides::ByModuli, entries.clone())?, &mut Effort::unlimited());
+            let (common_ring, effort) =
+                (&CommonRing::checked(Divides::ByModuli, entries.clone())?, &mut Effort::unlimited());
             // Most factors suit a kernel as they are, which saves copying them.
             if const { is_integer::<T>() || W::IS_SAME } && !entries.clone().any(is_bare) {
                 if let Some(product) = by_kernel(left, right, effort) {
                     return product;
                 }
             } else if const { W::Wide::KERNELS.matrices.is_some() }
-                && let (Ok(left), Ok(right)) = (left.widen::<W>(door), right.widen::<W>(door))
+                && let (Ok(left), Ok(right)) = (left.widen::<W>(common_ring), right.widen::<W>(common_ring))
                 && let Some(product) = by_kernel(&left, &right, effort)
             {
                 return Matrix::narrow::<W>(product?);
             }
-            by_narrowed_rows::<T, W>(left, right, door)
+            by_narrowed_rows::<T, W>(left, right, common_ring)
         })
     }
 }
 
-/// For wide factors that have passed the door.
+/// For wide factors that lie in one ring.
 pub(super) fn product<W: EuclideanDomain>(
     left: &Matrix<W>,
     right: &Matrix<W>,
@@ -81,16 +82,16 @@ fn by_kernel<T: EuclideanDomain>(
 fn by_narrowed_rows<T: EuclideanDomain, W: Widening<T>>(
     left: &Matrix<T>,
     right: &Matrix<T>,
-    door: &Door<'_, T>,
+    common_ring: &CommonRing<'_, T>,
 ) -> Result<Matrix<T>, Error> {
-    let zero = W::into_wide(door.bind(&T::zero()).into_owned());
-    let right = right.widen::<W>(door)?;
+    let zero = W::into_wide(common_ring.bind(&T::zero()).into_owned());
+    let right = right.widen::<W>(common_ring)?;
     let outgrows = W::IS_SAME && left.columns < left.row_count().min(right.columns) / 2;
     let dearest = outgrows.then(|| right.entries().map(product_cost).max()).flatten();
     Matrix::from_wide_rows::<W>(left.row_count(), right.columns, |index| {
         let mut sum = vec![zero.clone(); right.columns];
         for (factor, row) in left.rows.get(index).into_iter().flatten().zip(&right.rows) {
-            let factor = negated(&*W::widen(&door.bind(factor)));
+            let factor = negated(&*W::widen(&common_ring.bind(factor)));
             if let Some(dearest) = dearest {
                 // Long entries take room beyond that of the shape: at most a few bytes for each unit of work.
                 let bytes = product_cost(&factor).saturating_add(dearest).saturating_mul(2 * row.len() as u64);

@@ -7,9 +7,9 @@ use core::{cmp::Reverse, mem};
 use super::determinant::{determinant, rank};
 use super::rows::{charged_product, negated};
 use super::smith::{diagonal, dividing_chain};
-use super::{Matrix, check_workspace, collected, cost, open_door};
+use super::{Matrix, check_workspace, collected, cost, ring_for_elimination};
 use crate::domain::facts::{has_parameter, product_cost};
-use crate::domain::operands::{Door, is_undecided};
+use crate::domain::operands::{CommonRing, is_undecided};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
@@ -54,7 +54,7 @@ pub fn sparse_invariant_factors_with<T: EuclideanDomain>(
 ) -> Result<Vec<T>, Error> {
     let entries = &collected(entries)?[..];
     widened!(|entries: &'a [(usize, usize, T)], effort: Effort<'a>| -> Result<Vec<T>, Error> {
-        let door = open_door(entries.iter().map(|(.., value)| value))?;
+        let common_ring = ring_for_elimination(entries.iter().map(|(.., value)| value))?;
         let effort = &mut { effort };
         check_bytes(entries.len().saturating_mul(BYTES_PER_ENTRY + size_of::<W::Wide>()))?;
         let [rows, columns] = [ranks(entries.iter().map(|entry| entry.0)), ranks(entries.iter().map(|entry| entry.1))];
@@ -63,7 +63,7 @@ pub fn sparse_invariant_factors_with<T: EuclideanDomain>(
         check_workspace::<(usize, W::Wide)>(count(&rows), 4)?;
         let mut sparse = Sparse::new(count(&rows), count(&columns));
         for ((row, column), (.., value)) in rows.into_iter().zip(columns).zip(entries) {
-            sparse.add(row, column, W::widen(&door.bind(value)).into_owned(), effort)?;
+            sparse.add(row, column, W::widen(&common_ring.bind(value)).into_owned(), effort)?;
         }
         W::narrow_all(dividing_chain(sparse.diagonal(effort)?, effort)?)
     })
@@ -109,11 +109,12 @@ impl<W: EuclideanDomain> Sparse<W> {
         if const { W::KERNELS.matrices.is_some() } || !is_sparse(matrix) {
             return Ok(None);
         }
-        let (door, mut sparse) = (open_door(matrix.entries())?, Self::new(matrix.rows.len(), matrix.columns));
+        let (common_ring, mut sparse) =
+            (ring_for_elimination(matrix.entries())?, Self::new(matrix.rows.len(), matrix.columns));
         for (row, entries) in matrix.rows.iter().enumerate() {
             check_bytes(entries.len() * BYTES_PER_ENTRY)?;
             for (column, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
-                sparse.add(row, column, V::widen(&door.bind(entry)).into_owned(), effort)?;
+                sparse.add(row, column, V::widen(&common_ring.bind(entry)).into_owned(), effort)?;
             }
         }
         // The zero of a ring with a parameter has to come from the dense matrix.
@@ -229,7 +230,7 @@ fn dense<W: EuclideanDomain>(
 ) -> Result<Matrix<W>, Error> {
     check_workspace::<W>(rows.len(), columns.len())?;
     effort.spend_each(rows.len() * columns.len(), 10)?;
-    let zero = Door::unchecked(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
+    let zero = CommonRing::unchecked(rows.iter().flat_map(BTreeMap::values)).bind(&W::zero()).into_owned();
     let filled = |row: BTreeMap<usize, W>| {
         let mut entries = row.into_iter().peekable();
         columns

@@ -11,7 +11,7 @@ use alloc::{vec, vec::Vec};
 use super::determinant::eliminate;
 use super::rows::{negated, subtract};
 use super::{COMPOSITE, Matrix, check_pivot, cost, integer};
-use crate::domain::operands::{Divides, Door, NO_FIELD};
+use crate::domain::operands::{CommonRing, Divides, NO_FIELD};
 use crate::domain::{
     EuclideanDomain, exact_quotient, kernel,
     widening::{Widening, widened},
@@ -35,8 +35,8 @@ impl<T: EuclideanDomain> Matrix<T> {
         let matrix = self;
         matrix.check_square()?;
         widened!(|matrix: &'a Matrix<T>| -> Result<T, Error> {
-            let door = Door::open(Divides::ByModuli, matrix.entries())?;
-            let diagonal = (0..matrix.columns).map(|at| W::widen(&door.bind(&matrix[(at, at)])).into_owned());
+            let common_ring = CommonRing::checked(Divides::ByModuli, matrix.entries())?;
+            let diagonal = (0..matrix.columns).map(|at| W::widen(&common_ring.bind(&matrix[(at, at)])).into_owned());
             W::narrow(diagonal.fold(W::Wide::zero(), |sum, entry| sum + entry))
         })
     }
@@ -77,7 +77,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<Vec<T>, Error> {
             let effort = &mut { effort };
-            let wide = matrix.widen::<W>(&Door::open(Divides::ByModuli, matrix.entries())?)?;
+            let wide = matrix.widen::<W>(&CommonRing::checked(Divides::ByModuli, matrix.entries())?)?;
             let found = wide.by_kernel(kernel!(W::Wide, matrices.characteristic), effort);
             W::narrow_all(found.unwrap_or_else(|| characteristic(wide, effort))?)
         })
@@ -130,8 +130,8 @@ pub(super) fn of_triangular<T: EuclideanDomain, W: Widening<T>>(
     matrix: &Matrix<T>,
     effort: &mut Effort<'_>,
 ) -> Result<Vec<T>, Error> {
-    let door = Door::open(Divides::ByModuli, matrix.entries())?;
-    let wide = |value: &T| W::widen(&door.bind(value)).into_owned();
+    let common_ring = CommonRing::checked(Divides::ByModuli, matrix.entries())?;
+    let wide = |value: &T| W::widen(&common_ring.bind(value)).into_owned();
     let mut product = vec![wide(&T::one())];
     for at in 0..matrix.columns {
         product = times_linear(&product, &wide(&matrix[(at, at)]), wide(&T::zero()), effort)?;

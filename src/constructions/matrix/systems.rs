@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 use super::basis::Basis;
 use super::hermite::{Hermite, basis, decomposition};
 use super::rows::{negated, scale};
-use super::{Matrix, check_length, check_memory, check_workspace, integer, modular, open_door};
+use super::{Matrix, check_length, check_memory, check_workspace, integer, modular, ring_for_elimination};
 use crate::domain::facts::{has_parameter, is_integer};
-use crate::domain::operands::{Door, NO_FIELD};
+use crate::domain::operands::{CommonRing, NO_FIELD};
 use crate::domain::widening::{Widening, widened};
 use crate::domain::{EuclideanDomain, exact_quotient};
 use crate::effort::Effort;
@@ -121,21 +121,21 @@ impl<T: EuclideanDomain> Matrix<T> {
             return solve_over_integers(matrix, b, &mut effort);
         }
         widened!(|matrix: &'a Matrix<T>, b: &'a [T], effort: Effort<'a>| -> Result<LinearSolutions<T>, Error> {
-            let (door, effort) = (&open_door(matrix.entries().chain(b))?, &mut { effort });
+            let (common_ring, effort) = (&ring_for_elimination(matrix.entries().chain(b))?, &mut { effort });
             check_system_workspace::<W::Wide>(matrix.columns, b.len())?;
-            let b = door.bind_all(b);
+            let b = common_ring.bind_all(b);
             let b = W::widen_all(&b);
             if const { T::FACTS.is_field && !has_parameter::<T>() } {
-                return solve_over_field(matrix.widen::<W>(door)?, &b, effort)?.narrow::<T, W>();
+                return solve_over_field(matrix.widen::<W>(common_ring)?, &b, effort)?.narrow::<T, W>();
             }
             if const { T::FACTS.is_field } || const { !T::FACTS.is_built_in } && seems_to_be_over_field(matrix) {
-                match solve_over_field(matrix.widen::<W>(door)?, &b, effort) {
+                match solve_over_field(matrix.widen::<W>(common_ring)?, &b, effort) {
                     // A pivot was no unit, or was a constant without a ring. The other route meets other pivots.
                     Err(Error::InvalidArgument(_)) => {}
                     solutions => return solutions?.narrow::<T, W>(),
                 }
             }
-            solve_in_domain(&matrix.widen::<W>(door)?, &b, effort)?.narrow::<T, W>()
+            solve_in_domain(&matrix.widen::<W>(common_ring)?, &b, effort)?.narrow::<T, W>()
         })
     }
 }
@@ -223,7 +223,7 @@ pub(super) fn solve<W: EuclideanDomain>(
     b: &[W],
     effort: &mut Effort<'_>,
 ) -> Result<LinearSolutions<W>, Error> {
-    let zero = Door::unchecked(basis.rows.iter().flatten()).bind(&W::zero()).into_owned();
+    let zero = CommonRing::unchecked(basis.rows.iter().flatten()).bind(&W::zero()).into_owned();
     let mut row: Vec<W> = b.iter().map(negated).chain(core::iter::repeat_n(zero, unknowns)).collect();
     basis.reduce(&mut row, effort)?;
     let solution = row.split_off(b.len());

@@ -12,7 +12,7 @@ use crate::gcd::matrix::{self, Reduction};
 /// In coefficients, for the fields that suit the recursion.
 const THRESHOLDS: Thresholds = Thresholds { leaf: 200, extended_gcd: 400, gcd: 1500 };
 
-type Pair<K> = [Vec<K>; 2];
+type TwoPolynomials<K> = [Vec<K>; 2];
 
 /// Only finite fields suit the recursion. Asked in a `const` block, this keeps half-gcd out of programs over the others.
 const fn may_recurse<K: EuclideanDomain>() -> bool {
@@ -41,7 +41,7 @@ impl<K: EuclideanDomain> Polynomials<K> {
     }
 
     /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
-    fn forward(&self, remainders: &mut Pair<K>, columns: &mut [Pair<K>], target: usize) {
+    fn forward(&self, remainders: &mut TwoPolynomials<K>, columns: &mut [TwoPolynomials<K>], target: usize) {
         while remainders.iter().all(|remainder| remainder.len() > target) {
             let [a, b] = &mut *remainders;
             let quotient = divide(a, b);
@@ -86,12 +86,12 @@ impl<K: EuclideanDomain> DigitRing for Polynomials<K> {
         matrix::multiply(left, right, |[a, b], [x, y]| joined(product(a, x), &product(b, y), 0, K::add))
     }
 
-    fn division_step(&self, [mut a, b]: Pair<K>) -> Reduction<Vec<K>> {
+    fn division_step(&self, [mut a, b]: TwoPolynomials<K>) -> Reduction<Vec<K>> {
         let negated = joined(Vec::new(), &divide(&mut a, &b), 0, K::sub);
         Reduction { matrix: [[vec![], vec![self.one.clone()]], [vec![self.one.clone()], negated]], pair: [b, a] }
     }
 
-    fn reduce_directly(&self, mut pair: Pair<K>, target: usize) -> Reduction<Vec<K>> {
+    fn reduce_directly(&self, mut pair: TwoPolynomials<K>, target: usize) -> Reduction<Vec<K>> {
         let mut columns = matrix::identity(Vec::new, || vec![self.one.clone()]);
         self.forward(&mut pair, &mut columns, target);
         let [[s0, s1], [t0, t1]] = columns;

@@ -18,7 +18,7 @@ use crate::domain::EuclideanDomain;
 use crate::domain::composition::compose;
 use crate::domain::facts::{has_parameter, is_bare};
 use crate::domain::field::Field;
-use crate::domain::operands::{Door, bound};
+use crate::domain::operands::{CommonRing, bound};
 use crate::domain::power::{power, raised};
 use crate::domain::references::ValueOrRef;
 use crate::domain::widening::widened;
@@ -64,7 +64,7 @@ impl<K: Field> Polynomial<K> {
     /// ```
     pub fn new(coefficients: impl IntoIterator<Item = K>) -> Self {
         let coefficients: Vec<K> = coefficients.into_iter().collect();
-        let zero = Door::unchecked(&coefficients).bind(&K::zero()).into_owned();
+        let zero = CommonRing::unchecked(&coefficients).bind(&K::zero()).into_owned();
         Self { coefficients: Vec::new(), zero }.like(coefficients)
     }
 

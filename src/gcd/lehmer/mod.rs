@@ -1,32 +1,32 @@
 //! Lehmer's algorithm in place: 60 bits of quotients from the leading limbs, then one pass over the rest.
 //!
-//! The coefficients are not carried along. The steps are kept on a [`Tape`], and at the end one row goes back
+//! The coefficients are not carried along. The steps are kept on a [`History`], and at the end one row goes back
 //! through them, which gives s and t for the price of one.
 //!
 //! The two sides of a pair never swap, so signs are fixed and a row holds magnitudes:
 //! side 0 is s·a − t·b, and side 1 is t·b − s·a.
 
+mod history;
 mod pair;
-mod tape;
 mod vectors;
 
-pub(crate) use pair::Pair;
-pub(crate) use tape::{Step, Tape};
+pub(crate) use history::{History, Step};
+pub(crate) use pair::Remainders;
 
 use super::word::{double, lehmer::double_word};
 use crate::machine::word::division::divide;
 use crate::machine::word::limbs::{compare, leading_double, subtract_from, trimmed};
 
-/// Up to this many limbs nothing here allocates, if the tape has room.
+/// Up to this many limbs nothing here allocates, if the history has room.
 pub(crate) const SCALAR_LIMBS: usize = 128;
 
 /// Takes the steps of the forward loop until one side is at most `bound`, and returns that side.
-pub(crate) fn reduce(pair: &mut Pair<'_>, bound: &[u64], tape: &mut Tape<'_>) -> usize {
-    reduce_while_longer(0, pair, bound, Some(tape)).expect("a pair has at least one limb")
+pub(crate) fn reduce(pair: &mut Remainders<'_>, bound: &[u64], history: &mut History<'_>) -> usize {
+    reduce_while_longer(0, pair, bound, Some(history)).expect("a pair has at least one limb")
 }
 
 /// Leaves the gcd on the side that is returned.
-pub(crate) fn gcd(pair: &mut Pair<'_>) -> usize {
+pub(crate) fn gcd(pair: &mut Remainders<'_>) -> usize {
     if let Some(zero) = reduce_while_longer(2, pair, &[], None) {
         return 1 - zero;
     }
@@ -35,8 +35,8 @@ pub(crate) fn gcd(pair: &mut Pair<'_>) -> usize {
 }
 
 /// Leaves the gcd on the side that is returned, and the coefficients of the forward loop in `row`.
-pub(crate) fn extended_gcd(pair: &mut Pair<'_>, row: &mut Pair<'_>, tape: &mut Tape<'_>) -> usize {
-    let zero = reduce_while_longer(2, pair, &[], Some(tape));
+pub(crate) fn extended_gcd(pair: &mut Remainders<'_>, row: &mut Remainders<'_>, history: &mut History<'_>) -> usize {
+    let zero = reduce_while_longer(2, pair, &[], Some(history));
     let side = match (zero, pair.double(0), pair.double(1)) {
         (None, a, b) if a != b => {
             let bezout = double::extended_gcd(a, b);
@@ -45,12 +45,12 @@ pub(crate) fn extended_gcd(pair: &mut Pair<'_>, row: &mut Pair<'_>, tape: &mut T
             usize::from(bezout.s <= 0)
         }
         _ => {
-            let side = 1 - zero.unwrap_or_else(|| tape.last_side());
+            let side = 1 - zero.unwrap_or_else(|| history.last_side());
             row.set_doubles([(1 - side) as u128, side as u128]);
             side
         }
     };
-    tape.take_back(row);
+    history.take_back(row);
     side
 }
 
@@ -59,11 +59,12 @@ pub(crate) fn inverse<'a>(
     value: &[u64],
     modulus: &[u64],
     buffer: &'a mut [u64],
-    tape: &mut Tape<'_>,
+    history: &mut History<'_>,
 ) -> Option<&'a [u64]> {
     let (remainders, coefficients) = buffer.split_at_mut(buffer.len() / 2);
-    let (mut pair, mut row) = (Pair::new(remainders, [value, modulus]), Pair::new(coefficients, [&[], &[]]));
-    let side = extended_gcd(&mut pair, &mut row, tape);
+    let (mut pair, mut row) =
+        (Remainders::new(remainders, [value, modulus]), Remainders::new(coefficients, [&[], &[]]));
+    let side = extended_gcd(&mut pair, &mut row, history);
     if trimmed(pair.get(side)) != [1] {
         return None;
     }
@@ -80,9 +81,9 @@ pub(crate) fn inverse<'a>(
 /// Steps while the pair has more than `limbs`. Ends early with a side that is at most `bound`.
 fn reduce_while_longer(
     limbs: usize,
-    pair: &mut Pair<'_>,
+    pair: &mut Remainders<'_>,
     bound: &[u64],
-    mut tape: Option<&mut Tape<'_>>,
+    mut history: Option<&mut History<'_>>,
 ) -> Option<usize> {
     while pair.len > limbs {
         let (a, b) = (pair.get(0), pair.get(1));
@@ -90,16 +91,16 @@ fn reduce_while_longer(
         let floor = if bound.is_empty() { 0 } else { aligned(bound, pair.len, shift) };
         if let Some(matrix) = double_word::<0>(leading_double(a, shift), leading_double(b, shift), floor) {
             pair.subtract_multiples(&matrix);
-            if let Some(tape) = &mut tape {
-                tape.push(Step::Matrix(matrix));
+            if let Some(history) = &mut history {
+                history.push(Step::Matrix(matrix));
             }
             if pair.len > SCALAR_LIMBS {
-                vectors::reduce(pair, 64 * bound.len(), tape.as_deref_mut());
+                vectors::reduce(pair, 64 * bound.len(), history.as_deref_mut());
             }
         } else if let Some(side) = [1, 0].into_iter().find(|&side| compare(pair.get(side), bound).is_le()) {
             return Some(side);
         } else {
-            divide_larger(pair, tape.as_deref_mut());
+            divide_larger(pair, history.as_deref_mut());
         }
     }
     None
@@ -115,16 +116,16 @@ fn aligned(bound: &[u64], len: usize, shift: u32) -> u128 {
 }
 
 /// One full division, for a quotient that the leading limbs cannot tell.
-fn divide_larger(pair: &mut Pair<'_>, mut tape: Option<&mut Tape<'_>>) {
+fn divide_larger(pair: &mut Remainders<'_>, mut history: Option<&mut History<'_>>) {
     let side = match compare(pair.get(0), pair.get(1)) {
         // The side that changed last is in the middle of its division.
-        core::cmp::Ordering::Equal => tape.as_ref().map_or(0, |tape| tape.last_side()),
+        core::cmp::Ordering::Equal => history.as_ref().map_or(0, |history| history.last_side()),
         order => usize::from(order.is_lt()),
     };
     let (len, [large, small]) = (pair.len, pair.starting_with(side));
     divide(&mut large[..len], trimmed(&small[..len]), |place, digit| {
-        if let Some(tape) = tape.as_mut().filter(|_| digit != 0) {
-            tape.push(Step::Digit { side, place, digit });
+        if let Some(history) = history.as_mut().filter(|_| digit != 0) {
+            history.push(Step::Digit { side, place, digit });
         }
     });
     pair.trim();

@@ -5,12 +5,12 @@ use crate::machine::word::limbs::{padded, shift_down, transform};
 use crate::machine::word::{double, high};
 
 /// Two natural numbers in buffers of equal length, both zero from limb `len` on.
-pub(crate) struct Pair<'a> {
+pub(crate) struct Remainders<'a> {
     pub limbs: [&'a mut [u64]; 2],
     pub len: usize,
 }
 
-impl<'a> Pair<'a> {
+impl<'a> Remainders<'a> {
     /// Two `values` in the two halves of a zero `buffer`.
     #[inline(always)]
     pub fn new(buffer: &'a mut [u64], values: [&[u64]; 2]) -> Self {

@@ -1,6 +1,6 @@
 //! Lehmer's passes over long operands, in vectors.
 
-use super::{Pair, Step, Tape};
+use super::{History, Remainders, Step};
 use crate::gcd::vector_pass::{self, Planes};
 use crate::gcd::word::lehmer::{Steps, double_word};
 
@@ -8,7 +8,7 @@ use crate::gcd::word::lehmer::{Steps, double_word};
 const LEAST_PASSES: usize = 16;
 
 /// Steps until a quotient is long, or the remainders are short or near `target` bits. Does nothing without vectors.
-pub(super) fn reduce(pair: &mut Pair<'_>, target: usize, mut tape: Option<&mut Tape<'_>>) {
+pub(super) fn reduce(pair: &mut Remainders<'_>, target: usize, mut history: Option<&mut History<'_>>) {
     if !vector_pass::is_worthwhile::<2>(64 * pair.len, target) {
         return;
     }
@@ -17,8 +17,8 @@ pub(super) fn reduce(pair: &mut Pair<'_>, target: usize, mut tape: Option<&mut T
             let [a, b] = values.map(|value| value.max(0) as u128);
             let shift = (a | b).leading_zeros() % u128::BITS;
             let matrix = double_word::<1>(a << shift, b << shift, 0)?;
-            if let Some(tape) = &mut tape {
-                tape.push(Step::Short(matrix));
+            if let Some(history) = &mut history {
+                history.push(Step::Short(matrix));
             }
             let [[m00, m01], [m10, m11]] = matrix.map(|row| row.map(|entry| entry as i64));
             Some([[[m00, -m01], [-m10, m11]]; 2])
@@ -27,7 +27,7 @@ pub(super) fn reduce(pair: &mut Pair<'_>, target: usize, mut tape: Option<&mut T
 }
 
 /// Takes `row` back through `count` matrices that [`reduce`] found.
-pub(super) fn take_back<'a>(row: &mut Pair<'_>, count: usize, matrices: impl Iterator<Item = &'a Steps>) {
+pub(super) fn take_back<'a>(row: &mut Remainders<'_>, count: usize, matrices: impl Iterator<Item = &'a Steps>) {
     let transposed = matrices.map(|&[[m00, m01], [m10, m11]]| [[m00, m10], [m01, m11]]);
     if count < LEAST_PASSES {
         return transposed.for_each(|matrix| row.add_multiples(&matrix));
@@ -37,7 +37,7 @@ pub(super) fn take_back<'a>(row: &mut Pair<'_>, count: usize, matrices: impl Ite
     });
 }
 
-fn in_planes(pair: &mut Pair<'_>, work: impl FnOnce(&mut Planes<2>)) {
+fn in_planes(pair: &mut Remainders<'_>, work: impl FnOnce(&mut Planes<2>)) {
     let capacity = pair.limbs[0].len();
     let mut planes = Planes::<2>::new(0, capacity);
     planes.set(0, [0, 1].map(|side| pair.get(side).iter().map(|&limb| limb.into())));

@@ -1,6 +1,6 @@
 //! Values as their exact text. Reading goes through the parser and the constructors, with their checks.
 
-mod watch;
+mod degree_limit;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -12,7 +12,7 @@ use crate::constructions::fraction::Fraction;
 use crate::constructions::matrix::{Matrix, check_memory};
 use crate::constructions::polynomial::Polynomial;
 use crate::domain::facts::is_bare;
-use crate::domain::operands::{Divides, Door, UNDECIDED, is_undecided};
+use crate::domain::operands::{CommonRing, Divides, UNDECIDED, is_undecided};
 use crate::domain::{EuclideanDomain, field::Field};
 use crate::error::Error;
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField, constant};
@@ -20,7 +20,7 @@ use crate::rings::gaussian::{Coordinate, Eisenstein, Gaussian};
 use crate::rings::integer::Integer;
 use crate::rings::quadratic::QuadraticInteger;
 use crate::text::MAX_DEGREE;
-use watch::{DEPTH, MaxDegree, OnePrime, Rule};
+use degree_limit::{DEPTH, MaxDegree, OnePrime, Rule};
 
 /// With the feature `serde`: loads untrusted data, in which no [`FpPolynomial`] may have a degree above `DEGREE`.
 ///
@@ -136,7 +136,7 @@ impl FpPolynomial {
 
 /// Refuses parts that cannot be brought into one ring.
 fn check_parts<T: EuclideanDomain>(parts: &[T]) -> Result<(), Error> {
-    Door::open(Divides::ByModuli, parts)?;
+    CommonRing::checked(Divides::ByModuli, parts)?;
     // A bare fraction may have the others' prime in its denominator. No value is written with such a mixture.
     let may_hold_fractions = const { !T::FACTS.has_finite_quotients };
     let is_mixed = may_hold_fractions && parts.iter().any(is_undecided) && !parts.iter().all(is_bare);

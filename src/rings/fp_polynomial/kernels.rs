@@ -36,7 +36,7 @@ impl Ring {
     }
 }
 
-type Pair = [Vec<u64>; 2];
+type TwoPolynomials = [Vec<u64>; 2];
 
 /// F_p\[x\] with a polynomial's digits being its coefficients.
 pub(super) struct Polynomials<'a> {
@@ -78,14 +78,14 @@ impl<'a> Polynomials<'a> {
     }
 
     /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
-    fn dense_loop(&self, remainders: &mut Pair, columns: &mut [Pair], target: usize) {
+    fn dense_loop(&self, remainders: &mut TwoPolynomials, columns: &mut [TwoPolynomials], target: usize) {
         while remainders.iter().all(|remainder| remainder.len() > target) {
             self.dense_step(remainders, columns);
         }
     }
 
     /// One division. Returns the unit by which the new row differs from the plain loop's.
-    pub fn dense_step(&self, remainders: &mut Pair, columns: &mut [Pair]) -> u64 {
+    pub fn dense_step(&self, remainders: &mut TwoPolynomials, columns: &mut [TwoPolynomials]) -> u64 {
         let field = &self.ring.field;
         if !self.is_exact
             && let Some(unit) = linear_step::take(&field.odd, remainders, columns)
@@ -137,13 +137,13 @@ impl DigitRing for Polynomials<'_> {
         self.ring.matrix_product(&left, &right.each_ref().map(|row| row.each_ref().map(Vec::as_slice)))
     }
 
-    fn division_step(&self, [a, b]: Pair) -> Reduction<Vec<u64>> {
+    fn division_step(&self, [a, b]: TwoPolynomials) -> Reduction<Vec<u64>> {
         let (quotient, remainder) = self.ring.div_rem(&a, &b);
         let matrix = [[Vec::new(), Ring::one()], [Ring::one(), self.ring.field.negated(quotient)]];
         Reduction { matrix, pair: [b, remainder] }
     }
 
-    fn reduce_directly(&self, mut pair: Pair, target: usize) -> Reduction<Vec<u64>> {
+    fn reduce_directly(&self, mut pair: TwoPolynomials, target: usize) -> Reduction<Vec<u64>> {
         if pair.iter().any(|value| self.size(value) <= target) {
             return Reduction { matrix: matrix::identity(Vec::new, Ring::one), pair };
         }

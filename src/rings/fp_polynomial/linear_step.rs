@@ -9,7 +9,7 @@ use crate::machine::montgomery::Montgomery;
 use crate::machine::vector::{Lanes, LanesJob, Tier, tier, with_lanes};
 use crate::machine::word::{limbs::trim, wide_mul};
 
-type Pair = [Vec<u64>; 2];
+type TwoPolynomials = [Vec<u64>; 2];
 
 /// Three products must sum within a lane.
 pub(super) fn is_in_vectors(field: &Montgomery) -> bool {
@@ -19,7 +19,7 @@ pub(super) fn is_in_vectors(field: &Montgomery) -> bool {
 /// Takes the step and swaps each pair, unless the quotient is not linear or the prime is too near 2⁶⁴.
 ///
 /// Returns the unit by which the new row differs from the plain loop's.
-pub(super) fn take(field: &Montgomery, remainders: &mut Pair, columns: &mut [Pair]) -> Option<u64> {
+pub(super) fn take(field: &Montgomery, remainders: &mut TwoPolynomials, columns: &mut [TwoPolynomials]) -> Option<u64> {
     let [a, b] = &*remainders;
     let (&[.., a_next, a_top], &[.., b_next, b_top]) = (&a[..], &b[..]) else { return None };
     if a.len() != b.len() + 1 || field.modulus > u64::MAX / 3 {
@@ -53,8 +53,8 @@ struct Step<'a> {
     field: &'a Montgomery,
     /// c, −q₀ and −q₁.
     factors: [u64; 3],
-    remainders: &'a mut Pair,
-    columns: &'a mut [Pair],
+    remainders: &'a mut TwoPolynomials,
+    columns: &'a mut [TwoPolynomials],
 }
 
 impl LanesJob for Step<'_> {

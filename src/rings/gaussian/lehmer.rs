@@ -19,7 +19,7 @@ const ENTRY_BITS: u32 = 59;
 /// Two points in base 2⁶⁴ with signed digits, least significant first, without leading zeros.
 ///
 /// Signed digits let one loop of signed products serve every combination of signs.
-struct Pair<const OMEGA: bool>(Vec<[Point<i64, OMEGA>; 2]>);
+struct PairInDigits<const OMEGA: bool>(Vec<[Point<i64, OMEGA>; 2]>);
 
 /// Takes the lowest signed digit off a sum.
 #[inline(always)]
@@ -29,7 +29,7 @@ fn take_digit(sum: &mut i128) -> i64 {
     digit
 }
 
-impl<const OMEGA: bool> Pair<OMEGA> {
+impl<const OMEGA: bool> PairInDigits<OMEGA> {
     fn new(points: [&Point<Integer, OMEGA>; 2], capacity: usize) -> Self {
         let mut digits = Vec::with_capacity(capacity);
         digits.resize(points[0].bits().max(points[1].bits()) / 64 + 2, [Point::zero(); 2]);
@@ -109,8 +109,8 @@ fn read_digits(digits: impl DoubleEndedIterator<Item = i64> + Clone) -> Integer 
 
 /// The two current remainders, and the first `COLUMNS` of their coefficients s and t.
 pub(super) struct Lehmer<const OMEGA: bool, const COLUMNS: usize> {
-    remainders: Pair<OMEGA>,
-    columns: [Pair<OMEGA>; COLUMNS],
+    remainders: PairInDigits<OMEGA>,
+    columns: [PairInDigits<OMEGA>; COLUMNS],
 }
 
 impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
@@ -120,8 +120,10 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
         let capacity = a.bits().max(b.bits()) / 64 + 3;
         let (zero, one) = (&Point::zero(), &Point::one());
         let mut state = Self {
-            remainders: Pair::new([a, b], capacity),
-            columns: array::from_fn(|column| Pair::new(if column == 0 { [one, zero] } else { [zero, one] }, capacity)),
+            remainders: PairInDigits::new([a, b], capacity),
+            columns: array::from_fn(|column| {
+                PairInDigits::new(if column == 0 { [one, zero] } else { [zero, one] }, capacity)
+            }),
         };
         while (0..2).all(|side| state.remainders.bits(side) > target) {
             let Some(matrix) = leading_steps(state.remainders.window()) else {
@@ -144,7 +146,7 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
         self.columns.each_ref().map(|column| column.point(side))
     }
 
-    fn pairs(&mut self) -> impl Iterator<Item = &mut Pair<OMEGA>> {
+    fn pairs(&mut self) -> impl Iterator<Item = &mut PairInDigits<OMEGA>> {
         self.columns.iter_mut().chain([&mut self.remainders])
     }
 
@@ -185,7 +187,7 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
         for pair in self.pairs() {
             let kept = pair.point(1 - large);
             let next = pair.point(large) - quotient.clone().times(&kept);
-            *pair = Pair::new([&kept, &next], pair.0.capacity());
+            *pair = PairInDigits::new([&kept, &next], pair.0.capacity());
         }
     }
 }

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable as select;
 
 use super::Integer;
-use crate::gcd::lehmer::Pair;
+use crate::gcd::lehmer::Remainders;
 use crate::gcd::word::lehmer::Steps;
 use crate::machine::word::limbs::with_buffer;
 use crate::machine::word::{high, limbs::leading_double};
@@ -50,7 +50,7 @@ pub(super) fn halving_flips(odd: u64, twos: u32) -> u64 {
 pub(super) fn reduce(a: &Integer, n: &Integer, flips: &mut u64) -> [Integer; 2] {
     let (a, n) = (a.limbs(), n.limbs());
     with_buffer(2 * a.len().max(n.len()), |buffer| {
-        let mut pair = Pair::new(buffer, [n, a]);
+        let mut pair = Remainders::new(buffer, [n, a]);
         loop {
             let (u, v) = (pair.get(0), pair.get(1));
             let (lowest, shift) = ([u[0], v[0]], (u[u.len() - 1] | v[v.len() - 1]).leading_zeros());

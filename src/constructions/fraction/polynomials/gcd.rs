@@ -22,7 +22,7 @@ const SHORT_BITS: usize = 256;
 /// How many times as much the forward loop costs on fractions as subresultants do, for all its gcds.
 const FRACTION_FACTOR: f64 = 12.0;
 
-fn unwatched<R>(work: impl FnOnce(&mut Effort<'_>) -> Result<R, Error>) -> R {
+fn without_limit<R>(work: impl FnOnce(&mut Effort<'_>) -> Result<R, Error>) -> R {
     work(&mut Effort::unlimited()).expect("nothing limits or cancels it")
 }
 
@@ -95,7 +95,7 @@ pub(crate) fn gcd_multiple(
 
 /// The coefficients of the monic gcd.
 pub(super) fn monic_gcd(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Vec<Fraction> {
-    monic(unwatched(|effort| gcd_multiple(a, b, effort)))
+    monic(without_limit(|effort| gcd_multiple(a, b, effort)))
 }
 
 /// The resultant, unless a degree is too high to be an exponent.
@@ -107,9 +107,9 @@ pub(super) fn resultant(a: Cleared, b: Cleared) -> Option<Fraction> {
     let scale = a_scale.pow(u32::try_from(b.degree()).ok()?) * b_scale.pow(u32::try_from(a.degree()).ok()?);
     let (steps, bits) = (a.degree().min(b.degree()), sylvester_bits(&a, &b));
     let over_z = if cost_of_remainders(&a, &b, steps) < cost_of_images(&a, &b, steps, bits, RESULTS) {
-        unwatched(|effort| gcd_and_resultant(&a, &b, effort)).1
+        without_limit(|effort| gcd_and_resultant(&a, &b, effort)).1
     } else {
-        unwatched(|effort| images::resultant(&a, &b, bits, effort))
+        without_limit(|effort| images::resultant(&a, &b, bits, effort))
     };
     Some(scale * over_z)
 }
@@ -143,14 +143,14 @@ pub(super) fn extended_gcd(a: &[Fraction], b: &[Fraction]) -> Option<Bezout<Vec<
 
 /// The same for two primitive polynomials, each times its scale.
 fn extended_gcd_by_images([a, b]: [IntegerPolynomial; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
-    let [common, x, y] = unwatched(|effort| images::gcd_with_cofactors(&a, &b, effort));
+    let [common, x, y] = without_limit(|effort| images::gcd_with_cofactors(&a, &b, effort));
     // The cofactors are coprime, so s·x + t·y is a constant.
     let [constant, s, t] = if y.degree() == 0 {
         [y, IntegerPolynomial::ZERO, IntegerPolynomial::one()]
     } else if x.degree() == 0 {
         [x, IntegerPolynomial::one(), IntegerPolynomial::ZERO]
     } else {
-        unwatched(|effort| images::bezout(&x, &y, effort))
+        without_limit(|effort| images::bezout(&x, &y, effort))
     };
     // Each operand is its scale times the monic gcd times its cofactor.
     let [s_scale, t_scale] = scales.map(|scale| (scale * constant[0].clone()).normalizing_unit());
@@ -171,7 +171,7 @@ mod tests {
             let (a, b) = (&common * &x, &common * &y);
             let first = images::cost_of_one(a.len() + b.len(), b.most_bits());
             assert_eq!(gcd_multiple(&a, &b, &mut Effort::with_limit(2 * first)), Err(Error::GaveUp));
-            assert_eq!(monic(unwatched(|effort| gcd_multiple(&a, &b, effort))), monic(common));
+            assert_eq!(monic(without_limit(|effort| gcd_multiple(&a, &b, effort))), monic(common));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::domain::context::Context;
 use crate::error::Error;
-use crate::gcd::lehmer::{self, Tape};
+use crate::gcd::lehmer::{self, History};
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::montgomery::LimbRing;
 use crate::machine::word::limbs::trimmed;
@@ -65,7 +65,8 @@ impl<R: LimbRing> Ring for Odd<R> {
         self.ring.mul_in_place(&mut value, Some(&one));
         Some(self.ring.with_limbs(&value, |value| {
             with_buffer(4 * modulus.len(), |buffer| {
-                let inverse = Tape::with(modulus.len(), |tape| lehmer::inverse(trimmed(value), modulus, buffer, tape));
+                let inverse =
+                    History::with(modulus.len(), |history| lehmer::inverse(trimmed(value), modulus, buffer, history));
                 inverse.map(|limbs| self.ring.element(limbs))
             })
         }))

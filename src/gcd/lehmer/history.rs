@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Pair, vectors};
+use super::{Remainders, vectors};
 use crate::gcd::word::lehmer::Steps;
 use crate::machine::word::limbs::{add_into, add_multiple, trimmed};
 
@@ -35,27 +35,27 @@ impl Step {
 }
 
 /// Steps fill the caller's room first, and then the heap.
-pub(crate) struct Tape<'a> {
+pub(crate) struct History<'a> {
     room: &'a mut [Step],
     len: usize,
     spilled: Vec<Step>,
 }
 
-impl<'a> Tape<'a> {
+impl<'a> History<'a> {
     pub fn new(room: &'a mut [Step]) -> Self {
         Self { room, len: 0, spilled: Vec::new() }
     }
 
-    /// Hands `work` a tape for operands of this many limbs. Ordinary ones make it allocate once at most.
+    /// Hands `work` a history for operands of this many limbs. Ordinary ones make it allocate once at most.
     #[inline(always)]
-    pub fn with<R>(limbs: usize, work: impl FnOnce(&mut Tape<'_>) -> R) -> R {
+    pub fn with<R>(limbs: usize, work: impl FnOnce(&mut History<'_>) -> R) -> R {
         const ROOM: usize = 16;
         let mut room = [Step::BLANK; ROOM];
-        let mut tape = Tape::new(&mut room);
+        let mut history = History::new(&mut room);
         if limbs > ROOM {
-            tape.spilled.reserve_exact(limbs + limbs / 4);
+            history.spilled.reserve_exact(limbs + limbs / 4);
         }
-        work(&mut tape)
+        work(&mut history)
     }
 
     #[inline(always)]
@@ -78,7 +78,7 @@ impl<'a> Tape<'a> {
     /// Turns a `row` of coefficients of the reduced pair into the same of the original pair.
     ///
     /// No coefficient of a remainder outgrows the operands (Collins).
-    pub fn take_back(&self, row: &mut Pair<'_>) {
+    pub fn take_back(&self, row: &mut Remainders<'_>) {
         for mut steps in [&self.spilled[..], &self.room[..self.len]] {
             while let [earlier @ .., last] = steps {
                 if let &Step::Matrix([[m00, m01], [m10, m11]]) = last {
@@ -96,7 +96,7 @@ impl<'a> Tape<'a> {
 }
 
 /// Goes back through like steps that share their set-up.
-fn take_back_run(row: &mut Pair<'_>, run: &[Step]) {
+fn take_back_run(row: &mut Remainders<'_>, run: &[Step]) {
     let Step::Digit { side, .. } = run[0] else {
         let matrices =
             run.iter().rev().filter_map(|step| if let Step::Short(matrix) = step { Some(matrix) } else { None });

@@ -14,7 +14,7 @@ use crate::domain::{operators::operators, references::Seal, tree::fold_runs};
 /// With one generic impl for all of them, the compiler knows the type of `n - 1` before it knows
 /// the type of the literal, so `(n - 1).abs()` needs no annotation.
 pub trait Primitive:
-    Copy + Into<Integer> + TryInto<u128> + Referent + Wraps<Wrapper = Wrapped<Self>, Wrapper: IsNoReference>
+    Copy + Into<Integer> + TryInto<u128> + Referent + Wraps<Wrapper = Wrapped<Self>> + Wraps<Wrapper: IsNoReference>
 {
     #[doc(hidden)]
     const SEAL: Seal;

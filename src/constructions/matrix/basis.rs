@@ -1,7 +1,7 @@
-//! The Hermite basis of some rows, which are added one at a time (Kannan and Bachem).
+//! The Hermite basis of the span of some rows, by Kannan and Bachem's algorithm, which adds the rows one at a time.
 //!
-//! After each row the basis is reduced again. It is then the Hermite form of the rows so far, and its
-//! entries are bounded by their minors. Elimination column by column has no such bound.
+//! After each row the basis is reduced again. It is then the Hermite form of the rows so far, and its entries are
+//! bounded by their minors. Elimination column by column has no such bound.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -19,12 +19,13 @@ pub(super) struct Basis<W> {
     pub rows: Vec<Vec<W>>,
     /// The column of each row's first nonzero entry, ascending.
     pub pivots: Vec<usize>,
-    /// If the rows span all multiples of this, any entry may give way to its remainder by it.
+    /// An m for which the span is known to contain m times each unit vector. Any entry may then be replaced by its
+    /// remainder modulo m.
     pub modulus: Option<W>,
 }
 
 impl<W: EuclideanDomain> Basis<W> {
-    /// For rows that are a Hermite basis already.
+    /// Takes rows that are a Hermite basis already.
     pub fn new(rows: Vec<Vec<W>>) -> Self {
         let pivots = rows.iter().map(|row| row.iter().take_while(|entry| entry.is_zero()).count()).collect();
         Self { rows, pivots, modulus: None }
@@ -36,6 +37,8 @@ impl<W: EuclideanDomain> Basis<W> {
         Ok(basis)
     }
 
+    /// Extends the span by a `row`. The pivots clear its entries from the left, until it is zero or has an entry in a
+    /// column without a pivot. There it is inserted.
     pub fn add(&mut self, mut row: Vec<W>, effort: &mut Effort<'_>) -> Result<(), Error> {
         let (mut first_changed, mut changed, mut start) = (None, 0, 0);
         effort.spend_each(row.len(), 1)?;
@@ -47,7 +50,7 @@ impl<W: EuclideanDomain> Basis<W> {
                 scale(&mut row, &unit, effort)?;
                 self.rows.insert(index, row);
                 self.pivots.insert(index, column);
-                return self.tidy(first_changed.unwrap_or(index)..index + 1, effort);
+                return self.reduce_after_change(first_changed.unwrap_or(index)..index + 1, effort);
             }
             let upper = &mut self.rows[index];
             reduce_entry(&mut row, upper, column, self.modulus.as_ref(), effort)?;
@@ -65,11 +68,12 @@ impl<W: EuclideanDomain> Basis<W> {
             }
             start = column + 1;
         }
-        self.tidy(first_changed.unwrap_or(0)..changed, effort)
+        self.reduce_after_change(first_changed.unwrap_or(0)..changed, effort)
     }
 
-    /// Reduces the rows that have `changed` by those below them, and all above by them. The lowest go first.
-    pub fn tidy(&mut self, changed: Range<usize>, effort: &mut Effort<'_>) -> Result<(), Error> {
+    /// Restores the Hermite form after the rows in the range `changed` have changed. Each of them is reduced by the
+    /// rows below it, and each row above them is reduced by them. The lowest rows go first.
+    pub fn reduce_after_change(&mut self, changed: Range<usize>, effort: &mut Effort<'_>) -> Result<(), Error> {
         for index in (0..changed.end).rev() {
             let mut row = core::mem::take(&mut self.rows[index]);
             let unsure = if index < changed.start { changed.clone() } else { index + 1..self.rows.len() };
@@ -79,12 +83,14 @@ impl<W: EuclideanDomain> Basis<W> {
         Ok(())
     }
 
-    /// Leaves in the column of each pivot a remainder by it.
+    /// Subtracts multiples of the basis from a `row`, until its entry in the column of each pivot is a remainder by
+    /// that pivot.
     pub fn reduce(&self, row: &mut [W], effort: &mut Effort<'_>) -> Result<(), Error> {
         self.reduce_from(row, 0..self.rows.len(), effort)
     }
 
-    /// The same for a row that is reduced but for some pivots. One step makes all later ones unsure too.
+    /// Reduces a `row` that is known to be reduced already, except by the rows of the basis in the range `unsure`. A
+    /// subtraction changes the later entries, so after the first one all later rows are tried.
     fn reduce_from(&self, row: &mut [W], mut unsure: Range<usize>, effort: &mut Effort<'_>) -> Result<(), Error> {
         effort.spend_each(unsure.len(), 1)?;
         while let Some(index) = unsure.next() {
@@ -95,7 +101,7 @@ impl<W: EuclideanDomain> Basis<W> {
         Ok(())
     }
 
-    /// The basis above as many zero rows as make `count`.
+    /// The Hermite form with `count` rows: the basis, followed by zero rows.
     pub fn into_form(mut self, count: usize, columns: usize, zero: &W) -> Matrix<W> {
         if columns > 0 {
             self.rows.resize_with(count, || alloc::vec![zero.clone(); columns]);
@@ -104,7 +110,8 @@ impl<W: EuclideanDomain> Basis<W> {
     }
 }
 
-/// Returns whether it took a step.
+/// Subtracts the multiple of `source` that leaves a remainder by its pivot in this `column` of the `row`. Returns
+/// whether that multiple was nonzero.
 #[inline]
 fn reduce_entry<W: EuclideanDomain>(
     row: &mut [W],

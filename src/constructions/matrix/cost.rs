@@ -1,4 +1,6 @@
-//! What the steps of an elimination cost, in units of effort, by the size of both their operands.
+//! Estimates what the steps of an elimination cost, in units of effort, from the sizes of both their operands.
+//!
+//! The estimates start from [`product_cost`], which is the cost of multiplying a value by one of its own size.
 
 use crate::domain::EuclideanDomain;
 use crate::domain::facts::{has_parameter, is_integer, product_cost};
@@ -6,16 +8,18 @@ use crate::domain::facts::{has_parameter, is_integer, product_cost};
 /// A gcd with its cofactors costs about as much as this many products.
 const PRODUCTS_PER_GCD: u64 = 10;
 
-/// Whether the values are residues of numbers, so that any of them tells the cost of all.
+/// Whether the values are residues of numbers, so that the cost of one product is the cost of any other.
 pub(super) const fn is_uniform<W: EuclideanDomain>() -> bool {
     const { has_parameter::<W>() && W::FACTS.has_finite_quotients && W::FACTS.variables == 0 }
 }
 
-/// Of a product or a quotient of two values, from the costs of their squares: about the geometric mean.
+/// Estimates the cost of a product or a quotient of two values whose squares cost `a` and `b`. It is about the
+/// geometric mean of the two.
 pub(super) fn mixed<W: EuclideanDomain>(a: u64, b: u64) -> u64 {
     let (less, more) = (a.min(b), a.max(b));
     let halvings = (less.leading_zeros() - more.leading_zeros()) / 2;
-    // The cost of a long number's square is counted as linear, and even a short factor needs a pass over it.
+    // For numbers the estimate is at least a 64th of the larger cost. That cost is counted as linear in the length, and
+    // even a short factor needs a pass over the long one.
     more >> if const { W::FACTS.variables == 0 } { halvings.min(6) } else { halvings }
 }
 
@@ -27,7 +31,8 @@ pub(super) fn of_gcd<W: EuclideanDomain>(a: &W, b: &W) -> u64 {
     of_product(a, b).saturating_mul(PRODUCTS_PER_GCD)
 }
 
-/// Of subtracting a multiple of `source`, by a factor whose square costs `factor`.
+/// Estimates the cost of subtracting a multiple of `source` from `target`. `factor` is the cost of squaring the
+/// multiplier.
 pub(super) fn of_subtraction<W: EuclideanDomain>(target: &[W], factor: u64, source: &[W]) -> u64 {
     let (mut count, mut factors, mut sources, mut targets) = (0, 0u64, 0u64, 0u64);
     for (target, source) in target.iter().zip(source).filter(|(_, source)| !source.is_zero()) {

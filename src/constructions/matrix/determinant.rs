@@ -1,4 +1,5 @@
-//! Determinant and rank, by elimination without fractions (Bareiss).
+//! The determinant and the rank, by Bareiss's fraction-free elimination. Triangular and sparse matrices, and rings with
+//! a kernel, take faster routes.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -30,7 +31,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         if let Some(determinant) = matrix.by_kernel(kernel!(T, matrices.determinant), &mut effort) {
             return determinant;
         } else if let Some(determinant) =
-            matrix.is_plainly_dense().then(|| integer::determinant(matrix, &mut effort)).flatten()
+            matrix.is_dense_over_z().then(|| integer::determinant(matrix, &mut effort)).flatten()
         {
             return determinant;
         }
@@ -44,8 +45,9 @@ impl<T: EuclideanDomain> Matrix<T> {
         })
     }
 
-    /// Whether the kernel for integers comes first, so that no wide copy is needed.
-    fn is_plainly_dense(&self) -> bool {
+    /// Whether this is an integer matrix that is neither triangular nor sparse. The kernel for integers is then tried
+    /// first, before any wide copy is made.
+    fn is_dense_over_z(&self) -> bool {
         is_integer::<T>() && !self.is_triangular() && !is_sparse(self)
     }
 
@@ -71,7 +73,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         let (matrix, mut effort) = (self, effort);
         if let Some(rank) = matrix.by_kernel(kernel!(T, matrices.rank), &mut effort) {
             return rank;
-        } else if let Some(rank) = matrix.is_plainly_dense().then(|| integer::rank(matrix, &mut effort)).flatten() {
+        } else if let Some(rank) = matrix.is_dense_over_z().then(|| integer::rank(matrix, &mut effort)).flatten() {
             return rank;
         }
         widened!(|matrix: &'a Matrix<T>, effort: Effort<'a>| -> Result<usize, Error> {
@@ -108,16 +110,17 @@ pub(super) fn rank<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut Effor
     found.unwrap_or_else(|| Ok(eliminate(&mut matrix, effort)?.0))
 }
 
-/// The rank, and a nonzero minor of that size: for a regular matrix, the determinant.
+/// Brings the `matrix` to an echelon form by Bareiss's elimination. Returns the rank and a nonzero minor of that size,
+/// which for a square matrix of full rank is the determinant.
 ///
-/// It leaves an echelon form. Every entry on the way is a minor too, up to a unit, so each division is exact.
+/// Every entry on the way is a minor too, up to a unit, so each division is exact.
 pub(super) fn eliminate<W: EuclideanDomain>(
     matrix: &mut Matrix<W>,
     effort: &mut Effort<'_>,
 ) -> Result<(usize, W), Error> {
     let ([_, mut minor], mut rank, mut is_odd) = (matrix.constants(), 0, false);
     let mut units = minor.clone();
-    // Without rows, the columns take no memory and may be countless.
+    // A matrix without rows takes no memory, so it may have more columns than a loop could visit.
     for column in 0..matrix.rows.first().map_or(0, Vec::len) {
         let rest = &mut matrix.rows[rank..];
         let Some(found) = rest.iter().position(|row| !row[column].is_zero()) else { continue };
@@ -125,7 +128,8 @@ pub(super) fn eliminate<W: EuclideanDomain>(
         let (top, below) = rest.split_first_mut().expect("a row was found");
         check_pivot(&top[column])?;
         (rank, is_odd) = (rank + 1, is_odd ^ (found > 0));
-        // Units that cannot make entries grow, as in a finite field, allow Gauss's step: one product for three.
+        // Where dividing by a unit cannot make entries grow, as in a finite field, Gauss's step is used. It takes one
+        // product for each entry, and Bareiss's takes three.
         if const { W::FACTS.has_finite_quotients } && minor.is_one() && top[column].is_unit() && below.len() > 1 {
             let inverse = exact_quotient(&W::one(), &top[column]);
             for row in below.iter_mut().filter(|row| !row[column].is_zero()) {

@@ -1,4 +1,7 @@
-//! Hermite forms.
+//! The Hermite normal form, with or without its transform.
+//!
+//! This file chooses the algorithm. A ring with a kernel uses that, and any other uses Kannan and Bachem's in `basis`.
+//! The transform is read off the Hermite form of [A | I].
 
 use super::basis::Basis;
 use super::{Matrix, integer};
@@ -85,13 +88,15 @@ impl<T: EuclideanDomain> Matrix<T> {
     }
 }
 
+/// An algorithm that finds the Hermite basis of the rows of a matrix.
 pub(super) type Method<W> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Basis<W>, Error>;
 
+/// The Hermite basis of the rows, by the algorithm that suits the matrix.
 pub(super) fn basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
     integer::basis_without_primes::<W, Same>(&matrix, effort)?.map_or_else(|| dense_basis(matrix, effort), Ok)
 }
 
-/// By a kernel, where it pays.
+/// The Hermite basis by a kernel if one takes the matrix, and otherwise by the generic algorithm.
 fn dense_basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Result<Basis<W>, Error> {
     match matrix.by_kernel(kernel!(W, matrices.echelon), effort) {
         Some(rows) => rows.map(Basis::new),
@@ -99,7 +104,8 @@ fn dense_basis<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -
     }
 }
 
-/// The Hermite form of [A | I]. Its rows below the rank keep the others, and so the transform, small.
+/// Reads the form of A and its transform off the Hermite form of [A | I]. There the rows past the rank of A are a basis
+/// of its left kernel. The other rows are reduced by them, which keeps the transform small.
 pub(super) fn decomposition<W: EuclideanDomain>(
     matrix: Matrix<W>,
     method: Method<W>,

@@ -59,16 +59,17 @@ enum Start {
     ModulusTimesIdentity,
 }
 
+/// The upper triangular matrix to which the rows are added.
 struct Triangular {
     start: Start,
-    /// By the column of their pivots. `None` is a row that is still as at the start.
+    /// The rows, indexed by the column of their pivots. `None` stands for a row that is still as at the start.
     rows: Vec<Option<PivotRow>>,
-    /// The row that is being worked on. It is zero between the calls.
+    /// The row that is being worked on. It is zero between one operation on the matrix and the next.
     sum: RowSum,
 }
 
 impl Triangular {
-    /// With room for so many `rows` to join.
+    /// Creates the matrix at its `start`, after checking that there is memory for so many `rows` to be added.
     fn new(start: Start, rows: usize, columns: usize, modulus: &Integer) -> Result<Self, Error> {
         let limbs = columns.saturating_mul(modulus.limbs().len());
         check_memory::<u64>(rows, limbs)?;
@@ -76,7 +77,8 @@ impl Triangular {
         Ok(Self { start, rows: (0..columns).map(|_| None).collect(), sum: RowSum::new(columns, modulus) })
     }
 
-    /// Lets a `row` join, by steps of determinant 1. If it takes the place of a zero row, this returns that place.
+    /// Adds a `row` to the matrix, by steps of determinant 1. If it takes the place of a zero row, this returns the
+    /// index of that row.
     fn add(&mut self, row: &[Integer], effort: &mut Effort<'_>) -> Result<Option<usize>, Error> {
         effort.spend_each(row.len(), 2)?;
         row.iter().enumerate().for_each(|(column, entry)| self.sum.add_entry(column, entry));
@@ -122,7 +124,8 @@ impl Triangular {
         Ok(())
     }
 
-    /// Takes the row in `sum`, which is zero before the column `first`, with each entry a remainder by its pivot.
+    /// Reduces the row in `sum` until each entry is a remainder by the pivot of its column, and takes it out. The row
+    /// must be zero before the column `first`.
     fn take_remainder(&mut self, first: usize, effort: &mut Effort<'_>) -> Result<PackedRow, Error> {
         for (column, upper) in self.rows.iter().enumerate().skip(first) {
             if let Some(upper) = upper.as_ref().filter(|_| column < self.sum.end) {
@@ -145,7 +148,7 @@ impl Triangular {
         Ok(())
     }
 
-    /// Some `columns` of one row, where the start was m·I.
+    /// The entries of the row `index` in the given `columns`. The matrix must have started as m·I.
     fn entries(&self, index: usize, columns: Range<usize>) -> Vec<Integer> {
         let (pivot, tail) = match &self.rows[index] {
             Some(row) => (&row.pivot, &row.tail),
@@ -224,7 +227,8 @@ pub(super) fn solve(
     effort: &mut Effort<'_>,
 ) -> Result<LinearSolutions<Integer>, Error> {
     let mut graph = transpose.beside_identity(effort)?;
-    // With the last unknown first, a row of the kernel is found with its pivot left of all earlier ones.
+    // The rows are added from the last unknown to the first, so that each new row of the kernel has its pivot to the
+    // left of all earlier ones.
     graph.rows.reverse();
     let mut basis = Triangular::of_lattice(&graph, modulus, effort)?;
     let unknowns = b.len()..graph.columns;

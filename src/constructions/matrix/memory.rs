@@ -1,18 +1,18 @@
-//! The memory that a matrix needs, which is asked for before the matrix is built.
+//! Checks that the allocator has room for a matrix before it is built, so that a lack of memory is no abort.
 
 use alloc::vec::Vec;
 
 use crate::error::Error;
 use crate::memory::check_bytes;
 
-/// Whether so many rows fit.
+/// Checks that there is room for a matrix of this shape, with entries of type `T`.
 pub(crate) fn check_memory<T>(rows: usize, columns: usize) -> Result<(), Error> {
     // Each row is an allocation of its own, which an allocator pads and keeps a record of.
     let row = columns.saturating_mul(size_of::<T>().max(1)).saturating_add(size_of::<Vec<T>>() + 32);
     check_bytes(rows.saturating_mul(row))
 }
 
-/// For a matrix that is to be eliminated, with the copies that this takes.
+/// Checks that there is room for a matrix of this shape, and for the two copies that its elimination may take.
 pub(super) fn check_workspace<T>(rows: usize, columns: usize) -> Result<(), Error> {
     check_memory::<T>(rows.saturating_mul(3), columns)
 }
@@ -23,7 +23,7 @@ pub(super) fn assert_memory<T>(rows: usize, columns: usize) {
     assert!(fits, "out of memory: a {rows}×{columns} matrix is too large");
 }
 
-/// The items, unless they announce that they are too many.
+/// Collects the `items`, after checking that there is room for as many as their size hint promises.
 pub(super) fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>, Error> {
     let items = items.into_iter();
     check_memory::<T>(1, items.size_hint().0)?;

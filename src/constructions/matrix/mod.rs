@@ -1,5 +1,9 @@
-//! Matrices over any domain. All but the determinant and `spectrum` rests on one algorithm, that of `basis`; the rest
-//! are shortcuts.
+//! The type [`Matrix`], and exact linear algebra over any Euclidean domain.
+//!
+//! Hermite and Smith forms, inverses, kernels and systems rest on Kannan and Bachem's algorithm in `basis`.
+//! Determinants and ranks come from Bareiss's elimination in `determinant`, and the characteristic and minimal
+//! polynomials are in `spectrum`. Faster methods for particular rings are in `integer`, `rational` and `residue`, and
+//! those for matrices with many zeros in `sparse`.
 
 mod basis;
 mod cost;
@@ -62,7 +66,7 @@ use memory::{assert_memory, check_workspace, collected};
 /// Whatever returns a matrix and no `Result` panics if the allocator has no room for that shape.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T = Integer> {
-    /// None are stored without columns, so that an empty shape of any size takes no memory or time.
+    /// A matrix without columns stores no rows, so that an empty shape of any size takes no memory or time.
     rows: Vec<Vec<T>>,
     row_count: usize,
     columns: usize,
@@ -169,24 +173,25 @@ impl<T: EuclideanDomain> Matrix<T> {
         is_triangular(&self.rows)
     }
 
-    /// Zero and one in the field of the entries.
+    /// Zero and one in the ring of the entries.
     fn constants(&self) -> [T; 2] {
         let common_ring = CommonRing::unchecked(self.entries());
         [T::zero(), T::one()].map(|constant| common_ring.bind(&constant).into_owned())
     }
 
-    /// The wide matrix, in the ring of the `door`.
+    /// Copies the matrix into the wide type, and puts its bare constants into the `common_ring`.
     fn widen<W: Widening<T>>(&self, common_ring: &CommonRing<'_, T>) -> Result<Matrix<W::Wide>, Error> {
         check_workspace::<W::Wide>(self.rows.len(), self.columns)?;
         Ok(self.map(|entry| W::widen(&common_ring.bind(entry)).into_owned()))
     }
 
-    /// The wide matrix, if its ring allows an elimination.
+    /// Copies the matrix into the wide type, after checking that the ring of its entries allows an elimination.
     fn admit<W: Widening<T>>(&self) -> Result<Matrix<W::Wide>, Error> {
         self.widen::<W>(&ring_for_elimination(self.entries())?)
     }
 
-    /// The answer of a kernel that takes the entries as they are, which saves copying them.
+    /// Runs a `kernel` on the entries as they are, which saves copying them. Returns `None` if there is no kernel or it
+    /// declines, if the matrix is tiny, or if an entry is a bare constant or lies in another ring than the first.
     #[inline]
     fn by_kernel<Answer>(
         &self,
@@ -204,7 +209,7 @@ impl<T: EuclideanDomain> Matrix<T> {
         Ok(Self { rows, row_count: wide.row_count, columns: wide.columns })
     }
 
-    /// [A | I]. Whatever is done to its rows leaves a record in its right half.
+    /// Extends the matrix A to [A | I]. After any row operations, the right half is the matrix that performs them.
     fn beside_identity(mut self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let (size, constants) = (self.row_count(), self.constants());
         check_workspace::<T>(size, self.columns + size)?;
@@ -228,7 +233,8 @@ fn check_length(expected: usize, found: usize) -> Result<(), Error> {
     if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }
 
-/// The ring of the entries, if it allows an elimination. So do the residues modulo 1, which are no field, but leave nothing to divide by.
+/// The common ring of the entries, if it allows an elimination. The residues modulo 1 are no field, but they are
+/// allowed, since they have no pivot to divide by.
 fn ring_for_elimination<'a, T: EuclideanDomain>(
     entries: impl Iterator<Item = &'a T> + Clone,
 ) -> Result<CommonRing<'a, T>, Error> {

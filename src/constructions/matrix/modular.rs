@@ -118,7 +118,7 @@ fn solve_modulo_prime<W: EuclideanDomain>(
 
 type Method<W, Answer> = fn(Matrix<W>, &mut Effort<'_>) -> Result<Answer, Error>;
 
-/// Passes on the answer `in_domain` of an algorithm that assumes no zero divisors.
+/// Returns `in_domain`, the outcome of an algorithm that assumes that there are no zero divisors.
 ///
 /// If that algorithm refused residues for their composite modulus, this runs `method` on the matrix instead.
 pub(super) fn or_with_zero_divisors<T: EuclideanDomain, W: Widening<T>, Answer>(

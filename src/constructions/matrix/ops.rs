@@ -31,7 +31,8 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
 }
 
 impl<T: EuclideanDomain> Matrix<T> {
-    /// Narrows each row at once, since the wide matrix may be many times as large.
+    /// Builds a matrix from the rows that `wide_row` computes in the wide type. Each is narrowed at once, since the
+    /// whole wide matrix might take many times as much memory.
     pub(super) fn from_wide_rows<W: Widening<T>>(
         row_count: usize,
         columns: usize,
@@ -73,9 +74,9 @@ impl<T: EuclideanDomain> Matrix<T> {
         }
     }
 
-    /// The sum, or the difference.
+    /// The sum of two matrices if `is_sum`, and otherwise their difference.
     #[track_caller]
-    fn joined(&self, other: &Self, is_sum: bool) -> Self {
+    fn sum_or_difference(&self, other: &Self, is_sum: bool) -> Self {
         let (left, right) = (self, other);
         let [(m, n), (p, q)] = [left, right].map(|matrix| (matrix.row_count(), matrix.columns));
         assert!((m, n) == (p, q), "cannot add or subtract matrices of the shapes {m}×{n} and {p}×{q}");
@@ -94,8 +95,8 @@ impl<T: EuclideanDomain> Matrix<T> {
 }
 
 operators!(Matrix<T>; [T: EuclideanDomain] Matrix<T> => |b| &b, [T: EuclideanDomain] &Matrix<T> => |b| b; {
-    Add::add and AddAssign::add_assign => |a, b| a.joined(b, true);
-    Sub::sub and SubAssign::sub_assign => |a, b| a.joined(b, false);
+    Add::add and AddAssign::add_assign => |a, b| a.sum_or_difference(b, true);
+    Sub::sub and SubAssign::sub_assign => |a, b| a.sum_or_difference(b, false);
     Mul::mul and MulAssign::mul_assign => |a, b| a.times(b);
 });
 

@@ -1,4 +1,4 @@
-//! Powers of a matrix.
+//! Powers of a square matrix, by repeated squaring with a limit on the growth of the entries.
 
 use super::Matrix;
 use crate::domain::facts::bits;
@@ -6,7 +6,7 @@ use crate::domain::operands::{CommonRing, Divides};
 use crate::domain::{EuclideanDomain, power::GrowthLimit, widening::widened};
 use crate::error::Error;
 
-/// More than the bits of any fixed-width entry, an exponent and a size together.
+/// This exceeds the bits of a fixed-width entry, of an exponent and of a number of rows together.
 const FIXED_BITS: u64 = 1024;
 
 impl<T: EuclideanDomain> Matrix<T> {
@@ -31,7 +31,9 @@ impl<T: EuclideanDomain> Matrix<T> {
             let (size, constants) = (base.columns, base.constants());
             let identity = Matrix::from_fn(size, size, |row, column| constants[usize::from(row == column)].clone());
             let total_bits = |matrix: &Matrix<W::Wide>| matrix.entries().map(bits).sum::<u64>();
-            // If the power fits, no eigenvalue outgrows it, and a lower power exceeds theirs by (n·exponent·entry)ⁿ at most.
+            // If the answer fits a fixed width, that bounds the powers of the eigenvalues. The entries of a lower power
+            // of an n×n matrix exceed those by a factor of at most (n·exponent·entry)ⁿ. So a lower power with more than
+            // `most_bits` in all proves that the answer overflows.
             let is_fixed = !W::IS_SAME && const { T::FACTS.variables == 0 };
             let most_bits =
                 if is_fixed { FIXED_BITS.saturating_mul((size as u64 + 1).saturating_pow(3)) } else { u64::MAX };

@@ -1,4 +1,5 @@
-//! The product of two matrices: by a kernel if one takes it, and else row by row. Zeros on the left cost nothing.
+//! The product of two matrices. If no kernel takes it, each row of the product is summed from multiples of the rows of
+//! the right factor, which skips the zeros of the left.
 
 use alloc::{vec, vec::Vec};
 
@@ -12,7 +13,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::memory::check_bytes;
 
-/// The most bytes that a product wants to be free before each of its rows.
+/// The check for memory before a row operation asks for at most this many bytes, however high its estimate is.
 const MOST_HEADROOM: u64 = 1 << 28;
 
 impl<T: EuclideanDomain> Matrix<T> {
@@ -44,7 +45,7 @@ impl<T: EuclideanDomain> Matrix<T> {
     }
 }
 
-/// For wide factors that lie in one ring.
+/// The product of two matrices of a wide type, whose entries lie in one ring.
 pub(super) fn product<W: EuclideanDomain>(
     left: &Matrix<W>,
     right: &Matrix<W>,
@@ -79,6 +80,7 @@ fn by_kernel<T: EuclideanDomain>(
     Some(rows.map(|rows| Matrix::new(rows, right.columns)))
 }
 
+/// The product without a kernel. Each row is summed in the wide type and narrowed at once, which saves memory.
 fn by_narrowed_rows<T: EuclideanDomain, W: Widening<T>>(
     left: &Matrix<T>,
     right: &Matrix<T>,
@@ -86,15 +88,17 @@ fn by_narrowed_rows<T: EuclideanDomain, W: Widening<T>>(
 ) -> Result<Matrix<T>, Error> {
     let zero = W::into_wide(common_ring.bind(&T::zero()).into_owned());
     let right = right.widen::<W>(common_ring)?;
-    let outgrows = W::IS_SAME && left.columns < left.row_count().min(right.columns) / 2;
-    let dearest = outgrows.then(|| right.entries().map(product_cost).max()).flatten();
+    // With a short inner dimension the product has more entries than both factors, so its memory is checked as it
+    // grows.
+    let outgrows_factors = W::IS_SAME && left.columns < left.row_count().min(right.columns) / 2;
+    let largest_cost = outgrows_factors.then(|| right.entries().map(product_cost).max()).flatten();
     Matrix::from_wide_rows::<W>(left.row_count(), right.columns, |index| {
         let mut sum = vec![zero.clone(); right.columns];
         for (factor, row) in left.rows.get(index).into_iter().flatten().zip(&right.rows) {
             let factor = negated(&*W::widen(&common_ring.bind(factor)));
-            if let Some(dearest) = dearest {
-                // Long entries take room beyond that of the shape: at most a few bytes for each unit of work.
-                let bytes = product_cost(&factor).saturating_add(dearest).saturating_mul(2 * row.len() as u64);
+            if let Some(largest_cost) = largest_cost {
+                // Long entries take memory that the shape does not show: at most a few bytes for each unit of effort.
+                let bytes = product_cost(&factor).saturating_add(largest_cost).saturating_mul(2 * row.len() as u64);
                 check_bytes(bytes.min(MOST_HEADROOM) as usize)?;
             }
             subtract_multiple(&mut sum, &factor, row);

@@ -1,7 +1,7 @@
-//! Matrices over Q, which go to Z with their denominators cleared once.
+//! The kernels for matrices over Q, which clear the denominators once and then work over Z.
 //!
 //! Scaling a row or a column keeps the rank and the pivots, and scales the determinant and the product in a known way.
-//! Only the clearing and the way back are generic. All between them is compiled once, on `Integer`.
+//! Only the clearing and the conversion back are generic. Everything between them is compiled once, on `Integer`.
 
 use alloc::{vec, vec::Vec};
 
@@ -18,10 +18,11 @@ use crate::machine::matrix::free_columns;
 use crate::memory::check_bytes;
 use crate::rings::integer::Integer;
 
-/// With fewer terms in each entry of a product there are too few gcds to spare.
+/// The least inner dimension for which a product goes to Z. Below it, clearing denominators saves too few gcds.
 const MIN_SIZE: usize = 3;
 
-/// The most bytes that must be free before a row is cleared. The bound on its size is mostly far too high.
+/// The check for memory before a row is cleared asks for at most this many bytes, since the bound on the size of that
+/// row is mostly far too high.
 const MOST_HEADROOM: u64 = 1 << 28;
 
 type Rows<T> = [Vec<Fraction<T>>];
@@ -69,8 +70,8 @@ fn narrowed<T: EuclideanDomain>(rows: Vec<Vec<Fraction>>) -> Result<Vec<Vec<Frac
     rows.into_iter().map(|row| row.into_iter().map(Fraction::from_rational).collect()).collect()
 }
 
-/// Whether a quarter of the entries are not zero. Otherwise an entry of a product has far fewer denominators
-/// than its row and its column.
+/// Whether at least a quarter of the entries are nonzero. Otherwise an entry of a product involves far fewer
+/// denominators than its row and its column have, and clearing them all would make the numbers needlessly long.
 fn is_dense<T: EuclideanDomain>(rows: &Rows<T>) -> bool {
     4 * rows.iter().flatten().filter(|entry| !entry.numerator().is_zero()).count() >= rows.len() * rows[0].len()
 }
@@ -83,7 +84,8 @@ struct Cleared {
 }
 
 impl Cleared {
-    /// By rows, unless columns make it far shorter.
+    /// Clears the denominators by rows, or by columns if the multipliers of the rows are long and those of the columns
+    /// at most half as long.
     fn of<T: EuclideanDomain>(rows: &Rows<T>, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let by_rows = Self::by_rows(rows, effort)?;
         let mean_bits = by_rows.multipliers.iter().map(Integer::bits).sum::<usize>() / rows.len();
@@ -104,7 +106,7 @@ impl Cleared {
         Ok(Self { matrix: Matrix::new(whole, rows[0].len()), multipliers, by_columns: false })
     }
 
-    /// `None` if an lcm has more than `most_bits`.
+    /// Clears the denominators by columns. Returns `None` if an lcm has more than `most_bits` bits.
     fn by_columns<T: EuclideanDomain>(rows: &Rows<T>, most_bits: u64) -> Option<Self> {
         let column =
             |at: usize| cleared(&rows.iter().map(|row| row[at].clone()).collect::<Vec<Fraction<T>>>(), most_bits);
@@ -179,7 +181,8 @@ impl Cleared {
             let mut row = vec![Fraction::default(); columns];
             row[pivot.column] = Integer::ONE.into();
             for (&column, mut entry) in free.iter().zip(&mut entries) {
-                // Scaled rows have the same form. A scaled column scales its own entries, or as a pivot's its row.
+                // Scaling rows does not change the form. Scaling the columns has multiplied this entry by the
+                // multiplier of its column, and divided it by that of its pivot's column.
                 if by_columns && !entry.numerator().is_zero() {
                     entry *= Fraction::new(multipliers[pivot.column].clone(), multipliers[column].clone())?;
                 }

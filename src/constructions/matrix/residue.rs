@@ -1,7 +1,8 @@
-//! Matrices of residues of Z, by algorithms on their values.
+//! The kernels for matrices over Z/mZ, which run on the integer values of the residues.
 //!
-//! Products modulo a word and eliminations modulo a prime word go to the kernels on words. Other products are taken
-//! in Z and then reduced, and other eliminations go to [`howell`].
+//! Products modulo a word, and eliminations modulo a prime that fits a word, go to the kernels on words. Other products
+//! are taken in Z and then reduced, and other eliminations go to [`howell`]. A kernel declines with `None` if the
+//! generic algorithm is faster, or if there is no room for its copies.
 
 use alloc::vec::Vec;
 
@@ -20,11 +21,12 @@ use crate::machine::vector::MAX_WIDTH;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::{from_integer, to_integer};
 
-/// The fewest products for which converting pays.
+/// Converting to words pays if the generic algorithm would take at least about this many products.
 const MIN_PRODUCTS: usize = 64;
 /// The fewest rows and columns for which it pays to convert to `Integer`, if the modulus is even.
 const MIN_SIZE_IF_EVEN: usize = 6;
-/// The same if it is odd. Residues then have Montgomery's product, which is harder to beat.
+/// The fewest rows and columns for which it pays to convert to `Integer`, if the modulus is odd. Residues then use
+/// Montgomery's product, which is harder to beat.
 const MIN_SIZE_IF_ODD: usize = 40;
 /// A product in Z needs at least so many terms in the average entry to repay the conversions.
 const MIN_TERMS: usize = 16;
@@ -124,7 +126,7 @@ fn word_modulus<T: EuclideanDomain>(rows: &Rows<T>) -> Option<u64> {
     to_integer(&rows[0][0].modulus()?).magnitude_u64()
 }
 
-/// `None` without room for the kernel's copies.
+/// Copies the values into a matrix of words. Returns `None` if there is no room for the kernel's copies.
 fn in_words<T: EuclideanDomain>(rows: &Rows<T>, modulus: u64) -> Option<WordMatrix> {
     check_memory::<[u64; 3]>(rows.len(), rows[0].len() + MAX_WIDTH).ok()?;
     let mut matrix = WordMatrix::zeros(rows.len(), rows[0].len());
@@ -134,6 +136,7 @@ fn in_words<T: EuclideanDomain>(rows: &Rows<T>, modulus: u64) -> Option<WordMatr
     Some(matrix)
 }
 
+/// The product by the kernel on words, if the modulus fits a word and the factors are large enough.
 fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Option<Result<Vec<Vec<Residue<T>>>, Error>> {
     let (like, columns) = (&left[0][0], right[0].len());
     let pays = right.len() > 1 && (left.len() * right.len()).saturating_mul(columns) >= MIN_PRODUCTS;
@@ -144,7 +147,7 @@ fn product<T: EuclideanDomain>(left: &Rows<T>, right: &Rows<T>) -> Option<Result
     Some(product.map(|product| (0..left.len()).map(|index| row(&product, index)).collect()))
 }
 
-/// `None` unless the modulus is a prime word.
+/// The echelon form by the kernel on words, if the modulus is a prime that fits a word and the matrix is large enough.
 fn reduced<T: EuclideanDomain>(
     rows: &Rows<T>,
     wants_rest: bool,
@@ -171,6 +174,7 @@ fn determinant<T: EuclideanDomain>(rows: &Rows<T>, reduced: &Reduced) -> Residue
     rows[0][0].with_words(prime, &[reduced.determinant(rows.len(), prime)]).remove(0)
 }
 
+/// Writes out the nonzero rows of an echelon form that the kernel on words has found, as residues.
 fn echelon<T: EuclideanDomain>(rows: &Rows<T>, Reduced { pivots, rest, .. }: &Reduced) -> Vec<Vec<Residue<T>>> {
     let (like, columns) = (&rows[0][0], rows[0].len());
     let prime = word_modulus(rows).expect("it was eliminated modulo a word");

@@ -49,7 +49,7 @@ enum Reduction {
 pub(super) struct RowSum {
     pub modulus: Integer,
     reduction: Reduction,
-    /// The number of limbs in m − 1.
+    /// The number of limbs in m − 1, which is the most that a remainder can have.
     width: usize,
     /// `sums[i][j]` is the coefficient of 2^(64·i) in column j. It has room for 2⁶⁴ products.
     sums: Vec<Vec<Column>>,
@@ -60,7 +60,7 @@ pub(super) struct RowSum {
 }
 
 impl RowSum {
-    /// For a modulus of at least 2.
+    /// Creates a zero row. The `modulus` must be at least 2.
     pub fn new(columns: usize, modulus: &Integer) -> Self {
         let largest: Integer = modulus - 1;
         let width = largest.limbs().len();
@@ -104,7 +104,7 @@ impl RowSum {
         Ok(Integer::from_limbs(self.take_limbs(column)))
     }
 
-    /// Returns the remainders of a row that is zero before the column `start`, and leaves zeros.
+    /// Returns the remainders of all entries, and leaves zeros. The row must be zero before the column `start`.
     pub fn take_row(&mut self, start: usize, effort: &mut Effort<'_>) -> Result<PackedRow, Error> {
         let end = mem::take(&mut self.end);
         effort.spend_each(end.saturating_sub(start) * self.buffer.len(), READING_COST_PER_LIMB)?;
@@ -121,7 +121,7 @@ impl RowSum {
         Ok(row)
     }
 
-    /// The same for one entry, as limbs without leading zeros.
+    /// Returns the remainder of one entry as limbs without leading zeros, and leaves zero in its place.
     fn take_limbs(&mut self, column: usize) -> &[u64] {
         let mut carry = 0u128;
         for (limb, sums) in self.buffer.iter_mut().zip(&mut self.sums) {

@@ -1,4 +1,5 @@
-//! The operations on rows that all the algorithms share, in a wide type.
+//! The elementary row operations that the matrix algorithms share. They work in a wide type, so nothing overflows, and
+//! they charge their cost to an effort.
 
 use alloc::vec::Vec;
 
@@ -9,10 +10,10 @@ use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::effort::Effort;
 use crate::error::Error;
 
-/// So many entries are charged at once, so that a row of long ones does not silence the callback.
+/// The effort is charged after at most this many entries, so that its callback still runs often in a row of long ones.
 const ENTRIES_PER_CHARGE: usize = 32;
 
-/// The product of some entries.
+/// Multiplies the `factors` in a balanced tree, and charges each product to the `effort`.
 pub(super) fn charged_product<W: EuclideanDomain>(
     factors: impl Iterator<Item = W>,
     effort: &mut Effort<'_>,
@@ -50,7 +51,8 @@ pub(super) fn scale<W: EuclideanDomain>(row: &mut [W], factor: &W, effort: &mut 
     apply(row, factor, effort, |entry| factor.clone() * entry.clone())
 }
 
-/// Replaces each entry by `result`, which is its product with `operand` or its quotient by it.
+/// Replaces each nonzero entry by `result(entry)`, which must be its product with `operand` or its quotient by it. The
+/// `operand` itself serves to estimate the cost, and to skip the work if it is one.
 pub(super) fn apply<W: EuclideanDomain>(
     row: &mut [W],
     operand: &W,

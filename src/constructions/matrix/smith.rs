@@ -1,7 +1,8 @@
-//! Smith forms: Hermite forms of the rows and of the columns in turn, until only the diagonal is left.
+//! The Smith normal form, by Kannan and Bachem's method: Hermite forms of the rows and of the columns in turn, until
+//! only the diagonal is left.
 //!
-//! That ends, since in each turn the first pivot with other entries in its row either loses them or
-//! becomes a proper divisor of itself.
+//! That ends, since in each turn the first pivot with other entries in its row either loses them or becomes a proper
+//! divisor of itself. Then pairs of diagonal entries are replaced by their gcd and lcm, until each divides the next.
 
 use alloc::vec::Vec;
 
@@ -100,7 +101,8 @@ pub(super) fn diagonal<W: EuclideanDomain>(mut matrix: Matrix<W>, effort: &mut E
         let (mut is_kept, mut kept_rows) = (alloc::vec![true; matrix.columns], Vec::new());
         let Basis { rows, pivots, .. } = basis(matrix, effort)?;
         for (row, column) in rows.into_iter().zip(pivots) {
-            // A pivot that is alone in its column and divides its row can clear it, and touches no other.
+            // If a pivot is alone in its column and divides its row, column operations clear that row and change no
+            // other. So the pivot is an entry of the diagonal, and its row and column are dropped.
             let is_alone = kept_rows.iter().all(|above: &Vec<W>| above[column].is_zero());
             if is_alone && divides_all(&row[column], &row[column + 1..], effort)? {
                 is_kept[column] = false;
@@ -140,7 +142,7 @@ pub(super) fn dividing_chain<W: EuclideanDomain>(diagonal: Vec<W>, effort: &mut 
             let common = gcd(&entry, &value);
             descending[at] = (exact_quotient(&value, &common) * entry.clone()).canonical();
             value = common;
-            // What is left divides this entry, and so changes none of its copies.
+            // The gcd that is left divides this entry, so it would change none of the equal entries that follow.
             at += 1 + descending[at + 1..].partition_point(|next| *next == entry);
         }
         descending.push(value.canonical());
@@ -181,6 +183,7 @@ fn smith<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Resu
         effort.spend(cost::of_gcd(&a, &b))?;
         let Bezout { gcd, s, t } = extended_gcd(&a, &b);
         let (a_part, b_part) = (exact_quotient(&a, &gcd), exact_quotient(&b, &gcd));
+        // The next two steps have the determinant 1, and together take diag(a, b) to diag(gcd, a·b / gcd).
         let columns = [[W::one(), W::one()], [negated(&t) * b_part.clone(), s.clone() * a_part.clone()]];
         mix(&columns, right.rows.get_disjoint_mut([i, j]).expect("i < j"), effort)?;
         mix(&[[s, t], [negated(&b_part), a_part]], left.rows.get_disjoint_mut([i, j]).expect("i < j"), effort)?;

@@ -1,4 +1,8 @@
-//! Large matrices with few entries: units are eliminated first, and only what is left becomes dense.
+//! The rank, the determinant and the invariant factors of large matrices with few nonzero entries, by structured
+//! Gaussian elimination.
+//!
+//! Each row and each column is kept in a search tree. Pivots that are units are eliminated first, from short rows and
+//! short columns, which limits the fill-in. Only what is left goes to the algorithms for dense matrices.
 
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, btree_map::Entry};
 use alloc::{vec, vec::Vec};
@@ -17,11 +21,11 @@ use crate::error::Error;
 use crate::machine::matrix::is_odd_permutation;
 use crate::memory::check_bytes;
 
-/// About the most that an entry takes beside its value: its share of the trees of its row and its column.
+/// A rough upper bound on the bytes that an entry takes beside its value, in the trees of its row and its column.
 const BYTES_PER_ENTRY: usize = 100;
 /// An entry in a tree costs about as much as this many of a dense row.
 const TREE_COST: usize = 8;
-/// The fewest rows and columns that can repay the trees.
+/// The fewest rows and columns for which the trees can be faster than a dense matrix.
 const MIN_SIZE: usize = 24;
 
 /// The [invariant factors](Matrix::invariant_factors) of the matrix with these rows, columns and values.
@@ -57,8 +61,9 @@ pub fn sparse_invariant_factors_with<T: EuclideanDomain>(
         let common_ring = ring_for_elimination(entries.iter().map(|(.., value)| value))?;
         let effort = &mut { effort };
         check_bytes(entries.len().saturating_mul(BYTES_PER_ENTRY + size_of::<W::Wide>()))?;
-        let [rows, columns] = [ranks(entries.iter().map(|entry| entry.0)), ranks(entries.iter().map(|entry| entry.1))];
-        let count = |ranks: &[usize]| ranks.iter().max().map_or(0, |last| last + 1);
+        let [rows, columns] =
+            [renumbered(entries.iter().map(|entry| entry.0)), renumbered(entries.iter().map(|entry| entry.1))];
+        let count = |indices: &[usize]| indices.iter().max().map_or(0, |last| last + 1);
         // The first node of a tree has room for a dozen entries.
         check_workspace::<(usize, W::Wide)>(count(&rows), 4)?;
         let mut sparse = Sparse::new(count(&rows), count(&columns));
@@ -69,8 +74,8 @@ pub fn sparse_invariant_factors_with<T: EuclideanDomain>(
     })
 }
 
-/// The indices, renumbered without gaps.
-fn ranks(indices: impl Iterator<Item = usize> + Clone) -> Vec<usize> {
+/// Renumbers the `indices` from 0 without gaps, and keeps their order.
+fn renumbered(indices: impl Iterator<Item = usize> + Clone) -> Vec<usize> {
     let mut used: Vec<usize> = indices.clone().collect();
     used.sort_unstable();
     used.dedup();
@@ -99,7 +104,7 @@ impl<W: EuclideanDomain> Sparse<W> {
         Self { rows: vec![BTreeMap::new(); rows], columns: vec![BTreeSet::new(); columns] }
     }
 
-    /// The wide matrix, if it is sparse.
+    /// Copies a dense `matrix` into trees, in the wide type. Returns `None` if it is better left dense.
     pub fn of_dense<T: EuclideanDomain, V: Widening<T, Wide = W>>(
         matrix: &Matrix<T>,
         effort: &mut Effort<'_>,
@@ -117,7 +122,8 @@ impl<W: EuclideanDomain> Sparse<W> {
                 sparse.add(row, column, V::widen(&common_ring.bind(entry)).into_owned(), effort)?;
             }
         }
-        // The zero of a ring with a parameter has to come from the dense matrix.
+        // In a ring with a parameter, such as a modulus, a zero needs that parameter too. An empty row has no entry to
+        // take it from, so such a matrix stays dense.
         Ok((!has_parameter::<W>() || sparse.rows.iter().all(|row| !row.is_empty())).then_some(sparse))
     }
 
@@ -144,10 +150,11 @@ impl<W: EuclideanDomain> Sparse<W> {
         let rows = self.rows.into_iter().zip(&partners).filter(|(_, partner)| partner.is_none()).map(|(row, _)| row);
         let rest = determinant(dense(rows.collect(), &columns, effort)?, effort)?;
         let product = charged_product(pivots.into_iter().map(|(.., unit)| unit).chain([rest]), effort)?;
-        // The rows of the rest take its columns in order.
+        // The sign is that of the permutation which takes each pivot's row to its column, and the remaining rows to the
+        // remaining columns in order.
         let mut free = columns.into_iter();
-        let images = partners.into_iter().filter_map(|partner| partner.or_else(|| free.next())).collect();
-        Ok(if is_odd_permutation(images) { negated(&product) } else { product })
+        let permutation = partners.into_iter().filter_map(|partner| partner.or_else(|| free.next())).collect();
+        Ok(if is_odd_permutation(permutation) { negated(&product) } else { product })
     }
 
     fn add(&mut self, row: usize, column: usize, value: W, effort: &mut Effort<'_>) -> Result<(), Error> {
@@ -170,11 +177,13 @@ impl<W: EuclideanDomain> Sparse<W> {
         Ok(())
     }
 
-    /// Removes units with their rows and columns, until the rest has filled in.
+    /// Eliminates pivots that are units, and removes their rows and columns. Stops when no unit is left, or when the
+    /// rest has filled in so far that a dense matrix is faster.
     fn eliminate_units(&mut self, effort: &mut Effort<'_>) -> Result<Vec<Pivot<W>>, Error> {
         let mut shortest: BinaryHeap<_> = self.rows.iter().map(BTreeMap::len).zip(0usize..).map(Reverse).collect();
         let mut pivots = Vec::new();
         while let Some(Reverse((len, index))) = shortest.pop() {
+            // A row is pushed again whenever it changes, so a record with another length is out of date.
             if len != self.rows[index].len() {
                 continue;
             }
@@ -210,7 +219,8 @@ impl<W: EuclideanDomain> Sparse<W> {
         Ok(pivots)
     }
 
-    /// Removes the rows that shared columns join to this one, and returns them as a dense matrix.
+    /// Removes the connected component of the row `first`, and returns it as a dense matrix. Two rows are connected if
+    /// they have an entry in the same column.
     fn take_block(&mut self, first: usize, effort: &mut Effort<'_>) -> Result<Matrix<W>, Error> {
         let (mut waiting, mut rows, mut columns) = (vec![first], Vec::new(), BTreeSet::new());
         while let Some(index) = waiting.pop() {

@@ -120,7 +120,7 @@ impl<T: EuclideanDomain> Matrix<T> {
             let found = wide.by_kernel(kernel!(W::Wide, matrices.minimal), effort);
             W::narrow_all(found.unwrap_or_else(|| minimal(&wide, effort))?)
         });
-        // The usual advice, to solve with the values, does not help here.
+        // The message of `COMPOSITE` advises `solve_mod`, which does not help here.
         found.map_err(|error| if error == COMPOSITE { NO_FIELD } else { error })
     }
 }
@@ -139,7 +139,7 @@ pub(super) fn of_triangular<T: EuclideanDomain, W: Widening<T>>(
     W::narrow_all(product)
 }
 
-/// The product with x − `root`.
+/// The product of `f` and x − `root`.
 fn times_linear<W: EuclideanDomain>(f: &[W], root: &W, zero: W, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
     let mut product = [&[zero], f].concat();
     subtract(&mut product, root, f, effort).map(|()| product)
@@ -178,7 +178,8 @@ fn make_hessenberg<W: EuclideanDomain>(rows: &mut [Vec<W>], effort: &mut Effort<
     Ok(true)
 }
 
-/// The characteristic polynomial of each leading block in turn, expanded along its last row.
+/// The characteristic polynomial of a matrix that is zero above its superdiagonal. That of each leading block follows
+/// from those of the smaller ones, by expanding the determinant along its last row.
 fn of_hessenberg<W: EuclideanDomain>(matrix: &Matrix<W>, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
     let [zero, one] = matrix.constants();
     let mut blocks = vec![vec![one.clone()]];
@@ -219,7 +220,7 @@ pub(super) fn berkowitz<W: EuclideanDomain>(matrix: &Matrix<W>, effort: &mut Eff
     Ok(polynomial)
 }
 
-/// Adds the `rows`, each times its factor, to `sum`, as far as that reaches.
+/// Adds the `rows`, each times its factor, to `sum`. Entries beyond the length of `sum` are left out.
 fn combination<W: EuclideanDomain>(
     factors: &[W],
     rows: &[Vec<W>],
@@ -234,7 +235,8 @@ fn combination<W: EuclideanDomain>(
     Ok(sum)
 }
 
-/// The lcm of the orders of the unit vectors. The lcm of f and the order of v is f times the order of v·f(A).
+/// The minimal polynomial, as the lcm of the [`order`]s of the unit vectors. No gcd is needed, since the lcm of f and
+/// the order of v is f times the order of v·f(A).
 pub(super) fn minimal<W: EuclideanDomain>(matrix: &Matrix<W>, effort: &mut Effort<'_>) -> Result<Vec<W>, Error> {
     let (size, [zero, one]) = (matrix.columns, matrix.constants());
     let mut lcm = vec![one];
@@ -242,15 +244,15 @@ pub(super) fn minimal<W: EuclideanDomain>(matrix: &Matrix<W>, effort: &mut Effor
         if lcm.len() > size {
             break;
         }
-        let mut image = vec![zero.clone(); size];
+        let mut vector = vec![zero.clone(); size];
         for coefficient in lcm.iter().rev() {
-            image = combination(&image, &matrix.rows, vec![zero.clone(); size], effort)?;
-            image[index] = image[index].clone() + coefficient.clone();
+            vector = combination(&vector, &matrix.rows, vec![zero.clone(); size], effort)?;
+            vector[index] = vector[index].clone() + coefficient.clone();
         }
-        if image.iter().all(W::is_zero) {
+        if vector.iter().all(W::is_zero) {
             continue;
         }
-        let factor = order(matrix, image, size + 1 - lcm.len(), effort)?;
+        let factor = order(matrix, vector, size + 1 - lcm.len(), effort)?;
         let mut product = vec![zero.clone(); lcm.len() + factor.len() - 1];
         for (power, coefficient) in factor.iter().enumerate() {
             subtract(&mut product[power..], &negated(coefficient), &lcm, effort)?;

@@ -1,6 +1,7 @@
-//! Inverses, kernels and linear systems, read off the Hermite form of a matrix beside the identity.
+//! Inverses, kernels and linear systems. An inverse is read off the Hermite form of [A | I], and the solutions of A·x =
+//! b off that of [Aᵀ | I].
 //!
-//! Over a field a system needs less: the reduced echelon form of the matrix beside its right side, by Gauss and Jordan.
+//! Over a field a system needs less: the reduced echelon form of [A | b], as in Gauss–Jordan elimination.
 
 use alloc::vec::Vec;
 
@@ -191,7 +192,7 @@ fn solve_in_domain<W: EuclideanDomain>(
 }
 
 impl LinearSolutions<Integer> {
-    /// The same in another type that is Z.
+    /// Converts the solutions to another type that is Z.
     pub(super) fn narrowed<T: EuclideanDomain>(self) -> Result<LinearSolutions<T>, Error> {
         Ok(LinearSolutions { solution: integer::narrowed_row(self.solution)?, kernel: integer::narrowed(self.kernel)? })
     }
@@ -216,7 +217,8 @@ fn inverse<W: EuclideanDomain>(matrix: Matrix<W>, effort: &mut Effort<'_>) -> Re
     Ok(transform)
 }
 
-/// The `basis` is that of all (A·x, x). Reduced by it, (−b, 0) becomes (0, x) if it can.
+/// Solves A·x = b, given the Hermite `basis` of all rows (A·x, x). Reducing (−b, 0) by it gives (0, x) for a solution
+/// x, if there is one. The rows of the basis that have the form (0, x) give the kernel.
 pub(super) fn solve<W: EuclideanDomain>(
     basis: &Basis<W>,
     unknowns: usize,
@@ -235,7 +237,8 @@ pub(super) fn solve<W: EuclideanDomain>(
     Ok(LinearSolutions { solution, kernel: Matrix::new(rows, unknowns) })
 }
 
-/// From the echelon form of [A | b]. With the unknowns in reverse, each free one is the pivot of a row of the kernel.
+/// Solves A·x = b from the reduced echelon form of [A | b]. The unknowns are taken in reverse order, so that each free
+/// one is the pivot of a row of the kernel, which is then in Hermite form.
 ///
 /// That holds in any domain if every pivot of the form is one. If not, this returns [`NO_FIELD`].
 pub(super) fn solve_over_field<W: EuclideanDomain>(

@@ -1,4 +1,4 @@
-//! Matrices as lists of rows: `[[1, 2], [3, 4]]`.
+//! Prints and parses matrices as lists of rows: `[[1, 2], [3, 4]]`.
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
@@ -10,7 +10,7 @@ use crate::text::nested::{Part, refusal};
 use crate::text::rows::{entries, rows};
 use crate::text::{align, letters::refuse_second_name};
 
-/// With `{:#}`, each row has a line and the columns are aligned. Both forms parse back. A width is that of a line.
+/// With `{:#}`, each row has a line and the columns are aligned. Both forms parse back. A width applies to each line.
 impl<T: fmt::Display> fmt::Display for Matrix<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write(&self.map(T::to_string), f)
@@ -73,7 +73,8 @@ impl<T: FromStr<Err: 'static>> FromStr for Matrix<T> {
     }
 }
 
-/// The error of an entry for a text, which goes in brackets if the entries are matrices themselves.
+/// The error that parsing `text` as an entry gives, if any. The entries may be matrices themselves, so a text that is
+/// refused at its first character is tried again in brackets.
 fn entry_refusal<T: FromStr<Err: 'static>>(text: &str) -> Option<Error> {
     match refusal::<T>(text)? {
         Error::Parse { position: 0, .. } => refusal::<T>(&format!("[{text}]")),

@@ -1,12 +1,16 @@
 //! Estimates how long each route takes to eliminate an integer matrix, and picks the fastest.
 //!
+//! The routes are Bareiss's elimination, the multimodular method and Dixon's p-adic lifting. The last two work modulo
+//! short primes, which have 28 bits. A *digit* is a digit in the base of such a prime, so a number of k digits takes k
+//! primes to determine.
+//!
 //! An estimate counts the operations of a route, and weighs each kind by a time in nanoseconds, which is also the unit
 //! of effort. A wrong estimate costs time, and never changes an answer.
 //!
 //! The weights are round figures, and were not timed one by one. The model was measured as a whole, by forcing each
 //! route on determinants and systems of 6 to 100 dense rows with entries of 8 to 4,000 bits, on an AMD EPYC with AVX2.
-//! From 12 rows on, the chosen route mostly took at most 1.2 times as long as the fastest, and at worst about twice.
-//! At 6 rows Bareiss's elimination was the fastest, by up to 3.5 times on entries that count as short.
+//! From 12 rows on, the chosen route mostly took at most 1.2 times as long as the fastest, and at worst about twice. At
+//! 6 rows Bareiss's elimination was the fastest, by up to 3.5 times on entries so short that no estimate is made.
 
 use alloc::{vec, vec::Vec};
 
@@ -19,28 +23,31 @@ pub(super) const LIMB_BITS: u64 = u64::BITS as u64;
 
 /// The fewest rows and columns for which primes are considered.
 pub(super) const MIN_SIZE: usize = 6;
-/// If no entry has more than this many bits for each row or column, primes are taken without an estimate.
+/// Let n be the smaller dimension of a matrix. If no entry has more than n times this many bits, Bareiss's elimination
+/// is ruled out without an estimate.
 const SHORT_BITS_PER_SIZE: u64 = 64;
 
-/// The time of a product of two limbs in the schoolbook's method.
+/// The time of a product of two limbs in schoolbook multiplication.
 const NS_PER_SCHOOLBOOK_PRODUCT: f64 = 1.0;
 /// At factors of this many limbs, the faster methods of multiplication have halved that time.
 const HALVING_LIMBS: f64 = 128.0;
 
 /// The time of Bareiss's step on one entry, apart from the products of limbs.
 const NS_PER_BAREISS_STEP: f64 = 40.0;
-/// That step has two products, and a division that takes about as long as two more.
+/// Bareiss's step costs about this many products: it has two, and a division that takes as long as two more.
 const PRODUCTS_PER_BAREISS_STEP: f64 = 4.0;
 
 /// The time to write an entry into the image modulo a prime, apart from its limbs.
 const NS_PER_REDUCED_ENTRY: f64 = 4.0;
 /// The time that each full limb of the entry adds to that.
 const NS_PER_REDUCED_LIMB: f64 = 1.0;
-/// The time of an elimination modulo a prime, in vectors, for each entry and each pivot.
+/// The time of an elimination modulo a prime, for each entry and each pivot. It is so low because the loop runs in
+/// vector instructions.
 const NS_PER_MODULAR_STEP: f64 = 0.06;
 /// The time to invert a pivot modulo a prime, and to set up its row and its column.
 const NS_PER_PIVOT: f64 = 300.0;
-/// The time to join one residue into an entry of the answer, apart from the length of that entry.
+/// The time that the Chinese remainder theorem takes for one residue of an entry of the answer, apart from the length
+/// of that entry.
 const NS_PER_JOINED_RESIDUE: f64 = 5.0;
 /// The time that each prime adds to that, since it makes the entry longer by a digit.
 const NS_PER_JOINED_DIGIT: f64 = 0.25;
@@ -49,13 +56,15 @@ const NS_PER_JOINED_DIGIT: f64 = 0.25;
 const NS_PER_PREPARED_ENTRY: f64 = 60.0;
 /// The inverse modulo a prime takes as many steps as this many eliminations.
 const ELIMINATIONS_PER_INVERSE: f64 = 4.0;
-/// The time of a product of two digits in lifting, in vectors.
+/// The time of a product of two digits in lifting, which also runs in vector instructions.
 const NS_PER_DIGIT_PRODUCT: f64 = 0.25;
 /// The time to finish one digit of one unknown, apart from those products.
 const NS_PER_LIFTED_DIGIT: f64 = 40.0;
-/// The time to make a fraction of the lifted digits, over the square of the digits of a minor.
+/// The rational reconstruction of an entry takes this time, multiplied by the square of the number of digits in a
+/// minor.
 const NS_PER_RECONSTRUCTED_DIGIT_PAIR: f64 = 1.0;
-/// The time of one term in checking a row that lifting has not seen, apart from the length of the term.
+/// Lifting uses only the rows with a pivot, and its answer is checked against the others. This is the time of one term
+/// of that check, apart from the length of the term.
 const NS_PER_CHECKED_TERM: f64 = 10.0;
 /// The time that each digit of a minor adds to that.
 const NS_PER_CHECKED_DIGIT: f64 = 0.5;
@@ -77,7 +86,7 @@ impl Route {
     /// The route on which to start, for a matrix over a type that is Z.
     pub fn of<T: EuclideanDomain>(matrix: &Matrix<T>) -> Self {
         let size = matrix.columns.min(matrix.row_count());
-        // The primes keep twice as many copies as Bareiss's elimination.
+        // The routes with primes keep twice as many copies of the matrix as Bareiss's elimination does.
         if size < MIN_SIZE || check_workspace::<Integer>(matrix.row_count(), 2 * matrix.columns).is_err() {
             return Self::Bareiss;
         }
@@ -107,20 +116,20 @@ pub(super) struct Task {
     pub results: usize,
 }
 
-/// The time of a product of two integers, over the product of their lengths in limbs.
+/// The time of a product of two integers, divided by the product of their lengths in limbs.
 pub(super) fn ns_per_limb_product(shorter_limbs: f64) -> f64 {
     NS_PER_SCHOOLBOOK_PRODUCT * HALVING_LIMBS / (HALVING_LIMBS + shorter_limbs)
 }
 
-/// What the estimates need to know of a matrix. A digit is one in the base of a prime.
+/// What the estimates need to know of a matrix.
 pub(super) struct Sizes {
     rows: usize,
     columns: usize,
-    /// The full limbs of all entries together.
+    /// The number of full limbs in all entries together.
     limbs: u64,
-    /// The digits of the longest entry of a row, on average.
+    /// The number of digits in the longest entry of a row, averaged over the rows.
     mean_row_digits: f64,
-    /// About the bits of the largest minor of each size, from 1 up.
+    /// `minor_bits[k - 1]` estimates the length in bits of the largest k×k minor.
     minor_bits: Vec<u64>,
 }
 
@@ -139,7 +148,7 @@ impl Sizes {
         Self::of_longest(by_row, by_column, limbs)
     }
 
-    /// Takes the bits of the longest entry of each row and of each column.
+    /// Finds the sizes from the length in bits of the longest entry of each row and of each column.
     fn of_longest(mut by_row: Vec<u64>, mut by_column: Vec<u64>, limbs: u64) -> Self {
         by_row.sort_unstable();
         by_column.sort_unstable();
@@ -155,6 +164,7 @@ impl Sizes {
         Self { rows: by_row.len(), columns: by_column.len(), limbs, mean_row_digits, minor_bits }
     }
 
+    /// Chooses between Bareiss's elimination and the routes with primes, before the rank is known.
     fn first_route(&self) -> Route {
         if (self.worst_primes_ns() as f64) < self.bareiss_ns() { Route::PrimesOrLifting } else { Route::Bareiss }
     }
@@ -188,7 +198,8 @@ impl Sizes {
         primes * (reduction_ns + elimination_ns + joining_ns)
     }
 
-    /// Estimates the time to invert the pivots' block modulo a prime, to lift each right side, and to check the result.
+    /// Estimates the time to invert the block of the pivots' rows and columns modulo a prime, to lift each right side,
+    /// and to check the result.
     fn lifting_ns(&self, task: Task) -> f64 {
         let [digits, rank, right_sides, results] =
             [task.primes, task.rank, task.right_sides, task.results].map(|count| count as f64);
@@ -196,7 +207,7 @@ impl Sizes {
         let inverse_ns = block * (NS_PER_PREPARED_ENTRY + ELIMINATIONS_PER_INVERSE * rank * NS_PER_MODULAR_STEP);
         // Each step multiplies a vector by that inverse, and by each digit of the block.
         let step_ns = block * (1.0 + self.mean_row_digits) * NS_PER_DIGIT_PRODUCT + rank * NS_PER_LIFTED_DIGIT;
-        // A fraction needs the digits of its numerator and those of its denominator.
+        // Rational reconstruction needs as many digits as the numerator and the denominator have together.
         let steps = 2.0 * digits;
         let unseen_rows = (self.rows - task.rank) as f64;
         let check_ns = unseen_rows * rank * (NS_PER_CHECKED_TERM + digits * NS_PER_CHECKED_DIGIT);
@@ -205,7 +216,7 @@ impl Sizes {
     }
 }
 
-/// About the digits of a number of so many `bits`, in the base of a prime.
+/// Estimates how many digits a number of so many `bits` has.
 fn digits(bits: u64) -> usize {
     1 + bits as usize / SHORT_PRIME_BITS
 }

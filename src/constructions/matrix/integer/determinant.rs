@@ -16,7 +16,7 @@ use crate::modular::images::{Images, Problem, solve};
 use crate::modular::word_primes::{SHORT_PRIME_BITS, short_primes};
 use crate::rings::integer::Integer;
 
-/// No shortcut pays for this many primes or fewer, so its cost is not even estimated.
+/// If the bound needs this many primes or fewer, looking for a divisor cannot pay, and its cost is not even estimated.
 const FEW_PRIMES: usize = 8;
 /// The divisor is the common denominator of this many unknowns.
 const UNKNOWNS: usize = 3;
@@ -43,7 +43,8 @@ struct Determinant<'a> {
 }
 
 impl Determinant<'_> {
-    /// Looks for a divisor, given whether the matrix is regular modulo the first `prime`.
+    /// Returns a divisor of the determinant: 1 if looking for one does not pay, and 0 if the matrix is singular.
+    /// `is_regular` tells whether the matrix is invertible modulo the first `prime`.
     fn find_divisor(&self, prime: u64, is_regular: bool, effort: &mut Effort<'_>) -> Result<Integer, Error> {
         let (matrix, primes) = (self.source.matrix, self.bound_bits / SHORT_PRIME_BITS);
         let size = matrix.columns;
@@ -64,14 +65,15 @@ impl Determinant<'_> {
 }
 
 impl Problem for Determinant<'_> {
-    /// The determinant over the divisor, modulo the prime.
+    /// The determinant divided by the divisor, modulo the prime.
     type Image = u64;
     type Answer = Integer;
 
     fn image(&mut self, prime: u64, known: &Images<u64>, effort: &mut Effort<'_>) -> Result<Option<u64>, Error> {
         let size = self.source.matrix.columns;
         let residue = self.source.modulo(prime, size, false, effort)?.determinant(size, prime);
-        // The first prime always has an image, since it divides no divisor that is found with it.
+        // The first prime is never skipped below. Lifting runs only if that prime does not divide the determinant, and
+        // then it does not divide the divisor either.
         if known.len() == 0 {
             self.divisor = self.find_divisor(prime, residue != 0, effort)?;
         }
@@ -95,7 +97,8 @@ impl Problem for Determinant<'_> {
     }
 }
 
-/// The denominator of some unknowns, for a right side of small random numbers. The matrix is regular modulo `prime`.
+/// The common denominator of the first [`UNKNOWNS`] unknowns of a system with this `matrix` and a right side of small
+/// random numbers. The matrix must be invertible modulo the `prime`.
 fn random_denominator(matrix: &Matrix, prime: u64, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let mut random = Random::default();
     let system = Matrix::from_fn(matrix.columns, matrix.columns + 1, |row, column| {

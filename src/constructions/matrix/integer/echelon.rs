@@ -1,12 +1,16 @@
 //! The reduced echelon form over Q of an integer matrix, by the multimodular method.
 //!
-//! The pivots' rows and columns make a minor d. Times d, each entry of the form is a minor too, and so lies within
-//! Hadamard's bound. So does any minor that would show an earlier pivot, or one more. Suppose that some primes agree on
-//! the pivots, and that their product is above twice that bound. They all divide such a minor, so it is zero and the
-//! pivots are right. The Chinese remainder theorem then gives d and the entries.
+//! Let d be the determinant of the rows and columns that hold the pivots. By Cramer's rule, d times any entry of the
+//! form is a minor of the matrix, and so lies within Hadamard's bound. The form is computed modulo primes until their
+//! product is above twice that bound. The Chinese remainder theorem then gives d and those minors.
 //!
-//! Two shortcuts end most calls far earlier. If the fractions of the form are short, few primes prove them (`ratios`).
-//! If few columns have no pivot, it is cheaper to solve for those from the first prime alone (`lifting`).
+//! An unlucky prime misses a pivot, because it divides the nonzero minor that shows that pivot. If all the primes had
+//! missed the same one, their product would divide that minor, which is within the bound too. So pivots on which that
+//! many primes agree are right.
+//!
+//! Two shortcuts end most calls far earlier. If the fractions of the form are short, rational reconstruction finds and
+//! proves them from few primes (`ratios`). If few columns have no pivot, it is cheaper to solve for those by Dixon's
+//! p-adic lifting from the first prime alone (`lifting`).
 
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
@@ -23,11 +27,13 @@ use crate::modular::images::{Images, Problem, solve};
 use crate::modular::word_primes::{SHORT_PRIME_BITS, short_primes};
 use crate::rings::integer::Integer;
 
-/// The shortcuts are tried during one part in so many of the primes that the bound needs. Later they save too little.
+/// If Hadamard's bound needs n primes, the shortcuts are tried during the first n / `EARLY_PART` of them. Later they
+/// would save too little.
 const EARLY_PART: usize = 3;
-/// The same for a rank. Only the shortcuts need the entries of its images, so they cost it more.
+/// This takes the place of [`EARLY_PART`] if only the rank is wanted. The bound then needs only the pivots of each
+/// image, so computing its entries for the shortcuts is extra work.
 const EARLY_PART_FOR_RANK: usize = 8;
-/// The units of effort that joining an entry is charged, beside one for each pair of primes.
+/// The units of effort that the Chinese remainder theorem is charged for an entry, beside one for each pair of primes.
 const EFFORT_PER_JOINED_ENTRY: u64 = 100;
 
 /// How much of an echelon form the caller needs.
@@ -35,9 +41,9 @@ const EFFORT_PER_JOINED_ENTRY: u64 = 100;
 pub(super) enum Wanted {
     /// Only the number of pivots.
     Rank,
-    /// The form, over any denominator.
+    /// The form, with any common denominator.
     Ratios,
-    /// The form, over the determinant of the pivots' rows and columns, in their order.
+    /// The form, with the determinant of the pivots' rows and columns, in their order, as its denominator.
     Minors,
 }
 
@@ -50,7 +56,7 @@ pub(in crate::constructions::matrix) struct Echelon {
 }
 
 impl Echelon {
-    /// The form of a matrix with entries, over any denominator.
+    /// Finds the form of a nonempty matrix by the given `route`. The denominator may be any common one.
     pub(super) fn by_route(route: Route, matrix: Matrix, effort: &mut Effort<'_>) -> Result<Self, Error> {
         match route {
             Route::Bareiss => Self::by_bareiss(matrix, effort),
@@ -58,8 +64,8 @@ impl Echelon {
         }
     }
 
-    /// The form by a `route` other than Bareiss's, with pivots in the `leading` columns only. Unless minors are
-    /// wanted, those must be all columns.
+    /// Finds the form by a `route` other than Bareiss's. Only the first `leading` columns may hold pivots, and
+    /// `leading` must be the number of all columns unless minors are wanted.
     pub(super) fn by_images(
         route: Route,
         matrix: &Matrix,
@@ -71,7 +77,7 @@ impl Echelon {
         solve(problem, short_primes(), effort)
     }
 
-    /// Takes the `entries` of the rest row by row.
+    /// Builds the form from the `entries` of `rest`, listed row by row.
     fn new(pivots: Vec<Pivot>, denominator: Integer, entries: Vec<Integer>) -> Self {
         let free = entries.len() / pivots.len().max(1);
         let mut entries = entries.into_iter();
@@ -116,7 +122,8 @@ impl Echelon {
         Ok(is_proven.then_some(found))
     }
 
-    /// Whether the rows without a pivot are combinations of this form's. If not, the prime has missed a pivot.
+    /// Whether each row of the `matrix` that has no pivot is a combination of the rows of this form. If not, the prime
+    /// has missed a pivot.
     fn spans_other_rows(&self, matrix: &Matrix, free: &[usize], effort: &mut Effort<'_>) -> Result<bool, Error> {
         let mut has_pivot = vec![false; matrix.row_count()];
         for pivot in &self.pivots {
@@ -143,13 +150,14 @@ impl Echelon {
     }
 }
 
-/// The search for an echelon form, as the driver of the primes sees it.
+/// The state of the search for an echelon form, to which [`solve`] hands one prime after another.
 struct Search<'a> {
     source: Source<'a>,
     route: Route,
     leading: usize,
     wanted: Wanted,
-    /// Hadamard's bound in bits, for minors one larger than the rank of the known images. It is huge before the first.
+    /// Hadamard's bound in bits, for minors whose size is at most one more than the rank of the known images. It is
+    /// `usize::MAX` until there is an image.
     bound_bits: usize,
 }
 
@@ -162,7 +170,8 @@ impl Problem for Search<'_> {
         self.source.modulo(prime, self.leading, wants_rest, effort).map(Some)
     }
 
-    /// An unlucky prime hides a pivot, so it finds a later one in its place, or none.
+    /// An unlucky prime misses a pivot, and finds a later one in its place, or none. So the image with the earlier
+    /// pivots is the luckier, and if those agree, the one with more.
     fn compare_luck(&self, new: &Image, known: &Image) -> Ordering {
         let (new, known) = (&new.pivots, &known.pivots);
         let common = new.len().min(known.len());
@@ -196,7 +205,8 @@ impl Search<'_> {
         self.needed_primes() / if self.wanted == Wanted::Rank { EARLY_PART_FOR_RANK } else { EARLY_PART }
     }
 
-    /// The form over the minor of its pivots, from `images` whose primes have passed the bound.
+    /// Finds the form by the Chinese remainder theorem, from `images` whose product of primes has passed the bound. The
+    /// denominator is the determinant of the pivots' rows and columns.
     fn join_minors(&self, images: &Images<Image>, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
         let (combiner, first) = (images.combiner(), &images.list[0]);
         let count = if self.wanted == Wanted::Rank { 0 } else { first.rest.len() };
@@ -210,12 +220,15 @@ impl Search<'_> {
         Ok(Echelon::new(first.pivots.clone(), minor, entries))
     }
 
-    /// The form, if its fractions are so short that the `images` prove them, or if the route lifts the first image.
+    /// Tries rational reconstruction from the `images`, and then lifting if the route calls for it. Returns `None` if
+    /// more primes are needed.
     fn try_shortcuts(&self, images: &Images<Image>, effort: &mut Effort<'_>) -> Result<Option<Echelon>, Error> {
         let (matrix, Image { pivots, rest, .. }) = (self.source.matrix, &images.list[0]);
         let (rank, free) = (pivots.len(), matrix.columns - pivots.len());
-        // A rank that rose late has images without their entries. Short fractions are rare, so the trials are few.
+        // If only the rank is wanted, late images are computed without their entries. Such an image comes first in the
+        // list if it has shown all earlier primes to be unlucky.
         let has_entries = rest.len() == rank * free;
+        // Short fractions are rare, so a trial is made only when the number of primes has doubled.
         let is_due = images.len() <= self.early_primes() && images.len().is_power_of_two();
         if self.wanted == Wanted::Minors || !has_entries || !is_due {
             return Ok(None);

@@ -1,7 +1,12 @@
-//! The Hermite form modulo the determinant d of the block B that the pivots' rows and columns make.
+//! The Hermite form of an integer matrix, from congruences modulo a determinant.
 //!
-//! A row y is in the span of B just when y·z ≡ 0 modulo d for every z = d·B⁻¹·b. A few random b almost
-//! always give all these conditions. That is proven once the rows that meet them have the index |d|.
+//! Let B be the square block of the rows and columns that hold the pivots over Q, and d its determinant. An integer row
+//! y lies in the lattice of the rows of B just when y·B⁻¹ is integral. That is, y·z ≡ 0 modulo d for z = d·B⁻¹·b and
+//! every integer column b. Each such z is called a *condition*.
+//!
+//! The algorithm starts from the basis of Zⁿ and imposes the conditions of a few random b, which almost always imply
+//! all the others. That is proven once the lattice has the index |d|. Then the rows outside B are added, and the
+//! columns outside B are filled in from the echelon form over Q.
 
 use alloc::vec::Vec;
 
@@ -20,6 +25,7 @@ use crate::machine::matrix::free_columns;
 use crate::machine::random::Random;
 use crate::rings::integer::Integer;
 
+/// The number of random columns b whose conditions are tried first.
 const RANDOM_COLUMNS: usize = 6;
 /// The adjugate and its conditions cost at least as much as this many echelon forms.
 const ADJUGATE_COST: u64 = 4;
@@ -37,7 +43,8 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Matrix, 
 
     let mut square = Basis::new(Matrix::identity(rank).rows);
     if !restrict(&mut square, &conditions, &minor, effort)? {
-        // Many invariant factors are seldom long, and then the generic algorithm is faster than a condition for each.
+        // The random conditions fall short mostly when B has many invariant factors other than 1. Those are then seldom
+        // long, and the generic algorithm is faster than imposing every column of the adjugate.
         let budget = Sizes::of(matrix).worst_primes_ns().saturating_mul(ADJUGATE_COST);
         if let Some(basis) = effort.within(budget, |effort| Basis::of(matrix.rows.iter().cloned(), effort))? {
             return Ok(Matrix::new(basis.rows, columns));
@@ -51,7 +58,7 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Matrix, 
         square.add(leading(row), effort)?;
     }
 
-    // Over Q, the pivots' columns of a row determine its others.
+    // Over Q, the entries of a row in the pivots' columns determine its other entries.
     let square = Matrix::new(square.rows, rank);
     let (others, mut rows) = (product(&square, &rest, effort)?, Vec::new());
     for (leading, others) in
@@ -66,12 +73,14 @@ pub(super) fn basis(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Matrix, 
     Ok(Matrix::new(rows, columns))
 }
 
-/// The echelon form with pivots in the `leading` columns, over the minor of those pivots. Lifting would not find that.
+/// The echelon form with pivots in the first `leading` columns, whose denominator is the determinant of the pivots'
+/// rows and columns. Lifting would find only a divisor of that, so the primes are used.
 fn minors(matrix: &Matrix, leading: usize, effort: &mut Effort<'_>) -> Result<Echelon, Error> {
     Echelon::by_images(Route::Primes, matrix, leading, Wanted::Minors, effort)
 }
 
-/// Keeps of a square basis the y with y·z ≡ 0 for each column z. Tells whether its index has reached the modulus.
+/// Replaces a square `basis` by that of its sublattice of all y with y·z ≡ 0 for each column z of the `conditions`.
+/// Returns whether the index of that lattice has reached the magnitude of the `modulus`.
 fn restrict(
     basis: &mut Basis<Integer>,
     conditions: &Matrix,
@@ -92,23 +101,28 @@ fn restrict(
         };
         let values: Vec<Integer> = basis.rows.iter().map(value).collect();
         if cancel(&mut basis.rows, &values, &modulus, effort)? {
-            basis.tidy(0..values.len(), effort)?;
+            basis.reduce_after_change(0..values.len(), effort)?;
         }
     }
     Ok(is_complete(&basis.rows))
 }
 
-/// A row whose value is not a combination of those below it and the modulus.
+/// A row whose value is not in the ideal that the modulus and the values of the rows below it generate. Let g be the
+/// positive generator of that ideal.
 struct Generator {
     row: usize,
-    /// The gcd of its value, those below and the modulus, and the multiple of the value that is that gcd modulo the others.
+    /// The gcd of the row's value and g.
     gcd: Integer,
+    /// The Bézout coefficient with s·value ≡ `gcd` modulo g.
     s: Integer,
-    /// The least multiple of the value that is such a combination.
+    /// The least positive k for which g divides k·value.
     order: Integer,
 }
 
-/// Replaces each row by its least multiple whose value the rows below can cancel, plus those rows.
+/// Imposes one condition z on a triangular basis. The *value* of a row y is y·z modulo the `modulus`.
+///
+/// Each row is replaced by its least multiple whose value the rows below can cancel, plus the combination of those rows
+/// that cancels it. The basis stays triangular. Returns whether it has changed.
 fn cancel(
     rows: &mut [Vec<Integer>],
     values: &[Integer],

@@ -1,6 +1,9 @@
-//! A regular system by p-adic lifting (Dixon): one inverse modulo p gives the solution digit by digit.
+//! Solves A·X = B over Q for a square integer matrix A that is invertible modulo a prime p, by Dixon's p-adic lifting.
 //!
-//! The system is written in base p too, so all work on the way is done in words.
+//! The inverse of A modulo p gives the p-adic digits of X one after another, as in a long division. When there are
+//! enough digits, rational reconstruction (`ratios`) turns them into fractions.
+//!
+//! A and B are written in base p too, so the lifting itself needs only words. Digits may be negative.
 
 use alloc::{vec, vec::Vec};
 
@@ -13,10 +16,12 @@ use crate::machine::word::{barrett::ShortDivisor, high, wrapping_inverse};
 use crate::modular::word_primes::SHORT_PRIME_BITS;
 use crate::rings::integer::Integer;
 
-/// So many products of two digits sum within a word.
+/// A digit is below 2²⁸ in magnitude, so a sum of this many products of two digits fits an `i64`.
 const TERMS: usize = 128;
 
-/// Adds to each sum the product of its row with a vector. Their ends are aligned, and the longer is cut.
+/// The task of adding a matrix times a vector to some sums. The fields are the sums, the rows and the vector.
+///
+/// If a row and the vector differ in length, their ends are aligned, and the start of the longer is left out.
 struct Products<'a>(&'a mut [i128], &'a [Vec<i32>], &'a [i32]);
 
 impl Products<'_> {
@@ -35,7 +40,7 @@ impl Products<'_> {
 impl LanesJob for Products<'_> {
     type Output = ();
 
-    /// The compiler finds the vectors.
+    /// The plain loop is compiled for the tier's instructions here, and the compiler vectorises it.
     #[inline(always)]
     fn run<L: Lanes>(self, _: L) {
         self.add();
@@ -46,7 +51,8 @@ fn add_products(sums: &mut [i128], rows: &[Vec<i32>], vector: &[i32]) {
     with_lanes(Products(sums, rows, vector)).unwrap_or_else(Products::add);
 }
 
-/// The digits of a value, which all have its sign. Two come from one division.
+/// The digits of a `value` in base `prime`, the lowest first. All have the sign of the value. Dividing by the square of
+/// the prime gives two at a time.
 fn digits_of(value: &Integer, prime: u64) -> Vec<i32> {
     let (mut rest, mut digits, base) = (value.clone(), Vec::new(), prime as i64);
     while !rest.is_zero() {
@@ -59,7 +65,9 @@ fn digits_of(value: &Integer, prime: u64) -> Vec<i32> {
     digits
 }
 
-/// The value of the digits that start each `stride`. Halves take a product each, with a power from `squares`.
+/// The number whose digits in the `base` are `digits[0]`, `digits[stride]`, `digits[2 * stride]`, and so on.
+///
+/// It is found by divide and conquer, for which `squares[i]` must be the base to the power 2ⁱ.
 fn value_of(digits: &[i32], stride: usize, squares: &[Integer], base: i64) -> Integer {
     match digits.len().div_ceil(stride) {
         ..=4 => digits
@@ -75,20 +83,25 @@ fn value_of(digits: &[i32], stride: usize, squares: &[Integer], base: i64) -> In
     }
 }
 
-/// The negated square block of a system, in digits, and its inverse.
+/// The matrix A of a system, prepared for lifting.
 struct Lifter {
     prime: ShortDivisor,
+    /// A⁻¹ modulo the prime.
     inverse: Vec<Vec<i32>>,
+    /// The lowest digit of each entry of −A.
     lowest: Vec<Vec<i32>>,
-    /// The other digits of each row, the highest first, so that they meet the solution's in one product.
+    /// The other digits of each row of −A, grouped by their place, the highest first. The digits of a solution are
+    /// stored the lowest first, so one inner product of the two sums all terms that belong to one power of the prime.
     upper: Vec<Vec<i32>>,
 }
 
-/// One right side on its way to a solution.
+/// The state of the lifting for one right side b.
 struct Column {
+    /// The digits of each entry of b.
     digits: Vec<Vec<i32>>,
+    /// For each equation, what the places done so far carry into the next place of b − A·x.
     carries: Vec<i128>,
-    /// One digit of each unknown, and then the next.
+    /// The digits of x found so far: the lowest of every unknown, then the second of every unknown, and so on.
     solution: Vec<i32>,
 }
 
@@ -120,13 +133,15 @@ impl Lifter {
         Ok(Self { prime: ShortDivisor::new(prime as u32), inverse, lowest, upper })
     }
 
-    /// The least residue of a sum of products of digits.
+    /// The residue of least magnitude of a sum of products of digits.
     fn digit(&self, sum: i128) -> i32 {
         let (prime, half) = (self.prime, self.prime.value / 2);
+        // Adding a large multiple of the prime makes the sum positive, and adding `half` centres the remainder.
         let natural = (sum + i128::from(half) + (i128::from(prime.value) << 64)) as u128;
         prime.remainder(&[natural as u64, high(natural)]) as i32 - half as i32
     }
 
+    /// Finds the next digit of each unknown, such that the next digit of b − A·x vanishes.
     fn step(&self, Column { digits, carries, solution }: &mut Column) {
         let place = solution.len() / carries.len();
         carries
@@ -139,14 +154,15 @@ impl Lifter {
         add_products(&mut sums, &self.inverse, &owed);
         solution.extend(sums.into_iter().map(|sum| self.digit(sum)));
         add_products(carries, &self.lowest, solution);
-        // The division is exact, and its quotient fits a word.
+        // Each carry is now a multiple of the prime, and the quotient fits a word. So a product with the inverse of the
+        // prime modulo 2⁶⁴ divides it.
         let inverse = wrapping_inverse(self.prime.value);
         carries.iter_mut().for_each(|carry| *carry = ((*carry as u64).wrapping_mul(inverse) as i64).into());
     }
 }
 
-/// The first `count` entries of A⁻¹·B, row by row, with a common denominator. The `system` is [A | B], and A is
-/// regular modulo the prime.
+/// Returns a common denominator of the first `count` entries of A⁻¹·B, and their numerators row by row. The `system` is
+/// [A | B], and A must be invertible modulo the `prime`.
 pub(super) fn solve(
     system: &Matrix,
     prime: u64,
@@ -160,23 +176,24 @@ pub(super) fn solve(
         solution: Vec::new(),
     };
     let mut columns: Vec<Column> = (size..system.columns).map(start).collect();
-    // By Cramer's rule the fractions are quotients of minors.
-    let last = ratios::modulus_bits(source.hadamard_bits(size), source.row_bits());
+    // By Cramer's rule the fractions are quotients of minors, so Hadamard's bound tells what modulus is enough.
+    let enough_bits = ratios::modulus_bits(source.hadamard_bits(size), source.row_bits());
     let step_cost = (size * (2 * size + 50) + lifter.upper.iter().map(Vec::len).sum::<usize>()) as u64 / 2;
     let (mut squares, mut modulus) = (vec![Integer::from(prime)], Integer::ONE);
-    for place in 1..=last {
+    for place in 1..=enough_bits {
         effort.spend_each(columns.len(), step_cost)?;
         columns.iter_mut().for_each(|column| lifter.step(column));
         modulus *= prime;
         if place >> squares.len() > 0 {
             squares.push(modulus.clone());
         }
-        // Only all entries together prove an early end.
-        let is_checked = place.is_power_of_two() && 2 * modulus.bits() <= last && count == size * columns.len();
+        // Before the bound is reached, fractions are proven only by the equations, which involve all the unknowns. So
+        // an early end is tried only if all entries are wanted.
+        let is_checked = place.is_power_of_two() && 2 * modulus.bits() <= enough_bits && count == size * columns.len();
         let residue = |at: usize| {
             value_of(&columns[at % columns.len()].solution[at / columns.len()..], size, &squares, prime as i64)
         };
-        if (is_checked || modulus.bits() >= last)
+        if (is_checked || modulus.bits() >= enough_bits)
             && let Some(found) = ratios::of(count, &residue, &modulus, source.row_bits(), effort)?
         {
             return Ok(found);

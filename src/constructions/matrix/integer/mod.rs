@@ -1,8 +1,10 @@
 //! The kernels for integer matrices: determinant, rank, echelon form over Q, Hermite form, product, and the
-//! characteristic and minimal polynomials.
+//! characteristic and minimal polynomials. Most of them work modulo primes, by the multimodular method or by Dixon's
+//! p-adic lifting.
 //!
-//! They are plain functions on `Matrix<Integer>`, which are compiled once. This file holds the generic glue. Each of
-//! its functions declines if the entries are not integers, or if the generic algorithm is faster.
+//! The kernels are plain functions on `Matrix<Integer>`, which are compiled once. This file converts to and from any
+//! *type that is Z*, such as `i64`. A function here that returns an `Option` declines with `None` if its kernel does
+//! not apply, or if the generic algorithm is faster.
 
 mod cost;
 mod determinant;
@@ -33,7 +35,7 @@ pub(super) use spectrum::{characteristic, minimal};
 /// [`characteristic`] or [`minimal`].
 pub(super) type FindsPolynomial = fn(&Matrix, &mut Effort<'_>) -> Result<Vec<Integer>, Error>;
 
-/// A copy of a matrix over a type that is Z.
+/// Copies a matrix over a type that is Z into one of `Integer`s.
 pub(super) fn integers<T: EuclideanDomain>(matrix: &Matrix<T>) -> Matrix {
     let rows = matrix.rows.iter().map(|row| integer_row(row)).collect();
     Matrix { rows, row_count: matrix.row_count, columns: matrix.columns }
@@ -43,7 +45,7 @@ pub(super) fn integer_row<T: EuclideanDomain>(row: &[T]) -> Vec<Integer> {
     row.iter().map(|entry| to_integer(entry).into_owned()).collect()
 }
 
-/// The way back from [`integers`], or [`Error::Overflow`].
+/// Converts a matrix of `Integer`s to another type that is Z. Returns [`Error::Overflow`] if an entry does not fit.
 pub(super) fn narrowed<T: EuclideanDomain>(matrix: Matrix) -> Result<Matrix<T>, Error> {
     let mut rows = Vec::with_capacity(matrix.rows.len());
     for row in matrix.rows {
@@ -61,7 +63,8 @@ pub(super) fn narrowed_row<T: EuclideanDomain>(values: Vec<Integer>) -> Result<V
     Ok(row)
 }
 
-/// The route for a matrix over a type that is Z, unless that is Bareiss's, which the generic code has too.
+/// The route for a matrix over a type that is Z. Returns `None` for Bareiss's elimination, which is left to the generic
+/// code.
 fn modular_route<T: EuclideanDomain>(matrix: &Matrix<T>) -> Option<Route> {
     Some(Route::of(matrix)).filter(|&route| route != Route::Bareiss)
 }
@@ -106,7 +109,10 @@ pub(super) fn over_fractions(matrix: Matrix, effort: &mut Effort<'_>) -> Result<
     Echelon::by_route(Route::of(&matrix), matrix, effort)
 }
 
-/// With many zeros the generic algorithm is mostly far faster, so it gets as much effort as the primes would take.
+/// Tries the generic algorithm for the Hermite basis on a sparse or triangular integer matrix.
+///
+/// With many zeros it is mostly far faster than the primes, but not always. So it gets as much effort as the primes
+/// would take at worst, and `None` is returned if that runs out.
 pub(super) fn basis_without_primes<T: EuclideanDomain, W: Widening<T>>(
     matrix: &Matrix<T>,
     effort: &mut Effort<'_>,
@@ -135,8 +141,10 @@ pub(super) fn basis<T: EuclideanDomain>(
     Some(basis.map(|basis| Basis::new(basis.rows)))
 }
 
-/// The solution of A·x = b over a type that is Z, if the columns of A are seen to be independent, or
-/// [`Error::NoSolution`] if there is none even over Q. Otherwise it declines.
+/// The solution of A·x = b over a type that is Z, if the columns of A are independent.
+///
+/// Returns [`Error::NoSolution`] if there is no solution over Q, or if the only one is not integral. Declines if the
+/// columns are dependent, or if the generic algorithm is faster.
 pub(super) fn only_solution<T: EuclideanDomain>(
     matrix: &Matrix<T>,
     b: &[T],
@@ -151,7 +159,7 @@ pub(super) fn only_solution<T: EuclideanDomain>(
     only_solution_of_system(system, effort)
 }
 
-/// The same for the `system` [A | b].
+/// Does the work of [`only_solution`] on the augmented matrix [A | b], and is compiled once.
 fn only_solution_of_system(system: Matrix, effort: &mut Effort<'_>) -> Result<Option<Vec<Integer>>, Error> {
     let unknowns = system.columns - 1;
     let Some(route) = modular_route(&system) else { return Ok(None) };

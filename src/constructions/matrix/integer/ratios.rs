@@ -1,7 +1,7 @@
-//! Fractions with a common denominator from their residues, and when those prove them.
+//! Rational reconstruction: finds the solution of A·X = B, as fractions with a common denominator, from its residues.
 //!
-//! Let N/d solve A·X = B modulo M. Then A·N − d·B is a multiple of M, so it is zero if N and d are too short to
-//! reach M. No product has to be checked.
+//! Let N/d solve the system modulo M. Then A·N − d·B is a multiple of M. If N and d are so short that its entries
+//! cannot reach M, it is zero. So short fractions are proven without computing that product.
 
 use alloc::vec::Vec;
 
@@ -11,16 +11,19 @@ use crate::error::Error;
 use crate::gcd::partial::partial_extended_gcd;
 use crate::rings::integer::Integer;
 
-/// So many bits are left unused, and so few residues pass for short fractions by chance.
+/// This many bits of the modulus are left unused, so that residues rarely pass for short fractions by chance.
 const MARGIN: usize = 8;
 
-/// The bits of a modulus from which all fractions of up to `bits` are found.
+/// The length in bits of a modulus with which [`of`] finds all fractions whose numerators and common denominator have
+/// at most `bits` bits.
 pub(super) fn modulus_bits(bits: usize, row_bits: usize) -> usize {
     bits + bits.max(row_bits) + MARGIN
 }
 
-/// The denominator and the numerators of `count` residues, if they are short enough to be proven. The magnitudes in
-/// a row of [A | B] sum to at most `row_bits`.
+/// Reconstructs `count` fractions, of which `residue` gives each modulo the `modulus`. Returns their common denominator
+/// and their numerators, or `None` if those are too long to be proven.
+///
+/// The sum of the magnitudes in any row of [A | B] must have at most `row_bits` bits.
 pub(super) fn of(
     count: usize,
     residue: &dyn Fn(usize) -> Integer,
@@ -34,7 +37,9 @@ pub(super) fn of(
         return Ok(None);
     }
     let (mut denominator, mut numerators) = (Integer::ONE, Vec::<Integer>::new());
-    // The factors that the denominator gained, each with the number of numerators that lack it.
+    // Each residue is multiplied by the denominator so far, which mostly leaves a short numerator. If it does not,
+    // Euclid's algorithm finds a further factor of the denominator. This list records each such factor with its index,
+    // since the numerators before that index must still be multiplied by it.
     let mut gains = Vec::new();
     for index in 0..count {
         effort.spend(100 + 2 * product_cost(modulus))?;

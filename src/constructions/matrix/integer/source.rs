@@ -1,4 +1,4 @@
-//! An integer matrix on its way to the primes: its images modulo them, and Hadamard's bound on its minors.
+//! Reduces an integer matrix modulo many primes, and finds Hadamard's bound, which tells how many primes are needed.
 
 use alloc::{vec, vec::Vec};
 
@@ -14,16 +14,16 @@ use crate::rings::integer::{Integer, limbs::WordModulus, packing::most_bits};
 
 /// The units of effort that each entry of an image is charged.
 const EFFORT_PER_ENTRY: u64 = 4;
-/// The further units if the entry has to be reduced, beside one for each limb.
+/// The further units of effort for an entry that has to be reduced, beside one for each of its limbs.
 const EFFORT_PER_REDUCTION: u64 = 8;
 
 /// An echelon form modulo a short prime. Many are kept at once, so their entries take half a word.
 pub(super) type Image = Reduced<u32>;
 
-/// A matrix, prepared for many short primes.
+/// An integer matrix, prepared as the source of its images modulo many short primes.
 pub(super) struct Source<'a> {
     pub matrix: &'a Matrix,
-    /// The length of the longest entry.
+    /// The length in bits of the longest entry.
     entry_bits: usize,
     /// The entries row by row, if their magnitudes are below every prime.
     small: Option<Vec<i32>>,
@@ -45,7 +45,8 @@ impl<'a> Source<'a> {
         Self { matrix, entry_bits, small, image_effort }
     }
 
-    /// The echelon form modulo a short `prime`, with pivots in the `leading` columns only.
+    /// The echelon form modulo a short `prime`, with pivots in the first `leading` columns only. The entries of the
+    /// columns without a pivot are computed only if `wants_rest`.
     pub fn modulo(
         &self,
         prime: u64,
@@ -58,7 +59,7 @@ impl<'a> Source<'a> {
         Ok(Image { pivots, minor, rest: rest.iter().map(|&entry| entry as u32).collect() })
     }
 
-    /// The matrix modulo a `prime` of 28 to 31 bits.
+    /// The matrix modulo a `prime` of 28 to 31 bits. The reduction is charged to the `effort`.
     pub fn charged_residues(&self, prime: u64, effort: &mut Effort<'_>) -> Result<WordMatrix, Error> {
         effort.spend(self.image_effort).map(|()| self.residues(prime))
     }
@@ -79,13 +80,13 @@ impl<'a> Source<'a> {
         words
     }
 
-    /// The magnitudes in a row sum to at most this many bits.
+    /// The sum of the magnitudes in any row has at most this many bits.
     pub fn row_bits(&self) -> usize {
         self.entry_bits + self.matrix.columns.ilog2() as usize + 1
     }
 
-    /// Every minor of at most this size has at most this many bits. By Hadamard's inequality, it is at most the product
-    /// of the lengths of its rows, and also of its columns.
+    /// Bounds the length in bits of every minor with at most `size` rows. By Hadamard's inequality, a minor is at most
+    /// the product of the Euclidean lengths of its rows, and also of its columns.
     pub fn hadamard_bits(&self, size: usize) -> usize {
         let [by_rows, by_columns] = self.squared_lengths().map(|mut squares: Vec<Integer>| {
             if size < squares.len() {
@@ -101,7 +102,7 @@ impl<'a> Source<'a> {
     /// minors, so by Hadamard's inequality it is at most the product of 1 + r over the lengths r of the rows, and also
     /// of the columns.
     pub fn coefficient_bits(&self) -> usize {
-        // For s = r², (1 + r)² = 1 + s + 2r. Since s < 2ᵇ, r is at most 2 to half of b, rounded up.
+        // For s = r², (1 + r)² = 1 + s + 2r. If s has b bits, then r is at most 2^⌈b/2⌉.
         let factor = |square: Integer| (Integer::from(2) << square.bits().div_ceil(2)) + square + 1;
         let bits = |squares: Vec<Integer>| product(squares.into_iter().filter(Integer::is_positive).map(factor)).bits();
         let [by_rows, by_columns] = self.squared_lengths().map(bits);

@@ -1,9 +1,10 @@
-//! The characteristic and the minimal polynomial of an integer matrix A, from their images modulo primes.
+//! The characteristic and the minimal polynomial of an integer matrix A, by the multimodular method.
 //!
 //! The characteristic polynomial is right modulo every prime, and Hadamard's bound tells how many primes it takes.
 //!
-//! For the minimal polynomial, the image is the order of a random vector. Its degree is never above the true one, and
-//! if it is equal, the image is right. So a polynomial of that degree is proven once it is seen to vanish at A.
+//! For the minimal polynomial, the image is the *order* of a random vector v modulo the prime: the monic f of least
+//! degree with v·f(A) = 0. Its degree is never above that of the minimal polynomial, and if the degrees are equal, the
+//! image is right. So a monic polynomial of that degree is proven once it is seen to vanish at A.
 
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
@@ -20,16 +21,19 @@ use crate::modular::images::{Images, Problem, solve};
 use crate::modular::word_primes::primes_below;
 use crate::rings::integer::{Integer, packing::most_bits};
 
-/// Much of the time for an image does not depend on the prime, so these are a little longer than for an elimination.
+/// The length of the primes. Much of the time for an image does not depend on it, so they are a little longer than
+/// those for an elimination.
 const PRIME_BITS: u32 = 30;
 /// With fewer rows, the algorithms for any domain are faster than the primes.
 const MIN_SIZE: usize = 8;
-/// They are also faster for n rows if an entry has more than n⁴ times so many bits, since long products are
-/// subquadratic, and reducing modulo many primes is not.
+/// The algorithms for any domain are also faster if a matrix of n rows has an entry of more than n⁴ times this many
+/// bits. Long products take subquadratic time, and reducing modulo many primes does not.
 const LONG_ENTRY_BITS: usize = 4;
-/// A candidate is tried if its coefficients are so many bits shorter than the modulus, which is rarely by chance.
+/// A candidate is tested only if its coefficients are this many bits shorter than the modulus, which rarely happens by
+/// chance.
 const SPARE_BITS: usize = 12;
-/// A trial costs more than a few primes, so it is made only while Hadamard's bound is so many times the modulus's bits.
+/// Testing a candidate costs more than a few primes. So where Hadamard's bound would end the search too, a test is made
+/// only while that bound has more than this many times the bits of the modulus.
 const MIN_SAVING: usize = 8;
 
 pub(crate) fn characteristic(matrix: &Matrix, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
@@ -57,6 +61,7 @@ fn by_primes(matrix: &Matrix, vectors: Option<Random>, effort: &mut Effort<'_>) 
     solve(Spectrum { source, bound_bits, vectors }, primes_below(PRIME_BITS), effort)
 }
 
+/// The state of the search for either polynomial, to which [`solve`] hands one prime after another.
 struct Spectrum<'a> {
     source: Source<'a>,
     /// The coefficients of the characteristic polynomial have at most this many bits.
@@ -68,8 +73,8 @@ struct Spectrum<'a> {
 impl Spectrum<'_> {
     /// Whether f(A) = 0 for a monic f of positive degree.
     ///
-    /// It is enough to see that on vectors whose Krylov sequences span the space. If
-    /// they do so modulo the `prime`, they also do over Q.
+    /// It is enough that v·f(A) = 0 for some unit vectors v whose Krylov sequences span the space. If they span it
+    /// modulo the `prime`, they also do over Q.
     fn is_root_of(&self, f: &[Integer], prime: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
         let matrix = self.source.matrix;
         let generators =

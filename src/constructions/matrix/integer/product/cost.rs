@@ -36,16 +36,18 @@ const NS_PER_REDUCED_ENTRY: f64 = 8.0;
 const NS_PER_REDUCED_LIMB: f64 = 1.5;
 /// The time to find a prime, and to prepare the Chinese remainder theorem for it.
 const NS_PER_PRIME: f64 = 4000.0;
-/// The time to join one residue into an entry of the product, apart from the length of that entry.
+/// The time that the Chinese remainder theorem takes for one residue of an entry of the product, apart from the length
+/// of that entry.
 const NS_PER_JOINED_RESIDUE: f64 = 25.0;
 /// The time that each prime adds to that, since it makes the entry longer by up to a limb.
 const NS_PER_JOINED_LIMB: f64 = 1.5;
 
-/// The words that an `Integer` may take beside its limbs, with the allocator's record of those.
+/// An upper bound on the words that an `Integer` takes beside its limbs, including the allocator's bookkeeping.
 const WORDS_PER_INTEGER: usize = 8;
 
 impl Route {
-    /// The primes have the largest sizes that each of the three inner loops on words can take.
+    /// All routes, with those that prepare no modulus first. The product modulo a word has three inner loops, for
+    /// moduli of different lengths, and there is one size of primes for each.
     pub(super) const ALL: [Self; 7] = [
         Self::Generic,
         Self::DoubleWords,
@@ -60,11 +62,11 @@ impl Route {
 /// What the estimates need to know of the entries of one factor.
 #[derive(Default)]
 struct Entries {
-    /// The length of the longest.
+    /// The length in bits of the longest entry.
     most_bits: u64,
-    /// How many are not zero.
+    /// The number of entries that are not zero.
     nonzero: u64,
-    /// The length of all together.
+    /// The number of limbs in all entries together.
     limbs: u64,
 }
 
@@ -78,7 +80,8 @@ impl Entries {
     }
 }
 
-/// The sizes of a `rows`×`inner` matrix and an `inner`×`columns` one. None of the three is zero.
+/// What the estimates need to know of a `rows`×`inner` matrix and an `inner`×`columns` one. None of the three
+/// dimensions is zero.
 pub(super) struct Factors {
     rows: usize,
     inner: usize,
@@ -112,7 +115,7 @@ impl Factors {
         }
     }
 
-    /// The route with the least estimate, among those that the entries allow and that have room.
+    /// The route with the least estimate, among those that the entries allow and for which there is enough memory.
     pub fn cheapest_route(&self) -> Route {
         let (mut best, mut best_ns) = (Route::Generic, self.generic_ns());
         for route in Route::ALL {
@@ -162,13 +165,15 @@ impl Factors {
         self.left.nonzero as f64 * self.columns as f64
     }
 
+    /// Estimates how many primes of `prime_bits` bits determine an entry of the product.
     fn prime_count(&self, prime_bits: u32) -> usize {
         self.result_bits() / prime_bits as usize + 1
     }
 
     /// Estimates the time of the generic loop, assuming that zeros and long entries are spread evenly.
     fn generic_ns(&self) -> f64 {
-        // An entry on the left meets one of the `inner` rows on the right.
+        // An entry on the left is multiplied by just one of the `inner` rows on the right, so only this share of all
+        // pairs of entries are terms.
         let share = 1.0 / self.inner as f64;
         let nonzero_terms = self.left.nonzero as f64 * self.right.nonzero as f64 * share;
         let limb_products = self.left.limbs as f64 * self.right.limbs as f64 * share;
@@ -192,8 +197,9 @@ impl Factors {
         let moduli = match route {
             Route::Generic => return true,
             Route::DoubleWords | Route::TripleWords => {
-                // One row at a time is made of `Integer`s. Entries of three words stay on the heap, in all rows.
-                // Beside those there is a copy of the right factor, and one row of the left with its places.
+                // The product is found one row of `Integer`s at a time. Entries of three words are on the heap, and may
+                // stay there, so then all rows are counted. The route also holds a copy of the right factor, and one
+                // row of the left with the index of each entry.
                 let held_rows = if self.allow(Route::DoubleWords) { 1 } else { self.rows + 1 };
                 return check_memory::<[u64; WORDS_PER_INTEGER + 3]>(held_rows, self.columns).is_ok()
                     && check_memory::<i64>(self.inner, self.columns + 2).is_ok();

@@ -1,8 +1,8 @@
 //! The product of two integer matrices, by the route that is expected to take the least time.
 //!
-//! Entries of one word are multiplied and summed exactly, in `words`. Longer ones, and many short ones, are
-//! multiplied modulo words, in `moduli`. The estimates are in `cost`. Only this file is generic: it measures the
-//! factors, and converts their entries.
+//! If the entries fit a word, `words` can follow the definition and sum their products exactly. Longer entries, and
+//! large matrices of short ones, go to the multimodular method in `moduli`. The estimates that choose between them are
+//! in `cost`. Only the measuring of the factors and the conversion of their entries are generic.
 
 mod cost;
 mod moduli;
@@ -25,9 +25,10 @@ use words::WordFactors;
 enum Route {
     /// The loop that serves any domain.
     Generic,
-    /// Sums in two words. The entries must fit one word, and those of the product two.
+    /// Each entry is summed in two words. The entries of the factors must fit one word, and those of the product two.
     DoubleWords,
-    /// Sums in three words, which skip the zeros on the left. The entries must fit one word.
+    /// Each entry is summed in three words, and zeros in the left factor are skipped. The entries of the factors must
+    /// fit one word.
     TripleWords,
     /// A product modulo one word, which must be more than twice as large as any entry of the result.
     OneModulus,
@@ -35,10 +36,11 @@ enum Route {
     Primes { bits: u32 },
 }
 
-/// Takes the rows of a product as they are found, since a narrow type may need far less room for them.
+/// A function that receives each row of the product as soon as it is found. It converts the row to the caller's type at
+/// once, which may need far less memory than `Integer` does.
 type Sink<'a> = &'a mut dyn FnMut(Vec<Integer>) -> Result<(), Error>;
 
-/// The rows of the product of two matrices that have entries, over a type that is Z.
+/// The rows of the product of two nonempty matrices, over a type that is Z.
 ///
 /// Returns `None` if the generic loop is faster, or if memory is too short for any other route.
 pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
@@ -50,7 +52,8 @@ pub(in crate::constructions::matrix) fn product<T: EuclideanDomain>(
     by_route(factors.cheapest_route(), left, right, factors.result_bits(), effort)
 }
 
-/// The same by a given `route`. The entries of the product have at most `result_bits`, with their sign.
+/// Multiplies as [`product`] does, but by a given `route`. The entries of the product must fit `result_bits` bits, with
+/// their sign.
 fn by_route<T: EuclideanDomain>(
     route: Route,
     left: &Matrix<T>,

@@ -1,7 +1,8 @@
 //! The product of two integer matrices from its images modulo words: the multimodular method.
 //!
-//! A modulus above twice the magnitude of an entry determines it, as the residue of least magnitude. If the product has
-//! short entries, one word is such a modulus. Otherwise a product of primes is, and no prime is unlucky.
+//! An integer is its own residue of least magnitude, if the modulus is above twice that magnitude. If the product has
+//! short entries, a single word is such a modulus. Otherwise a product of primes is, and the Chinese remainder theorem
+//! joins the images. Nothing is divided, so no prime is unlucky.
 
 use alloc::vec::Vec;
 
@@ -20,7 +21,8 @@ const EFFORT_PER_REDUCTION: u64 = 5;
 /// The units of effort that each residue is charged when they are joined, beside one for each prime.
 const EFFORT_PER_JOINED_RESIDUE: u64 = 20;
 
-/// Hands each row of the product to the `sink`. With their sign its entries have at most `result_bits`, below 64.
+/// Multiplies modulo a single word, and hands each row of the product to the `sink`. Its entries must fit `result_bits`
+/// bits with their sign, and `result_bits` must be below 64.
 pub(super) fn by_one_modulus(
     factors: [&Matrix; 2],
     result_bits: usize,
@@ -44,7 +46,8 @@ pub(super) fn one_modulus(result_bits: usize) -> u64 {
     u64::MAX >> (u64::BITS as usize - 1 - result_bits)
 }
 
-/// The same for any `result_bits`, by primes below 2^`prime_bits`.
+/// Multiplies modulo primes below 2^`prime_bits`, and hands each row of the product to the `sink`. Its entries must fit
+/// `result_bits` bits with their sign.
 pub(super) fn by_primes(
     factors: [&Matrix; 2],
     result_bits: usize,
@@ -57,6 +60,7 @@ pub(super) fn by_primes(
     solve(Product { factors, most_limbs, result_bits, sink }, primes_below(prime_bits), effort)
 }
 
+/// A product in progress, to which [`solve`] hands one prime after another.
 struct Product<'a, 'b> {
     factors: [&'a Matrix; 2],
     /// The length of the longest entry of the factors.
@@ -94,7 +98,7 @@ impl Problem for Product<'_, '_> {
     }
 }
 
-/// The product modulo a nonzero word, of factors whose entries have at most `most_limbs`.
+/// The product modulo a nonzero word, for factors whose entries have at most `most_limbs` limbs.
 fn product_modulo(
     [left, right]: [&Matrix; 2],
     modulus: u64,

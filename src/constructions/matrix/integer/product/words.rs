@@ -11,13 +11,13 @@ use crate::rings::integer::Integer;
 /// The units of effort that an entry of the product is charged, beside one for each of its terms.
 const EFFORT_PER_ENTRY: u64 = 10;
 
-/// Appends the entries of a row of the left factor to a list, each with its place.
+/// A function that appends a row of the left factor to a list, as pairs of a column index and an entry.
 type ReadRow<'a> = &'a dyn Fn(usize, &mut Vec<(usize, i64)>);
 
 /// Two factors, laid out so that each entry of their product reads two runs of memory.
 pub(super) struct WordFactors<'a> {
     pub rows: usize,
-    /// Each row is needed only once, so the left factor is not copied as a whole.
+    /// Reads a row of the left factor. Each is needed only once, so that factor is not copied as a whole.
     pub read_row: ReadRow<'a>,
     /// The columns of the right factor, one after another.
     pub columns: Vec<i64>,
@@ -46,15 +46,16 @@ impl WordFactors<'_> {
     }
 }
 
-/// The inner product of a `column` with a whole `row`, whose entries come with their places. It must fit.
+/// The inner product of a `column` with a whole `row`. Every partial sum must fit an `i128`.
 ///
-/// The places are not read. With them between the entries, the compiled loop was measured to take a quarter less time.
+/// The indices in the `row` are not read. With them between the entries, the compiled loop was measured to take a
+/// quarter less time than without.
 #[inline]
 fn double_word_sum(row: &[(usize, i64)], column: &[i64]) -> i128 {
     row.iter().zip(column).map(|(&(_, factor), &entry)| i128::from(factor) * i128::from(entry)).sum()
 }
 
-/// The inner product of a `column` with a row that is given by the places and the values of its `nonzero` entries.
+/// The inner product of a `column` with a row that is given by the indices and the values of its `nonzero` entries.
 #[inline]
 fn triple_word_sum(nonzero: &[(usize, i64)], column: &[i64]) -> Integer {
     // The sum is top·2¹²⁸ + low. A term changes `top` by at most 1, so that cannot overflow.

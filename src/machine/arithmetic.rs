@@ -1,16 +1,17 @@
-//! Arithmetic that is prepared at run time, such as that modulo m.
+//! The traits of a context: a monoid or ring that is prepared at run time, such as the integers modulo m.
 
 use super::power::power_in_place;
 use crate::effort::Effort;
 use crate::error::Error;
 
-/// An associative multiplication whose work can be counted. Equal elements have equal forms.
+/// An associative multiplication whose work can be counted. Each element has only one representation, so `==` decides
+/// equality.
 pub trait Monoid {
     type Element: Clone + PartialEq;
 
     fn one(&self) -> Self::Element;
 
-    /// Passing the same reference twice may be faster.
+    /// The product. Passing the same reference twice may be faster.
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
 
     /// Multiplies `target` by `factor`, or without one squares it.
@@ -25,7 +26,7 @@ pub trait Monoid {
     /// The cost of `mul` in units of effort.
     fn cost(&self) -> u64;
 
-    /// The same for two factors, which may be cheaper if they are short.
+    /// The cost of multiplying these two factors, which may be below [`cost`](Self::cost) if they are short.
     #[inline]
     fn cost_of(&self, _: &Self::Element, _: &Self::Element) -> u64 {
         self.cost()
@@ -53,7 +54,7 @@ pub trait Monoid {
         self.by_windows(base, exponent, Some(effort))
     }
 
-    /// The one copy of the loop behind both.
+    /// The power by sliding windows. `pow` and `pow_with` share it, so that the loop is compiled only once.
     fn by_windows(
         &self,
         base: &Self::Element,
@@ -71,18 +72,20 @@ pub trait Monoid {
     }
 }
 
+/// A monoid that also has the addition of a ring.
 pub trait Ring: Monoid {
     fn zero(&self) -> Self::Element;
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
 
-    /// The products with one `factor`, which a context may prepare for.
+    /// A function that multiplies by `factor`. A context may precompute something for it.
     #[inline]
     fn multiplier(&self, factor: &Self::Element) -> impl Fn(&Self::Element) -> Self::Element {
         move |element| self.mul(factor, element)
     }
 
-    /// The inverse or that there is none, if the context has its own way to it.
+    /// Inverts an element, if the context has a method of its own for that; otherwise returns `None`. `Some(None)`
+    /// means that the element has no inverse.
     fn inverse(&self, _: &Self::Element) -> Option<Option<Self::Element>> {
         None
     }

@@ -10,8 +10,9 @@ use super::arithmetic::Monoid;
 
 /// Replaces `elements` by their inverses. If `invert` fails, they stay as they are.
 ///
-/// Each product waits for the one before, so the elements may come in rows, with a chain of products down each
-/// column. `invert` is called once, on the products of the whole columns. `products` is room to work in.
+/// In one chain of running products each must wait for the one before. So the elements come in rows of `CHAINS`, and
+/// each column is a chain of its own. `invert` is called once, on the products of the whole columns. `products` is
+/// scratch space.
 #[inline]
 pub(crate) fn invert_together<M: Monoid, E, const CHAINS: usize>(
     monoid: &M,

@@ -1,4 +1,4 @@
-//! Arithmetic on words, slices of words and vectors. It knows no domain.
+//! Arithmetic on words, slices of words and vectors. Nothing here depends on a domain.
 
 pub(crate) mod arithmetic;
 pub(crate) mod inversion;

@@ -1,16 +1,17 @@
-//! Fast powering under any associative product.
+//! Powers under any associative product, by sliding windows or by the right-to-left binary method.
 
 use alloc::vec::Vec;
 use core::{convert::Infallible, hint::select_unpredictable};
 
 use super::word::{double, high, limbs::bit_length};
 
-/// The bits of an exponent from which each wider window saves more products than its table costs.
+/// The lengths of an exponent, in bits, from which windows of 2, 3, 4, 5 and 6 bits save more products than their table
+/// of powers costs.
 const WINDOW_THRESHOLDS: [usize; 5] = [12, 24, 80, 240, 672];
 
 /// `base` to a power given in limbs, by sliding windows, under any associative `mul`.
 ///
-/// A square passes the same reference twice.
+/// To square, it passes `mul` the same reference twice.
 #[inline]
 pub(crate) fn power<E: Clone>(one: E, base: &E, exponent: &[u64], mut mul: impl FnMut(&E, &E) -> E) -> E {
     let Ok(result) = try_power(one, base, exponent, |a, b| Ok::<E, Infallible>(mul(a, b)));
@@ -30,14 +31,14 @@ pub(crate) fn try_power<E: Clone, Failure>(
 
 /// [`try_power`] under a function that multiplies its target by a factor, or without one squares it.
 ///
-/// `None` stands for the empty product.
+/// The result is `None` if the exponent is zero.
 pub(crate) fn power_in_place<E: Clone, Failure>(
     base: &E,
     exponent: &[u64],
     mut multiply: impl FnMut(&mut E, Option<&E>) -> Result<(), Failure>,
 ) -> Result<Option<E>, Failure> {
     let mut windows = Windows::new(exponent);
-    // base³, base⁵, …
+    // The table holds base³, base⁵, and so on.
     let mut odd_powers: Vec<E> = Vec::with_capacity((1 << (windows.width - 1)) - 1);
     if windows.width > 1 {
         let mut square = base.clone();
@@ -62,7 +63,8 @@ pub(crate) fn power_in_place<E: Clone, Failure>(
     Ok(Some(result))
 }
 
-/// An exponent from the top, in pieces that are zero or end with a set bit: each as its number of bits and its value.
+/// Cuts an exponent into pieces, from the top. A piece is a run of zeros, followed, unless it is all zeros, by a window
+/// of at most `width` bits that ends with a one. The iterator gives the length of each piece in bits, and its value.
 struct Windows<'a> {
     exponent: &'a [u64],
     remaining: usize,

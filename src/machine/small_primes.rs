@@ -1,4 +1,7 @@
-//! Primality of words, and a sieve.
+//! Primality of words, and the sieve of Eratosthenes.
+//!
+//! A small number is looked up in a table that is sieved at compile time. A larger one undergoes trial division, and
+//! then the Miller-Rabin test to bases that are known to expose every composite of its size.
 
 use alloc::{vec, vec::Vec};
 use core::{array, iter};
@@ -15,7 +18,8 @@ static IS_ODD_PRIME: [u64; TABLE_LIMIT as usize / 128] = {
     let (mut bits, mut divisor) = ([u64::MAX; TABLE_LIMIT as usize / 128], 3);
     bits[0] -= 1;
     while divisor < 256 {
-        // The compiler interprets this slowly, so the multiples of a prime are struck a word at a time.
+        // The compiler interprets this slowly, so the multiples of a prime are struck a word at a time, by a mask
+        // `comb` in which every `divisor`-th bit is set.
         let (mut comb, mut tooth) = (0u64, 0);
         while tooth < 64 {
             (comb, tooth) = (comb | 1 << tooth, tooth + divisor);
@@ -40,7 +44,8 @@ pub(crate) struct TrialPrime {
 }
 
 impl TrialPrime {
-    /// The quotient, if the prime divides `n`. The inverse takes the multiples to the quotients, and all else beyond.
+    /// The quotient, if the prime divides `n`. Multiplication by the inverse modulo 2⁶⁴ is a bijection that takes the
+    /// multiples to their quotients, so it takes every other word above the largest quotient.
     #[inline(always)]
     pub fn divide(&self, n: u64) -> Option<u64> {
         Some(n.wrapping_mul(self.inverse)).filter(|&quotient| quotient <= self.largest_quotient)
@@ -65,7 +70,7 @@ const fn is_listed(odd: u64) -> bool {
     IS_ODD_PRIME[odd as usize / 128] >> (odd / 2 % 64) & 1 == 1
 }
 
-/// Proven for every word.
+/// Whether `n` is prime. The answer is proven for every word.
 #[inline]
 pub(crate) fn is_prime(n: u64) -> bool {
     if n.is_multiple_of(2) {
@@ -73,7 +78,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
     } else if n < TABLE_LIMIT {
         is_listed(n)
     } else {
-        // Each group takes one branch, since that cannot be predicted.
+        // A branch on divisibility cannot be predicted, so a whole group of primes shares one.
         let has_factor =
             |primes: &[TrialPrime]| primes.iter().fold(false, |found, prime| found | prime.divide(n).is_some());
         !has_factor(&TRIAL_PRIMES[..12]) && !has_factor(&TRIAL_PRIMES[12..36]) && passes_proving_bases(n)
@@ -93,7 +98,8 @@ pub(crate) fn passes_proving_bases(n: u64) -> bool {
     }
 }
 
-/// Miller-Rabin to bases below the modulus, side by side, so that no product waits for another.
+/// The Miller-Rabin test to `bases` below the modulus. The powers are computed side by side, so that no product waits
+/// for another.
 #[inline(always)]
 fn is_strong_probable_prime<const N: usize>(ring: &Montgomery, bases: [u64; N]) -> bool {
     let (n, bases) = (ring.modulus, bases.map(|base| ring.encode(base)));

@@ -1,7 +1,8 @@
 //! Montgomery multiplication in vectors of digits of about 52 bits.
 //!
-//! Each round adds one digit's multiple of a, and the multiple of the modulus that clears the lowest
-//! digit. The two lowest digits are kept in scalar registers, so the next round does not wait for a vector.
+//! Each round adds a times one digit of b to a running sum, then adds the multiple of the modulus that clears the
+//! lowest digit of the sum, and drops that digit. The two lowest digits are kept in scalar registers, so that the next
+//! round does not wait for a vector. The other digits have a lane each, and their carries are propagated at the end.
 
 use crate::machine::vector::{Digits, DigitsJob, MAX_WIDTH};
 use crate::machine::word::wide_mul;
@@ -9,7 +10,7 @@ use crate::machine::word::wide_mul;
 /// The most digits of a modulus. A lane then sums fewer than 2¹⁰ parts of 52 bits.
 pub(super) const MAX_DIGITS: usize = 192;
 
-/// The bits of a digit on the best tier.
+/// The job that returns the number of bits of a digit on the best tier.
 pub(super) struct DigitBits;
 
 impl DigitsJob for DigitBits {
@@ -26,7 +27,7 @@ pub(super) fn padded_len(digits: usize) -> usize {
     2 + (digits - 2).next_multiple_of(MAX_WIDTH)
 }
 
-/// Where `count` vectors hold their digits.
+/// The assignment of digits to the lanes of `count` vectors.
 ///
 /// Each round moves every digit down by one place. With four lanes that shuffle is dear, so neighbouring digits are
 /// dealt out to neighbouring vectors, and only the first vector is shuffled.
@@ -37,14 +38,16 @@ struct Layout<L> {
 }
 
 impl<L: Digits> Layout<L> {
+    /// Whether the digits are dealt out like cards, so that digit i is in vector i mod `count`.
     const IS_DEALT: bool = L::WIDTH == 4;
 
+    /// The position of the digit in this `lane` of vector `index`, not counting the two lowest digits.
     #[inline(always)]
     fn place(self, index: usize, lane: usize) -> usize {
         if Self::IS_DEALT { lane * self.count + index } else { index * L::WIDTH + lane }
     }
 
-    /// The vector of this index, from the word at each place.
+    /// Builds vector `index`, given the `word` that belongs at each position.
     #[inline(always)]
     fn vector(self, index: usize, word: impl Fn(usize) -> u64) -> L::Vector {
         let mut words = [0; MAX_WIDTH];
@@ -70,13 +73,13 @@ impl<L: Digits> Layout<L> {
     }
 }
 
-/// Replaces a by `a·b / R` below twice the modulus, in reduced digits.
+/// The job that replaces a by a number congruent to `a·b / R` and below twice the modulus, with all carries propagated.
 pub(super) struct Product<'a> {
-    /// Padded with zeros, as is the modulus.
+    /// The digits of a. They are padded with zeros to `padded_len`, as are those of the modulus.
     pub a: &'a mut [u64],
-    /// `None` for a itself.
+    /// The digits of b, or `None` to square a.
     pub b: Option<&'a [u64]>,
-    /// At least 3 digits, which leave the modulus a spare bit. R is the base to this number.
+    /// The number of digits, which is at least 3 and leaves the modulus a spare bit. R is the base to this power.
     pub len: usize,
     pub modulus: &'a [u64],
     /// −1/modulus modulo 2⁶⁴.
@@ -86,7 +89,8 @@ pub(super) struct Product<'a> {
 impl DigitsJob for Product<'_> {
     type Output = ();
 
-    /// Few vectors stay in registers if their number is a constant. In memory, each round waits for the last's stores.
+    /// Chooses a copy of the loop for the number of vectors. A small constant number of them stays in registers,
+    /// whereas in memory each round waits for the stores of the round before.
     #[inline(always)]
     fn run<L: Digits>(self, lanes: L) {
         // No tier has fewer than four lanes.
@@ -110,11 +114,13 @@ impl DigitsJob for Product<'_> {
 }
 
 impl Product<'_> {
+    /// Multiplies in `count` vectors, within a buffer that has room for `ROOM` of them.
     #[inline(always)]
     fn in_vectors<L: Digits, const ROOM: usize>(self, lanes: L, count: usize) {
         let Self { a, b, len, modulus, negated_inverse } = self;
         let (mask, zero) = ((1 << L::BITS) - 1, lanes.splat(0));
-        // Each lane starts without the bias that it will gather on its way down to the first.
+        // Every round adds a constant bias to every lane (see `Digits::BIAS`). So each digit starts at minus the bias
+        // that it will gather on its way down to the lowest place.
         let [low_bias, high_bias] = L::BIAS;
         let start = |place: usize| {
             low_bias.wrapping_add(high_bias).wrapping_mul(place as u64).wrapping_add(low_bias).wrapping_neg()

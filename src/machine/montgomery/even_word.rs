@@ -1,10 +1,12 @@
-//! An even word as its odd part and its power of two, side by side.
+//! Arithmetic modulo an even word m·2ᵏ with m odd, by the Chinese remainder theorem.
+//!
+//! Montgomery's method needs an odd modulus, so a residue is kept modulo m and modulo 2ᵏ side by side.
 
 use super::{Montgomery, folded, mul_cost};
 use crate::machine::arithmetic::{Monoid, Ring};
 use crate::machine::power::branchless_power;
 
-/// An element is a form modulo the odd part, and the low bits.
+/// An element is a Montgomery form modulo m, and the k low bits of the value. The `mask` is 2ᵏ − 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EvenWord {
     odd: Montgomery,
@@ -58,7 +60,8 @@ impl Monoid for EvenWord {
 
     #[inline]
     fn pow(&self, &[form, low]: &[u64; 2], exponent: &[u64]) -> [u64; 2] {
-        // The order of an odd value divides mask + 1, and an even one vanishes by the exponent 64.
+        // Modulo 2ᵏ a short exponent will do: the order of an odd value divides 2ᵏ, and the 64th power of an even value
+        // is zero.
         let short = match *exponent {
             [] => 0,
             [first, ..] if low % 2 == 1 => first & self.mask,

@@ -1,4 +1,6 @@
 //! Montgomery multiplication modulo an odd number of a few limbs, without allocation.
+//!
+//! The product and its reduction are interleaved limb by limb (finely integrated operand scanning).
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
@@ -10,14 +12,15 @@ use crate::machine::word::{double, high, limbs::padded, wide_mul, wrapping_inver
 #[derive(Clone, Debug)]
 pub(crate) struct FewLimbs<const N: usize> {
     modulus: [u64; N],
-    /// The limbs that count: all, or three of four. R is 2⁶⁴ to this number.
+    /// The number of limbs in use: N, or 3 if N is 4 and the modulus is shorter. R is 2⁶⁴ to this power.
     len: usize,
     /// −1/modulus modulo 2⁶⁴.
     negated_inverse: u64,
     one: [u64; N],
 }
 
-/// `a + b` or `a − b` modulo R, and whether it wrapped. Two limbs at a time compile to a carry chain.
+/// `a + b` or `a − b` modulo 2^(64N), and whether it wrapped. It takes two limbs at a time, since that compiles to a
+/// chain of additions with carry.
 #[inline(always)]
 fn wrapping<const N: usize>(a: &[u64; N], b: &[u64; N], op: fn(u128, u128) -> (u128, bool)) -> ([u64; N], bool) {
     let (mut result, mut carry) = ([0; N], false);
@@ -46,7 +49,7 @@ impl<const N: usize> FewLimbs<N> {
         }
     }
 
-    /// Reduces a value below twice the modulus, whose bit of weight R is `carry`.
+    /// Reduces a value below twice the modulus. `carry` is its bit above the N limbs.
     #[inline(always)]
     fn reduce_once(&self, value: [u64; N], carry: bool) -> [u64; N] {
         let (smaller, borrow) = wrapping(&value, &self.modulus, u128::overflowing_sub);
@@ -112,7 +115,7 @@ impl<const N: usize> Monoid for FewLimbs<N> {
 
     #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        // A call costs little beside a longer product, and a copy in each caller much time to compile.
+        // From four limbs on a call costs little beside the product, and a copy in each caller is slow to compile.
         if N < 4 { self.product::<N>(a, b) } else { self.long_product(a, b) }
     }
 
@@ -133,6 +136,7 @@ impl<const N: usize> FewLimbs<N> {
         if self.len == N { self.product::<N>(a, b) } else { self.product::<3>(a, b) }
     }
 
+    /// `a·b / R`, reduced, for a modulus of `LEN` limbs.
     #[inline(always)]
     fn product<const LEN: usize>(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         // The sum stays below twice the modulus, so one bit above it is enough.

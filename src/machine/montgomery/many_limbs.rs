@@ -12,7 +12,7 @@ pub(crate) struct ManyLimbs {
     multiplier: Multiplier,
     cost: u64,
     one: Vec<u64>,
-    /// The reduced product, for a modulus that is too long for a quadratic method. R is then 1.
+    /// The caller's own modular product, if the modulus is too long for a quadratic method. R is then 1.
     by_caller: Option<ReducedProduct>,
 }
 
@@ -24,7 +24,7 @@ impl ManyLimbs {
         Self { multiplier, cost: mul_cost(bit_length(limbs)), one, by_caller: None }
     }
 
-    /// For a modulus above [`MAX_BITS`](super::MAX_BITS).
+    /// The ring that multiplies by the caller's `product`, for a modulus above [`MAX_BITS`](super::MAX_BITS).
     pub fn with_product(limbs: &[u64], product: ReducedProduct) -> Self {
         Self { by_caller: Some(product), ..Self::new(limbs, |_| [1].into()) }
     }

@@ -1,7 +1,8 @@
-//! Montgomery's multiplication modulo an odd number, in one form for each size.
+//! Montgomery's multiplication modulo an odd number, with one type for each size of modulus.
 //!
-//! The form of x is x·R for a power of two R. The product of two forms is divided by R, which takes
-//! multiplications only.
+//! Fix a power of two R above the modulus. A residue x is stored as x·R, which is called its form. The form of a
+//! product is then the product of the forms, divided by R. That takes no long division: one adds the multiple of the
+//! modulus that makes the low bits zero, and shifts them out.
 
 mod digits;
 mod even_word;
@@ -19,7 +20,8 @@ pub(crate) use word::{Montgomery, reduce};
 
 use crate::machine::arithmetic::Ring;
 
-/// Montgomery's arithmetic on limbs. The caller multiplies by R, which takes a division.
+/// Montgomery's arithmetic modulo a number of several limbs. It is left to the caller to bring a value into its form,
+/// since the product with R must be reduced by a long division.
 pub(crate) trait LimbRing: Ring {
     /// The binary logarithm of R.
     fn shift(&self) -> usize;
@@ -41,7 +43,7 @@ pub(crate) fn mul_cost(bits: usize) -> u64 {
     }
 }
 
-/// A fingerprint of limbs that already look random.
+/// Folds limbs into one word as a fingerprint. Forms already look random, so they need no better mixing.
 #[inline(always)]
 fn folded(limbs: &[u64]) -> u64 {
     limbs.iter().fold(0, |print, limb| print.rotate_left(23) ^ limb)

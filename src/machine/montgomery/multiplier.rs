@@ -8,18 +8,20 @@ use crate::machine::vector::with_digits;
 use crate::machine::word::limbs::{bit_length, with_buffer, zeros};
 use crate::machine::word::{digits, wrapping_inverse};
 
-/// The most bits of a modulus.
+/// The most bits of a modulus that is multiplied in vectors. Callers turn to a subquadratic method above it.
 pub(crate) const MAX_BITS: usize = 50 * MAX_DIGITS;
 
-/// From this many bits on, vectors of digits of that `width` are faster. Only IFMA has 52 bits.
+/// The size of a modulus, in bits, from which vectors of digits of `width` bits are faster than whole limbs. Only IFMA
+/// has digits of 52 bits.
 fn vector_bits(width: u32) -> usize {
     if width == 52 { 321 } else { 513 }
 }
 
-/// It takes no division to prepare. Elements have as many words as the modulus, which for vectors is padded with zeros.
+/// An odd modulus, prepared for Montgomery's product without any division. An element has as many words as the stored
+/// modulus, which for vectors is padded with zeros.
 pub(crate) struct Multiplier {
     modulus: Vec<u64>,
-    /// The digits that count. R is the base to this number.
+    /// The number of digits without the padding. R is 2^`width` to this power.
     len: usize,
     /// The bits of a digit: 64, or those of the vectors.
     width: u32,
@@ -66,7 +68,7 @@ impl Multiplier {
         })
     }
 
-    /// Replaces a by `a·b / R`. Without a `b` that is a square.
+    /// Replaces a by `a·b / R`, reduced. If b is `None`, it stands for a.
     pub fn multiply(&self, a: &mut [u64], b: Option<&[u64]>) {
         let &Self { ref modulus, len, width, negated_inverse } = self;
         if width < 64 && with_digits(Product { a, b, len, modulus, negated_inverse }).is_ok() {

@@ -1,11 +1,15 @@
-//! Montgomery multiplication on whole limbs: a product, and then rows that clear its lower half.
+//! Montgomery multiplication on whole limbs, with the reduction after the product (separated operand scanning).
+//!
+//! The reduction clears the lower half of the product. Each of its rows, as in a schoolbook product, adds the modulus
+//! times one limb, and one pass over the memory adds several rows.
 
 use core::hint::select_unpredictable;
 
 use crate::machine::word::limbs::{add_into, add_multiple, subtract_from, with_buffer};
 use crate::machine::word::product::{self, ROWS, carrying, short_square, step};
 
-/// Replaces a by the remainder of `a·b / R`. Without a `b` that is a square. All have as many limbs as R has zeros.
+/// Replaces a by `a·b / R`, reduced. If b is `None`, it stands for a. All slices have the same length n, and R is
+/// 2^(64n).
 pub(super) fn multiply(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inverse: u64) {
     // Loops this short spend more on counting than on multiplying, unless their length is a constant.
     let kernel = match modulus.len() {
@@ -31,7 +35,7 @@ fn of_length<const N: usize>(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], 
         short_square::<N>(product, a);
     }
     if N < 6 {
-        // So few limbs stay in registers, and passes would save no loads.
+        // So few limbs stay in registers, and taking several rows in a pass would save no loads.
         for row in 0..N {
             let multiple = product[row].wrapping_mul(negated_inverse);
             product[row] = add_multiple(&mut product[row..row + N], modulus, multiple);
@@ -39,6 +43,7 @@ fn of_length<const N: usize>(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], 
     } else {
         clear_lower_half(product, modulus, negated_inverse);
     }
+    // The result is the sum of the two halves, less the modulus if the sum is at least as large as that.
     let ([mut sum, mut difference], mut carry, mut is_enough) = (halves, false, true);
     for index in 0..N {
         sum[index] = carrying(sum[index], halves[1][index], &mut carry);
@@ -63,7 +68,8 @@ fn of_any_length(a: &mut [u64], b: Option<&[u64]>, modulus: &[u64], negated_inve
     });
 }
 
-/// Afterwards the two halves sum to `product / R`, below twice the modulus.
+/// Performs Montgomery's reduction, but leaves the carries of the rows in the lower half. The sum of the two halves is
+/// then congruent to `product / R`, and below twice the modulus.
 #[inline(always)]
 fn clear_lower_half(product: &mut [u64], modulus: &[u64], negated_inverse: u64) {
     let len = modulus.len();
@@ -79,12 +85,14 @@ fn clear_lower_half(product: &mut [u64], modulus: &[u64], negated_inverse: u64) 
     }
 }
 
-/// Adds the multiple of the modulus that clears `K` limbs. The carries of the pass then wait in those.
+/// Adds the multiple of the modulus that clears the lowest `K` limbs. The `K` limbs that are carried out at the top are
+/// then stored in place of the cleared ones, for the caller to add.
 #[inline(always)]
 fn clear<const K: usize>(limbs: &mut [u64], modulus: &[u64], negated_inverse: u64) {
     let (lowest, upper) = modulus.split_first_chunk::<K>().expect("the modulus has that many limbs");
     let (cleared, window) = limbs.split_at_mut(K);
-    // Each limb of the multiple follows from those before it, so it meets the lowest of the modulus at once.
+    // Each limb of the multiple depends on the sum so far, so it is multiplied by the lowest limbs of the modulus as
+    // soon as it is known.
     let (mut multiple, mut carries) = ([0; K], [0; K]);
     for index in 0..K {
         multiple[index] = cleared[index].wrapping_add(carries[0]).wrapping_mul(negated_inverse);

@@ -47,7 +47,8 @@ impl Montgomery {
         reduce(value, self.modulus, self.inverse)
     }
 
-    /// `a·b / R`, if one factor is reduced. Two forms give a form; a form and a plain value, a plain value.
+    /// `a·b / R`, where at least one factor must be below the modulus. The product of two forms is a form, and that of
+    /// a form and a plain value is a plain value.
     #[inline(always)]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce(wide_mul(a, b))
@@ -74,7 +75,7 @@ impl Montgomery {
         sub_mod(a, b, self.modulus)
     }
 
-    /// A form to a power, as a form.
+    /// The form of a power, given the form of its `base`.
     #[inline]
     pub fn pow(&self, base: u64, exponent: u64) -> u64 {
         branchless_power(self.one, base, &[exponent], |a, b| self.mul(a, b))

@@ -1,4 +1,7 @@
 //! Carry-less multiplication of bit strings, which is multiplication in F₂\[x\].
+//!
+//! Karatsuba's method splits long factors. Short ones are multiplied by the schoolbook method, with the processor's
+//! carry-less instruction if it has one.
 
 use alloc::{vec, vec::Vec};
 
@@ -19,6 +22,7 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     });
 }
 
+/// A function that adds the product of a longer and a shorter factor to its first argument.
 type CarrylessKernel = fn(&mut [u64], &[u64], &[u64]);
 
 struct Schoolbook<'a> {
@@ -33,7 +37,8 @@ const PIECE: usize = KARATSUBA_THRESHOLD;
 impl CarrylessJob for Schoolbook<'_> {
     type Output = ();
 
-    /// One vector of the product at a time, from a copy of the longer factor between zeros.
+    /// Computes one vector of the product at a time. The longer factor is copied between zeros, so that a load may
+    /// reach past either of its ends.
     #[inline(always)]
     fn run<L: Carryless>(self, lanes: L) {
         let Self { sum, long, short } = self;
@@ -43,7 +48,8 @@ impl CarrylessJob for Schoolbook<'_> {
             lanes.store(&mut padded[L::WIDTH + piece.len()..], lanes.splat(0));
             let (sum, mut below) = (&mut sum[offset..offset + piece.len() + short.len()], lanes.splat(0));
             for (start, limbs) in (0usize..).step_by(L::WIDTH).zip(sum.chunks_mut(L::WIDTH)) {
-                // Each pair of lanes takes the products that start at its first lane, and those of the next.
+                // A product of two limbs fills two lanes. `even` sums the products that start at an even lane, and
+                // `odd` those that start at an odd one, which must still move up by one lane.
                 let (mut even, mut odd) = (lanes.splat(0), lanes.splat(0));
                 for index in (start + 1).saturating_sub(piece.len())..short.len().min(start + L::WIDTH) {
                     let [x, y] = lanes.mul(lanes.load(&padded[L::WIDTH + start - index..]), lanes.splat(short[index]));
@@ -74,7 +80,7 @@ fn karatsuba(sum: &mut [u64], a: &[u64], b: &[u64], schoolbook: CarrylessKernel)
         return karatsuba(&mut sum[half..], long_high, short, schoolbook);
     }
     let (short_low, short_high) = short.split_at(half);
-    // With X = x^(64·half), the product is (low + high·X)(1 + X) + (the halves' sums multiplied)·X.
+    // With X = x^(64·half), (a₀ + a₁X)(b₀ + b₁X) = (a₀b₀ + a₁b₁X)(1 + X) + (a₀ + a₁)(b₀ + b₁)X.
     let mut outer = vec![0; long.len() + short.len() - half];
     karatsuba(&mut outer, long_low, short_low, schoolbook);
     karatsuba(&mut outer[half..], long_high, short_high, schoolbook);

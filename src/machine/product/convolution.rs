@@ -1,7 +1,9 @@
-//! Sums of products of strings of words, exactly, by transforms modulo a few primes.
+//! Exact sums of products of polynomials, by number-theoretic transforms and the Chinese remainder theorem.
 //!
-//! Each string is transformed once, however many products it is in. Integers then carry the
-//! coefficients, and polynomials reduce them.
+//! A string is a slice of words, read as the coefficients of a polynomial, and its spectrum is its transform. Modulo
+//! each of up to four primes, every string is transformed once, however many products it is in, and every sum is
+//! transformed back once. Garner's method then combines the residues. A caller that multiplies integers propagates the
+//! carries between the coefficients, and one that multiplies polynomials reduces them by its modulus.
 
 use alloc::vec::Vec;
 
@@ -11,24 +13,27 @@ use super::transform::{GRAIN, Transform, table};
 use crate::machine::montgomery::Montgomery;
 use crate::machine::vector::{Aligned, Lanes, LanesJob, MAX_WIDTH, with_lanes};
 
-/// The product of the strings with two indices, to be added or subtracted.
+/// A term of a sum: the product of the two strings whose indices are `factors`, to be added or subtracted.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Term {
     pub factors: [usize; 2],
     pub is_negative: bool,
 }
 
-/// The primes of some convolutions, with their tables of roots as far as they were prepared.
+/// Computes convolutions, and keeps the tables of roots that were prepared for them.
 #[derive(Debug)]
 pub(crate) struct Convolver {
     /// A prime that serves alone, in place of the fixed ones.
     own: Option<Prime>,
+    /// For each prepared prime, the roots of the transform and those of its inverse.
     tables: Vec<[Aligned; 2]>,
 }
 
 /// The coefficients of a sum of products in mixed radix: d₀ + p₀·(d₁ + p₁·(d₂ + …)).
 pub(crate) struct Coefficients {
+    /// Entry i holds the digit dᵢ, which is below the prime pᵢ, of every coefficient.
     pub digits: Vec<Aligned>,
+    /// The number of coefficients.
     pub len: usize,
 }
 
@@ -48,17 +53,19 @@ pub(crate) fn can_serve_alone(prime: u64, len: usize) -> bool {
     prime < PRIME_LIMIT && (prime - 1).is_multiple_of(size_for(len) as u64)
 }
 
+/// The number of points of the transform that holds `len` coefficients.
 fn size_for(len: usize) -> usize {
     len.max(GRAIN).next_power_of_two()
 }
 
-/// Work in the field of one prime, on whichever tier.
+/// A closure that is generic over the arithmetic modulo a prime, so that it can run on any tier.
 trait InField {
     type Output;
 
     fn run<F: Field>(self, field: F) -> Self::Output;
 }
 
+/// Runs a job in vectors of floats, modulo the given prime.
 struct OnLanes<J>(u64, J);
 
 impl<J: InField> LanesJob for OnLanes<J> {
@@ -70,10 +77,12 @@ impl<J: InField> LanesJob for OnLanes<J> {
     }
 }
 
+/// Runs `job` modulo `prime`, in vectors if the processor has them and otherwise in scalars.
 fn in_field<J: InField>(prime: &Prime, job: J) -> J::Output {
     with_lanes(OnLanes(prime.value, job)).unwrap_or_else(|OnLanes(prime, job)| job.run(Scalars(Montgomery::new(prime))))
 }
 
+/// The job that makes both tables of roots of a prime, for transforms of the given size.
 struct Tables<'a>(&'a Prime, usize);
 
 impl InField for Tables<'_> {
@@ -105,7 +114,7 @@ impl Convolver {
         Self { tables: [in_field(&prime, Tables(&prime, size_for(len)))].into(), own: Some(prime) }
     }
 
-    /// Each of the `sums` of products of nonempty `strings`, modulo `count` primes.
+    /// Computes each of the `sums` of products of nonempty `strings`, modulo the product of `count` primes.
     pub fn convolve(&self, count: usize, strings: &[&[u64]], sums: &[&[Term]]) -> Vec<Coefficients> {
         let len = |term: &Term| term.factors.iter().map(|&index| strings[index].len()).sum::<usize>() - 1;
         let start =
@@ -127,7 +136,7 @@ impl Convolver {
     }
 }
 
-/// Appends the digit of the `index`-th prime to each result.
+/// The job that computes all sums modulo the `index`-th prime, and appends that prime's digit to each result.
 struct Residues<'a> {
     prime: u64,
     index: usize,
@@ -163,7 +172,8 @@ impl InField for Residues<'_> {
                 }
             }
             transform.inverse(&mut digit, 0, len);
-            // Garner's method. The inverse of the size is −(prime − 1)/size.
+            // The inverse transform leaves a factor of `size`, whose inverse is −(prime − 1)/size. After that is
+            // removed, Garner's method subtracts each earlier digit in turn and divides by that digit's prime.
             let scale = field.splat(field.constant(prime - (prime - 1) / size as u64));
             let (digit_words, mut inverses) = (&mut digit[..len], [scale; 4]);
             for (inverse, &value) in inverses.iter_mut().zip(&INVERSES[index][..index]) {
@@ -181,7 +191,7 @@ impl InField for Residues<'_> {
     }
 }
 
-/// Reads `string`, and zeros up to the next size of a transform.
+/// Reads `string` into `spectrum`, and pads it with zeros up to the next size of a transform.
 #[inline(always)]
 fn read_padded<F: Field>(field: F, spectrum: &mut [u64], string: &[u64]) {
     let (whole, mut last) = (string.len() / F::WIDTH * F::WIDTH, [0; MAX_WIDTH]);
@@ -195,7 +205,8 @@ fn read_padded<F: Field>(field: F, spectrum: &mut [u64], string: &[u64]) {
     }
 }
 
-/// The terms of a ROWS×2 by 2×COLUMNS matrix product, whose entries are strings from 0 and from 2·ROWS on.
+/// For each entry of the product of a `rows`×2 and a 2×`columns` matrix, gives the indices of the factors of its two
+/// terms. The entries are numbered row by row, those of the left matrix from 0 and those of the right from 2·`rows`.
 pub(crate) fn matrix_terms(rows: usize, columns: usize) -> impl Iterator<Item = [[usize; 2]; 2]> {
     (0..rows * columns)
         .map(move |at| [0, 1].map(|inner| [2 * (at / columns) + inner, 2 * rows + inner * columns + at % columns]))

@@ -11,15 +11,15 @@ use core::ptr;
 
 use crate::machine::word::limbs::{add_into, negate, shifted_up, subtract_from, trimmed, zeros};
 
-/// Writes a product into as many limbs as both factors have.
+/// A function that writes the product of two factors into its first argument, which has as many limbs as both together.
 type Multiply = fn(&mut [u64], &[u64], &[u64]);
 
-/// The time of a layer of all three transforms for each limb, in products of two limbs.
+/// The time that one layer of all three transforms takes for each limb. The unit is the time of a product of two limbs.
 const LAYER_COST: u64 = 8;
 /// Up to about this many limbs the time of a product is quadratic. Above, the estimate takes the exponent 3/2.
 const QUADRATIC_LIMBS: u64 = 50;
 
-/// How a product is cut.
+/// How the factors are cut into pieces, and which transform multiplies them.
 #[derive(Clone, Copy)]
 struct Plan {
     /// The transform has 2^`layers` points.
@@ -31,7 +31,8 @@ struct Plan {
 }
 
 impl Plan {
-    /// For a product of `len` limbs. Its pieces are no more than the points, so the cyclic product does not wrap.
+    /// Plans a product of `len` limbs. It has no more pieces than there are points, so the cyclic product does not
+    /// wrap.
     fn new(len: usize, layers: u32) -> Self {
         let points = 1usize << layers;
         let piece = len.div_ceil(points);
@@ -141,7 +142,7 @@ fn reduce(value: &mut [u64]) {
     }
 }
 
-/// Writes `source`·2^`bits`, for at most 64n bits, and spoils the source.
+/// Writes `source`·2^`bits` modulo F, for a shift of at most 64n bits. The source is reduced in place.
 fn shift(target: &mut [u64], source: &mut [u64], bits: usize) {
     reduce(source);
     let (len, whole, part) = (source.len() - 1, bits / 64, bits as u32 % 64);

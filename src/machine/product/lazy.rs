@@ -1,4 +1,4 @@
-//! Lazy arithmetic modulo a prime p below 2⁴⁹: in vectors of `f64`, or one `i64` at a time.
+//! Arithmetic with lazy reduction modulo a prime p below 2⁴⁹: in vectors of `f64`, or one `i64` at a time.
 //!
 //! Values are signed and not reduced. A product of values within ±A·p and ±B·p, for A·B < 4, is within
 //! ±(1/2 + A·B/8)·p. For floats that is because the quotient, below 2⁵¹, is estimated with two roundings
@@ -9,6 +9,10 @@ use crate::machine::montgomery::Montgomery;
 use crate::machine::vector::Lanes;
 use crate::machine::word::signed_wide_mul;
 
+/// The arithmetic of a transform, on `WIDTH` values at a time.
+///
+/// Between operations a value lies in memory in its stored form, which is the bits of a float or a Montgomery form.
+/// `load` and `store` move stored forms, whereas `read` and `write` convert from and to plain words.
 pub(super) trait Field: Copy {
     type Vector: Copy;
 
@@ -22,20 +26,22 @@ pub(super) trait Field: Copy {
     fn splat(self, stored: u64) -> Self::Vector;
     fn load(self, stored: &[u64]) -> Self::Vector;
     fn store(self, stored: &mut [u64], vector: Self::Vector);
-    /// Words as values within ±p, of any size if p is above 2³³ and else below p.
+    /// Converts words to values within ±p. If p is above 2³³ the words may have any size; otherwise they must be below
+    /// p.
     fn read(self, words: &[u64]) -> Self::Vector;
-    /// Values as words below p.
+    /// Converts values to their least nonnegative residues, as plain words.
     fn write(self, words: &mut [u64], vector: Self::Vector);
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The same class within ±p/2.
+    /// A value within ±p/2 that is congruent to `a`.
     fn reduce(self, a: Self::Vector) -> Self::Vector;
-    /// [`reduce`](Self::reduce) for a value that grows by only p with each layer.
+    /// Reduces a value that grows by only p with each layer of a transform, if the type needs it. Floats do, but an
+    /// `i64` has room for all layers.
     fn relax(self, a: Self::Vector) -> Self::Vector;
 
-    /// As those of [`Lanes`]. They are not called for a width of 1.
+    /// This method and the next two are those of [`Lanes`]. They are not called for a width of 1.
     fn repeat(self, stored: &[u64], count: usize) -> Self::Vector;
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
     fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
@@ -44,6 +50,7 @@ pub(super) trait Field: Copy {
 /// Adding this pushes the fraction of a value within ±2⁵¹ out of the mantissa.
 const SHIFT: f64 = (3u64 << 51) as f64;
 
+/// Arithmetic in vectors of floats that hold integers. It keeps −p and 1/p at hand.
 #[derive(Clone, Copy)]
 pub(super) struct Floats<L> {
     lanes: L,
@@ -63,7 +70,7 @@ impl<L: Lanes> Floats<L> {
         self.lanes.splat(value.to_bits())
     }
 
-    /// Words below 2⁵¹ as floats.
+    /// Converts words below 2⁵¹ to floats, by placing them in the mantissa of `SHIFT` and subtracting that.
     #[inline(always)]
     fn to_floats(self, words: L::Vector) -> L::Vector {
         self.lanes.float_sub(self.lanes.add(words, self.float(SHIFT)), self.float(SHIFT))
@@ -110,6 +117,7 @@ impl<L: Lanes> Field for Floats<L> {
 
     #[inline(always)]
     fn mul(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        // The product is its rounded value `high` plus the rounding error, which a fused operation gives exactly.
         let high = self.lanes.float_mul(a, b);
         self.add(self.reduce(high), self.lanes.float_mul_sub(a, b, high))
     }
@@ -139,7 +147,8 @@ impl<L: Lanes> Field for Floats<L> {
     }
 }
 
-/// Signed Montgomery forms. With 14 bits to spare, and products always within ±p, they are reduced less often.
+/// Arithmetic on one signed Montgomery form at a time. An `i64` has 14 bits to spare, and a product is always within
+/// ±p, so values are reduced less often than floats are.
 #[derive(Clone, Copy)]
 pub(super) struct Scalars(pub Montgomery);
 

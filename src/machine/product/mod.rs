@@ -1,4 +1,4 @@
-//! Fast multiplication of strings of words. Knows no domain.
+//! Fast products of long numbers and polynomials, given as slices of words. Nothing here depends on a domain.
 
 pub(crate) mod carryless;
 pub(crate) mod convolution;

@@ -1,4 +1,4 @@
-//! The primes of the transform, with their roots of unity.
+//! The primes of the number-theoretic transform, with their roots of unity.
 
 use crate::machine::vector::MAX_WIDTH;
 
@@ -15,7 +15,7 @@ pub(super) static PRIMES: [Prime; 4] = [
     Prime::new(0x1_FFE1_0000_0001),
 ];
 
-/// At \[j\]\[i\] for i < j, the inverse of the i-th of the `PRIMES` modulo the j-th.
+/// The constants of Garner's method: entry \[j\]\[i\], for i < j, is the inverse of the i-th prime modulo the j-th.
 pub(super) static INVERSES: [[u64; 4]; 4] = {
     let (mut inverses, mut index) = ([[0; 4]; 4], 0);
     while index < 16 {
@@ -29,20 +29,21 @@ pub(super) static INVERSES: [[u64; 4]; 4] = {
 #[derive(Clone, Debug)]
 pub(super) struct Prime {
     pub value: u64,
-    /// For the transform and for its inverse.
+    /// The roots of the transform, and their inverses.
     pub roots: [Roots; 2],
 }
 
-/// What a table of roots grows from. Its entry 2ᵏ + j is entry j times `by_level[k]`.
+/// The roots from which a table of any length is built. Entry 2ᵏ + j of the table, for j < 2ᵏ, is entry j times
+/// `by_level[k]`.
 #[derive(Clone, Debug)]
 pub(super) struct Roots {
-    /// The root of the order 2ᵏ⁺², each the square of the next.
+    /// Entry k is a root of unity of order 2ᵏ⁺², and is the square of the next entry.
     pub by_level: [u64; MAX_LEVELS - 1],
     /// The entries that fill the first vector.
     pub first: [u64; MAX_WIDTH],
 }
 
-/// These run at compile time, or once for a long product, so they can be plain.
+/// This and `pow` run at compile time, or once for a long product, so a plain division is fast enough.
 const fn mul(a: u64, b: u64, prime: u64) -> u64 {
     (a as u128 * b as u128 % prime as u128) as u64
 }
@@ -57,7 +58,7 @@ const fn pow(mut base: u64, mut exponent: u64, prime: u64) -> u64 {
 }
 
 impl Prime {
-    /// For a prime that is 1 modulo 16 at least.
+    /// Finds the roots of a prime that is 1 modulo 16, as powers of a quadratic non-residue.
     pub const fn new(value: u64) -> Self {
         let mut non_square = 2;
         while pow(non_square, value / 2, value) == 1 {
@@ -74,7 +75,7 @@ impl Prime {
 }
 
 impl Roots {
-    /// From a `root` of the order 2^`levels`.
+    /// Derives all roots from a `root` of order 2^`levels`.
     const fn new(mut root: u64, levels: usize, prime: u64) -> Self {
         let (mut roots, mut level) = (Self { by_level: [0; MAX_LEVELS - 1], first: [1; MAX_WIDTH] }, levels - 1);
         while level > 0 {

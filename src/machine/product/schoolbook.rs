@@ -1,4 +1,8 @@
-//! The schoolbook product of natural numbers in vectors of digits.
+//! The schoolbook product of natural numbers, in vectors of digits of about 52 bits.
+//!
+//! Column k of the product is the sum of the products of digits i and j with i + j = k. Each lane sums one column, with
+//! the low and high parts of the products apart. The high parts then move up by one column, and the carries are
+//! propagated once, at the end.
 
 use crate::machine::vector::{Aligned, Digits, DigitsJob};
 use crate::machine::word::digits;
@@ -6,14 +10,15 @@ use crate::machine::word::digits;
 /// The most limbs of the shorter factor. A column then sums fewer than 2¹¹ parts of 52 bits.
 pub(crate) const MAX_LIMBS: usize = 800;
 
-/// Writes the `product` into zero limbs.
+/// The job that writes `long`·`short` into `product`, whose limbs must be zero.
 pub(crate) struct Schoolbook<'a> {
     pub product: &'a mut [u64],
     pub long: &'a [u64],
     pub short: &'a [u64],
 }
 
-/// Fills zero `words` with the `len` digits of `limbs` as factors, after `padding` zeros.
+/// Cuts `limbs` into `len` digits, in the form that `Digits::mul_add` takes, and writes them into `words` from the
+/// index `padding` on. The `words` must be zero.
 #[inline(always)]
 fn factors<L: Digits>(lanes: L, words: &mut [u64], limbs: &[u64], len: usize, padding: usize) {
     digits::from_limbs(&mut words[padding..padding + len], limbs, L::BITS);
@@ -25,7 +30,7 @@ fn factors<L: Digits>(lanes: L, words: &mut [u64], limbs: &[u64], len: usize, pa
 impl DigitsJob for Schoolbook<'_> {
     type Output = ();
 
-    /// Two vectors of columns at a time, so that one sum need not wait for the other.
+    /// Sums two vectors of columns at a time, so that one sum need not wait for the other.
     #[inline(always)]
     fn run<L: Digits>(self, lanes: L) {
         debug_assert!(self.short.len() <= MAX_LIMBS);
@@ -43,6 +48,7 @@ impl DigitsJob for Schoolbook<'_> {
             let first = (start + 1).saturating_sub(long_len) / 2;
             let end = short_len.min(start + span).div_ceil(2);
             let pairs = short.as_chunks().0.get(first..end).unwrap_or(&[]);
+            // Each pair adds a constant bias to the sums, so they start at minus the total of these.
             let unbiased = |bias: u64| bias.wrapping_mul(pairs.len() as u64).wrapping_neg();
             let mut sums = [[lanes.splat(unbiased(L::BIAS[0])), lanes.splat(unbiased(L::BIAS[1]))]; 2];
             let mut rest = long.get(start + span + 1 - 2 * end..).unwrap_or(&[]);

@@ -1,21 +1,27 @@
-//! The truncated number-theoretic transform (van der Hoeven), for any width of vectors.
+//! The truncated number-theoretic transform (van der Hoeven) modulo a prime p, for any width of vectors.
 //!
-//! Block j of a level is a polynomial modulo x²ʰ − root\[j\]². A layer splits it into blocks 2j and
-//! 2j + 1 of the next level. Only as many leading blocks are computed as the product has coefficients.
+//! The transform evaluates a polynomial at roots of unity by taking remainders. At each level the data are cut into
+//! blocks of 2h coefficients, and block j holds the remainder modulo x²ʰ − r², where r is entry j of the table of
+//! roots. A layer of butterflies splits it into the remainders modulo xʰ − r and xʰ + r, which are blocks 2j and 2j + 1
+//! of the next level. A block of one coefficient is a value. The transform is truncated in that it computes only as
+//! many leading values as the product has coefficients.
 //!
-//! Values stay within ±2p on the way down, and end within ±1.25p. On the way up they start within
-//! ±0.7p, and stay within ±1.4p. So no factor of a root exceeds 5.6p, where 8p would be allowed.
+//! The arithmetic is that of `lazy`, so the numbers are signed and not fully reduced. In floats, they stay within ±2p
+//! during the forward transform, and end within ±1.25p. In the inverse transform they start within ±0.7p, and stay
+//! within ±1.4p. So no number that is multiplied by a root exceeds 5.6p, where 8p would be allowed.
 
 use super::lazy::Field;
 use super::prime::Roots;
 use crate::machine::vector::{Aligned, MAX_WIDTH};
 
-/// Lengths are multiples of this.
+/// The number of values that a transform computes is a multiple of this.
 pub(super) const GRAIN: usize = 32;
-/// A block of up to this many words stays in the first cache, and is done layer by layer.
+/// A block of up to this many words stays in the first-level cache, and is done layer by layer. A longer one is done by
+/// recursion on its quarters.
 const CACHED: usize = 1024;
 
-/// The table of roots for transforms of up to `size`.
+/// The table of roots for transforms of up to `size` points. It lists the powers of a root of unity in the bit-reversed
+/// order of their exponents, so that a shorter table is the start of a longer one.
 #[inline(always)]
 pub(super) fn table<F: Field>(field: F, roots: &Roots, size: usize) -> Aligned {
     let mut table = Aligned::zeros(size / 2);
@@ -32,6 +38,7 @@ pub(super) fn table<F: Field>(field: F, roots: &Roots, size: usize) -> Aligned {
     table
 }
 
+/// The field and the tables that a transform and its inverse work with.
 #[derive(Clone, Copy)]
 pub(super) struct Transform<'a, F> {
     pub field: F,
@@ -41,7 +48,8 @@ pub(super) struct Transform<'a, F> {
     pub half: u64,
 }
 
-/// Replaces the vectors at equal places of some slices.
+/// Walks through some slices in step, a vector at a time. Each `name` is bound to the vector of its slice, and the
+/// array `new` is stored back in the same order. If it is too short, the last slices stay as they are.
 macro_rules! update {
     ($field:ident, $($name:ident in $slice:expr),+ => $new:expr) => {{
         let ($(mut $name,)+) = ($($slice.chunks_exact_mut(F::WIDTH),)+);
@@ -65,18 +73,20 @@ fn quarters(block: &mut [u64]) -> [&mut [u64]; 4] {
 }
 
 impl<F: Field> Transform<'_, F> {
+    /// The butterfly of Cooley and Tukey: (x + root·y, x − root·y).
     #[inline(always)]
     fn split(self, x: F::Vector, y: F::Vector, root: F::Vector) -> [F::Vector; 2] {
         let y = self.field.mul(y, root);
         [self.field.add(x, y), self.field.sub(x, y)]
     }
 
-    /// Undoes `split`, but for a factor of 2.
+    /// The butterfly of Gentleman and Sande, which undoes `split` but for a factor of 2.
     #[inline(always)]
     fn join(self, x: F::Vector, y: F::Vector, inverse_root: F::Vector) -> [F::Vector; 2] {
         [self.field.add(x, y), self.field.mul(self.field.sub(x, y), inverse_root)]
     }
 
+    /// Applies one layer of butterflies to block `index`.
     #[inline(always)]
     fn split_once(self, block: &mut [u64], index: usize) {
         let (field, root) = (self.field, self.field.splat(self.roots[index]));
@@ -84,6 +94,7 @@ impl<F: Field> Transform<'_, F> {
         update!(field, x in low, y in high => self.split(field.relax(x), y, root));
     }
 
+    /// Undoes `split_once`, but for a factor of 2.
     #[inline(always)]
     fn join_once(self, low: &mut [u64], high: &mut [u64], index: usize) {
         let (field, root) = (self.field, self.field.splat(self.inverse_roots[index]));
@@ -93,6 +104,7 @@ impl<F: Field> Transform<'_, F> {
         });
     }
 
+    /// Applies two layers to block `index` in one pass over the memory.
     #[inline(always)]
     fn split_twice(self, block: &mut [u64], index: usize) {
         let (field, roots, [a, b, c, d]) = (self.field, self.roots, quarters(block));
@@ -105,6 +117,7 @@ impl<F: Field> Transform<'_, F> {
         });
     }
 
+    /// Undoes `split_twice`, but for a factor of 4.
     #[inline(always)]
     fn join_twice(self, block: &mut [u64], index: usize) {
         let (field, roots, [a, b, c, d]) = (self.field, self.inverse_roots, quarters(block));
@@ -117,8 +130,11 @@ impl<F: Field> Transform<'_, F> {
         });
     }
 
-    /// One of the last layers, whose blocks are shorter than two vectors. Interleaving a pair of vectors
-    /// brings the halves of its `COUNT` blocks opposite each other. The order is undone on the way up.
+    /// Applies or undoes one of the last layers, in which a pair of vectors holds `COUNT` blocks. `offset` is the
+    /// position of `data` in the whole transform.
+    ///
+    /// Interleaving the pair brings the two halves of each block into the same lanes. That permutes the values, which
+    /// does no harm to a pointwise product, and the inverse transform restores the order.
     #[inline(always)]
     fn within_vectors<const COUNT: usize, const IS_INVERSE: bool>(self, data: &mut [u64], offset: usize) {
         if COUNT > F::WIDTH {
@@ -140,7 +156,7 @@ impl<F: Field> Transform<'_, F> {
         }
     }
 
-    /// All layers of block `index`.
+    /// Applies all remaining layers to block `index`, without truncation.
     fn forward_whole(self, data: &mut [u64], index: usize) {
         self.field.enter(
             #[inline(always)]
@@ -197,7 +213,8 @@ impl<F: Field> Transform<'_, F> {
         );
     }
 
-    /// The first `wanted` values of block `index`. Only its first `filled` coefficients, a power of two, are read.
+    /// Computes the first `wanted` values of block `index`. Only its first `filled` coefficients, a power of two, are
+    /// read, and the others count as zero.
     pub fn forward(self, data: &mut [u64], index: usize, filled: usize, wanted: usize) {
         let half = data.len() / 2;
         if filled > half && wanted >= data.len() {
@@ -208,6 +225,7 @@ impl<F: Field> Transform<'_, F> {
                 || self.split_once(data, index),
             );
         } else if wanted > half {
+            // The upper half is zero, so both remainders equal the lower half.
             data.copy_within(..filled, half);
         }
         let (low, high) = data.split_at_mut(half);
@@ -217,8 +235,9 @@ impl<F: Field> Transform<'_, F> {
         }
     }
 
-    /// From the first `known` values of block `index`, and after them the other coefficients, finds the
-    /// first coefficients. All coefficients are multiplied by the length.
+    /// Inverts the truncated transform of block `index`. On entry, `data` holds the first `known` values, and after
+    /// them the coefficients from `known` on. On return it starts with the first `known` coefficients. All
+    /// coefficients, given or found, are multiplied by the length of the block.
     pub fn inverse(self, data: &mut [u64], index: usize, known: usize) {
         if known == data.len() {
             return self.inverse_whole(data, index);
@@ -231,6 +250,8 @@ impl<F: Field> Transform<'_, F> {
                 let (field, half) = (self.field, data.len() / 2);
                 let ((low, high), root) = (data.split_at_mut(half), field.splat(self.roots[index]));
                 if let Some(rest) = known.checked_sub(half) {
+                    // All values of the left remainder are known, which gives its coefficients. From these and the
+                    // given coefficients of the block follow those that the right remainder needs.
                     self.inverse_whole(low, 2 * index);
                     update!(field, x in low[rest..], y in high[rest..] => {
                         let right = field.sub(x, field.mul(y, root));
@@ -239,6 +260,8 @@ impl<F: Field> Transform<'_, F> {
                     self.inverse(high, 2 * index + 1, rest);
                     self.join_once(&mut low[..rest], high, index);
                 } else {
+                    // Only values of the left remainder are known. The given coefficients of the block yield those that
+                    // it needs, and a butterfly then recovers the block's first coefficients.
                     let one_half = field.splat(self.half);
                     update!(field, x in low[known..], y in high[known..] => [field.mul(self.split(x, y, root)[0], one_half)]);
                     self.inverse(low, 2 * index, known);

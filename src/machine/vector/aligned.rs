@@ -1,4 +1,4 @@
-//! Words that start on a cache line, so that no load of a vector straddles two.
+//! A buffer of words that starts on a cache line, so that no load of a vector straddles two lines.
 
 use alloc::{vec, vec::Vec};
 use core::ops::{Deref, DerefMut};

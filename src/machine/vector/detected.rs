@@ -1,4 +1,4 @@
-//! Detection on x86-64: the one place that makes the proofs of an instruction set.
+//! Detects the instruction sets on x86-64. Only this file makes the values that prove an instruction set to be present.
 //!
 //! Each `with_…` runs a job on the best tier, or hands it back if there is only the portable one.
 

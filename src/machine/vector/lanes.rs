@@ -1,6 +1,6 @@
-//! What the algorithms may ask of a vector of 64-bit lanes.
+//! The operations on vectors of 64-bit lanes, as traits that each instruction set implements.
 
-/// Lanes as words, which wrap.
+/// Operations on lanes as words. Sums and differences wrap around.
 pub(crate) trait Words: Copy {
     type Vector: Copy;
 
@@ -9,6 +9,7 @@ pub(crate) trait Words: Copy {
     /// Calls `work`, compiled for these instructions as far as it is inlined.
     fn enter<R>(self, work: impl FnOnce() -> R) -> R;
 
+    /// A vector with `word` in every lane.
     fn splat(self, word: u64) -> Self::Vector;
     /// The first `WIDTH` words.
     fn load(self, words: &[u64]) -> Self::Vector;
@@ -23,7 +24,8 @@ pub(crate) trait Words: Copy {
     fn shift_up(self, low: Self::Vector, high: Self::Vector) -> Self::Vector;
 }
 
-/// Lanes as words or as the bits of `f64`s, whose operations round once, to the nearest.
+/// Further operations on lanes as words, and on lanes as the bits of `f64`s. Each operation on floats rounds once, to
+/// the nearest.
 pub(crate) trait Lanes: Words {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -42,7 +44,7 @@ pub(crate) trait Lanes: Words {
     fn float_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn float_mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn float_div(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The nearest integers; of two, the even one.
+    /// Rounds to the nearest integer, and a tie to the even one.
     fn float_round(self, a: Self::Vector) -> Self::Vector;
     /// All ones where `a` is not ±0, and else zero.
     fn float_is_nonzero(self, a: Self::Vector) -> Self::Vector;
@@ -53,7 +55,7 @@ pub(crate) trait Lanes: Words {
 
     /// The first `count` words over and over, for a power of two from 2 up to `WIDTH`.
     fn repeat(self, words: &[u64], count: usize) -> Self::Vector;
-    /// a₀, b₀, a₁, b₁, …
+    /// The sequence a₀, b₀, a₁, b₁, …, in two vectors.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
     /// Undoes `interleave`.
     fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
@@ -62,16 +64,17 @@ pub(crate) trait Lanes: Words {
 /// Products of digits of about 52 bits.
 pub(crate) trait Digits: Words {
     const BITS: u32;
-    /// What each `mul_add` adds to its two sums besides the product.
+    /// The constants that each `mul_add` adds to its two sums besides the product, and that the caller must subtract.
+    /// They arise where the bits of a float are added as a word, exponent included.
     const BIAS: [u64; 2];
 
-    /// Digits in the form that `mul_add` takes.
+    /// Converts digits to the form that `mul_add` takes.
     fn factor(self, digits: Self::Vector) -> Self::Vector;
 
     /// Splits a·b as low + 2^`BITS`·high and adds each to its sum. The low part may be negative.
     fn mul_add(self, sums: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 
-    /// The two parts of a·b + c·d, with `sum` added to the low one. Each holds its bias once.
+    /// The low and the high part of a·b + c·d, with `sum` added to the low one. Each part includes its bias only once.
     #[inline(always)]
     fn mul_add_pair(self, sum: Self::Vector, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 2] {
         let sums = [self.sub(sum, self.splat(Self::BIAS[0])), self.splat(Self::BIAS[1].wrapping_neg())];
@@ -117,11 +120,13 @@ impl<L: Lanes> Digits for L {
 
 /// Carry-less products of words.
 pub(crate) trait Carryless: Words {
-    /// The products of the even lanes, and of the odd ones, with a splat `b`. Each takes two lanes.
+    /// Returns the products of the even lanes of `a`, and those of the odd lanes, with the word that `b` has in every
+    /// lane. Each product fills two lanes.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 }
 
-/// Defines a proof of some instructions, and the methods of a trait by one expression each.
+/// Defines a type whose values prove that some instructions are present, or the methods of a trait by one expression
+/// each.
 #[allow(unused_macros)]
 macro_rules! instructions {
     (proof $Proof:ident: $features:literal) => {
@@ -141,7 +146,8 @@ macro_rules! instructions {
             }
         }
     };
-    // Given the intrinsics and a factor that a loop keeps, the compiler picks a far slower product of whole lanes.
+    // These products are in assembly because, given the intrinsics and a factor that is constant in a loop, the
+    // compiler picks a far slower product of whole lanes.
     (assembly $Vector:ty, $register:ident, $features:literal: $($name:ident = $instruction:literal),*) => {$(
         #[inline]
         #[target_feature(enable = $features)]

@@ -1,7 +1,8 @@
 //! The processor's vector instructions and the optimiser's barrier: the crate's only `unsafe`.
 //!
-//! A value of a [`Lanes`] type proves that its instructions were detected. The algorithms are safe
-//! code elsewhere, written once over these traits, and each has a portable twin with the same answers.
+//! A value of a [`Lanes`] type can be made only after its instructions were detected, so it is a proof that they are
+//! safe to use. The algorithms are safe code elsewhere, written once over these traits. Each is wrapped as a job, a
+//! closure that is generic over the instruction set, and has a portable counterpart for processors without vectors.
 #![allow(unsafe_code)]
 
 mod aligned;
@@ -28,11 +29,11 @@ pub(crate) const MAX_WIDTH: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) enum Tier {
     Portable,
-    /// With FMA, BMI and the carry-less multiplication of 128 bits.
+    /// AVX2 with FMA, BMI and the carry-less multiplication of 128 bits.
     Avx2,
-    /// With the subset DQ.
+    /// AVX-512 with the subset DQ.
     Avx512,
-    /// With IFMA and the carry-less multiplication of 512 bits.
+    /// AVX-512 with IFMA, which multiplies integers of 52 bits, and the carry-less multiplication of 512 bits.
     Ifma,
 }
 
@@ -73,13 +74,13 @@ pub(crate) fn for_each_tier(mut test: impl FnMut()) {
     TEST_CAP.set(CAP);
 }
 
-/// A closure that is generic over the instruction set, for the functions `with_…`.
+/// Defines the traits of the jobs that the functions `with_…` run. They stand in for closures, which cannot be generic.
 macro_rules! job_traits {
     ($($Job:ident: $Bound:ident),*) => {$(
         pub(crate) trait $Job {
             type Output;
 
-            /// Must be inlined, with all that it calls, to be compiled for the instructions.
+            /// Does the work. It must be inlined, with all that it calls, to be compiled for the instructions.
             fn run<L: $Bound>(self, lanes: L) -> Self::Output;
         }
     )*};

@@ -1,4 +1,4 @@
-//! Remainders by half a word, where a whole word has room for a product (Barrett).
+//! Barrett's reduction by a divisor below 2³², for which a product of two remainders fits in a word.
 
 use super::{high, wide_mul};
 
@@ -14,7 +14,7 @@ impl ShortDivisor {
         Self { value: value.into(), reciprocal: u64::MAX / u64::from(value) }
     }
 
-    /// The estimate of the quotient is short by at most 1.
+    /// The remainder of `word`. The estimated quotient is too small by at most 1, so one correction is enough.
     #[inline(always)]
     pub fn reduce(self, word: u64) -> u64 {
         let rest = word - high(wide_mul(word, self.reciprocal)) * self.value;

@@ -1,4 +1,4 @@
-//! A natural number in digits of fewer bits than a limb, and back.
+//! Conversion of a natural number between limbs and digits of fewer bits, each of which is stored in a word.
 
 /// Fills `digits` with the lowest digits of `limbs`.
 #[inline(always)]
@@ -17,7 +17,7 @@ pub(crate) fn from_limbs(digits: &mut [u64], limbs: &[u64], bits: u32) {
     }
 }
 
-/// Fills `limbs`, which are zero, with the lowest limbs of the number with these reduced `digits`.
+/// Fills `limbs`, which must be zero, with the lowest limbs of the number with these `digits`, each below 2^`bits`.
 #[inline(always)]
 pub(crate) fn to_limbs(limbs: &mut [u64], digits: impl Iterator<Item = u64>, bits: u32) {
     let (mut limbs, mut rest, mut held) = (limbs.iter_mut(), 0, 0);

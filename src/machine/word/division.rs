@@ -1,4 +1,7 @@
-//! Long division in place, by a reciprocal of the divisor's two leading limbs (Möller and Granlund).
+//! Long division of natural numbers, in place.
+//!
+//! Short quotients come from Knuth's algorithm D, which estimates each limb with a reciprocal of the divisor's two
+//! leading limbs (Möller and Granlund). Long ones are split recursively, in the manner of Burnikel and Ziegler.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
@@ -6,7 +9,7 @@ use core::hint::select_unpredictable as select;
 use super::limbs::{add_into, leading_double, subtract_from, subtract_multiple};
 use super::{double, high, rarely, wide_mul, wrapping_scale};
 
-/// Two limbs with the top bit set, and ⌊(2¹⁹² − 1)/them⌋ − 2⁶⁴.
+/// The two leading limbs d of a divisor whose top bit is set, and their reciprocal ⌊(2¹⁹² − 1)/d⌋ − 2⁶⁴.
 struct Leading {
     divisor: u128,
     reciprocal: u64,
@@ -17,7 +20,8 @@ impl Leading {
     fn new(divisor: u128) -> Self {
         let (upper, lower) = (high(divisor), divisor as u64);
         let mut reciprocal = (double(!upper, u64::MAX) / u128::from(upper)) as u64;
-        // That of the upper limb is too large by at most 4. The excess is (2⁶⁴ + reciprocal)·divisor − 2¹⁹².
+        // This reciprocal of the upper limb alone is too large by at most 4. It is lowered as long as the excess,
+        // (2⁶⁴ + reciprocal)·divisor − 2¹⁹², is not negative.
         let known = double(reciprocal.wrapping_mul(upper), 0);
         let (excess, first) = known.overflowing_add(double(lower, 0));
         let (mut excess, second) = excess.overflowing_add(wide_mul(reciprocal, lower));
@@ -31,7 +35,7 @@ impl Leading {
         Self { divisor, reciprocal }
     }
 
-    /// The quotient of three limbs and its remainder, if the `upper` two are below the divisor.
+    /// Divides three limbs by the two of the divisor, with remainder. The `upper` two must be below the divisor.
     #[inline(always)]
     fn div_rem(&self, upper: u128, lowest: u64) -> (u64, u128) {
         let estimate = wide_mul(self.reciprocal, high(upper)).wrapping_add(upper);
@@ -45,11 +49,11 @@ impl Leading {
     }
 }
 
-/// Shorter quotients and divisors go one limb at a time.
+/// A quotient is split in two if it and the divisor both have at least twice this many limbs.
 const SPLIT_LIMBS: usize = 28;
-/// Without the remainder a split spares work, so it pays earlier.
+/// This replaces `SPLIT_LIMBS` if no remainder is needed. A split then spares work, so it pays earlier.
 const QUOTIENT_SPLIT_LIMBS: usize = 6;
-/// Up to this many limbs, such a quotient is split unevenly.
+/// If no remainder is needed, a quotient of up to this many limbs is split unevenly.
 const UNEVEN_LIMBS: usize = 300;
 
 /// The recursive division, which spends most of its time in products.
@@ -60,14 +64,14 @@ pub(crate) struct LongDivision<'a> {
 }
 
 impl<'a> LongDivision<'a> {
-    /// For a divisor of two limbs or more, with its top bit set.
+    /// Prepares a divisor of two limbs or more, whose top bit must be set.
     #[inline]
     pub fn new(divisor: &'a [u64], multiply: fn(&[u64], &[u64]) -> Vec<u64>) -> Self {
         Self { divisor, leading: Leading::new(leading_double(divisor, 0)), multiply }
     }
 
-    /// Writes the quotient into zero limbs, which it must fit. The low limbs of `rest` become the remainder, if
-    /// that is needed. `rest` is as long as the quotient and the divisor together.
+    /// Divides `rest`, which is as long as the quotient and the divisor together. The limbs of `quotient` must be zero,
+    /// and enough to hold it. If `needs_remainder` is set, the low limbs of `rest` become the remainder.
     #[inline]
     pub fn run(&self, quotient: &mut [u64], rest: &mut [u64], needs_remainder: bool) {
         let is_shorter = leading_double(rest, 0) < u128::from(high(self.leading.divisor));
@@ -75,7 +79,7 @@ impl<'a> LongDivision<'a> {
         self.divide(&mut quotient[..len], &mut rest[..len + self.divisor.len()], self.divisor, needs_remainder);
     }
 
-    /// The same for some leading limbs of the divisor.
+    /// Divides as [`run`](Self::run) does, but by `divisor`, which is the whole divisor or some of its leading limbs.
     fn divide(&self, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64], needs_remainder: bool) {
         let (len, digits) = (divisor.len(), quotient.len());
         let split = if needs_remainder { SPLIT_LIMBS } else { QUOTIENT_SPLIT_LIMBS };
@@ -91,14 +95,16 @@ impl<'a> LongDivision<'a> {
         }
     }
 
-    /// One more limb of the divisor than the quotient has gives that quotient, or very rarely one more.
+    /// Finds a quotient of k limbs from the k + 1 leading limbs of the divisor. These give the true quotient, or very
+    /// rarely one more, which the product with the dropped limbs then reveals.
     fn by_leading_limbs(&self, quotient: &mut [u64], rest: &mut [u64], divisor: &[u64], needs_remainder: bool) {
         let (len, dropped) = (divisor.len(), divisor.len() - quotient.len() - 1);
         if rest[len - 1..].iter().rev().eq(divisor[dropped..].iter().rev()) {
             return largest_quotient(quotient, rest, divisor);
         }
         self.divide(quotient, &mut rest[dropped..], &divisor[dropped..], needs_remainder);
-        // Each level of the recursion would take at most 1 from the top limb.
+        // The product that each level of the recursion skips would take at most 1 from the top limb of the remainder,
+        // and there are fewer than 64 levels. So a larger top limb proves the quotient right.
         if !needs_remainder && rest[len - 1] > u64::from(u64::BITS) {
             return;
         }
@@ -133,7 +139,8 @@ impl<'a> LongDivision<'a> {
     }
 }
 
-/// If `rest` begins as the divisor does, for one limb more than the quotient has, that is all ones.
+/// Divides in the case that the k + 1 leading limbs of `rest` equal those of the divisor, for a quotient of k limbs.
+/// The quotient is then 2^(64k) − 1.
 #[cold]
 fn largest_quotient(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64]) {
     quotient.fill(u64::MAX);

@@ -1,4 +1,4 @@
-//! Division by one word without dividing again (Möller and Granlund).
+//! Division by one word, through multiplication by its precomputed reciprocal (Möller and Granlund).
 
 use alloc::vec::Vec;
 
@@ -8,7 +8,8 @@ use super::{double, high, rarely, wide_mul};
 /// From this many limbs on, it pays to prepare the powers of 2⁶⁴ that take four limbs at a time.
 const FOLDING_LIMBS: usize = 20;
 
-/// A nonzero word, shifted until its top bit is set, with ⌊(2¹²⁸ − 1)/word⌋ − 2⁶⁴.
+/// A nonzero divisor. It is shifted left until its top bit is set, which gives d = `normalized`, and the reciprocal is
+/// ⌊(2¹²⁸ − 1)/d⌋ − 2⁶⁴.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Divisor {
     normalized: u64,
@@ -45,7 +46,7 @@ impl Divisor {
         rest >> self.shift
     }
 
-    /// [`step`](Self::step), with the quotient first.
+    /// Divides as [`step`](Self::step) does, and returns the quotient and the remainder.
     #[inline(always)]
     fn step_with_quotient(&self, upper: u64, lower: u64) -> (u64, u64) {
         let estimate = wide_mul(self.reciprocal, upper).wrapping_add(double(upper, lower));
@@ -118,7 +119,8 @@ impl Divisor {
         limbs.iter().rfold(0, |rest, &limb| self.step(rest, limb))
     }
 
-    /// Three limbs with the same remainder. The products of a round do not wait for each other.
+    /// Returns three limbs that are congruent to `limbs` modulo `normalized`. This is Horner's rule on blocks of four
+    /// limbs, with precomputed powers of 2⁶⁴, so that the products of a round do not wait for each other.
     fn folded(&self, limbs: &[u64]) -> [u64; 3] {
         let mut power = 1;
         let powers = [(); 6].map(|()| {

@@ -7,7 +7,7 @@ use super::{IN_HALF_WORDS, double, high, mul_add, wide_mul, wrapping_inverse};
 
 /// Up to this many limbs are worked on in a buffer on the stack.
 const STACK_LIMBS: usize = 72;
-/// A shorter buffer takes less time to clear.
+/// Up to this many limbs get a shorter buffer, which takes less time to clear.
 const FEW_LIMBS: usize = 24;
 
 /// Hands `work` this many zero limbs, with at most one allocation.
@@ -26,7 +26,8 @@ pub(crate) fn with_buffer<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> 
     })
 }
 
-/// Zero limbs, with room for a carry. That also spares them the allocator's slower route for zeros.
+/// Returns `len` zero limbs, with capacity for a carry. Filling them here also avoids the allocator's call for zeroed
+/// memory, which is slower.
 #[inline]
 pub(crate) fn zeros(len: usize) -> Vec<u64> {
     let mut limbs = Vec::with_capacity(len + 1);
@@ -45,7 +46,7 @@ pub(crate) fn trim(limbs: &mut Vec<u64>) {
     limbs.truncate(trimmed(limbs).len());
 }
 
-/// The lowest `N` limbs.
+/// The lowest `N` limbs, padded with zeros if there are fewer.
 #[inline]
 pub(crate) fn padded<const N: usize>(limbs: &[u64]) -> [u64; N] {
     core::array::from_fn(|index| limbs.get(index).copied().unwrap_or(0))
@@ -68,7 +69,7 @@ pub(crate) fn bit(limbs: &[u64], index: usize) -> bool {
     limbs.get(index / 64).is_some_and(|limb| limb >> (index % 64) & 1 == 1)
 }
 
-/// The top three limbs shifted left by `shift < 64`, without the last. Missing limbs are zero.
+/// The two leading limbs after a left shift by `shift < 64`, which draws bits from the third. Missing limbs are zero.
 #[inline(always)]
 pub(crate) fn leading_double(limbs: &[u64], shift: u32) -> u128 {
     let (top, middle, bottom) = match *limbs {
@@ -82,8 +83,8 @@ pub(crate) fn leading_double(limbs: &[u64], shift: u32) -> u128 {
 
 /// Replaces (a, b) by (m₀₀·a + m₀₁·b, m₁₀·a + m₁₁·b) and returns the two carries.
 ///
-/// With `SUBTRACT` the terms off the diagonal are subtracted. The results must then be natural
-/// numbers, and each carry is too large by the entry that was subtracted. The entries of a row must sum to less than 2⁶⁴.
+/// With `SUBTRACT` the terms off the diagonal are subtracted. The results must then be natural numbers, and each carry
+/// is too large by the entry that was subtracted. The entries of a row must sum to less than 2⁶⁴.
 #[inline(always)]
 pub(crate) fn transform<const SUBTRACT: bool>(a: &mut [u64], b: &mut [u64], matrix: &[[u64; 2]; 2]) -> [u64; 2] {
     let [[m00, m01], [m10, m11]] = *matrix;
@@ -119,7 +120,8 @@ pub(crate) fn subtract_from(difference: &mut [u64], term: &[u64]) -> bool {
     carry_through(difference, term, u64::overflowing_sub)
 }
 
-/// A sum or a difference as far as both reach. For a fixed length the carry stays in the processor's flag.
+/// Adds or subtracts `term` by `op`, over the length of the shorter slice, and returns the carry. For a fixed length
+/// the carry stays in the processor's flag.
 #[inline(always)]
 fn chain(limbs: &mut [u64], term: &[u64], carry: bool, op: impl Fn(u64, u64) -> (u64, bool)) -> bool {
     limbs.iter_mut().zip(term).fold(carry, |carry, (limb, &term)| {
@@ -253,7 +255,7 @@ impl Column {
     }
 }
 
-/// Divides a multiple of `odd` by it from the low end, which takes no division.
+/// Divides a multiple of `odd` by it, from the low end, through its inverse modulo 2⁶⁴ (Jebelean's exact division).
 #[inline]
 pub(crate) fn divide_exactly(limbs: &mut [u64], odd: u64) {
     let (inverse, mut borrow) = (wrapping_inverse(odd), 0);

@@ -1,4 +1,4 @@
-//! Arithmetic on machine words and slices of them. Knows no domain.
+//! Arithmetic on machine words and slices of them. Nothing here depends on a domain.
 
 pub(crate) mod barrett;
 pub(crate) mod digits;
@@ -25,7 +25,8 @@ pub(crate) const fn mul_add(a: u64, b: u64, c: u64, d: u64) -> u128 {
     if IN_HALF_WORDS { mul_add_by_halves(a, b, c, d) } else { wide_mul(a, b) + c as u128 + d as u128 }
 }
 
-/// The same from four products of half words. Each leaves room to add two half words, so there is no carry to test for.
+/// Computes a·b + c + d from four products of half words. Each leaves room to add two half words, so there is no carry
+/// to test for.
 #[inline(always)]
 const fn mul_add_by_halves(a: u64, b: u64, c: u64, d: u64) -> u128 {
     const LOWER: u64 = u32::MAX as u64;
@@ -42,7 +43,7 @@ pub(crate) const fn signed_wide_mul(a: i64, b: i64) -> i128 {
     if IN_HALF_WORDS { signed_mul_by_halves(a, b) } else { a as i128 * b as i128 }
 }
 
-/// The same from half words, of which the upper ones carry the signs.
+/// Computes the full signed product from half words, of which the upper ones carry the signs.
 #[inline(always)]
 const fn signed_mul_by_halves(a: i64, b: i64) -> i128 {
     const LOWER: i64 = u32::MAX as i64;
@@ -84,7 +85,7 @@ fn rarely<T>(value: T) -> T {
 /// The inverse of an odd word modulo 2⁶⁴.
 #[inline(always)]
 pub(crate) const fn wrapping_inverse(odd: u64) -> u64 {
-    // The start is right to 5 bits, and each round squares the error.
+    // This is Newton's iteration. The first value is right to 5 bits, and each round squares the error.
     let mut inverse = odd.wrapping_mul(3) ^ 2;
     let mut error = 1u64.wrapping_sub(odd.wrapping_mul(inverse));
     let mut round = 0;

@@ -1,4 +1,7 @@
-//! Products of natural numbers up to a few hundred limbs: the schoolbook, in vectors or not, and Karatsuba's method.
+//! Products of natural numbers of up to a few hundred limbs, by the schoolbook method and Karatsuba's.
+//!
+//! A row of the schoolbook product is the longer factor times one limb of the shorter. Without vectors, one pass over
+//! the longer factor adds several rows.
 
 use alloc::vec::Vec;
 use core::ptr;
@@ -8,13 +11,15 @@ use super::{IN_HALF_WORDS, high, mul_add, wide_mul};
 use crate::machine::product::schoolbook::{MAX_LIMBS, Schoolbook};
 use crate::machine::vector::{Tier, tier, with_digits};
 
-/// The rows of one pass. More would not stay in the registers of x86-64.
+/// The number of rows that one pass adds. More would not stay in the registers of x86-64.
 pub(crate) const ROWS: usize = 4;
 
-/// In limbs of the shorter factor.
+/// The length of the shorter factor, in limbs, from which vectors are used on the tier with IFMA.
 const IFMA_LIMBS: usize = 24;
+/// The length of the shorter factor, in limbs, from which Karatsuba's method is used if vectors are not.
 const KARATSUBA_LIMBS: usize = 28;
-/// Fused multiplications gain less than IFMA, on four lanes less than a square saves, and in halves nothing.
+/// The length of the shorter factor, in limbs, from which vectors of floats are used. They gain less than IFMA does:
+/// with four lanes less than the scalar code saves on a square, and nothing on the halves of a factor of this length.
 const VECTOR_LIMBS: usize = 32;
 
 /// `a + b + carry`, which updates the carry.
@@ -26,7 +31,8 @@ pub(crate) fn carrying(a: u64, b: u64, carry: &mut bool) -> u64 {
     sum
 }
 
-/// Adds `limb + term·factors` to `carries`, and shifts the lowest limb out of them.
+/// Advances a pass of `K` rows by one limb. It reads `factors` and `carries` as numbers of `K` limbs, computes
+/// `carries + limb + term·factors`, returns the lowest limb of that, and leaves the others in `carries`.
 ///
 /// With all products taken first, each of the two sums keeps its carry in the processor's flag.
 #[inline(always)]
@@ -73,11 +79,12 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
     product
 }
 
-/// Writes a·b into as many zero limbs as both have. Passing the same slice twice is faster.
+/// Writes a·b into `product`, which must be zero and have as many limbs as both factors together. Passing the same
+/// slice twice is faster.
 pub(crate) fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let is_square = ptr::eq(a, b);
-    // A square takes half the work without vectors, so it stays there longer.
+    // The scalar code does only half the work for a square, so a square counts as shorter against each threshold.
     let weight = if is_square { short.len() * 3 / 5 } else { short.len() };
     let gains_from_vectors = weight >= IFMA_LIMBS
         && match tier() {
@@ -120,7 +127,7 @@ fn schoolbook(product: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-/// [`square`] for a constant length, whose loops cost no counting.
+/// [`square`] for a constant length, so that the loops are unrolled.
 #[inline(always)]
 pub(crate) fn short_square<const N: usize>(square: &mut [u64], a: &[u64]) {
     let (square, a) = (&mut square[..2 * N], &a[..N]);
@@ -144,12 +151,13 @@ pub(crate) fn short_square<const N: usize>(square: &mut [u64], a: &[u64]) {
     }
 }
 
-/// All products but the squares of limbs occur twice.
+/// The schoolbook square. Each product of two different limbs occurs twice, so these are summed once and doubled, and
+/// then the squares of the limbs are added.
 fn square(square: &mut [u64], a: &[u64]) {
     let (blocks, rest) = a.as_chunks::<ROWS>();
     for (start, &[w, x, y, z]) in (0..).step_by(ROWS).zip(blocks) {
         let (window, above) = square[2 * start..].split_at_mut(a.len() - start);
-        // Each limb of the block meets only those before it.
+        // Within the block, each limb is multiplied only by those before it.
         let mut carries = [0; ROWS];
         window[1] = step(window[1], x, &[w, 0, 0, 0], &mut carries);
         window[2] = step(window[2], y, &[w, x, 0, 0], &mut carries);
@@ -165,7 +173,7 @@ fn square(square: &mut [u64], a: &[u64]) {
     let (mut carry, mut shifted_out) = (false, 0);
     for ([low, upper], &limb) in square.as_chunks_mut().0.iter_mut().zip(a) {
         let pair = super::double(*upper, *low);
-        // A square of a limb leaves room for both bits.
+        // The square of a limb leaves room to add both the carry and the bit that the doubling shifted out.
         let diagonal = wide_mul(limb, limb) + u128::from(shifted_out + u64::from(carry));
         let sum;
         ((sum, carry), shifted_out) = ((pair << 1).overflowing_add(diagonal), *upper >> 63);
@@ -183,7 +191,7 @@ fn difference_of_halves(difference: &mut [u64], value: &[u64]) -> bool {
     is_negative
 }
 
-/// Three products of half the length, since x₀y₁ + x₁y₀ = x₀y₀ + x₁y₁ − (x₀ − x₁)(y₀ − y₁).
+/// Karatsuba's method takes three products of half the length, as x₀y₁ + x₁y₀ = x₀y₀ + x₁y₁ − (x₀ − x₁)(y₀ − y₁).
 fn karatsuba(product: &mut [u64], long: &[u64], short: &[u64]) {
     let half = long.len().div_ceil(2);
     if short.len() <= half {

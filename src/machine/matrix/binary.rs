@@ -1,4 +1,4 @@
-//! Matrices modulo 2, with 64 entries to a word.
+//! The schoolbook product and Gauss-Jordan elimination modulo 2, on rows that are packed with 64 entries to a word.
 
 use alloc::vec::Vec;
 
@@ -42,6 +42,8 @@ pub(super) fn reduced(
     wants_rest: bool,
     effort: &mut Effort<'_>,
 ) -> Result<Reduced, Error> {
+    // The rows that have no pivot yet are `waiting`, each with its index. Those that have one are `done`, and are kept
+    // only if the reduced form is wanted.
     let mut waiting: Vec<(usize, Vec<u64>)> = packed(matrix).into_iter().enumerate().collect();
     let (mut pivots, mut done) = (Vec::new(), Vec::new());
     for column in 0..leading {

@@ -59,7 +59,7 @@ struct Term {
 /// The modulus, prepared for division. It is short if it has at most [`SHORT_BITS`].
 #[derive(Clone, Copy)]
 enum Reduction {
-    /// The number says how many products can be added to a value below 2³² before a word could overflow.
+    /// The second field says how many products can be added to a value below 2³² before a word could overflow.
     Short(ShortDivisor, usize),
     Long(Divisor),
 }
@@ -117,9 +117,9 @@ impl Combination {
         self.add_from(0, sum, rows, effort)
     }
 
-    /// The same for a caller that needs no result in the first `skipped` entries, which may or may not change.
+    /// Does as [`add_to`](Self::add_to), but the first `skipped` entries of `sum` may or may not change.
     ///
-    /// They are passed only so that the vectors start at an aligned address.
+    /// The caller includes those entries only so that the vectors start at an aligned address.
     pub fn add_from(
         &mut self,
         skipped: usize,
@@ -217,8 +217,8 @@ macro_rules! in_tiles {
 
 /// Sums products that fit a word, as high·2³² + low.
 ///
-/// The number is the length of a run of products that cannot overflow `low`. After each run, the upper half of `low`
-/// moves to `high`.
+/// The second field is the length of a run of products that cannot overflow `low`. After each run, the upper half of
+/// `low` moves to `high`.
 struct ShortProducts<'a, 'b>(&'a mut Sums<'b>, usize);
 
 impl ShortProducts<'_, '_> {
@@ -243,7 +243,7 @@ impl ShortProducts<'_, '_> {
         }
     }
 
-    /// The same sums on a processor without vectors.
+    /// Computes the sums of all tiles on a processor without vectors.
     fn run_portably(self) {
         let Self(sums, run_length) = self;
         for start in (0..sums.len).step_by(TILE) {

@@ -18,7 +18,8 @@ use crate::machine::random::Random;
 use crate::machine::vector::MAX_WIDTH;
 use crate::machine::word::{barrett::ShortDivisor, divisor::Divisor, high, limbs::Column, wide_mul};
 
-/// A vector is reduced by so many rows at a time. Their factors depend on each other, and are found without vectors.
+/// A vector is reduced by this many rows of the basis at a time. Each of their factors depends on those before it, so
+/// the factors are found in scalar code, and the rows are then added as one combination.
 const BLOCK: usize = 32;
 
 /// A subspace that grows by Krylov sequences. Polynomials are lists of coefficients from x⁰ up.
@@ -29,17 +30,17 @@ pub(crate) struct Krylov<'a> {
     short_divisor: Option<ShortDivisor>,
     invert: fn(u64, u64) -> Option<u64>,
     combination: Combination,
-    /// Each row is a vector v·f(A), and then the polynomial f times a common factor. The polynomials of finished
-    /// sequences are erased, since orders are relative to those.
+    /// A basis of the subspace. Each row holds a vector v·f(A), and after it the polynomial f times the one that was
+    /// passed to `extend`. The polynomials of finished sequences are erased, since orders are relative to those.
     ///
     /// A vector is zero before its pivot, and in the columns of the pivots of all earlier rows.
     basis: WordMatrix,
     /// The column of the pivot of each row that is in use.
     pivots: Vec<usize>,
-    /// For each row, minus the inverse of its pivot, and then the products of that with the entries above the pivot,
-    /// within its block.
+    /// For each row of the basis, the weights that give its factor in `reduce`. The first is minus the inverse of its
+    /// pivot. The others are the products of that with the entries above the pivot, within its block.
     weights: WordMatrix,
-    /// The first so many rows have their pivots on the diagonal, as all mostly do.
+    /// The number of leading rows whose pivots are on the diagonal. For most matrices these are all rows.
     diagonal: usize,
     /// The row that is being reduced.
     row: Vec<u64>,
@@ -82,6 +83,7 @@ impl<'a> Krylov<'a> {
             self.extend(&mut order, effort)?;
             // The lcm of f and the order of v is f times the order of v·f(A).
             let mut image = vec![0; self.matrix.columns];
+            // Horner's rule finds v·f(A), with f reduced modulo the order of v.
             for coefficient in self.remainder(lcm.clone(), &order, effort)?.into_iter().rev() {
                 self.row.fill(0);
                 self.row[index] = coefficient;
@@ -95,7 +97,7 @@ impl<'a> Krylov<'a> {
         Ok(lcm)
     }
 
-    /// The order of a random vector. It divides the minimal polynomial, and for a large prime is nearly always equal.
+    /// The order of a random vector. It divides the minimal polynomial, and for a large prime nearly always equals it.
     pub fn random_order(&mut self, random: &mut Random, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
         self.row.clear();
         self.row.extend((0..self.matrix.columns).map(|_| high(wide_mul(random.word(), self.prime))));
@@ -167,8 +169,8 @@ impl<'a> Krylov<'a> {
         self.diagonal += usize::from(self.diagonal == index && column == index);
     }
 
-    /// Clears the pivots' columns in `row` by adding a combination of the basis. The current sequence starts at the
-    /// `first` row of that.
+    /// Clears the pivots' columns in `row` by adding a combination of the basis. `first` is the row of the basis at
+    /// which the current sequence starts.
     fn reduce(&mut self, first: usize, effort: &mut Effort<'_>) -> Result<(), Error> {
         let (size, stride, rank) = (self.matrix.columns, self.basis.stride(), self.pivots.len());
         for start in (0..rank).step_by(BLOCK) {

@@ -1,4 +1,7 @@
-//! Matrices modulo a word. Products and eliminations share one inner loop, that of `combination`.
+//! Matrices modulo a word: products, Gaussian elimination, and characteristic and minimal polynomials.
+//!
+//! All share one inner loop, that of `combination`. Only products and eliminations modulo 2 have their own, in
+//! `binary`.
 
 mod binary;
 mod combination;
@@ -15,24 +18,26 @@ use super::vector::{Aligned, MAX_WIDTH};
 use crate::effort::Effort;
 use crate::error::Error;
 
-/// The first row that can have a pivot in the first column that can. An unlucky prime finds a greater one.
+/// The position of a pivot. Elimination takes the first column that can have one, and in it the first such row. So the
+/// list of pivots modulo an unlucky prime compares as greater than the true one, unless it merely ends early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Pivot {
     pub column: usize,
     pub row: usize,
 }
 
+/// The result of Gaussian elimination.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Reduced<Word = u64> {
     pub pivots: Vec<Pivot>,
-    /// The determinant of the pivots' rows and columns, in their order.
+    /// The determinant of the submatrix on the rows and columns of the pivots, both taken in the order of `pivots`.
     pub minor: u64,
     /// The columns without a pivot in the reduced echelon form, row by row, if they were asked for.
     pub rest: Vec<Word>,
 }
 
 impl<Word> Reduced<Word> {
-    /// Of a square matrix with this many rows.
+    /// The determinant of the matrix that was eliminated, which must be square with `size` rows.
     pub fn determinant(&self, size: usize, prime: u64) -> u64 {
         if self.pivots.len() < size {
             return 0;
@@ -55,6 +60,7 @@ pub(crate) fn is_odd_permutation(mut images: Vec<usize>) -> bool {
     is_odd
 }
 
+/// The columns without a pivot, in ascending order.
 pub(crate) fn free_columns(pivots: &[Pivot], columns: usize) -> Vec<usize> {
     (0..columns).filter(|column| pivots.binary_search_by_key(column, |pivot| pivot.column).is_err()).collect()
 }
@@ -71,6 +77,7 @@ impl WordMatrix {
         Self { words: Aligned::zeros(rows * columns.next_multiple_of(MAX_WIDTH)), columns }
     }
 
+    /// The number of words from the start of one row to the start of the next.
     #[inline]
     fn stride(&self) -> usize {
         self.columns.next_multiple_of(MAX_WIDTH)
@@ -91,14 +98,14 @@ impl WordMatrix {
         &mut self.words[start..][..self.columns]
     }
 
-    /// The entries of a column, by their row below the `first`.
+    /// A function that takes i to the entry of this `column` in row `first + i`.
     #[inline(always)]
     fn column(&self, column: usize, first: usize) -> impl Fn(usize) -> u64 {
         let (words, stride) = (&self.words[first * self.stride() + column..], self.stride());
         move |row| words[row * stride]
     }
 
-    /// The product modulo any nonzero word. Zeros on the left cost nothing.
+    /// The product modulo any nonzero word. Zero entries of the left factor are skipped.
     pub fn product(&self, right: &Self, modulus: u64, effort: &mut Effort<'_>) -> Result<Self, Error> {
         if modulus == 2 {
             return binary::product(self, right, effort);

@@ -18,8 +18,8 @@ pub(crate) const ROWS: usize = 4;
 const IFMA_LIMBS: usize = 24;
 /// The length of the shorter factor, in limbs, from which Karatsuba's method is used if vectors are not.
 const KARATSUBA_LIMBS: usize = 28;
-/// The length of the shorter factor, in limbs, from which vectors of floats are used. They gain less than IFMA does:
-/// with four lanes less than the scalar code saves on a square, and nothing on the halves of a factor of this length.
+/// The length of the shorter factor, in limbs, from which vectors of floats are used. They gain less than IFMA does,
+/// and with four lanes less than the scalar code saves on a square.
 const VECTOR_LIMBS: usize = 32;
 
 /// `a + b + carry`, which updates the carry.

@@ -1,4 +1,5 @@
-//! Dekker's double-double arithmetic, which has about 106 bits. Short rows go on in it when an `f64` is too imprecise.
+//! Dekker's double-double arithmetic, which has about 106 bits. The reduction of short rows continues in it when an
+//! `f64` is too imprecise.
 
 use core::ops::{Div, Mul, Sub};
 

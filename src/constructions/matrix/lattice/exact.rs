@@ -23,7 +23,7 @@ impl GramSchmidt {
         Self { volumes: vec![Integer::ONE], scaled: Vec::new() }
     }
 
-    /// Takes in the next row.
+    /// Extends the data to the next row of the lattice. Every division is exact, as in Bareiss's elimination.
     fn extend(&mut self, lattice: &Lattice, effort: &mut Effort<'_>) -> Result<(), Error> {
         let k = self.scaled.len();
         let mut row = Vec::with_capacity(k + 1);

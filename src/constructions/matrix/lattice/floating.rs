@@ -27,7 +27,7 @@ const WINDOW: usize = 47;
 const LEAST_WINDOW: usize = 4;
 /// The window loses this many bits whenever an entry outgrows an `f64`.
 const NARROWING: usize = 6;
-/// A weak condition takes far fewer exchanges, and leaves little to do for the strict one.
+/// A weak form of Lovász's condition takes far fewer exchanges, and leaves little to do for the strict one.
 const WEAK: Goal = Goal { delta: 0.75, ignores_tiny_parts: false };
 /// On whole entries this factor in Lovász's condition was measured to save a further fifth of the time.
 const WEAKEST_DELTA: f64 = 0.5;
@@ -93,7 +93,8 @@ fn on_leading_bits(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<boo
     Ok(false)
 }
 
-/// Returns how many low bits of each column a round ignores. A long column is thus fed in gradually.
+/// Returns how many low bits of each column a round ignores. A long column thus enters the reduction gradually, from
+/// its top bits down.
 fn shifts(lattice: &Lattice, window: usize) -> Vec<usize> {
     let mut bits = vec![0; lattice.columns];
     for row in &lattice.rows {
@@ -107,7 +108,7 @@ fn is_whole(shifts: &[usize]) -> bool {
     shifts.iter().all(|&shift| shift == 0)
 }
 
-/// Reduces the leading bits, and does the same to the whole rows.
+/// Runs one round: reduces the leading bits of the rows, and applies the same row operations to the whole rows.
 fn round(lattice: &mut Lattice, shifts: &[usize], is_last: bool, effort: &mut Effort<'_>) -> Result<Outcome, Error> {
     let (count, columns) = (lattice.rows.len(), lattice.columns);
     let needs_transform = !is_whole(shifts) || lattice.rows.iter().any(|row| row.len() > columns);
@@ -165,6 +166,7 @@ fn on_whole_entries(lattice: &mut Lattice, effort: &mut Effort<'_>) -> Result<()
     Ok(())
 }
 
+/// Runs Schnorr and Euchner's algorithm on the whole entries, with each column multiplied by its weight.
 fn in_long_rows(
     lattice: &mut Lattice,
     weights: &[Scaled],

@@ -20,7 +20,7 @@ pub(super) struct LongRow<'a> {
     pub entries: Vec<Integer>,
     /// Coordinate j of the vector is `entries[j]·weights[j]`. Further entries are only carried along.
     weights: &'a [Scaled],
-    /// The vector over 2^`bits`.
+    /// The vector divided by 2^`bits`.
     rounded: Vec<f64>,
     /// The bits of the longest coordinate, give or take one.
     bits: i64,
@@ -83,7 +83,8 @@ impl Row<Scaled> for LongRow<'_> {
         Scaled::of(&-negated).times_power((own_shift + other_shift) as i64)
     }
 
-    /// A huge factor is a word times a power of two. Neighbours of a like size share the power, and so one shift.
+    /// A huge factor is a word times a power of two. Neighbouring factors of about the same size share the power, so
+    /// that the sum of their multiples is shifted only once.
     fn subtract(&mut self, mut multiples: &[(usize, Scaled)], rows: &[Self]) -> bool {
         while let Some(&(_, first)) = multiples.first() {
             let (mut least, mut most, mut count) = (first.exponent(), first.exponent(), 0);

@@ -106,7 +106,7 @@ fn reduced_basis(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Matrix, Erro
     Ok(Matrix::new(lattice.rows, lattice.columns))
 }
 
-/// Reduces the rows of [A | I] by their left parts, so that the right parts become the transform.
+/// Reduces the rows of \[A | I\] by their left parts, so that the right parts become the transform.
 fn decomposition(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Lll<Integer>, Error> {
     let (row_count, columns) = (matrix.row_count, matrix.columns);
     let mut lattice = Lattice::new(matrix.beside_identity(effort)?.rows, columns);
@@ -118,7 +118,8 @@ fn decomposition(matrix: Matrix, effort: &mut Effort<'_>) -> Result<Lll<Integer>
 }
 
 /// Reduces independent rows, perhaps not fully, and drops the last ones for as long as their Gram–Schmidt vectors are
-/// proven to be longer than the bound. Every vector of the lattice within the bound is a combination of the others.
+/// proven to be longer than the bound. Every vector of the lattice within the bound is a combination of the rows that
+/// remain.
 pub(crate) fn reduce_and_drop(
     rows: Vec<Vec<Integer>>,
     squared_bound: &Integer,
@@ -158,7 +159,7 @@ impl Lattice {
         most_bits(self.vector(index))
     }
 
-    /// The least and the most of those bits over all rows.
+    /// The least and the greatest value of [`bits`](Self::bits) over all rows.
     fn range_of_bits(&self) -> (usize, usize) {
         let ranges = (0..self.rows.len()).map(|index| self.bits(index)).map(|bits| (bits, bits));
         ranges.reduce(|(least, most), (bits, _)| (least.min(bits), most.max(bits))).unwrap_or((0, 0))
@@ -171,7 +172,8 @@ impl Lattice {
         Ok(())
     }
 
-    /// Reduces in floating point, and again at a higher precision unless that gives bounds which `suffice`.
+    /// Reduces in floating point, and returns proven bounds if they `suffice`. If they do not, it tries once more at a
+    /// higher precision, and then returns `None`.
     fn reduce_until(&mut self, suffice: fn(&Bounds) -> bool, effort: &mut Effort<'_>) -> Result<Option<Bounds>, Error> {
         floating::reduce(self, effort)?;
         if let Some(bounds) = Bounds::of(self, Precision::Double, effort)?.filter(suffice) {

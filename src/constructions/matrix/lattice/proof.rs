@@ -21,8 +21,8 @@ use crate::rings::integer::Integer;
 const MARGIN: f64 = 1e-5;
 /// A coefficient μ may be off by this much because the rows c are not quite orthogonal.
 const MAX_MU_ERROR: f64 = 2e-3;
-/// Cutting the entries changes the Gram matrix only this many bits below its least diagonal entry, and one more for
-/// each row, since X grows with the number of rows.
+/// The entries are cut so that the error in the Gram matrix stays about this many bits below its least diagonal entry.
+/// One more bit is kept for each row, since X grows with the number of rows.
 const GUARD_BITS: usize = 56;
 /// The exact product is found for this many rows at a time, which is enough to repay converting the Gram matrix.
 const BLOCK_ROWS: usize = 32;
@@ -48,24 +48,26 @@ impl Precision {
 struct NearlyOrthogonal {
     /// Entry i is ⟨bᵢ, cⱼ⟩, up to rounding and to the `cutting_error`.
     products: Vec<Scaled>,
-    /// These are positive bounds on ⟨cⱼ, cⱼ⟩.
+    /// `least` and `most` are positive lower and upper bounds on ⟨cⱼ, cⱼ⟩.
     least: Scaled,
     most: Scaled,
-    /// This is at least the sum of its squared cosines with the rows c before it.
+    /// An upper bound on the sum of the squared cosines of the angles between cⱼ and the rows c before it. We call this
+    /// its skew: it measures how far the row is from orthogonal to those.
     skew: Scaled,
 }
 
 impl NearlyOrthogonal {
-    /// The squared length of its Gram–Schmidt vector is at least this, and at most `most`.
+    /// A lower bound on the squared length of the row's Gram–Schmidt vector, which is its pivot in Cholesky's method.
+    /// `most` is an upper bound.
     fn least_pivot(&self) -> Scaled {
         self.least * (Scaled::from(1.0 - MARGIN) - self.skew * 2.0.into())
     }
 }
 
-/// Bounds for the rows b, which are the vectors of a lattice over 2^`cut_bits`.
+/// Bounds for the rows b, which are the vectors of a lattice divided by 2^`cut_bits`.
 pub(super) struct Bounds {
-    /// Their skews add up to at most 1/8. So the matrix of all cosines is within 1/2 of the identity, and the norm of
-    /// its inverse, or of that of a leading block, is at most 2.
+    /// The skews of these rows add up to at most 1/8. So the matrix of all cosines is within 1/2 of the identity, and
+    /// the norm of its inverse, or of the inverse of a leading block, is at most 2.
     rows: Vec<NearlyOrthogonal>,
     cut_bits: usize,
     /// Dropping the fractions of the rows b has changed no ⟨bᵢ, cⱼ⟩ and no ⟨cᵢ, cⱼ⟩ by more than this.
@@ -80,7 +82,8 @@ impl Bounds {
             return Ok(None);
         }
         let (least_bits, most_bits) = lattice.range_of_bits();
-        // A long row needs the precision of the shortest, and that one as many more bits as the two differ by.
+        // The error in the Gram matrix grows with the longest row, but must be small beside the square of the shortest.
+        // So the shortest keeps as many extra bits as the two differ by.
         let cut_bits = least_bits.saturating_sub(most_bits - least_bits).saturating_sub(GUARD_BITS + count);
         let gram = {
             let cut = |entry: &Integer| if cut_bits == 0 { entry.clone() } else { entry >> cut_bits };
@@ -152,7 +155,8 @@ impl Bounds {
     /// Whether each |μ| is proven to be at most 0.51, and Lovász's condition to hold for 0.99.
     pub fn are_reduced(&self) -> bool {
         (1..self.rows.len()).all(|i| {
-            // The shadow bounds the sum of ⟨bᵢ, cₖ⟩²/⟨cₖ, cₖ⟩ over the rows so far, and `least_mu` the last |μ|.
+            // `shadow` is an upper bound on the sum of ⟨bᵢ, cₖ⟩²/⟨cₖ, cₖ⟩ over the rows k so far, which is about the
+            // squared length of the projection of bᵢ on them. `least_mu` is a lower bound on the latest |μ|.
             let (mut shadow, mut least_mu) = (Scaled::ZERO, Scaled::ZERO);
             for row in &self.rows[..i] {
                 let (product, allowance) = (row.products[i].abs(), row.least * MAX_MU_ERROR.into());

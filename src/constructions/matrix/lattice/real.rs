@@ -72,7 +72,7 @@ pub(super) struct Scaled {
 }
 
 impl Scaled {
-    /// Twice the error of one rounding, which covers the two in a row of an x87.
+    /// This is twice the error of one rounding, because an x87 processor may round twice in a row.
     pub const ROUNDING: f64 = f64::EPSILON;
     pub const ZERO: Self = Self { mantissa: 0.0, exponent: i64::MIN / 4 };
 
@@ -95,7 +95,7 @@ impl Scaled {
         self.exponent
     }
 
-    /// The quotient by a power of two that is not far below this value.
+    /// The quotient by 2^`exponent` as an `f64`, which it must not overflow. A quotient below the normal range is zero.
     #[inline]
     pub fn over_power(self, exponent: i64) -> f64 {
         self.mantissa * power_of_two(self.exponent - exponent)
@@ -194,7 +194,7 @@ impl Real for Scaled {
         if self.exponent < FRACTION_BITS { self.over_power(0).nearest().into() } else { self }
     }
 
-    /// Of n terms, the error is below (n + 1)·`ROUNDING` times the sum of their magnitudes.
+    /// For n terms, the error is below (n + 1)·`ROUNDING` times the sum of their magnitudes.
     #[inline]
     fn dot(a: &[Self], b: &[Self]) -> Self {
         let top = a.iter().zip(b).map(|(x, y)| x.exponent + y.exponent).max().unwrap_or(0);

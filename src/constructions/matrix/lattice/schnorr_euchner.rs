@@ -10,7 +10,8 @@ use super::real::Real;
 use crate::effort::Effort;
 use crate::error::Error;
 
-/// A larger |μ| is reduced. It leaves room for rounding on both sides, down to 0.5 and up to 0.51.
+/// A coefficient μ is reduced if its magnitude is above this. The value leaves room for rounding on both sides, down to
+/// 0.5 and up to 0.51.
 const MAX_COEFFICIENT: f64 = 0.504;
 /// Precision has run out if this many passes over one row halve neither its largest |μ| nor its squared length.
 const MAX_IDLE_PASSES: u32 = 6;
@@ -22,7 +23,7 @@ const MAX_SQUARED_LOSS: f64 = (1u64 << 32) as f64;
 pub(super) struct Goal {
     /// The factor in Lovász's condition.
     pub delta: f64,
-    /// Whether a large μ is left alone if its part of the row is tiny beside the row's length.
+    /// Whether a large μ is left alone if its part of the row, μ times the Gram–Schmidt vector, is tiny beside the row.
     ///
     /// Such a part affects no exchange, and only accurate inner products, which are dear, could remove it. Morel,
     /// Stehlé and Villard weaken size reduction in the same way.
@@ -32,9 +33,10 @@ pub(super) struct Goal {
 /// A vector with integer entries, which only ever changes exactly.
 pub(super) trait Row<R>: Sized {
     fn squared_length(&self) -> R;
-    /// The error is small beside the product of the lengths.
+    /// The inner product, with an error that is small beside the product of the lengths.
     fn rounded_dot(&self, other: &Self) -> R;
-    /// The error is small beside the result, or beside the squared length of the other row, which is far shorter.
+    /// The inner product with a far shorter row. Its error is small beside the result, or beside the squared length of
+    /// that row.
     fn accurate_dot(&self, shorter: &Self) -> R;
     /// Subtracts multiples of the rows at these places. If the result might not fit, stops short and returns false.
     fn subtract(&mut self, multiples: &[(usize, R)], rows: &[Self]) -> bool;
@@ -57,7 +59,7 @@ pub(super) enum Outcome {
 struct Projections<R> {
     /// The inner products with those vectors.
     products: Vec<R>,
-    /// The products over the squared lengths of those vectors: the μ.
+    /// The coefficients μ, which are the `products` divided by the squared lengths of those vectors.
     coefficients: Vec<R>,
 }
 

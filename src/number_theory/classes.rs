@@ -27,13 +27,13 @@ impl Class {
 
 /// A prime that has more than one class.
 struct Choice {
-    /// For each class, what is added to a member of the class before it, and its period. The first class follows the
-    /// last, and the changes of a whole round add up to zero.
+    /// For each class, the change that turns a member of the class before it into one of this class, and this class's
+    /// period. The first class follows the last, and the changes of a whole round add up to zero.
     options: Vec<(Integer, Integer)>,
     chosen: usize,
 }
 
-/// Each of the residues once, from 0 up to `modulus`.
+/// An iterator that gives each of the residues once. They lie from 0 up to `modulus`.
 pub(super) struct Residues {
     modulus: Integer,
     choices: Vec<Choice>,

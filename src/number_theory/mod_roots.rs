@@ -65,7 +65,8 @@ pub fn mod_roots_with<T: AnyInteger, C: IntoIterator<Item: Into<Integer>>, M: In
 /// Finds the distinct roots of a polynomial modulo a prime that does not divide all its coefficients.
 type RootFinder = fn(&[Integer], &Integer, &mut Effort<'_>) -> Result<Vec<Integer>, Error>;
 
-/// This brings in much generic code. It is inline and passed as a value so that only programs that use it compile it.
+/// Finds the roots modulo a prime above a word. That brings in much generic code, so this function is inline and is
+/// passed as a value: only the programs that use it then compile it.
 #[inline]
 fn modulo_long_prime(f: &[Integer], prime: &Integer, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
     let field = Modulus::new(prime.clone())?;
@@ -91,16 +92,16 @@ fn all_roots(
     let period = &modulus / &common;
     let f = f.divided_by(&common).reduced(&period);
 
-    // Up to the degree 1 nothing has to be factored.
+    // A polynomial of degree at most 1 is solved without factoring the modulus.
     let mut by_prime = Vec::new();
     match &f[..] {
         [] => {}
         [_] => return Err(Error::NoSolution),
-        [constant, slope] => {
-            if !period.gcd_with(slope, effort)?.is_one() {
+        [constant, leading] => {
+            if !period.gcd_with(leading, effort)?.is_one() {
                 return Err(Error::NoSolution);
             }
-            let residue = (-constant * mod_inverse(slope, &period)?).rem_euclid(&period);
+            let residue = (-constant * mod_inverse(leading, &period)?).rem_euclid(&period);
             by_prime.push(vec![Class { residue, period }]);
         }
         _ => {

@@ -1,4 +1,5 @@
-//! The group of units modulo m: the order of an element, and a generator.
+//! The group of units modulo m: the order of an element, and a generator. Both come from factoring the size of the
+//! group, and testing the powers that leave out one prime of it.
 
 use alloc::vec::Vec;
 
@@ -100,13 +101,13 @@ pub fn primitive_root_with<T: IntegerType>(modulus: &T, mut effort: Effort<'_>) 
         return T::from_integer(modulus - 1);
     }
     let odd = if modulus.is_even() { &modulus / 2 } else { modulus.clone() };
-    // A power n of a prime shares that with 2ⁿ − 2. Most other numbers fail this, and need not be factored.
+    // If n is a power of p, then p divides 2ⁿ − 2. Most other n are coprime to 2ⁿ − 2, and need not be factored.
     let (_, [two]) = residues([&Integer::from(2)], &odd, effort)?;
     if odd.is_even() || (two.pow_with(&odd, effort)? - &two).value().gcd_with(&odd, effort)?.is_one() {
         return Err(Error::NoSolution);
     }
     let [(prime, exponent)] = &prime_powers(&odd, effort)?[..] else { return Err(Error::NoSolution) };
-    // What generates the units modulo p² does so modulo every higher power.
+    // A generator of the units modulo p² generates them modulo every higher power of p.
     let (ring, []) = residues([], &prime.pow(2.min(*exponent)), effort)?;
     let order = ring.value() / prime * (prime - 1);
     let divisors = prime_powers(&(prime - 1), effort)?.into_iter().map(|(divisor, _)| divisor);

@@ -1,4 +1,4 @@
-//! What a [`Factorization`] tells at once: its divisors, Euler's and Möbius's functions, and its text.
+//! What follows from a [`Factorization`]: its divisors, Euler's and Möbius's functions, and its text.
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
@@ -58,7 +58,7 @@ impl<T: Factor> Factorization<T> {
     pub fn divisors(&self) -> impl Iterator<Item = T> + Clone + use<T> {
         let product = |a: &T, b: &T| a.times(b).unwrap_or_else(|_| overflow("a divisor"));
         let (factors, one) = (self.factors.clone(), product(&self.unit, &self.unit));
-        // For each prime its exponent, and the part of the divisor from that prime on.
+        // Each prime has a counter: its exponent in the divisor, and the part of the divisor from that prime on.
         let mut counters: Vec<(u32, T)> = vec![(0, one.clone()); factors.len()];
         core::iter::once(one).chain(core::iter::from_fn(move || {
             let index = counters.iter().zip(&factors).position(|(counter, factor)| counter.0 < factor.1)?;

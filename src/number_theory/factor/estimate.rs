@@ -1,14 +1,15 @@
 //! Logarithms and powers to a few digits, for choosing parameters without `std`.
 
+/// The number 1 in units of the last place of a mantissa.
 const ONE: f64 = (1u64 << 52) as f64;
 
-/// For a positive value, to within 0.01.
+/// Approximates log₂ of a positive value to within 0.01, by its exponent and a parabola in its mantissa.
 pub(crate) fn log2(value: f64) -> f64 {
     let fraction = (value.to_bits() % (1 << 52)) as f64 / ONE;
     (value.to_bits() >> 52) as f64 - 1023.0 + fraction + 0.347 * fraction * (1.0 - fraction)
 }
 
-/// For an exponent of at least 0, to within 0.5%. It stops growing at 2¹⁰⁰⁰.
+/// Approximates 2^`exponent` to within 0.5%, for an exponent of at least 0. It stops growing at 2¹⁰⁰⁰.
 pub(crate) fn exp2(exponent: f64) -> f64 {
     let exponent = exponent.min(1000.0);
     let (whole, fraction) = (exponent as u64, exponent % 1.0);

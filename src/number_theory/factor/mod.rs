@@ -1,6 +1,7 @@
 //! Primes and factorisation in the built-in domains.
 //!
-//! Each domain finds the primes of a value with their exponents. Order and unit are found here.
+//! Each domain finds the primes of a value with their exponents. The code that they share sorts the primes and finds
+//! the unit.
 
 mod divisors;
 mod estimate;
@@ -31,7 +32,7 @@ use crate::rings::gaussian::{Coordinate, Eisenstein, Gaussian, Point, ToPoint};
 use crate::rings::integer::{Integer, types::IntegerType, types::ToInteger};
 use crate::rings::quadratic::{QuadraticInteger, Surd, ToSurd};
 
-/// No word comes near this effort.
+/// Factoring a word never takes nearly this many units of effort.
 const WORD_EFFORT: u64 = 1 << 24;
 
 /// A value as `unit·∏ prime^exponent`.
@@ -78,14 +79,15 @@ pub trait BuiltIn: Sized {
     #[doc(hidden)]
     type Widening: Widening<Self, Wide = Self::Wide>;
 
-    /// The magnitude of an integer that fits a word, and the way back from a divisor of it.
+    /// For an integer that fits a word, its magnitude and a function that converts a prime divisor of that to `Self`.
     #[doc(hidden)]
     #[inline]
     fn as_word(&self) -> Option<(u64, impl Fn(u64) -> Self)> {
         None::<(u64, fn(u64) -> Self)>
     }
 
-    /// Asks for the memory that a factorisation takes, in a type of which a short text can fill the memory.
+    /// Checks that there is memory for a factorisation. Only types in which a short text can describe a huge value need
+    /// this.
     #[doc(hidden)]
     #[inline]
     fn check_memory(&self) -> Result<(), Error> {

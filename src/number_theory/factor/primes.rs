@@ -15,12 +15,13 @@ use crate::machine::random::Random;
 use crate::number_theory::logarithm::least_log_modulo;
 use crate::rings::integer::Integer;
 
-/// The most that is spent on testing a modulus over Q. One that takes more is trusted.
+/// At most this many units of effort go into testing a modulus over Q. One that takes more is assumed irreducible.
 const MODULUS_EFFORT: u64 = 1 << 28;
 
 /// Distinct canonical primes, each with its whole exponent.
 pub type Powers<W> = Vec<(W, u64)>;
 
+/// The prime powers that were found, the value divided by them, and how the search ended.
 pub type Factored<W> = (Vec<(W, u32)>, W, Result<(), Error>);
 
 /// Restates the generic methods of [`Primes`] for one type, so that they are compiled once, in this crate.
@@ -39,7 +40,7 @@ macro_rules! compiled_here {
 
 pub(super) use compiled_here;
 
-/// The primes of a wide type. All costs are in units of effort.
+/// A wide type whose values can be factored. All costs are in units of effort.
 pub trait Primes: EuclideanDomain + core::fmt::Debug {
     /// Whether a product of canonical values is canonical.
     const CANONICAL_PRODUCTS: bool = true;
@@ -51,7 +52,7 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
 
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error>;
 
-    /// Appends the prime powers of the nonzero `self`. An error keeps those found.
+    /// Appends the prime powers of the nonzero `self`. After an error, `found` still holds those found until then.
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error>;
 
     /// The primes that were found, what they leave of `self`, and how the search ended.
@@ -76,7 +77,7 @@ pub trait Primes: EuclideanDomain + core::fmt::Debug {
     /// A value whose class modulo the prime `self` is about uniform.
     fn random_residue(&self, random: &mut Random) -> Self;
 
-    /// For index calculus modulo the prime `self`, if that is expected to cost at most `most`.
+    /// A factor base for index calculus modulo the prime `self`, if that method is expected to cost at most `most`.
     fn factor_base(&self, _most: u64) -> Option<FactorBase<Self>> {
         None
     }
@@ -137,6 +138,8 @@ fn search<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Vec<(W, u32)>, Resu
 pub(super) fn factor<W: Primes>(value: &W, effort: &mut Effort<'_>) -> Factored<W> {
     let (factors, status) = search(value, effort);
     let rest = if status.is_ok() && W::CANONICAL_PRODUCTS {
+        // The primes multiply to the canonical associate, so the rest is the inverse of the normalizing unit. The
+        // product with zero gives the constant 1 the ring of `value`.
         let unit = value.normalizing_unit();
         exact_quotient(&(unit.clone() * W::zero() + W::one()), &unit)
     } else {

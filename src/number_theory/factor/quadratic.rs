@@ -1,4 +1,4 @@
-//! The primes of the quadratic rings, from the rational primes of the norm.
+//! Factors in a quadratic ring Z\[θ\], by factoring the norm over Z.
 //!
 //! A rational prime p stays prime if the polynomial of θ has no root modulo p. If it has the root r,
 //! then p is ± the norm of the prime gcd(p, θ − r).
@@ -18,15 +18,15 @@ use crate::rings::gaussian::Point;
 use crate::rings::integer::{Integer, kronecker::kronecker};
 use crate::rings::quadratic::Surd;
 
-/// In units of effort.
+/// After the effort has run out, this many more units may be spent to keep the primes that were found.
 const GRACE: u64 = 1 << 24;
 
-/// x + yθ, in any ring.
+/// An element x + yθ of a quadratic ring.
 pub trait QuadraticRing: EuclideanDomain<Norm = Integer> + core::fmt::Debug {
     fn coordinates(&self) -> [&Integer; 2];
-    /// Another value of the same ring.
+    /// Makes x + yθ in the ring of `self`.
     fn like(&self, x: Integer, y: Integer) -> Self;
-    /// t and c with θ² = tθ + c.
+    /// The t and c for which θ² = tθ + c.
     fn polynomial(&self) -> [i32; 2];
 
     /// [`Primes::factored`], which a ring can restate so that it is compiled once, with this crate.
@@ -81,7 +81,8 @@ fn root_modulo([t, c]: [i32; 2], p: &Integer, effort: &mut Effort<'_>) -> Result
     Ok(if twice.bit(0) { twice + p } else { twice } >> 1)
 }
 
-/// Appends the primes over `p`, given how often it divides the content and the norm of the `primitive` part.
+/// Appends the primes that divide `p`. The exponents are those of `p` in the norm of the `primitive` part and in the
+/// content, which is the gcd of the coordinates.
 fn push_primes_over<Q: QuadraticRing>(
     p: Integer,
     [in_norm, in_content]: [u64; 2],
@@ -123,7 +124,7 @@ impl<Q: QuadraticRing> Primes for Q {
     }
 
     fn find_primes(&self, found: &mut Powers<Self>, effort: &mut Effort<'_>) -> Result<(), Error> {
-        // The rational part is factored by itself, since the norm would hold its square.
+        // The content is factored by itself, since the norm would hold its square.
         let [x, y] = self.coordinates();
         let content = x.gcd_with(y, effort)?;
         effort.spend(self.mod_mul_cost())?;

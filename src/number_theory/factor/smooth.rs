@@ -13,29 +13,32 @@ use crate::machine::word::wrapping_inverse;
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::rings::integer::Integer;
 
-/// Elimination needs memory for the square of about a third of this.
+/// A factor base has fewer primes than this, since elimination needs memory for the square of about a third of them.
 const MAX_PRIMES: f64 = 5000.0;
 
 type Test<W> = Box<dyn Fn(&W) -> bool>;
 
+/// The small primes over which index calculus factors its values, for one modulus.
 #[allow(missing_debug_implementations)]
 pub struct FactorBase<W: EuclideanDomain> {
-    /// Ascending.
+    /// The primes, ascending.
     pub(crate) primes: Vec<W>,
-    /// False for nearly all values with another prime, and true for most without.
+    /// A quick test that is true for most products of the `primes`, and false for nearly all other values.
     pub(crate) looks_smooth: Test<W>,
     /// About the norm of the square root of the modulus.
     pub(crate) half: W::Norm,
-    /// A few of the smallest values, zero included.
+    /// A few of the smallest values, zero included, as coefficients with which to combine two rows of a partial gcd.
     pub(crate) multipliers: Vec<W>,
-    /// In units of effort, of making and testing one value, and of all the work.
+    /// The cost of making and testing one value, in units of effort.
     pub(crate) candidate_cost: u64,
+    /// The expected cost of a whole logarithm, in units of effort.
     pub(crate) expected_cost: u64,
 }
 
-/// The effort for `primes` relations between two values that are each as long as `ratio` of the largest prime.
+/// Estimates the effort to find and solve `primes` relations. Each needs two smooth values, which are `ratio` times as
+/// long as the largest prime.
 fn expected_cost(primes: f64, ratio: f64, candidate_cost: u64) -> u64 {
-    // One value in about u^u is smooth.
+    // For the ratio u, about one value in u^u is smooth.
     let tries = primes * exp2(2.0 * ratio.max(1.0) * log2(ratio.max(1.0)));
     (tries * candidate_cost as f64 + primes * primes * (primes / 6.0 + 20.0)) as u64
 }
@@ -74,7 +77,8 @@ pub(super) fn of_integers(prime: &Integer, most: u64) -> Option<FactorBase<Integ
     })
 }
 
-/// The odd prime powers, each with what tests a word for it and with 256 times the bits of its prime.
+/// One entry for each odd prime power. The power divides a word exactly if the word's wrapping product with the inverse
+/// is at most the limit. The log is 256·log₂ of the prime.
 #[derive(Default)]
 struct Table {
     inverses: Vec<u64>,
@@ -88,7 +92,7 @@ impl Table {
         let terms = self.inverses.iter().zip(&self.limits).zip(&self.logs);
         let found = terms
             .fold(0, |sum, ((inverse, limit), log)| sum + if odd.wrapping_mul(*inverse) <= *limit { *log } else { 0 });
-        // Any other prime has more bits than this margin.
+        // A prime outside the base has more than 5 bits, so this margin for rounding does not hide it.
         found / 256 + 5 >= u64::from(odd.ilog2())
     }
 }
@@ -102,7 +106,7 @@ impl LanesJob for (&Table, u64) {
     }
 }
 
-/// The polynomial whose coefficients are the digits of `index`.
+/// The polynomial whose coefficients are the digits of `index` in base p.
 fn numbered(field: PrimeField, index: u64) -> FpPolynomial {
     let rests = core::iter::successors(Some(index), |rest| Some(rest / field.prime()).filter(|&rest| rest > 0));
     field.polynomial(rests.map(|rest| rest % field.prime()))
@@ -123,7 +127,8 @@ pub(super) fn of_polynomials(prime: &FpPolynomial, most: u64) -> Option<FactorBa
     let (expected_cost, candidate_cost, degree) = (1..20).filter_map(plan).min().filter(|&(cost, ..)| cost <= most)?;
     let monic = (1..=degree).flat_map(|degree| p.pow(degree)..2 * p.pow(degree)).map(|index| numbered(field, index));
     let x = field.polynomial([0, 1]);
-    // Each prime of the base divides an x^(pⁱ) − x with 2i > degree, and the derivative has its repeats (Coppersmith).
+    // This is Coppersmith's test. Each prime of the base divides an x^(pⁱ) − x with degree/2 < i ≤ degree, and f′
+    // supplies the repeated factors. So a smooth f divides the product of all these.
     let looks_smooth = move |f: &FpPolynomial| {
         let x = &x;
         let job = modulo!(<FpPolynomial> |ring, f: &'a FpPolynomial, x: &'a FpPolynomial, p: u64, degree: u32| -> bool {

@@ -1,4 +1,8 @@
-//! Logarithms below a bound, in any group and whatever its order, in about 2·√bound operations.
+//! Logarithms below a bound, in about 2·√bound operations of any group, by Shanks's baby and giant steps or by
+//! Pollard's kangaroos.
+//!
+//! These compete with the caller's general method (Pohlig-Hellman), whose time depends on the order of the base
+//! instead. That time is not known in advance, so the general method first gets a share of the effort.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -9,17 +13,19 @@ use crate::machine::arithmetic::Monoid;
 use crate::machine::random::Random;
 use crate::rings::integer::Integer;
 
-/// Every search for a logarithm reaches this many bits, if the effort allows.
+/// A logarithm of up to this many bits is found whatever the order of the base, if the effort allows.
 const SMALL_BITS: usize = 40;
-/// A table has at most 2 to this many baby steps, of one word each.
+/// An entry of the table is one word: a hash of the baby step, and its index in this many low bits.
 const INDEX_BITS: u32 = 23;
-/// In units of effort, of sorting an entry or looking one up.
+/// The cost of sorting one entry into the table or of looking one up, in units of effort.
 const TABLE_COST: u64 = 100;
-/// The general method may always try for about a second, before the table.
+/// The general method gets this many units of effort, about a second, before a table is built, if the limit allows.
 const LEAST_SHARE: u64 = 1 << 30;
 
+/// A search that the caller supplies, for the logarithm or for the order of the base.
 type Search<'s> = &'s mut dyn FnMut(&mut Effort<'_>) -> Result<Integer, Error>;
 
+/// Estimates the effort of baby and giant steps up to `bound`.
 fn cost<M: Monoid>(group: &M, bound: &Integer) -> u64 {
     u64::try_from(bound.sqrt() * 2 * (group.cost() + TABLE_COST)).unwrap_or(u64::MAX)
 }
@@ -92,12 +98,13 @@ pub(super) fn least_below<M: Monoid>(
             babies.push(key(&baby) << INDEX_BITS | index);
         }
         babies.sort_unstable();
-        // Where each run of equal leading bits ends. That spares a lookup most of its cache misses.
+        // The table is indexed by the leading bits of its entries: `ends` tells where each run of equal ones ends. That
+        // spares a lookup most of its cache misses.
         let shift = u64::BITS - stride.ilog2().saturating_sub(3).max(1);
         let mut ends = alloc::vec![0u32; (u64::MAX >> shift) as usize + 2];
         babies.iter().for_each(|baby| ends[(baby >> shift) as usize + 1] += 1);
         (1..ends.len()).for_each(|run| ends[run] += ends[run - 1]);
-        // If base^(searched + stride) = target·base^(index + 1), the logarithm is their difference.
+        // If base^(searched + stride) = target·base^(index + 1), the logarithm is the difference of the two exponents.
         let (leap, mut giant) = (group.power(base, &stride.into(), effort)?, group.power(base, &searched, effort)?);
         let end = if stride == full { bound.clone() } else { (stride * stride).into() };
         while searched < end {
@@ -125,8 +132,8 @@ pub(super) fn least_below<M: Monoid>(
 
 /// Some logarithm, perhaps negative, by Pollard's kangaroos. One below the bound is missed only by rare chance.
 ///
-/// A tame one starts at a known power and a wild one at the target. Once either lands where the other
-/// has been they take the same jumps, and meet again at a distinguished point.
+/// A tame kangaroo starts at a known power and a wild one at the target. Once either lands where the other has been
+/// they take the same jumps, and meet again at a distinguished point: one whose fingerprint has certain bits zero.
 fn kangaroos<M: Monoid>(
     group: &M,
     base: &M::Element,

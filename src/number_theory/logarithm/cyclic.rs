@@ -13,13 +13,13 @@ use crate::rings::integer::Integer;
 /// Prime orders of up to this many bits use a table, of at most 4096 entries, and save setting up a walk.
 const TABLE_BITS: usize = 24;
 
-/// The logarithm for a base of a large prime order, given the base, a target and that order.
+/// Finds the logarithm for a base of a large prime order, given the base, a target and that order.
 pub(super) type OfPrimeOrder<'a, E> = &'a dyn Fn([&E; 2], &Integer, &mut Effort<'_>) -> Result<Integer, Error>;
 
 /// The order of `base` and its prime powers, from a `multiple` of it.
 ///
-/// Every power of the base has an order that divides this, and in a cyclic group nothing else does.
-/// So any other `target` is [`Error::NoSolution`].
+/// The order of every power of the base divides that of the base, and in a cyclic group no other element's does. A
+/// `target` that fails this test is [`Error::NoSolution`].
 pub(crate) fn subgroup_order<M: Monoid>(
     group: &M,
     base: &M::Element,

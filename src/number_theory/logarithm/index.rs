@@ -1,7 +1,8 @@
-//! Index calculus, in Z and in F_p\[x\] alike.
+//! Logarithms modulo a prime of Z or of F_p\[x\], by index calculus.
 //!
-//! A partial gcd writes an element as a fraction of two of half its size. If both are smooth, the
-//! logarithms of their primes meet a linear equation. Eliminating those leaves one for the logarithm sought.
+//! We walk through the elements base·stepᵏ, where step = target·base^offset for a random offset. A partial gcd writes
+//! each as a fraction whose two parts have half its size. If both are smooth, the logarithms of their primes and of the
+//! step satisfy a linear equation. Eliminating the primes leaves the logarithm of the step, and so that of the target.
 
 use alloc::{vec, vec::Vec};
 
@@ -16,10 +17,11 @@ use crate::modular::mod_inverse;
 use crate::number_theory::factor::FactorBase;
 use crate::rings::integer::{Integer, context::run_modulo_odd};
 
-/// A sum that is zero, as ascending unknowns with their coefficients. Unknown 0 is the number 1, unknown
-/// 1 the logarithm of the walk's step, and the others those of the primes.
+/// A linear equation Σ coefficient·unknown = 0, as its terms by ascending unknown. Unknown 0 is the constant 1, unknown
+/// 1 is the logarithm of the step, and the others are the logarithms of the primes.
 type Equation<C> = Vec<(u32, C)>;
 
+/// We collect this many more equations than there are unknowns in them.
 const SURPLUS: usize = 10;
 
 /// The logarithm modulo `prime`, for a base of the prime `order`, whose square does not divide the number of units.
@@ -34,6 +36,8 @@ pub(super) fn log<W: EuclideanDomain + core::fmt::Debug>(
     effort.expect(factor_base.expected_cost, 4)?;
     let field = Modulus::new(prime.clone())?;
     let (base, target) = (field.residue(base.clone()), field.residue(target.clone()));
+    // Each pair (i, j) combines two short rows into another fraction. Proportional pairs give the same fraction, so
+    // only the coprime and normalised ones are kept.
     let small = &factor_base.multipliers;
     let pairs = small.iter().flat_map(|i| small.iter().map(move |j| [i, j]));
     let is_first =
@@ -77,14 +81,16 @@ pub(super) fn log<W: EuclideanDomain + core::fmt::Debug>(
     Err(Error::GaveUp)
 }
 
-/// Two neighbouring rows of about half the size, each with remainder ≡ t·value. So are their combinations.
+/// Two consecutive rows of Euclid's algorithm on `prime` and `value`, whose entries have about half the size of the
+/// prime. Each satisfies remainder ≡ t·value, and so does any combination of them.
 fn short_rows<W: EuclideanDomain>(prime: &W, value: &W, half: &W::Norm) -> Result<[Row<W>; 2], Error> {
     let [before, first] = partial_extended_gcd_rows(prime, value, half)?;
     let (_, second) = next_row(&before, &first);
     Ok([first, second])
 }
 
-/// For base·step^count = numerator/denominator, if both are products of the primes and a unit.
+/// The equation that base·step^count = numerator/denominator gives, if both `parts` are products of the primes and a
+/// unit.
 fn equation<W: EuclideanDomain>(count: i64, mut parts: [W; 2], primes: &[W]) -> Option<Equation<i64>> {
     let mut equation = vec![(0, 1), (1, count)];
     for (unknown, prime) in (2..).zip(primes) {
@@ -114,7 +120,9 @@ fn solve(
     run_modulo_odd(order, job)
 }
 
-/// Unknown 1. The rarest unknowns go first, each by its shortest equation, which keeps the others sparse for long.
+/// Solves for unknown 1 by sparse Gaussian elimination, or returns `None` if the equations do not determine it.
+///
+/// The largest and rarest primes go first, each by its shortest equation, which keeps the others sparse for long.
 fn eliminate<R: Context<Integer>>(
     ring: &R,
     modulus: &Integer,

@@ -1,5 +1,8 @@
-//! The logarithm of a unit to a unit. Modulo a prime the units are cyclic. From there it is lifted by
-//! linear equations, which is right even where the units are not cyclic.
+//! The logarithm of a unit to a base that is a unit, modulo a product of prime powers.
+//!
+//! Modulo each prime the units form a cyclic group, where Pohlig-Hellman applies. The logarithm is lifted to the prime
+//! power one digit at a time, each by a linear equation, which is right even where the units are not cyclic. The
+//! Chinese remainder theorem joins the primes.
 
 use alloc::vec::Vec;
 
@@ -14,7 +17,7 @@ use crate::modular::{Congruence, crt, mod_inverse};
 use crate::number_theory::factor::{Primes, divide_out, prime_powers};
 use crate::rings::integer::Integer;
 
-/// `values` modulo a nonzero `modulus`, paid for with effort.
+/// Prepares a nonzero `modulus` and reduces the `values` by it, and charges the effort for both.
 pub(crate) fn residues<W: Primes, const N: usize>(
     values: [&W; N],
     modulus: &W,
@@ -26,7 +29,7 @@ pub(crate) fn residues<W: Primes, const N: usize>(
     Ok((modulus, residues))
 }
 
-/// The least logarithm.
+/// The least x ≥ 0 with `base^x = target`, for two units modulo `modulus`.
 pub(super) fn log<W: Primes>(
     base: &Residue<W>,
     target: &Residue<W>,
@@ -56,10 +59,11 @@ pub(super) fn log<W: Primes>(
 struct Lift<W> {
     prime: W,
     target: Residue<W>,
-    /// A class that holds them all.
+    /// A residue class that holds all the logarithms.
     class: Congruence<Integer>,
-    /// The base to the residue and to the modulus of the class.
+    /// The base raised to `class.residue`.
     reached: Residue<W>,
+    /// The base raised to `class.modulus`.
     step: Residue<W>,
     /// A power of the prime that divides `step` − 1.
     level: W,
@@ -73,7 +77,7 @@ impl<W: Primes> Lift<W> {
         Ok(Self { prime, target, class, reached, step, level: W::one() })
     }
 
-    /// Finds up to `digits` more digits in base p, and says whether there were any.
+    /// Finds up to `digits` more digits in base p, the characteristic modulo the prime. Returns whether there were any.
     fn advance(&mut self, digits: u64, effort: &mut Effort<'_>) -> Result<bool, Error> {
         let (prime, (characteristic, _)) = (&self.prime, self.prime.residue_field());
         for found in 0..digits {
@@ -85,8 +89,8 @@ impl<W: Primes> Lift<W> {
             self.level = self.level.clone() * raised(prime, divide_out(&mut u, prime, effort)?);
             let (wanted, remainder) = (&self.target - &self.reached).value().div_rem_with(&self.level, effort)?;
             effort.spend_each(20, prime.mod_mul_cost())?;
-            let slope = u.div_rem_with(prime, effort)?.1 * self.reached.value().div_rem_with(prime, effort)?.1;
-            let digit = prime.as_integer(&(wanted * mod_inverse(&slope, prime)?)).filter(|_| remainder.is_zero());
+            let derivative = u.div_rem_with(prime, effort)?.1 * self.reached.value().div_rem_with(prime, effort)?.1;
+            let digit = prime.as_integer(&(wanted * mod_inverse(&derivative, prime)?)).filter(|_| remainder.is_zero());
             let digit = digit.ok_or(Error::NoSolution)?;
             self.reached = self.reached.mul_with(&self.step.pow_with(&digit, effort)?, effort)?;
             self.step = self.step.pow_with(&characteristic, effort)?;

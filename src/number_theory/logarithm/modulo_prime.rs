@@ -1,4 +1,5 @@
-//! Logarithms in the field modulo a prime, by index calculus where that is cheaper than rho.
+//! Logarithms in the field modulo a prime, by Pohlig-Hellman. Each subgroup of a large prime order goes to index
+//! calculus or to Pollard's rho, whichever is estimated to be cheaper.
 
 use super::{cyclic, index, lift::residues, rho};
 use crate::constructions::residue::Residue;
@@ -13,12 +14,12 @@ use crate::rings::integer::{Integer, context::run_modulo_odd};
 type Class = Result<Congruence<Integer>, Error>;
 type Log = Result<Integer, Error>;
 
-/// All logarithms of one unit to another.
+/// All logarithms of `target` to `base`, as a class modulo the order of the base. Both are units modulo `prime`.
 pub(super) fn field_log<W: Primes>(base: &W, target: &W, prime: &W, effort: &mut Effort<'_>) -> Class {
     let (characteristic, field_size) = prime.residue_field();
     match (&prime.as_integer(base), &prime.as_integer(target)) {
         (Some(base), Some(target)) => of_integers([base, target, &characteristic], effort),
-        // The powers of an integer are integers.
+        // All powers of an element of the prime field lie in the prime field.
         (Some(_), None) => Err(Error::NoSolution),
         _ if const { is_integer::<W>() } => unreachable!("an integer is an integer"),
         _ => in_field([base, target, prime], &(field_size - 1), walk, effort),
@@ -26,7 +27,8 @@ pub(super) fn field_log<W: Primes>(base: &W, target: &W, prime: &W, effort: &mut
 }
 
 fn of_integers(operands @ [.., prime]: [&Integer; 3], effort: &mut Effort<'_>) -> Class {
-    // A prime with a long walk is odd, which leaves fewer contexts to compile the walk for.
+    // Rho runs only for a large order, so the prime is odd, and the walk is compiled only for the odd moduli's
+    // contexts.
     let walk: Walk<Integer> = |[base, target, prime], order, effort| {
         let job = modulo!(<Integer> |ring, base: &'a Integer, target: &'a Integer, order: &'a Integer, effort: &'a mut Effort<'e>| -> Log {
             rho::log(ring, &ring.encode(base), &ring.encode(target), order, effort)
@@ -36,7 +38,8 @@ fn of_integers(operands @ [.., prime]: [&Integer; 3], effort: &mut Effort<'_>) -
     in_field(operands, &(prime - 1), walk, effort)
 }
 
-/// Pollard's rho for a base, a target and the prime, given the order. Only it runs in the context itself.
+/// Runs Pollard's rho, given a base, a target, the prime and the order of the base. This is the only step that is
+/// compiled for each context.
 type Walk<T> = fn([&T; 3], &Integer, &mut Effort<'_>) -> Log;
 
 fn walk<T: Primes>([base, target, prime]: [&T; 3], order: &Integer, effort: &mut Effort<'_>) -> Log {
@@ -56,8 +59,9 @@ fn in_field<T: Primes>(
     let (group, [base, target]) = residues([base, target], prime, effort)?;
     let of_prime_order = |elements: [&Residue<T>; 2], order: &Integer, effort: &mut Effort<'_>| {
         let [base, target] = elements.map(Residue::value);
-        // Beyond four times what is left, neither method would start.
+        // Index calculus refuses to start if it expects to cost more than four times the effort that is left.
         let most = rho::expected_cost(&group, order).min(effort.left().saturating_mul(4));
+        // Index calculus requires that the square of the order does not divide the number of units.
         let is_simple = !(units / order).is_multiple_of(order);
         match is_simple.then(|| prime.factor_base(most)).flatten() {
             Some(factor_base) => index::log([&base, &target, prime], order, &factor_base, effort),

@@ -114,6 +114,8 @@ fn of_any_type<T: Factorize>(
     Primes::least_log([&*base, &*target, &*modulus], below, effort)
 }
 
+/// The least logarithm in a wide type. With a bound `below`, the search may stop there, but the caller must still
+/// compare the result with it.
 pub(crate) fn least_log_modulo<W: Primes>(
     [base, target, modulus]: [&W; 3],
     below: Option<&Integer>,
@@ -129,7 +131,8 @@ pub(crate) fn least_log_modulo<W: Primes>(
     let is_log = |log: &Integer, effort: &mut Effort<'_>| Ok::<bool, Error>(factor.pow_with(log, effort)? == goal);
     let (base, target) = (factor.value(), goal.value());
 
-    // Until the powers vanish modulo the shared part, their gcds with it grow, and so tell them apart.
+    // The gcd of base^x with the shared part grows with x until it is all of that part. So a target whose gcd is
+    // smaller has only one candidate, the `first` exponent that reaches its gcd.
     let shared = shared_part(&base, modulus, effort)?;
     let reached = target.gcd_with(&shared, effort)?;
     let first = least_multiple_power(&base, &reached, effort)?;
@@ -179,7 +182,7 @@ fn least_multiple_power<W: Primes>(base: &W, divisor: &W, effort: &mut Effort<'_
     while let Some(last) = squares.last().filter(|last| !last.is_zero()) {
         squares.push(last.mul_with(last, effort)?);
     }
-    // The greatest exponent whose power is not zero, one bit at a time.
+    // We find the greatest exponent whose power is not zero, one bit at a time.
     let mut exponent = Integer::ZERO;
     for square in squares.iter().rev() {
         let next = power.mul_with(square, effort)?;

@@ -1,4 +1,4 @@
-//! Powers to an exponent of any size.
+//! Extends every monoid by powers whose exponent is an [`Integer`].
 
 use crate::effort::Effort;
 use crate::error::Error;

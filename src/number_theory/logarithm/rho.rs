@@ -1,8 +1,9 @@
-//! Pollard's rho for logarithms, with an adding walk and distinguished points.
+//! Pollard's rho for logarithms, with Teske's adding walk and van Oorschot and Wiener's distinguished points.
 //!
-//! Several trails are walked side by side, so that one multiplication need not wait for another.
-//! A trail ends at a distinguished point. The walk does not track exponents: when two trails end
-//! at the same point, just those two are walked again with their exponents.
+//! Each step multiplies by one of a few known elements, which the fingerprint (a hash) of the point chooses. A trail is
+//! the walk from a known start to a distinguished point: one whose fingerprint has certain bits zero. Several trails
+//! are walked side by side, so that one multiplication need not wait for another. The walk does not track exponents:
+//! when two trails end at the same point, just those two are walked again with their exponents.
 
 use alloc::{boxed::Box, collections::BTreeMap, vec::Vec};
 use core::array;
@@ -18,14 +19,16 @@ use crate::rings::integer::Integer;
 /// The walk chooses among 2⁶ multipliers, which is within 1% of a random walk.
 const CHOICE_BITS: u32 = 6;
 const CHOICES: usize = 1 << CHOICE_BITS;
+/// This many trails are walked side by side.
 const LANES: usize = 8;
-/// Trails are so long that about 2⁹ of them find a collision, whatever the order.
+/// The length of the trails is chosen so that about 2⁹ of them find a collision, whatever the order.
 const TRAIL_COUNT_BITS: usize = 9;
 /// After this many trails the walk starts afresh, which bounds the memory.
 const MAX_TRAILS: u64 = 1 << (TRAIL_COUNT_BITS + 5);
 /// A trail that is this many times longer than the mean is taken to be in a cycle.
 const CYCLE_FACTOR: u64 = 20;
-/// Fewer if the products are so long that these would take more than `WORK_PER_REPORT`.
+/// A round is one step in each lane. The effort is charged once for this many rounds, or for fewer if they would cost
+/// more than `WORK_PER_REPORT` units.
 const ROUNDS_PER_REPORT: u64 = 1024;
 const WORK_PER_REPORT: u64 = 1 << 24;
 /// The search does not begin if the effort left is less than √order steps over this. Its chance
@@ -131,7 +134,8 @@ impl<M: Monoid> Walk<'_, M> {
     /// The numbers of two trails that end with the same fingerprint.
     fn colliding_trails(&self, effort: &mut Effort<'_>) -> Result<Option<[u64; 2]>, Error> {
         let (mut start, mut started) = (self.first.element.clone(), 0);
-        // A lane's point, then its trail's number and the round in which it began.
+        // This starts the next trail. It returns the first point, and the trail's number with the round in which it
+        // began.
         let mut begin = |round: u64| {
             let next = self.group.mul(&start, &self.spacing.element);
             started += 1;

@@ -126,7 +126,7 @@ fn count(
     Ok(count + usize::from(has_zero && (start, end).contains(&Fraction::zero())))
 }
 
-/// Is handed the magnitude of one or two roots, and their signs as ±1.
+/// A callback that receives the absolute value of one or two roots, and their signs as ±1.
 type Visit<'v> = &'v mut dyn FnMut(Magnitude<'_>, &[i8], &mut Effort<'_>) -> Result<(), Error>;
 
 /// Visits the distinct nonzero real roots, and tells whether zero is a root.
@@ -138,7 +138,7 @@ fn for_each_root(f: &Polynomial<Fraction>, effort: &mut Effort<'_>, visit: Visit
     let is_squared = f.iter().skip(1).step_by(2).all(Integer::is_zero);
     let g = if is_squared { IntegerPolynomial::new(f.into_coefficients().into_iter().step_by(2).collect()) } else { f };
     let (linear_primes, mut rest) = split_linear_primes(g, effort)?;
-    // The positive roots of g(y) and then of g(−y). A square is not negative, but has two square roots.
+    // We visit the positive roots of g(y), and then those of g(−y). If y = x², only the former give real x, two each.
     let halves: &[&[i8]] = if is_squared { &[&[1, -1]] } else { &[&[1], &[-1]] };
     for &signs in halves {
         for linear in linear_primes.iter().filter(|linear| linear[0].is_negative() == (signs[0] > 0)) {
@@ -184,7 +184,7 @@ impl Magnitude<'_> {
 
     /// The integer that is nearest to the product with `scale`; of two, the even one.
     fn rounded(&self, scale: &Integer, effort: &mut Effort<'_>) -> Result<Integer, Error> {
-        // Both are ⌊2·scale·x⌋, for an x just below this number and one just above it.
+        // These are ⌊2·scale·x⌋ for an x just below this number, and for one just above it.
         let [low, high] = match &self.value {
             Value::Rational(value) if !self.is_squared => {
                 return Ok(nearest_quotient(&(value.numerator() * scale), value.denominator()));

@@ -47,7 +47,7 @@ impl Expansion<Integer> {
         Self { q: d - &root * &root, p: root.clone(), previous_q: Integer::ONE, root }
     }
 
-    /// The same in words, if they hold 2√d.
+    /// Converts the state to words, if 2√d fits one.
     pub fn in_words(&self) -> Option<Expansion<i64>> {
         let root = i64::try_from(&self.root).ok().filter(|&root| root <= i64::MAX / 2)?;
         let [p, q, previous_q] = [&self.p, &self.q, &self.previous_q].map(|value| i64::try_from(value).ok());

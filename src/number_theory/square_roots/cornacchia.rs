@@ -138,7 +138,7 @@ fn by_factoring(mut d: Integer, n: &Integer, effort: &mut Effort<'_>) -> Result<
     Ok(alloc::collections::BinaryHeap::from(solutions).into_sorted_vec())
 }
 
-/// All shares of `prime^exponent` for which `square` has a root. There is at least one.
+/// Lists the ways to share `prime^exponent` for which `square` has a root. It is an error if there is none.
 fn shares(square: &Integer, prime: &Integer, exponent: u32, effort: &mut Effort<'_>) -> Result<Vec<Share>, Error> {
     let mut shares = Vec::new();
     for left in (exponent % 2..=exponent).step_by(2) {

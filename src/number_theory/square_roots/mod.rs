@@ -1,4 +1,7 @@
 //! Square roots modulo any integer that can be factored, and the quadratic equations that rest on square roots.
+//!
+//! A root modulo each prime is lifted to the prime power by Newton's method, and the Chinese remainder theorem joins
+//! the prime powers.
 
 pub(crate) mod continued_fraction;
 pub(crate) mod cornacchia;
@@ -49,6 +52,7 @@ where
     const SEAL: Seal = Seal;
 }
 
+/// Converts a result back to the type of the operand that bounds it.
 pub(super) fn narrow<T: AnyInteger>(root: Integer) -> T {
     root.try_into().unwrap_or_else(|_| unreachable!("no result exceeds the operand whose type it has"))
 }
@@ -126,7 +130,7 @@ fn one_root(a: &Integer, modulus: &Integer, effort: &mut Effort<'_>) -> Result<I
     Residues::new(modulus.clone(), &classes_of_roots(a, modulus, effort)?)?.next().ok_or(Error::NoSolution)
 }
 
-/// The roots modulo `prime^exponent` are one class and its negative.
+/// The class that, together with its negative, holds all square roots of `a` modulo `prime^exponent`.
 fn modulo_prime_power(a: &Integer, prime: &Integer, exponent: u32, effort: &mut Effort<'_>) -> Result<Class, Error> {
     let mut unit = a.rem_euclid(&prime.pow(exponent));
     if unit.is_zero() {
@@ -144,8 +148,8 @@ fn modulo_prime_power(a: &Integer, prime: &Integer, exponent: u32, effort: &mut 
         known = (2 * u64::from(known) - 2 * u64::from(is_two)).min(digits.into()) as u32;
         let (modulus, error) = (prime.pow(known), &root * &root - &unit);
         effort.spend(crate::machine::montgomery::mul_cost(modulus.bits()).saturating_mul(10))?;
-        let (error, slope) = if is_two { (error >> 1, root.clone()) } else { (error, &root * 2) };
-        root = (root - error * mod_inverse(&slope, &modulus)?).rem_euclid(&modulus);
+        let (error, derivative) = if is_two { (error >> 1, root.clone()) } else { (error, &root * 2) };
+        root = (root - error * mod_inverse(&derivative, &modulus)?).rem_euclid(&modulus);
     }
     // Modulo a power of two, adding half the modulus keeps the square.
     let period = prime.pow(shared / 2 + if is_two { (digits - 1).max(1) } else { digits });

@@ -1,4 +1,5 @@
-//! A square root modulo a prime.
+//! A square root modulo an odd prime p. It takes one power if p ≡ 3 modulo 4, Atkin's formula if p ≡ 5 modulo 8, and
+//! otherwise Müller's form of Cipolla's method, which is a Lucas sequence.
 
 use crate::constructions::residue::{Modulus, Residue};
 use crate::domain::context::modulo;
@@ -14,7 +15,8 @@ use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker::kroneck
 /// So many small values of t are tried before the modulus is tested, since modulo a composite none may serve.
 const SMALL_TRIES: u32 = 128;
 
-/// The smaller of a root and its negative. It is found if the odd `p` is prime, and seldom otherwise.
+/// The smaller of a root of `a` and its negative, modulo an odd `p`. `None` can occur only if `p` is composite, and is
+/// then the usual answer. A Jacobi symbol of −1 is [`Error::NoSolution`].
 pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
     if a.is_zero() {
         return Ok(Some(Integer::ZERO));
@@ -35,6 +37,7 @@ pub(crate) fn root_of_word(square: u64, p: u64, effort: &mut Effort<'_>) -> Resu
     candidate(&Modulus::new(p.into())?, &square.into(), effort)?.map(|root| root.value().try_into()).transpose()
 }
 
+/// A value that is a root of `a` if the modulus is prime and `a` is a square. It is not verified here.
 fn candidate(ring: &Modulus<Integer>, a: &Integer, effort: &mut Effort<'_>) -> Result<Option<Residue<Integer>>, Error> {
     let (p, square) = (ring.value(), ring.residue(a.clone()));
     if p.bit(1) {
@@ -76,7 +79,7 @@ fn muller_parameters(
     if p.sqrt().pow(2) == *p || !is_prime(p, effort)? {
         return Ok(None);
     }
-    // Small values are no independent trials: every small prime may be a square. Of all residues, half serve.
+    // Small values are not independent trials, since every small prime may be a square. Half of all residues serve.
     let mut random = Random::default();
     loop {
         if let Some(found) = attempt(p.random_residue(&mut random), effort)? {

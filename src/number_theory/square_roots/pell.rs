@@ -26,9 +26,9 @@ pub(super) const D_NOT_POSITIVE: Error = Error::InvalidArgument("d must be posit
 
 /// The cost of one term in words, in units of effort.
 const WORD_STEP_COST: u64 = 8;
-/// A term in integers costs so many products of √d by a word.
+/// One term costs this many products of √d by a word, if the state does not fit words.
 const PRODUCTS_PER_STEP: u64 = 8;
-/// The tree and the last squarings are foreseen to cost so many full products for each level of the tree.
+/// The tree and the last squarings are estimated to cost this many full products for each level of the tree.
 const PRODUCTS_PER_LEVEL: u64 = 8;
 /// The first pass checks after so many terms whether the answer is still within reach.
 const TERMS_PER_CHECK: u64 = 1 << 12;
@@ -173,7 +173,8 @@ struct Ratio {
 }
 
 impl Ratio {
-    /// The product, which must have the denominator of `self`, as that of neighbouring ratios has.
+    /// The product of two consecutive ratios αⱼ/αᵢ and αₖ/αⱼ, or of any two whose product has the denominator of
+    /// `self`.
     fn times(self, other: Self, d: &Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
         effort.spend_each(3, cost_of_bits(self.x.bits() as u64, other.x.bits() as u64))?;
         let (xx, yy) = (&self.x * &other.x, &self.y * &other.y);

@@ -11,7 +11,7 @@ use crate::machine::small_primes::primes_up_to;
 use crate::machine::word::limbs::bit;
 use crate::rings::integer::Integer;
 
-/// The second bound over the first. The second stage then has fewer multiplications than the first.
+/// The second bound is this multiple of the first. The second stage then has fewer multiplications than the first.
 const SECOND_STAGE_RATIO: usize = 80;
 
 /// What all curves with the same bounds share.
@@ -67,7 +67,7 @@ impl<R: Context<Integer>> Curve<'_, R> {
         Point { x: ring.mul(&sum, &difference), z }
     }
 
-    /// p + q, but for the factors z and x of p − q that its x and z still lack.
+    /// The sum p + q up to scaling: its x must still be multiplied by the z of p − q, and its z by the x of p − q.
     fn unscaled_sum(&self, p: &Point<R::Element>, q: &Point<R::Element>) -> Point<R::Element> {
         let ring = self.ring;
         let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
@@ -109,7 +109,7 @@ impl<R: Context<Integer>> Curve<'_, R> {
         Ok(multiple)
     }
 
-    /// Each x/z, for the price of one inversion, or the divisor of `n` that prevents it.
+    /// Computes x/z for all points with one inversion (Montgomery's trick), or the divisor of `n` that prevents it.
     fn coordinates(
         &self,
         points: &[Point<R::Element>],

@@ -1,4 +1,5 @@
-//! The primes of an integer: trial division, perfect powers, and then the methods of `split`.
+//! Factors an integer. Trial division removes the small primes. Each part that is left is then tested for being a
+//! perfect power or a prime, and is otherwise divided in two by the methods of `split`.
 
 mod ecm;
 pub(crate) mod primality;
@@ -24,11 +25,11 @@ use crate::rings::integer::Integer;
 use primality::is_prime;
 use split::split;
 
-/// Trial division goes to the square of the number's bits over this, within the range. A test of
-/// primality costs more than that square, and every factor that is found later needs another.
+/// For a number of b bits, trial division goes up to b²/`TRIAL_DIVISOR`, clamped to `TRIAL_RANGE`. A test of primality
+/// costs more than b², and every factor that is found later needs another test.
 const TRIAL_DIVISOR: usize = 16;
 const TRIAL_RANGE: (usize, usize) = (1 << 10, 1 << 22);
-/// The residues that must look like powers before a root is taken.
+/// A k-th root is computed only if the number is a k-th power modulo this many primes.
 const POWER_WITNESSES: usize = 6;
 
 impl Primes for Integer {
@@ -98,10 +99,10 @@ fn remainder_cost(n: &Integer) -> u64 {
     10 + n.bits() as u64 / 16
 }
 
-/// A root of `n` with its degree, if there is one. `n` has no prime up to `trial_bound`.
+/// Returns (r, k) with rᵏ = `n` and k prime, if there are such. `n` has no prime up to `trial_bound`, which bounds k.
 fn perfect_root(n: &Integer, trial_bound: usize, effort: &mut Effort<'_>) -> Result<Option<(Integer, u64)>, Error> {
     for exponent in primes_up_to(n.bits() / trial_bound.ilog2() as usize).into_iter().map(|exponent| exponent as u64) {
-        // Modulo a prime q ≡ 1, only one in `exponent` residues is such a power.
+        // Modulo a prime q that is 1 modulo `exponent`, only one in `exponent` residues is such a power.
         effort.spend(2000 + remainder_cost(n))?;
         let mut witnesses =
             (1..).map(|k| 2 * k * exponent + 1).filter(|&q| small_primes::is_prime(q)).take(POWER_WITNESSES);

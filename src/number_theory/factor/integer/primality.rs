@@ -1,4 +1,5 @@
-//! Primality of integers: proven for words, Baillie-PSW above.
+//! Tests integers for primality. The answer is proven for a word. Above that it is the Baillie-PSW test: a strong
+//! probable-prime test to the base 2, and then a strong Lucas test.
 
 use crate::domain::context::{Context, modulo};
 use crate::effort::Effort;
@@ -10,7 +11,8 @@ use crate::machine::word::divisor::Divisor;
 use crate::modular::mod_inverse;
 use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker};
 
-/// A prime p saves one test in p, which pays up to about the square of the bits over this.
+/// For a number of b bits, trial division goes up to b²/`TRIAL_DIVISOR`. Dividing by p saves the full test for one
+/// number in p, and beyond that bound it costs more than it saves.
 const TRIAL_DIVISOR: usize = 100;
 
 /// Whether the natural number `n` is prime.
@@ -36,7 +38,7 @@ fn has_small_factor(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error>
         while let Some(next) = primes.next_if(|&(_, prime)| product.checked_mul(prime).is_some()) {
             (group[len], len, product) = (next, len + 1, product * next.1);
         }
-        // The first group settles most numbers, and is always free.
+        // The first group settles most numbers, and is not charged, so that no limit refuses those.
         effort.spend(if group[0].0 == 0 { 0 } else { 50 + limbs.len() as u64 })?;
         let rest = Divisor::new(product).remainder(limbs);
         let divides = |&(index, prime): &(usize, u64)| {
@@ -49,7 +51,7 @@ fn has_small_factor(n: &Integer, effort: &mut Effort<'_>) -> Result<bool, Error>
     Ok(false)
 }
 
-/// `even` as odd·2^twos.
+/// Writes `even` as odd·2^twos, and returns (odd, twos).
 fn split_twos(even: Integer) -> (Integer, usize) {
     let twos = even.trailing_zeros().unwrap_or(0);
     (even >> twos, twos)
@@ -62,7 +64,7 @@ fn is_strong_probable_prime<R: Context<Integer>>(
     effort: &mut Effort<'_>,
 ) -> Result<bool, Error> {
     let ((odd, twos), minus_one) = (split_twos(n - 1), ring.encode(&(n - 1)));
-    // A product with the base is a sum.
+    // The base is 2, so multiplying by it takes only an addition.
     let mut x = ring.one();
     for index in (0..odd.bits()).rev() {
         x = ring.mul_with(&x, &x, effort)?;
@@ -111,12 +113,12 @@ fn is_strong_lucas_probable_prime<R: Context<Integer>>(
     effort: &mut Effort<'_>,
 ) -> Result<bool, Error> {
     let Some(trace) = selfridge_trace(n) else { return Ok(false) };
-    // The test asks whether a power of γ = α/β is ±1, for the roots α and β. The traces V[k] of γᵏ tell that
-    // with two products for each bit.
+    // Let α and β be the roots of x² − P·x + Q. The test asks whether certain powers of γ = α/β are ±1. The traces
+    // V[k] = γᵏ + γ⁻ᵏ tell that, and take two products for each bit of k.
     let (trace, two) = (ring.encode(&trace), ring.add(&ring.one(), &ring.one()));
     let (odd, twos) = split_twos(n + 1);
     let [mut v, next] = lucas_sequence(ring, &trace, &odd, effort)?;
-    // γᵏ = ±1 if its trace is ±2 and the next one is ± the first.
+    // γᵏ = ±1 if V[k] = ±2 and V[k + 1] = ±V[1], with the same sign.
     let negated = |x: &R::Element| ring.sub(&ring.zero(), x);
     if (v == two && next == trace) || (v == negated(&two) && next == negated(&trace)) {
         return Ok(true);

@@ -6,9 +6,10 @@ use crate::error::Error;
 use crate::gcd::gcd;
 use crate::rings::integer::Integer;
 
-/// The longest stretch of the walk. It finds factors up to about 2²⁰, and leaves larger ones to the curves.
+/// The walk is compared with a saved point for a stretch of steps, whose length doubles up to this limit. That finds
+/// factors up to about 2²⁰, and leaves larger ones to the elliptic curves.
 const LONGEST_STRETCH: usize = 1 << 10;
-/// The differences that share one gcd.
+/// This many differences are multiplied together for one gcd.
 const BATCH: usize = 128;
 
 /// A divisor of `n` from the walk x ↦ x² + `constant`. It may be 1 or `n`.

@@ -1,4 +1,5 @@
-//! Two cheap methods for factors of a special form: close together, or one above a smooth number.
+//! Two cheap methods for factors of a special form: Fermat's, for two factors that are close together, and Pollard's
+//! p − 1 method, for a prime p such that p − 1 is smooth.
 
 use alloc::vec::Vec;
 
@@ -14,15 +15,17 @@ use crate::rings::integer::Integer;
 
 /// Only one number in about 2,000 is a square modulo all of these.
 const SQUARE_FILTERS: [u64; 9] = [64, 63, 55, 13, 17, 19, 23, 29, 31];
-/// The primes that share one gcd.
+/// This many primes are handled between two gcds.
 const BATCH: usize = 512;
+/// The second stage of the p − 1 method goes up to this multiple of the first bound.
 const SECOND_STAGE_RATIO: usize = 16;
 
-/// Fermat's method: a divisor a − b of n = a² − b², for one of the first `steps` values of a. Else 1.
+/// Fermat's method: finds a divisor a − b of n = a² − b², among the first `steps` values of a. Returns 1 if none
+/// serves.
 pub(super) fn close_divisor(n: &Integer, steps: u64, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     effort.spend(20 * (steps + mul_cost(n.bits())))?;
     let first = n.sqrt() + 1;
-    // For each filter, the steps modulo it after which a² − n can be a square.
+    // For each filter, a mask tells for which steps, modulo the filter, a² − n can be a square.
     let allowed = SQUARE_FILTERS.map(|modulus| {
         let squares = (0..modulus).fold(0u64, |squares, root| squares | 1 << (root * root % modulus));
         let (a, n) = (first.rem_word(modulus), n.rem_word(modulus));
@@ -44,7 +47,8 @@ pub(super) fn close_divisor(n: &Integer, steps: u64, effort: &mut Effort<'_>) ->
     Ok(Integer::ONE)
 }
 
-/// Pollard's method: finds p if p − 1 has no prime power above `bound`, save one prime of the second stage.
+/// Pollard's p − 1 method. It finds p if no prime power in p − 1 is above `bound`, apart from one prime of the second
+/// stage.
 ///
 /// The divisor may be 1 or `n`.
 pub(super) fn smooth_divisor(n: &Integer, bound: usize, effort: &mut Effort<'_>) -> Result<Integer, Error> {
@@ -73,7 +77,8 @@ pub(super) fn smooth_divisor(n: &Integer, bound: usize, effort: &mut Effort<'_>)
         }
         power = next;
     }
-    // From one prime to the next by a power for their gap, which is even.
+    // The second stage steps from one prime to the next by a product. The gaps are even, and `gaps[i]` is the power for
+    // a gap of 2i + 2.
     let mut gaps = Vec::from([ring.mul(&power, &power)]);
     let (mut at, mut product) = (first[first.len() - 1], one.clone());
     power = power.pow_with(&at.into(), effort)?;

@@ -1,4 +1,7 @@
-//! The order in which the methods try to split an integer, and the share of each.
+//! Finds a proper divisor of an integer, by trying the methods in order of their cost.
+//!
+//! Pollard's rho, elliptic curves with growing bounds, Fermat's method and the p − 1 method can find a divisor early.
+//! The time of the quadratic sieve depends on the size of n alone, so they get a share of that time before it starts.
 
 use core::iter;
 
@@ -9,13 +12,14 @@ use crate::error::Error;
 use crate::machine::random::Random;
 use crate::rings::integer::{Integer, context::run_modulo_odd};
 
-/// First-stage bounds, each with the number of curves to try before the next. The last one repeats.
+/// The first-stage bounds of the elliptic curves, each with the number of curves to try. The last entry repeats.
 const CURVES: [(usize, usize); 7] =
     [(150, 10), (500, 12), (2000, 20), (6000, 40), (15_000, 90), (50_000, 300), (250_000, 700)];
-/// Fermat's and Pollard's methods join from this bound on. Pollard's goes so many times as far, for the cost of three curves.
+/// Fermat's method and the p − 1 method join each round whose bound is at least this.
 const SPECIAL_BOUND: usize = 2000;
+/// The bound of the p − 1 method is this multiple of that of the curves, which costs as much as three curves.
 const SMOOTH_RATIO: usize = 16;
-/// The other methods get this fraction of what the sieve is expected to cost.
+/// The other methods get the expected cost of the sieve divided by this.
 const SHARE_BEFORE_SIEVE: u64 = 5;
 
 /// A proper divisor of an odd composite that is no perfect power.
@@ -28,7 +32,7 @@ pub(super) fn split(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -
     effort.within(cost / SHARE_BEFORE_SIEVE, by_small_factors)?.map_or_else(|| sieve::divisor(n, effort), Ok)
 }
 
-/// One walk, or with a `plan` one curve. Only these inner loops are compiled for each context.
+/// Runs one rho walk, or with a `plan` one elliptic curve. Only these inner loops are compiled for each context.
 fn attempt(n: &Integer, parameter: u64, plan: Option<&ecm::Plan>, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let job = modulo!(<Integer> |ring, n: &'a Integer, parameter: u64, plan: Option<&'a ecm::Plan>, effort: &'a mut Effort<'e>| -> Result<Integer, Error> {
         match plan {
@@ -39,6 +43,7 @@ fn attempt(n: &Integer, parameter: u64, plan: Option<&ecm::Plan>, effort: &mut E
     run_modulo_odd(n, job)
 }
 
+/// Tries all methods but the sieve, in rounds with growing bounds, until one splits `n` or the effort runs out.
 fn search(n: &Integer, random: &mut Random, effort: &mut Effort<'_>) -> Result<Integer, Error> {
     let mut parameter = || 6 + (random.word() >> 40);
     let is_proper = |divisor: &Integer| !divisor.is_one() && divisor != n;

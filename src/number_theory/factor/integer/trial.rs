@@ -1,4 +1,4 @@
-//! Trial division of an integer, by many primes at once.
+//! Trial division of an integer by many primes at once, with a remainder tree.
 
 use alloc::vec::Vec;
 
@@ -12,7 +12,7 @@ use crate::rings::integer::Integer;
 /// Up to this many bits, or this many primes, a remainder by each prime is faster than a tree of them.
 const TREE_BITS: usize = 2000;
 const TREE_PRIMES: usize = 8;
-/// The primes are tried in blocks whose product is about as long as the number, but at least this many.
+/// The primes are tried in blocks whose product is about as long as the number. A block has at least this many.
 const BLOCK_PRIMES: usize = 64;
 
 fn product_of(primes: &[usize]) -> Integer {
@@ -57,7 +57,8 @@ pub(super) fn divide(
             untried.split_at((rest.bits() / bound.ilog2() as usize).max(BLOCK_PRIMES).min(untried.len()));
         let (mut dividing, mut exponent) = (Vec::new(), 0);
         divisors_among(rest, block, &mut dividing, effort)?;
-        // Each round divides by all remaining primes at once, and ends those with the least exponent.
+        // Each round divides by the product of the remaining primes as often as it can. That settles the exponents of
+        // those that then no longer divide.
         while !dividing.is_empty() {
             exponent += divide_out(rest, &product_of(&dividing), effort)?;
             let candidates = core::mem::take(&mut dividing);

@@ -1,4 +1,4 @@
-//! Factoring a word, without leaving machine arithmetic unless it has two large primes.
+//! Factors a word by trial division in machine arithmetic. Only a composite that is left goes to the general method.
 
 use alloc::vec::Vec;
 
@@ -44,6 +44,7 @@ pub(crate) fn factor_word<T>(
     Ok(factors)
 }
 
+/// Factors a word that has no small prime, by the method for integers of any length.
 fn split_powers(n: u64, effort: &mut Effort<'_>) -> Result<Vec<(u64, u32)>, Error> {
     let powers = prime_powers(&Integer::from(n), effort)?.into_iter();
     powers.map(|(prime, exponent)| Ok((prime.try_into()?, exponent))).collect()

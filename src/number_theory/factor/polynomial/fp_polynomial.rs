@@ -1,4 +1,4 @@
-//! [`FpPolynomial`] on the stages for finite fields.
+//! Connects [`FpPolynomial`] to the algorithms that find factors and roots over any finite field.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -56,7 +56,7 @@ impl FpPolynomial {
 impl OverFiniteField for FpPolynomial {
     type Context = QuotientRing;
 
-    fn height(&self) -> usize {
+    fn degree_or_zero(&self) -> usize {
         self.degree().unwrap_or(0)
     }
 
@@ -76,7 +76,7 @@ impl OverFiniteField for FpPolynomial {
         self.known_field().polynomial((0..len).map(|_| random.word()))
     }
 
-    fn slope(&self) -> Self {
+    fn formal_derivative(&self) -> Self {
         self.derivative()
     }
 
@@ -110,7 +110,7 @@ impl Primes for FpPolynomial {
     }
 
     fn random_residue(&self, random: &mut Random) -> Self {
-        self.random(self.height(), random)
+        self.random(self.degree_or_zero(), random)
     }
 
     fn compare_primes(&self, other: &Self) -> Ordering {
@@ -120,12 +120,12 @@ impl Primes for FpPolynomial {
 
     fn residue_field(&self) -> (Integer, Integer) {
         let p = Integer::from(self.field().expect("a prime has a field").prime());
-        (p.clone(), p.pow(self.height() as u32))
+        (p.clone(), p.pow(self.degree_or_zero() as u32))
     }
 
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         let remainder = value % self;
-        (remainder.height() == 0).then(|| remainder.coefficient(0).into())
+        (remainder.degree_or_zero() == 0).then(|| remainder.coefficient(0).into())
     }
 
     fn factor_base(&self, most: u64) -> Option<FactorBase<Self>> {
@@ -134,19 +134,20 @@ impl Primes for FpPolynomial {
 
     fn words(&self) -> u64 {
         let is_binary = self.field().is_some_and(|field| field.prime() == 2);
-        self.height() as u64 / if is_binary { 64 } else { 1 } + 1
+        self.degree_or_zero() as u64 / if is_binary { 64 } else { 1 } + 1
     }
 
     fn mod_mul_cost(&self) -> u64 {
-        2 * self.field().map_or(1, |field| QuotientRing::mul_cost(field, self.height())) + 10 * self.height() as u64
+        2 * self.field().map_or(1, |field| QuotientRing::mul_cost(field, self.degree_or_zero()))
+            + 10 * self.degree_or_zero() as u64
     }
 
     /// The recursion reports as it goes, since a gcd of a high degree takes seconds.
     fn gcd_with(&self, other: &Self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok(gcd(self, other)) };
         let [a, b] = self.shrunk_for_gcd(other, &mut |size| effort.spend(QuotientRing::mul_cost(field, size) / 3))?;
-        let [long, short] = if a.height() < b.height() { [&b, &a] } else { [&a, &b] };
-        effort.spend(200 + long.words() * (2 * short.words() + 10) + 60 * short.height() as u64)?;
+        let [long, short] = if a.degree_or_zero() < b.degree_or_zero() { [&b, &a] } else { [&a, &b] };
+        effort.spend(200 + long.words() * (2 * short.words() + 10) + 60 * short.degree_or_zero() as u64)?;
         Ok(gcd(&a, &b))
     }
 }

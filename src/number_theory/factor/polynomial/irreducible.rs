@@ -1,4 +1,4 @@
-//! Testing and finding irreducible polynomials.
+//! Tests polynomials over F_p for irreducibility by Ben-Or's method, and finds irreducible ones by random trial.
 
 use crate::effort::Effort;
 use crate::error::Error;

@@ -1,4 +1,8 @@
-//! The primes of polynomials over a finite field: distinct-degree and equal-degree stages. Q builds on them.
+//! Factors polynomials over a field of q elements, in the three stages of Cantor and Zassenhaus.
+//!
+//! Square-free factorisation separates the primes (the irreducible polynomials) by their exponents. Distinct-degree
+//! factorisation separates them by their degrees, and equal-degree factorisation splits what is left. Factoring over Q,
+//! in `rational`, builds on these stages.
 
 mod finite_field;
 mod fp_polynomial;
@@ -21,20 +25,22 @@ use finite_field::OverFiniteField;
 use frobenius::{Frobenius, table_len};
 
 fn degree(f: &impl OverFiniteField) -> usize {
-    f.height()
+    f.degree_or_zero()
 }
 
-/// Where a search for factors of each degree goes after it has found some.
+/// Whether [`distinct_degrees`] stops once it has found a factor, or finds all of them.
 #[derive(PartialEq)]
 enum Search {
     First,
     All,
 }
 
-/// Products of all primes of one degree in a square-free `f`, with that degree, lowest first.
+/// For each degree d of a prime of the square-free `f`, appends the product of all those primes, and d. The lowest
+/// degree comes first.
 ///
 /// A prime of degree d divides x^(q^i) − x^(q^j) exactly if d divides i − j. Baby steps j and giant
-/// steps i test many degrees with one gcd (Kaltofen and Shoup). `Search::First` takes any `f`.
+/// steps i test many degrees with one gcd (Kaltofen and Shoup). With `Search::First`, `f` need not be square-free, but
+/// only the degree in the first entry is then meaningful.
 fn distinct_degrees<P: OverFiniteField>(
     f: &P,
     search: Search,
@@ -42,11 +48,13 @@ fn distinct_degrees<P: OverFiniteField>(
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
     let modulo = f.prepare(effort)?;
+    // All primes of a degree up to `covered` have been divided out of `rest`.
     let (mut rest, mut covered) = (f.clone(), 0);
     // What is left is prime once it cannot hold two primes of a degree not yet covered.
     let may_split = |rest: &P, covered: usize, found: &Vec<(P, usize)>| {
         degree(rest) >= 2 * (covered + 1) && (search == Search::All || found.is_empty())
     };
+    // This divides `from` by its gcd with `multiple`, and returns that gcd unless it is constant.
     let take = |from: &mut P, multiple: P, effort: &mut Effort<'_>| {
         let common = from.gcd_with(&multiple, effort)?;
         if degree(&common) == 0 {
@@ -56,6 +64,7 @@ fn distinct_degrees<P: OverFiniteField>(
         Ok(Some(common))
     };
 
+    // The baby steps are x^(q^j) for j below the stride, and the giant steps x^(q^i) for the multiples i of the stride.
     let stride = table_len(degree(f) / 2, degree(f).max(f.words() as usize));
     let mut babies = vec![f.x()];
     let mut frobenius = Frobenius::plain(f);
@@ -112,14 +121,15 @@ fn equal_degrees<P: OverFiniteField>(
         }
         let divisor = loop {
             // Modulo each prime, the trace of a random polynomial is a random element of the field.
-            // A linear one does for linear primes, and its first powers are short.
+            // If the primes are linear, a random linear polynomial is enough, and its first powers are cheap.
             let mut conjugate = f.random(if prime_degree == 1 { 2 } else { degree(&f) }, &mut random);
             let mut trace = conjugate.clone();
             for _ in 1..prime_degree {
                 conjugate = frobenius.apply(&modulo, &conjugate, effort)?;
                 trace = trace + conjugate.clone();
             }
-            // This is 1 modulo about half of the primes: the trace on down to F₂, or Euler's criterion.
+            // `sign` is 1 modulo about half of the primes. It is the trace down to F₂ in characteristic 2, and
+            // otherwise the power of Euler's criterion.
             let sign = if characteristic == 2 {
                 (2..size.bits()).try_fold(trace.clone(), |sum, _| {
                     Ok::<P, Error>(modulo.mul_with(&sum, &sum, effort)? + trace.clone())

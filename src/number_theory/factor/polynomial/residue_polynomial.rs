@@ -1,4 +1,5 @@
-//! [`Polynomial`] over the residues of any built-in domain, on the stages for finite fields.
+//! Connects [`Polynomial`] over the residues of a built-in domain to the algorithms that find factors and roots over
+//! any finite field. The modulus of the coefficients must be prime.
 
 use alloc::vec::Vec;
 use core::{cmp::Ordering, fmt::Debug};
@@ -54,6 +55,7 @@ impl<T: Factorize + Debug> Polynomial<Residue<T>> {
         self.is_prime()
     }
 
+    /// The canonical modulus of the coefficients, if they have one. `check_field` tests whether it is prime.
     fn prime(&self) -> Option<T::Wide> {
         self.coefficient(0).modulus().map(|modulus| crate::domain::EuclideanDomain::canonical(&wide(&modulus)))
     }
@@ -66,7 +68,7 @@ impl<T: Factorize + Debug> Polynomial<Residue<T>> {
 impl<T: Factorize + Debug> OverFiniteField for Polynomial<Residue<T>> {
     type Context = Reduced<Residue<T>>;
 
-    fn height(&self) -> usize {
+    fn degree_or_zero(&self) -> usize {
         self.degree().unwrap_or(0)
     }
 
@@ -89,7 +91,7 @@ impl<T: Factorize + Debug> OverFiniteField for Polynomial<Residue<T>> {
         self.like(draws.flatten().map(|value| like.with_value(&value)).take(len).collect())
     }
 
-    fn slope(&self) -> Self {
+    fn formal_derivative(&self) -> Self {
         self.derivative()
     }
 
@@ -123,7 +125,7 @@ impl<T: Factorize + Debug> OverFiniteField for Polynomial<Residue<T>> {
 
 impl<T: Factorize + Debug> Primes for Polynomial<Residue<T>> {
     fn check_field(&self, effort: &mut Effort<'_>) -> Result<(), Error> {
-        // An error would not do: `is_prime` would answer false.
+        // This must fail at compile time, since `is_prime` would turn an error into the answer false.
         const { assert!(T::FACTS.has_finite_quotients, "polynomials over a number field cannot be factored") };
         match self.prime() {
             Some(prime) if !prime.test_prime(effort)? => Err(NO_FIELD),
@@ -147,23 +149,24 @@ impl<T: Factorize + Debug> Primes for Polynomial<Residue<T>> {
 
     fn residue_field(&self) -> (Integer, Integer) {
         let (characteristic, size) = self.field_size();
-        (characteristic, size.pow(self.height() as u32))
+        (characteristic, size.pow(self.degree_or_zero() as u32))
     }
 
     fn as_integer(&self, value: &Self) -> Option<Integer> {
         let remainder = value % self;
-        (remainder.height() == 0).then(|| self.known_prime().as_integer(&wide(&remainder.coefficient(0).value())))?
+        (remainder.degree_or_zero() == 0)
+            .then(|| self.known_prime().as_integer(&wide(&remainder.coefficient(0).value())))?
     }
 
     fn random_residue(&self, random: &mut Random) -> Self {
-        self.random(self.height(), random)
+        self.random(self.degree_or_zero(), random)
     }
 
     fn words(&self) -> u64 {
-        (self.height() as u64 + 1) * (size_of::<Residue<T>>() / size_of::<u64>()) as u64
+        (self.degree_or_zero() as u64 + 1) * (size_of::<Residue<T>>() / size_of::<u64>()) as u64
     }
 
     fn mod_mul_cost(&self) -> u64 {
-        if self.is_zero() { 1 } else { Reduced::mul_cost(self, self.height()) }
+        if self.is_zero() { 1 } else { Reduced::mul_cost(self, self.degree_or_zero()) }
     }
 }

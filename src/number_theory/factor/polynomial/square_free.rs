@@ -1,4 +1,7 @@
-//! A polynomial as a product of powers of square-free ones.
+//! Square-free factorisation over a finite field of characteristic p.
+//!
+//! Yun's algorithm finds the exponent of each prime modulo p. What it leaves is a p-th power, whose root is treated in
+//! the same way.
 
 use alloc::vec::Vec;
 
@@ -9,18 +12,19 @@ use crate::error::Error;
 use crate::number_theory::factor::primes::Powers;
 
 fn is_constant(f: &impl OverFiniteField) -> bool {
-    f.height() == 0
+    f.degree_or_zero() == 0
 }
 
-/// Yun's method. For each i from 1 below p, the product of the primes whose exponent is i modulo p.
+/// For each i with 0 < i < p, the product of the primes whose exponent is i modulo p, by Yun's algorithm.
 fn parts_modulo_p<P: OverFiniteField>(f: &P, effort: &mut Effort<'_>) -> Result<Powers<P>, Error> {
-    // slope/rest is Σ (e − i)·π′/π over the primes π that are left, so those with e ≡ i divide both.
-    let (mut rest, mut slope, mut parts) = (f.clone(), f.slope(), Vec::new());
+    // numerator/rest is Σ (e − exponent)·π′/π over the primes π that are left, where e is the exponent of π in f. So
+    // the primes with e ≡ exponent modulo p are those that divide both.
+    let (mut rest, mut numerator, mut parts) = (f.clone(), f.formal_derivative(), Vec::new());
     let mut exponent = 0;
     while !is_constant(&rest) {
-        let part = rest.gcd_with(&slope, effort)?;
+        let part = rest.gcd_with(&numerator, effort)?;
         rest = rest.div_rem_with(&part, effort)?.0;
-        slope = slope.div_rem_with(&part, effort)?.0 - rest.slope();
+        numerator = numerator.div_rem_with(&part, effort)?.0 - rest.formal_derivative();
         parts.extend((exponent > 0 && !is_constant(&part)).then_some((part, exponent)));
         exponent += 1;
     }
@@ -32,15 +36,16 @@ pub(super) fn parts<P: OverFiniteField>(f: P, effort: &mut Effort<'_>) -> Result
     if is_constant(&f) {
         return Ok(Vec::new());
     }
-    effort.spend_each(f.height(), 10)?;
-    let mut low = if !f.slope().is_zero() { parts_modulo_p(&f, effort)? } else { Vec::new() };
-    let covered: u64 = low.iter().map(|(part, exponent)| part.height() as u64 * exponent).sum();
-    if covered == f.height() as u64 {
+    effort.spend_each(f.degree_or_zero(), 10)?;
+    let mut low = if !f.formal_derivative().is_zero() { parts_modulo_p(&f, effort)? } else { Vec::new() };
+    let covered: u64 = low.iter().map(|(part, exponent)| part.degree_or_zero() as u64 * exponent).sum();
+    if covered == f.degree_or_zero() as u64 {
         return Ok(low);
     }
     // The rest has only powers of x^p, so it is a p-th power, and p is at most the degree.
     let rest = f.div_rem_with(&product(low.iter().map(|(part, exponent)| raised(part, *exponent))), effort)?.0;
     let p = u64::try_from(f.field_size().0)?;
+    // A prime in both a part of the root and a part of `low` has the exponent multiple·p + exponent.
     let mut all = Vec::new();
     for (mut high, multiple) in parts(rest.pth_root(p as usize), effort)? {
         for (part, exponent) in &mut low {

@@ -1,4 +1,4 @@
-//! The multiplier k, and the primes that can divide the values.
+//! The factor base of the quadratic sieve: the primes that can divide a value x² − kn, for a small multiplier k.
 
 use alloc::vec::Vec;
 
@@ -9,19 +9,23 @@ use crate::machine::word::{barrett::ShortDivisor, wrapping_inverse};
 use crate::number_theory::{factor::estimate::log2, square_roots::modulo_prime::root_of_word};
 use crate::rings::integer::{Integer, kronecker};
 
+/// The lists run in parallel, with one entry for each prime.
 pub(super) struct Base {
-    /// It is 1 modulo 4.
+    /// The product of n and the multiplier, which is chosen to make it 1 modulo 4.
     pub kn: Integer,
-    /// From 2 on, those modulo which kn is a square.
+    /// The first primes modulo which kn is a square, starting with 2.
     pub primes: Vec<u32>,
+    /// A square root of kn modulo each prime.
     pub roots: Vec<u32>,
     pub divisors: Vec<ShortDivisor>,
-    /// An odd prime divides just the words whose product with its inverse is at most its limit.
+    /// The inverse of each odd prime modulo 2³². The prime divides a `u32` exactly if the wrapping product of that with
+    /// the inverse is at most the prime's entry in `limits`.
     pub inverses: Vec<u32>,
     pub limits: Vec<u32>,
 }
 
-/// The k by which small primes contribute most to a value, less what k adds to it (Knuth and Schroeppel).
+/// Chooses k by Knuth and Schroeppel's score: the bits that small primes are expected to contribute to a value, less
+/// the bits by which k enlarges it.
 fn multiplier(n: &Integer) -> u64 {
     let residues: Vec<(u64, u64)> = listed_primes().take(50).map(|prime| (prime, n.rem_word(prime))).collect();
     let score = |k: u64| {
@@ -40,7 +44,7 @@ impl Base {
     pub fn new(n: &Integer, count: usize, effort: &mut Effort<'_>) -> Result<Self, Error> {
         effort.spend(100_000 + 300 * count as u64)?;
         let (kn, mut primes, mut roots) = (n * multiplier(n), Vec::from([2]), Vec::from([1]));
-        // About every other prime serves.
+        // kn is a square modulo about half of all primes, so this bound leaves enough of them.
         for prime in primes_up_to(count * (2 * count.ilog2() as usize + 4)).into_iter().skip(1) {
             if primes.len() == count {
                 break;

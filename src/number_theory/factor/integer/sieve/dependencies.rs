@@ -1,4 +1,4 @@
-//! Sets of relations in which every factor occurs an even number of times, by elimination over F₂.
+//! Finds sets of relations in which every factor occurs an even number of times, by Gaussian elimination over F₂.
 
 use alloc::{vec, vec::Vec};
 
@@ -6,10 +6,11 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::random::Random;
 
-/// For each relation, a bit for each of 64 random such sets that it is in.
+/// Finds 64 such sets at random. Bit i of the word returned for a relation tells whether it belongs to the i-th set.
 pub(super) fn find(relations: &[&[u16]], factor_count: usize, effort: &mut Effort<'_>) -> Result<Vec<u64>, Error> {
     let words = relations.len().div_ceil(64);
-    // An equation for each factor. The rare ones go first, which keeps the others sparse for long.
+    // Each factor gives one equation. The large and rare primes are eliminated first, which keeps the other equations
+    // sparse for long.
     let mut equations = vec![vec![0u64; words]; factor_count];
     for (index, factors) in relations.iter().enumerate() {
         factors.iter().for_each(|&factor| equations[usize::from(factor)][index / 64] ^= 1 << (index % 64));
@@ -24,6 +25,7 @@ pub(super) fn find(relations: &[&[u16]], factor_count: usize, effort: &mut Effor
         }
         solved.push((64 * word + bit, equation));
     }
+    // The free unknowns get random values, and back substitution then corrects each pivot, for all 64 sets at once.
     let mut random = Random::default();
     let mut sets: Vec<u64> = relations.iter().map(|_| random.word()).collect();
     for (pivot, equation) in solved.into_iter().rev() {

@@ -1,7 +1,10 @@
 //! The self-initialising quadratic sieve, with one large prime.
 //!
-//! (2Ax + B)² − kn = 4A·(Ax² + Bx + C), so each smooth value of that polynomial makes a square
-//! congruent to a product of small primes. Some of those products multiply to a square too.
+//! Since (2Ax + B)² − kn = 4A·(Ax² + Bx + C), each smooth value of that polynomial gives a relation: a square that is
+//! congruent modulo n to a product of small primes. Linear algebra finds relations whose products multiply to a square
+//! too. That gives x² ≡ y², and gcd(x − y, n) is a proper divisor at least half the time.
+//!
+//! A value may also have one large prime outside the factor base. Two such values with the same prime make a relation.
 
 mod base;
 mod dependencies;
@@ -18,7 +21,8 @@ use crate::rings::integer::Integer;
 use base::Base;
 use polynomials::Polynomials;
 
-/// By the bits of n: the number of primes, and the length of the interval. The first is interpolated.
+/// Each row holds the bits of n, the number of primes in the factor base, and the length of the sieving interval.
+/// Between two rows the number of primes is interpolated.
 const SIZES: [(usize, usize, usize); 9] = [
     (88, 110, 1 << 13),
     (104, 170, 1 << 14),
@@ -30,17 +34,19 @@ const SIZES: [(usize, usize, usize); 9] = [
     (250, 12_000, 1 << 16),
     (281, 20_000, 1 << 16),
 ];
-/// Each of so many more relations than primes splits n with a chance of a half or more.
+/// We collect this many more relations than primes. Each gives a dependency, which splits n at least half the time.
 const SURPLUS: usize = 24;
 
-/// In units of effort, if the sieve serves this size. Below it the curves are faster.
+/// Estimates the time of the sieve in units of effort. It is `None` outside the range of `SIZES`; below that range the
+/// elliptic curves are faster.
 pub(super) fn expected_cost(bits: usize) -> Option<u64> {
     (SIZES[0].0..SIZES[SIZES.len() - 1].0)
         .contains(&bits)
         .then(|| (600_000.0 * exp2((bits - SIZES[0].0) as f64 / 9.6)) as u64 + 500_000)
 }
 
-/// root² ≡ large²·∏ factors modulo n. A factor is 0 for −1, or one more than its index in the base.
+/// The congruence root² ≡ large²·∏ factors modulo n. A factor is stored as 0 for −1, and otherwise as one more than its
+/// index in the base. In a relation fresh from the sieve, `large` occurs to the first power only.
 struct Relation {
     root: Integer,
     factors: Vec<u16>,
@@ -56,7 +62,7 @@ pub(super) fn divisor(n: &Integer, effort: &mut Effort<'_>) -> Result<Integer, E
         return Ok(prime.into());
     }
     let (mut polynomials, mut relations) = (Polynomials::new(&base, interval), Vec::new());
-    // The first relation of each large prime, whose `large` is not yet squared.
+    // The first relation with each large prime waits here, to be multiplied into every later one with that prime.
     let mut waiting = BTreeMap::<u64, Relation>::new();
     let mut wanted = base.primes.len() + SURPLUS;
     loop {

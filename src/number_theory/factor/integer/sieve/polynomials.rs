@@ -1,7 +1,11 @@
-//! The polynomials, and the search for their smooth values.
+//! Chooses the polynomials Ax² + Bx + C of the quadratic sieve, and sieves for their smooth values.
 //!
-//! A is a product of s primes of the base, so it has 2ˢ⁻¹ values of B, each a sum of s signed parts. In
-//! the order of a Gray code, the roots of one polynomial follow from those of the last by an addition.
+//! A is a product of s primes of the base. B is a square root of kn modulo 4A, and a sum of s parts with either sign,
+//! so one A gives a family of 2ˢ⁻¹ polynomials. They are taken in the order of a Gray code, which changes one sign at a
+//! time. So the roots of one polynomial modulo each prime follow from those of the last by an addition.
+//!
+//! The sieve has one byte, a cell, for each x of the interval. It sums the logarithms of the primes that divide the
+//! value at x, and only the values with a large sum are factored.
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
@@ -15,21 +19,23 @@ use crate::machine::word::limbs::{divide_exactly, trim};
 use crate::number_theory::factor::estimate::{exp2, log2};
 use crate::rings::integer::Integer;
 
-/// Twice the longest interval, so that a mask can stand for the check of an index.
+/// The number of cells is a power of two above the longest interval, so that a mask can replace the check of an index.
 const CELLS: usize = 1 << 17;
-/// Smaller primes are not sieved. The threshold allows these bits for them, and for values below the greatest.
+/// Primes below this are not sieved, since they take the most time and contribute the fewest bits.
 const FIRST_SIEVED: u32 = 60;
+/// The threshold is lowered by this many bits, for the primes that are not sieved and for values below the greatest.
 const ALLOWANCE: f64 = 12.0;
-/// The bound on a large prime over the greatest of the base.
+/// A large prime must be below this multiple of the greatest prime of the base.
 const LARGE_RATIO: u64 = 80;
-/// The primes that are tested for a hit together.
+/// This many primes are tested together for whether they divide a value, in one vectorised loop.
 const GROUP: usize = 64;
 
 pub(super) struct Polynomials<'a> {
     base: &'a Base,
     interval: u32,
-    /// For each prime: how often it surely hits the interval, and its bits, or 0 if it has not two roots.
+    /// For each prime, how many cells of the interval each of its roots hits at least.
     hits: Vec<u16>,
+    /// For each prime, its rounded logarithm to the base 2, or 0 if it does not have two distinct roots.
     logs: Vec<u8>,
     cells: Box<[u8; CELLS]>,
     random: Random,
@@ -39,11 +45,11 @@ pub(super) struct Polynomials<'a> {
     of_a: Vec<usize>,
     a: Integer,
     b: Integer,
-    /// Each part of B, and by how much a change of its sign moves the roots.
+    /// Each part of B, and how far a change of its sign moves the roots modulo each prime.
     parts: Vec<(Integer, Vec<u32>)>,
-    /// How many values of B have been used.
+    /// How many values of B have been used with this A.
     count: usize,
-    /// The first two cells that each prime divides. The middle cell is x = 0.
+    /// For each of the two roots modulo each prime, the first cell that it hits. The middle cell is x = 0.
     starts: [Vec<u32>; 2],
 }
 
@@ -66,12 +72,14 @@ impl<'a> Polynomials<'a> {
         }
     }
 
+    /// Estimates log₂ √(kn).
     fn half_bits(&self) -> f64 {
         let shift = self.base.kn.bits() - 60;
         (shift as f64 + log2((&self.base.kn >> shift).limbs()[0] as f64)) / 2.0
     }
 
-    /// Unused primes whose product is near √(2kn)/interval, which makes the values smallest.
+    /// Chooses a new A, as a product of distinct primes of the base near √(2kn)/interval, which makes the values
+    /// smallest.
     fn choose_a(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
         let primes = &self.base.primes;
         let bits = self.half_bits() + 0.5 - log2(self.interval.into());
@@ -96,11 +104,13 @@ impl<'a> Polynomials<'a> {
         Ok(())
     }
 
+    /// Chooses a new A, and computes its first B and the roots of that polynomial modulo each prime.
     fn start_family(&mut self, effort: &mut Effort<'_>) -> Result<(), Error> {
         self.choose_a(effort)?;
         let Base { primes, roots, .. } = self.base;
         effort.spend_each(primes.len(), 80 + 20 * self.of_a.len() as u64)?;
-        // A part is the root modulo its own prime and zero modulo the others. Only the last is odd.
+        // A part is a square root of kn modulo its own prime of A, and zero modulo the others. Only the last part is
+        // odd, so B is odd whatever the signs.
         let part = |(place, &index): (usize, &usize)| {
             let (prime, others) = (u64::from(primes[index]), &self.a / primes[index]);
             let scale = inverse(others.rem_word(prime), prime).expect("the primes are distinct")
@@ -144,6 +154,7 @@ impl<'a> Polynomials<'a> {
         effort.spend_each(relations.len(), 4000).map(|()| relations)
     }
 
+    /// Moves on to the next B, sieves, and factors the values whose cells pass the threshold.
     #[inline(always)]
     fn step(&mut self) -> Vec<Relation> {
         if self.count > 0 {
@@ -159,6 +170,7 @@ impl<'a> Polynomials<'a> {
         self.count += 1;
         let large_bound = u64::from(self.base.primes[self.base.primes.len() - 1]) * LARGE_RATIO;
         let threshold = self.half_bits() + log2(self.interval.into()) - 2.5 - log2(large_bound as f64) - ALLOWANCE;
+        // The cells start so that the threshold lies at 128, where their top bit shows it.
         self.fill(128 - threshold as u8);
         let mut relations = Vec::new();
         for (start, cells) in (0..self.interval).step_by(128).zip(self.cells.as_chunks::<128>().0) {
@@ -187,13 +199,14 @@ impl<'a> Polynomials<'a> {
                 add(second, log);
                 (first, second) = (first + prime, second + prime);
             }
-            // One more hit is a matter of chance, so it takes no branch: a miss goes to one of a few spare cells.
+            // Whether a root hits once more is unpredictable. To avoid a branch, a miss goes to a spare cell past the
+            // end.
             add(first.min(interval + prime % 64), log);
             add(second.min(interval + prime % 64 - prime % 2), log);
         }
     }
 
-    /// `None` if what the base leaves of the value does not fit a word.
+    /// Factors the value at a cell over the base. Returns `None` if the cofactor does not fit a word.
     #[inline(always)]
     fn relation_at(&self, cell: u32) -> Option<Relation> {
         let Base { kn, primes, divisors, inverses, limits, .. } = self.base;
@@ -227,7 +240,7 @@ impl<'a> Polynomials<'a> {
     }
 }
 
-/// The loops are plain, and the compiler puts them into the vectors that the processor has.
+/// The loops are plain Rust. Running them as a job lets the compiler vectorise them for each tier.
 impl LanesJob for &mut Polynomials<'_> {
     type Output = Vec<Relation>;
 

@@ -13,7 +13,9 @@ use crate::machine::small_primes::primes_up_to;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// Φₘ(x) = ±∏ (1 − x^(m/d))^μ(d) over the square-free divisors d, as a power series.
+/// Computes Φₘ for m = `order`, as the power series ±∏ (1 − x^(m/d))^μ(d) over the square-free divisors d of m.
+///
+/// Only the radical r of m needs the series, since Φₘ(x) = Φᵣ(x^(m/r)).
 fn cyclotomic(order: usize, effort: &mut Effort<'_>) -> Result<IntegerPolynomial, Error> {
     let primes = prime_divisors(order);
     let (radical, degree): (usize, usize) = (primes.iter().product(), primes.iter().map(|prime| prime - 1).product());
@@ -49,7 +51,9 @@ fn orders_up_to(most: usize) -> Vec<(usize, usize)> {
     orders
 }
 
-/// Whether Φₘ divides `f` modulo 2⁶⁴ as far as this shows: xᵐ − 1 must divide f·∏ (x^(m/p) − 1) over the primes p of m.
+/// Returns false only if Φₘ does not divide `f`, whose coefficients are given modulo 2⁶⁴.
+///
+/// If Φₘ divides f, then xᵐ − 1 divides f·∏ (x^(m/p) − 1) over the primes p of m. That is tested modulo 2⁶⁴.
 fn may_divide(order: usize, f: &[u64]) -> bool {
     let mut folded = vec![0u64; order];
     for block in f.chunks(order) {
@@ -63,7 +67,7 @@ fn may_divide(order: usize, f: &[u64]) -> bool {
     folded.iter().all(|&value| value == 0)
 }
 
-/// The orders of the cyclotomic factors of a square-free `f`, and what they leave of it.
+/// Divides a square-free `f` by each Φₘ that is a factor of it. Returns those m, and the quotient.
 pub(super) fn split_off(
     mut f: IntegerPolynomial,
     effort: &mut Effort<'_>,
@@ -87,7 +91,10 @@ pub(super) fn split_off(
     Ok((found, f))
 }
 
-/// The primes of Φₘ(xᵏ): a root of unity of order m·d has a k-th power of order m if d divides k, and k/d is coprime to m.
+/// Hands over the primes of Φₘ(xᵏ), for m = `order` and k = `power`.
+///
+/// They are the Φ of order m·d for which d divides k and k/d is coprime to m, since exactly those roots of unity have a
+/// k-th power of order m.
 pub(super) fn split_inflated(order: usize, power: usize, keep: Keep<'_>, effort: &mut Effort<'_>) -> Result<(), Error> {
     for divisor in (1..=power).filter(|&divisor| power.is_multiple_of(divisor)) {
         if binary::gcd((power / divisor) as u64, order as u64) == 1 {

@@ -15,7 +15,7 @@ const RECIPROCAL_DEGREE: usize = 24;
 pub(super) struct Divisor<'a> {
     monic: &'a IntegerPolynomial,
     modulus: &'a Integer,
-    /// The power series of one over the reversed polynomial, unless the degree is low.
+    /// The reciprocal of the reversed `monic`, as a power series. It is `None` where long division is faster.
     reciprocal: Option<IntegerPolynomial>,
 }
 

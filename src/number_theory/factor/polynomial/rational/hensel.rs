@@ -1,4 +1,4 @@
-//! Hensel's lifting, from factors modulo p to factors modulo a power of p.
+//! Hensel lifting, from factors modulo p to factors modulo a power of p.
 //!
 //! The factors are split into two halves, whose products are lifted as a pair, and so on down a tree. Each step of a
 //! pair doubles its precision. A modular polynomial has coefficients from 0 up to the modulus.
@@ -15,7 +15,7 @@ use crate::rings::fp_polynomial::FpPolynomial;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// A step takes about as long as this many products at its new precision.
+/// One step of the lifting takes about as long as this many products at its new precision.
 const STEP_PRODUCTS: u64 = 6;
 
 /// Monic modular factors of a polynomial, whose product is that polynomial over its leading coefficient.

@@ -1,4 +1,5 @@
-//! Whether a prime f(x) stays prime as f(xᵏ), by Capelli's theorem. That often saves factoring at the higher degree.
+//! Decides whether an irreducible f(x) stays irreducible when it is inflated to f(xᵏ), by Capelli's theorem. That often
+//! saves factoring at the higher degree.
 
 use alloc::vec::Vec;
 
@@ -11,10 +12,11 @@ use crate::number_theory::factor::polynomial::finite_field::OverFiniteField;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// How many word primes may show that a root is no power. Each of their factors does so half the time at least.
+/// The number of primes p modulo which we try to show that a root is no q-th power. If it is none, each factor modulo p
+/// shows that at least half the time.
 const WITNESSES: usize = 3;
 
-/// The distinct primes of a degree, ascending.
+/// The distinct prime divisors of a small `n`, ascending, by trial division.
 pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
     let (mut primes, mut trial) = (Vec::new(), 2);
     while n > 1 {
@@ -30,9 +32,10 @@ pub(super) fn prime_divisors(mut n: usize) -> Vec<usize> {
     primes
 }
 
-/// Whether f(x^q) is seen to be prime, for a prime `f` and a prime number `q`.
+/// Returns true only if f(x^q) is irreducible, for an irreducible `f` and a prime number `q`. False proves nothing.
 ///
-/// It is prime unless a root α of f is a q-th power in Q(α) (Capelli). Then so are its norm and its residues.
+/// By Capelli's theorem it is irreducible unless a root α of f is a q-th power in Q(α). In that case the norm of α is a
+/// q-th power in Q, and x is one modulo each factor of f modulo p. We look for a failure of either.
 pub(super) fn stays_prime(f: &IntegerPolynomial, q: usize, effort: &mut Effort<'_>) -> Result<bool, Error> {
     let norm_numerator = f[0].clone().negated_if(f.degree() % 2 == 1);
     if exact_root(&norm_numerator, q).is_none() || exact_root(f.leading(), q).is_none() {

@@ -1,8 +1,9 @@
-//! The primes and roots of polynomials over Q, found over Z.
+//! Factors polynomials over Q and finds their rational roots, by working over Z.
 //!
-//! Cheap structure goes first: powers of x, repeated factors and cyclotomic ones. What is left is factored modulo a
-//! small prime, the factors are lifted by Hensel's lemma, and their products over Z are found by trial (Zassenhaus) or
-//! by a lattice (van Hoeij). A "prime" is an irreducible polynomial, unless it is called p.
+//! The factors that are cheap to find come first: powers of x, repeated factors and cyclotomic ones. What is left is
+//! factored modulo a small prime, the factors are lifted by Hensel's lemma, and their products over Z are found by
+//! trial (Zassenhaus) or by a lattice (van Hoeij). A "prime" is an irreducible polynomial, unless it is called p. To
+//! inflate f(x) is to form f(xᵏ), and to deflate is the reverse.
 //!
 //! In this folder a polynomial is primitive, with a positive leading coefficient, unless it is said to be modular.
 
@@ -32,10 +33,10 @@ use inflation::{prime_divisors, stays_prime};
 /// Up to this many factors modulo p, trying all their subsets costs less than a lattice.
 const FEW_FACTORS: usize = 10;
 
-/// Is handed each prime as soon as it is proven. An error ends the search.
+/// A callback that receives each prime as soon as it is proven. An error from it ends the search.
 type Keep<'a> = &'a mut dyn FnMut(IntegerPolynomial) -> Result<(), Error>;
 
-/// A [`Keep`] that appends what it makes of each prime to a list.
+/// A [`Keep`] that appends `make(prime)` to a list.
 fn pushing<T>(
     list: &mut Vec<T>,
     make: impl Fn(IntegerPolynomial) -> T,
@@ -69,7 +70,9 @@ fn find_primes(
     Ok(())
 }
 
-/// The primes of f(x^`power`), for a square-free `f` with f(0) ≠ 0. The power goes in one prime divisor at a time.
+/// Hands over the primes of f(x^`power`), for a square-free `f` with f(0) ≠ 0.
+///
+/// It factors `f`, and then inflates each factor by one prime divisor of `power` at a time, which keeps degrees low.
 fn split_inflated(f: IntegerPolynomial, power: usize, keep: Keep<'_>, effort: &mut Effort<'_>) -> Result<(), Error> {
     if power == 1 {
         return split(f, keep, effort);
@@ -91,7 +94,7 @@ fn split_inflated(f: IntegerPolynomial, power: usize, keep: Keep<'_>, effort: &m
     Ok(())
 }
 
-/// The primes of a square-free `f` with f(0) ≠ 0.
+/// Hands over the primes of a square-free `f` with f(0) ≠ 0.
 fn split(f: IntegerPolynomial, keep: Keep<'_>, effort: &mut Effort<'_>) -> Result<(), Error> {
     match &f[..] {
         [_] => Ok(()),

@@ -1,7 +1,7 @@
 //! The factors of a square-free polynomial modulo a well-chosen prime.
 //!
 //! A few small primes are tried, and the one with the fewest factors is kept. The degree of a factor over Z is a sum of
-//! degrees of factors modulo each of them, which often proves that there is none (Musser).
+//! degrees of factors modulo each of them, which often proves that there is no proper factor (Musser).
 
 use alloc::vec::Vec;
 
@@ -16,9 +16,10 @@ use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// More primes than this seldom give fewer factors, or rule out another degree.
+/// At most this many primes p are tried. More seldom give fewer factors, or rule out another degree.
 const MOST_PRIMES: usize = 7;
 
+/// The factorisation modulo the chosen p.
 pub(super) struct Image {
     /// The monic primes modulo p, at least two.
     pub factors: Vec<FpPolynomial>,
@@ -26,12 +27,13 @@ pub(super) struct Image {
     pub degrees: Integer,
 }
 
-/// The primes that are 1 modulo `step`, ascending. Small ones make for short powers.
+/// The primes that are 1 modulo `step`, ascending. Small ones come first because p-th powers are then cheap.
 pub(super) fn primes(step: u64) -> impl Iterator<Item = u64> {
     (1..).map(move |multiple| multiple * step + 1).filter(|&n| is_prime(n))
 }
 
-/// The monic image modulo the next of the `primes` that divides neither end of `f` and leaves it square-free.
+/// The monic image of `f` modulo the next of the `primes` that divides neither its constant term nor its leading
+/// coefficient, and that leaves it square-free.
 pub(super) fn next_image(
     f: &IntegerPolynomial,
     primes: &mut dyn Iterator<Item = u64>,
@@ -56,7 +58,7 @@ pub(super) fn by_degree(image: &FpPolynomial, effort: &mut Effort<'_>) -> Result
     distinct_degrees(image, Search::All, &mut products, effort).map(|()| products)
 }
 
-/// `None` if the degrees of the factors modulo a few primes prove that `f` is prime.
+/// Factors `f` modulo the best of a few primes p. Returns `None` if the degrees of the factors prove that `f` is prime.
 pub(super) fn factor(f: &IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Option<Image>, Error> {
     let (primes, left_before) = (&mut primes(1), effort.left());
     let (mut degrees, mut fewest, mut best) = (-Integer::ONE, usize::MAX, Vec::new());
@@ -75,7 +77,7 @@ pub(super) fn factor(f: &IntegerPolynomial, effort: &mut Effort<'_>) -> Result<O
         } else if count < fewest {
             (fewest, best) = (count, products);
         }
-        // Another prime may save all the rest of the work, so the primes get a share of what that would cost.
+        // Another p may save all the remaining work, so we go on until a quarter of its estimated cost is spent.
         let lattice = if fewest > FEW_FACTORS { (fewest as u64).saturating_pow(4) } else { 0 };
         let rest = hensel::cost(f.len(), fewest, recombination::precision(f)).saturating_add(lattice);
         if left_before - effort.left() > rest / 4 {

@@ -1,4 +1,5 @@
-//! [`Polynomial`] over Q as a domain with primes, for every type of integers.
+//! Implements [`Factorize`] and `roots` for [`Polynomial`] over Q, for every type of integers, by clearing
+//! denominators.
 
 use alloc::{borrow::Cow, vec::Vec};
 use core::{any::Any, cmp::Ordering};
@@ -79,7 +80,7 @@ impl<T: IntegerType> HasRoots for Fraction<T> {
     }
 }
 
-/// The way to fractions without a bound.
+/// Widens the coefficients to fractions of [`Integer`], which cannot overflow.
 #[derive(Debug)]
 pub struct ToRationals;
 
@@ -122,13 +123,13 @@ impl<T: IntegerType> BuiltIn for Polynomial<Fraction<T>> {
 /// ```
 impl<T: IntegerType> Factorize for Polynomial<Fraction<T>> {}
 
-/// Only the first half of the trait has a meaning here. What needs the rest checks for finite quotients first.
+/// The methods about finite residue fields have no meaning here. Their callers check for finite quotients first.
 impl Primes for Polynomial<Fraction> {
     fn test_prime(&self, effort: &mut Effort<'_>) -> Result<bool, Error> {
         if self.is_zero() {
             return Ok(false);
         }
-        // The first prime settles it.
+        // `self` is prime exactly if the first prime found has its whole degree, so the search stops there.
         let mut first_len = None;
         let stop = &mut |prime: IntegerPolynomial, _| {
             first_len = Some(prime.len());

@@ -9,8 +9,8 @@ use crate::error::Error;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// The bits that hold, with its sign, each coefficient of a factor of at most half the degree of `f`,
-/// scaled to the leading coefficient of `f`. For degree d those are below 2ᵈ·‖f‖₂ (Mignotte).
+/// A bound on the bits, with the sign, of each coefficient of a factor of at most half the degree of `f`, when that is
+/// scaled to the leading coefficient of `f`. For the degree d the coefficients are below 2ᵈ·‖f‖₂ (Mignotte).
 pub(super) fn precision(f: &IntegerPolynomial) -> usize {
     f.len() / 2 + f.most_bits() + f.len().ilog2() as usize / 2 + 2
 }
@@ -20,7 +20,7 @@ impl Lifted {
         subset.iter().map(|&index| self.factors[index].degree()).sum()
     }
 
-    /// The residue of least size.
+    /// The residue of least absolute value.
     fn centered(&self, value: &Integer) -> Integer {
         let residue = value.rem_euclid(&self.modulus);
         if &residue << 1 > self.modulus { residue - &self.modulus } else { residue }
@@ -43,7 +43,7 @@ impl Lifted {
     ) -> Result<Option<[IntegerPolynomial; 2]>, Error> {
         let (scale, bits) = (f.leading(), self.modulus.bits());
         effort.spend_each(subset.len() + 2, product_cost(1, bits))?;
-        // The constant term refutes nearly every subset.
+        // The constant term of a true factor divides that of `scale`·f. This cheap test refutes nearly every subset.
         let constant = subset.iter().fold(scale.clone(), |product, &at| product * &self.factors[at][0] % &self.modulus);
         if !(scale * &f[0]).is_multiple_of(&self.centered(&constant)) {
             return Ok(None);
@@ -56,7 +56,8 @@ impl Lifted {
     }
 }
 
-/// Tries all subsets, the smallest first. So each factor that is found is prime.
+/// Hands over the primes of `f` by trying all subsets of its lifted factors. The smallest subsets come first, so each
+/// factor that is found is prime.
 pub(super) fn by_trial(
     mut f: IntegerPolynomial,
     image: &Image,
@@ -77,7 +78,8 @@ pub(super) fn by_trial(
             if !image.degrees.bit(degree) {
                 continue;
             }
-            // The precision serves only the side of lower degree.
+            // The precision suffices only up to half the degree, so we form this product or its cofactor, whichever is
+            // lower.
             let is_lower = 2 * degree <= f.degree();
             let lower_side = if is_lower { subset } else { left ^ subset };
             if let Some([lower, higher]) = lifted.divide(&f, &members(lower_side), effort)? {
@@ -90,7 +92,8 @@ pub(super) fn by_trial(
     keep(f)
 }
 
-/// Divides `f` by each lifted factor that is one over Z. Returns the places of the others.
+/// Divides `f` by each lifted factor that alone gives a factor over Z, and hands that over. Returns the indices of the
+/// others.
 pub(super) fn take_single_factors(
     f: &mut IntegerPolynomial,
     lifted: &Lifted,

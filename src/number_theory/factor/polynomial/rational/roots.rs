@@ -63,7 +63,8 @@ pub(crate) fn split_linear_primes(
 
 /// Divides a square-free `f` by x − c for each integer root c that is no larger than the degree. Returns those factors.
 ///
-/// Such roots are common, and a trial costs less than their lifting. Many of them also rule out every small prime.
+/// Such roots are common, and a trial costs less than their lifting. Many of them would also force a large p, since the
+/// roots must stay distinct modulo p.
 fn take_small_integer_roots(
     f: &mut IntegerPolynomial,
     effort: &mut Effort<'_>,
@@ -82,7 +83,7 @@ fn take_small_integer_roots(
     Ok(found)
 }
 
-/// No root is above 2 to this power, for none is above twice the largest |aₙ₋ₖ/aₙ|^(1/k) (Fujiwara).
+/// An exponent e such that no root exceeds 2ᵉ in absolute value. Fujiwara's bound is twice the largest |aₙ₋ₖ/aₙ|^(1/k).
 fn root_bits(f: &IntegerPolynomial) -> usize {
     let ratio_bits = |value: &Integer| (value.bits() + 1).saturating_sub(f.leading().bits());
     1 + f.iter().rev().enumerate().skip(1).map(|(k, value)| ratio_bits(value).div_ceil(k)).max().unwrap_or(0)

@@ -1,4 +1,6 @@
-//! The coefficients of f·g′/g for the factors g of f. They add up when factors are multiplied, and are small over Z.
+//! The coefficients of f·g′/g for the factors g of f, which are the data of the knapsack problem.
+//!
+//! They add up when factors are multiplied, and they are small if g is a factor over Z.
 
 use alloc::{collections::VecDeque, vec::Vec};
 
@@ -9,10 +11,13 @@ use crate::number_theory::factor::polynomial::rational::{hensel::Lifted, product
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// For each j below deg f, bits that hold the coefficient of xʲ in f·g′/g for every factor g over Z. Needs f(0) ≠ 0.
+/// For each j below deg f, a bound on the bits of the coefficient of xʲ in f·g′/g, for all factors g over Z. Requires
+/// f(0) ≠ 0.
 ///
-/// That is a sum over roots α of Σ aₖ·α^(k − j − 1), taken over k > j, or negated over k ≤ j. For any radius, the first
-/// serves the roots inside it and the second the others. At the best radius, no term is above Newton's polygon at j + 1.
+/// Let f = Σ aₖ·xᵏ. The coefficient is a sum over the roots α of g. Each root contributes Σ aₖ·α^(k − j − 1) over
+/// k > j, which equals the negated sum over k ≤ j. For any radius, we bound the first form for the roots inside it and
+/// the second for the others. At the best radius no term is above the Newton polygon at j + 1, which is the upper
+/// convex hull of the points (k, log₂ |aₖ|).
 pub(super) fn bounds(f: &IntegerPolynomial) -> Vec<usize> {
     let mut hull: Vec<[i128; 2]> = Vec::new();
     for (degree, value) in f.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
@@ -34,14 +39,14 @@ pub(super) fn bounds(f: &IntegerPolynomial) -> Vec<usize> {
 /// f·g′/g for one lifted factor g, as a power series in x or in 1/x.
 struct Series {
     factor: Vec<Integer>,
-    slope: Vec<Integer>,
-    /// Of the first coefficient of the factor.
+    derivative: Vec<Integer>,
+    /// The inverse of `factor[0]` modulo the modulus of the lifting.
     inverse: Integer,
     /// As many of the last terms as the recurrence needs, the latest first.
     terms: VecDeque<Integer>,
 }
 
-/// The coefficients for all lifted factors, one degree at a time from one end.
+/// Yields the coefficients of f·g′/g for all lifted factors g, one degree at a time, from the top or from the bottom.
 pub(super) struct End<'a> {
     f: Vec<&'a Integer>,
     modulus: &'a Integer,
@@ -52,12 +57,12 @@ pub(super) struct End<'a> {
 impl<'a> End<'a> {
     pub fn new(f: &'a IntegerPolynomial, lifted: &'a Lifted, is_top: bool) -> Self {
         let of_factor = |factor: &IntegerPolynomial| {
-            let (mut slope, mut factor) = (factor.derivative().into_coefficients(), factor.to_vec());
+            let (mut derivative, mut factor) = (factor.derivative().into_coefficients(), factor.to_vec());
             if is_top {
-                slope.reverse();
+                derivative.reverse();
                 factor.reverse();
             }
-            Series { inverse: extended_gcd(&factor[0], &lifted.modulus).s, factor, slope, terms: VecDeque::new() }
+            Series { inverse: extended_gcd(&factor[0], &lifted.modulus).s, factor, derivative, terms: VecDeque::new() }
         };
         let f = if is_top { f.iter().rev().collect() } else { f.iter().collect() };
         Self { f, modulus: &lifted.modulus, series: lifted.factors.iter().map(of_factor).collect(), taken: 0 }
@@ -67,12 +72,12 @@ impl<'a> End<'a> {
     pub fn next(&mut self, effort: &mut Effort<'_>) -> Result<Vec<Integer>, Error> {
         self.taken += 1;
         effort.spend_each(self.f.len().min(self.taken * self.series.len()), product_cost(1, self.modulus.bits()))?;
-        let next_term = |Series { factor, slope, inverse, terms }: &mut Series| {
-            let mut sum: Integer = slope.iter().zip(self.f[..self.taken].iter().rev()).map(|(x, &y)| x * y).sum();
+        let next_term = |Series { factor, derivative, inverse, terms }: &mut Series| {
+            let mut sum: Integer = derivative.iter().zip(self.f[..self.taken].iter().rev()).map(|(x, &y)| x * y).sum();
             factor[1..].iter().zip(&*terms).for_each(|(x, y)| sum.subtract_product(x, y));
             let term = (sum * &*inverse).rem_euclid(self.modulus);
             terms.push_front(term.clone());
-            terms.truncate(slope.len());
+            terms.truncate(derivative.len());
             term
         };
         Ok(self.series.iter_mut().map(next_term).collect())

@@ -1,4 +1,5 @@
-//! A lattice that holds, for each prime over Z, a short vector that starts with the 0s and 1s of its modular factors.
+//! The lattice of van Hoeij's method. For each prime factor over Z it holds a short vector, whose first entries tell
+//! which modular factors divide that prime. Each new column makes other vectors long, and reduction then drops them.
 
 use alloc::{vec, vec::Vec};
 
@@ -9,10 +10,11 @@ use crate::rings::integer::Integer;
 
 /// A column gains this many bits between two reductions, so that all entries stay words.
 const DIGIT_BITS: usize = 30;
-/// A column tells something only if it makes a row this many bits longer than the short vectors.
+/// A column is added only if some row's entry in it has this many bits more than the length of a short vector.
 const TELLING_BITS: usize = 4;
 
-/// A row is `count` multipliers times the weight, and then their sum in each column so far.
+/// A basis of the lattice. A row starts with one multiplier for each of the `count` modular factors, scaled by the
+/// [`weight`](Self::weight). Each further entry is the combination of one column's values with those multipliers.
 pub(super) struct Lattice {
     rows: Vec<Vec<Integer>>,
     pub count: usize,
@@ -25,23 +27,29 @@ impl Lattice {
         Self { rows, count }
     }
 
-    /// No entry of a short vector is above this: rounding loses less than 1 for each factor, and the true sum is below 1.
+    /// A bound on the entries of a short vector. In a column, rounding loses less than 1 for each factor, and the exact
+    /// sum is below 1. The multipliers are scaled by this bound, so that all entries weigh alike.
     fn weight(&self) -> usize {
         self.count + 1
     }
 
+    /// A bound on the squared length of a short vector.
     fn squared_bound(&self) -> Integer {
         Integer::from(self.weight()).pow(2) * self.rows[0].len()
     }
 
+    /// The sum of the `values`, each times its multiplier in `row`.
     fn combination(&self, row: &[Integer], values: &[Integer]) -> Integer {
         let mut negated = Integer::ZERO;
         row.iter().zip(values).for_each(|(multiplier, value)| negated.subtract_product(multiplier, value));
         -negated / self.weight()
     }
 
-    /// Takes in fractions with the denominator 2^`bits`, rounded down, whose sum over the factors of any prime
-    /// was within 2^−`bits` of an integer. Returns whether they told anything.
+    /// Adds a column of fractions, one for each modular factor, given by their `numerators` over 2^`bits`, rounded
+    /// down.
+    ///
+    /// Before rounding, their sum over the factors of any prime must be within 2^−`bits` of an integer. Returns false,
+    /// and adds nothing, if the column would leave every row short.
     pub fn add_column(&mut self, numerators: &[Integer], bits: usize, effort: &mut Effort<'_>) -> Result<bool, Error> {
         let (one, short_bits) = (Integer::ONE << bits, self.squared_bound().bits() / 2 + TELLING_BITS);
         effort.spend_each(self.rows.len() * self.count, 20 + bits as u64 / 32)?;
@@ -52,7 +60,8 @@ impl Lattice {
         if self.rows.iter().all(is_short) {
             return Ok(false);
         }
-        // The new row subtracts the integer. Then the column gains its digits from the top.
+        // The new row lets the reduction subtract any integer from a sum. The column then gains its digits from the
+        // top.
         let column = self.rows[0].len();
         self.rows.iter_mut().for_each(|row| row.push(Integer::ZERO));
         self.rows.insert(0, vec![Integer::ZERO; column + 1]);

@@ -53,7 +53,8 @@ pub(super) fn recombine(
     }
 }
 
-/// Feeds the lattice with what this precision tells, from the coefficients with the lowest bounds on.
+/// Adds columns to the lattice, starting with the coefficients that have the lowest bounds, until it shows the primes
+/// of `f`. Returns `None` if this precision is not enough.
 fn search(
     f: &IntegerPolynomial,
     lifted: &Lifted,
@@ -62,10 +63,11 @@ fn search(
 ) -> Result<Option<Vec<IntegerPolynomial>>, Error> {
     let (bounds, precision) = (bounds(f), lifted.modulus.bits() - 1);
     let (mut bottom, mut top) = (End::new(f, lifted, false), End::new(f, lifted, true));
-    // The highest coefficient only counts the degree.
+    // The leading coefficient of f·g′/g depends on the degree of g alone, so it is skipped.
     top.next(effort)?;
     let mut degrees = 0..f.degree() - 1;
-    // Classes only merge, so their number tells whether they were tried. As single factors they were.
+    // Classes only merge, so a partition is new exactly if it has fewer classes than the last one tried. The caller has
+    // tried the single factors. `idle` counts the columns in a row that the lattice has refused.
     let (mut tried, mut idle) = (lifted.factors.len(), 0);
     loop {
         if let Some(classes) = lattice.classes().filter(|classes| classes.len() < tried) {
@@ -74,7 +76,7 @@ fn search(
                 return Ok(Some(primes));
             }
         }
-        // Many columns that tell nothing suggest that the classes are right, and too large for this precision.
+        // Many refused columns suggest that the classes are right, but that their products need more precision.
         if degrees.is_empty() || idle > precision / 16 {
             return Ok(None);
         }
@@ -90,14 +92,15 @@ fn search(
     }
 }
 
-/// The products of the `classes`, if all of them are factors over Z. No prime is a part of a class, so they are prime.
+/// The products of the `classes`, if all of them are factors over Z. They are then prime, since each prime is a union
+/// of classes.
 fn primes_of(
     mut classes: Vec<Vec<usize>>,
     f: &IntegerPolynomial,
     lifted: &Lifted,
     effort: &mut Effort<'_>,
 ) -> Result<Option<Vec<IntegerPolynomial>>, Error> {
-    // The largest is what the others leave, and so needs no precision.
+    // The factor of the highest degree is the quotient by all the others, so the precision need not suffice for it.
     classes.sort_by_key(|class| lifted.degree_of(class));
     let (mut rest, mut primes) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {

@@ -2,8 +2,8 @@
 //!
 //! By Descartes' rule the number of positive roots is that of the sign changes in the coefficients, less an even
 //! number. So no change means no root, and one change means one root. Otherwise the positive axis is split at 1, and a
-//! substitution
-//! stretches each part over the whole axis again. By Vincent's theorem this ends for a square-free polynomial.
+//! substitution stretches each part over the whole axis again. By Vincent's theorem this ends for a square-free
+//! polynomial.
 //!
 //! Here a polynomial has no rational root, so none lies where the axis is split.
 

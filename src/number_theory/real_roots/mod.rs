@@ -1,8 +1,8 @@
 //! The real roots of a polynomial over Q: how many lie in a range, and each to any number of places.
 //!
-//! The rational roots are found exactly, and divided out. Each other root gets an interval of its own (`isolation`), which
-//! is narrowed as far as needed (`refinement`). Both work on positive roots, so the negative ones are those of f(−x).
-//! If f(x) = g(x²), they work on g, whose degree is half as high.
+//! The rational roots are found exactly, and divided out. Each other root gets an interval of its own (`isolation`),
+//! which is narrowed as far as needed (`refinement`). Both work on positive roots, so the negative ones are those of
+//! f(−x). If f(x) = g(x²), they work on g, whose degree is half as high.
 
 mod isolation;
 mod refinement;

@@ -1,7 +1,8 @@
 //! Narrows the interval of one irrational root, by Abbott's quadratic interval refinement.
 //!
-//! The interval is cut into 2ᵏ cells, and the secant through its ends predicts the cell of the root. The signs at the ends
-//! of that cell prove the prediction, and k is doubled; or they refute it, and k is halved. For k = 1 it is bisection.
+//! The interval is cut into 2ᵏ cells, and the secant through its ends predicts the cell of the root. The signs at the
+//! ends of that cell prove the prediction, and k is doubled; or they refute it, and k is halved. For k = 1 it is
+//! bisection.
 
 use core::cmp::Ordering;
 
@@ -111,8 +112,9 @@ impl Root<'_> {
 
     /// f(`point`) with a relative error below 2^−`accuracy`, so with the right sign. It is never zero.
     ///
-    /// Horner's rule rounds once in each step, by less than a unit in the last place, and multiplies the errors so far by
-    /// the point. So the whole error is below n·max(1, point)ⁿ units. The places grow until the value is far above that.
+    /// Horner's rule rounds once in each step, by less than a unit in the last place, and multiplies the errors so far
+    /// by the point. So the whole error is below n·max(1, point)ⁿ units. The places grow until the value is far above
+    /// that.
     fn value(
         &self,
         point: &Dyadic,

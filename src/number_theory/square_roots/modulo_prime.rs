@@ -15,8 +15,9 @@ use crate::rings::integer::{Integer, context::run_modulo_odd, kronecker::kroneck
 /// So many small values of t are tried before the modulus is tested, since modulo a composite none may serve.
 const SMALL_TRIES: u32 = 128;
 
-/// The smaller of a root of `a` and its negative, modulo an odd `p`. `None` can occur only if `p` is composite, and is
-/// then the usual answer. A Jacobi symbol of −1 is [`Error::NoSolution`].
+/// The smaller of a root of `a` and its negative, for an `a` that is reduced modulo the odd `p`.
+///
+/// A Jacobi symbol of −1 is [`Error::NoSolution`]. Otherwise a root is always found if `p` is prime, and seldom if not.
 pub(crate) fn root_if_prime(a: &Integer, p: &Integer, effort: &mut Effort<'_>) -> Result<Option<Integer>, Error> {
     if a.is_zero() {
         return Ok(Some(Integer::ZERO));

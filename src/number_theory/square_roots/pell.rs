@@ -164,8 +164,8 @@ fn product(ratios: &mut dyn Iterator<Item = Ratio>, d: &Integer, effort: &mut Ef
     Ok(product.unwrap_or(Ratio { x: Integer::ONE, y: Integer::ZERO, denominator: Integer::ONE }))
 }
 
-/// The number (x + y√d)/denominator. The ratio αⱼ/αᵢ has this form with the denominator Qᵢ, since that is the norm of αᵢ
-/// up to its sign.
+/// The number (x + y√d)/denominator. The ratio αⱼ/αᵢ has this form with the denominator Qᵢ, since that is the norm of
+/// αᵢ up to its sign.
 struct Ratio {
     x: Integer,
     y: Integer,

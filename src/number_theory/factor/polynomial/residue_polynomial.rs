@@ -50,7 +50,8 @@ impl<T: Factorize + Debug> HasRoots for Residue<T> {
 
 impl<T: Factorize + Debug> Polynomial<Residue<T>> {
     /// Whether `self` has a positive degree and no factor of lower positive degree. The same as
-    /// [`is_prime`](Factorize::is_prime), at the cost of [`FpPolynomial::is_irreducible`](crate::FpPolynomial::is_irreducible).
+    /// [`is_prime`](Factorize::is_prime), at the cost of
+    /// [`FpPolynomial::is_irreducible`](crate::FpPolynomial::is_irreducible).
     pub fn is_irreducible(&self) -> bool {
         self.is_prime()
     }

@@ -1,7 +1,8 @@
 //! Which of many modular factors belong together, by lattice reduction (van Hoeij; Hart, van Hoeij and Novocin).
 //!
 //! The logarithmic derivative g′/g turns a product of factors into a sum, and f·g′/g has small coefficients if g is a
-//! factor of f over Z. So the subsets that give such factors solve a knapsack problem, and are short vectors of a lattice.
+//! factor of f over Z. So the subsets that give such factors solve a knapsack problem, and are short vectors of a
+//! lattice.
 
 mod coefficients;
 mod lattice;

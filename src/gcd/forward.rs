@@ -1,4 +1,4 @@
-//! The forward loop: the whole algorithm, for every domain.
+//! The forward loop: the textbook extended Euclidean algorithm, for every domain.
 
 use core::mem;
 

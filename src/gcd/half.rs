@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::matrix::{Reduction, Transition};
 use crate::error::Error;
 
-/// Hears the size of each pair before a matrix is applied to it, and may stop the recursion.
+/// A callback that receives the size of each pair before a matrix is applied to it, and may stop the recursion.
 pub(crate) type Pace<'a> = &'a mut dyn FnMut(usize) -> Result<(), Error>;
 
 type Reduced<R> = Result<Reduction<<R as DigitRing>::Element>, Error>;
@@ -114,7 +114,8 @@ fn divide_larger<R: DigitRing>(ring: &R, [a, b]: [R::Element; 2]) -> Reduction<R
     step
 }
 
-/// Takes one of so many `parts` off the pair until the quadratic kernel is faster, and hands each matrix to `record`.
+/// Shortens the pair by 1/`parts` of its size, again and again, until the quadratic kernel is faster. Each matrix is
+/// handed to `record`.
 fn shrink<R: DigitRing>(
     ring: &R,
     mut pair: [R::Element; 2],

@@ -1,10 +1,10 @@
-//! Many steps of the forward loop as one 2×2 matrix.
+//! Many steps of Euclid's algorithm as one 2×2 matrix.
 
 use core::array;
 
 use crate::domain::{EuclideanDomain, Row};
 
-/// Rows first. Its determinant is a unit, so it keeps the gcd of the pair it is applied to.
+/// A 2×2 matrix, as its two rows. Its determinant is a unit, so it keeps the gcd of the pair it is applied to.
 pub(crate) type Transition<E> = [[E; 2]; 2];
 
 /// A smaller pair, and the matrix that takes the original pair to it.

@@ -1,4 +1,7 @@
-//! Greatest common divisors in every domain: a type's kernel if it has one, else the forward loop.
+//! Greatest common divisors in every domain.
+//!
+//! A type uses its own kernel if it has one. Otherwise it runs the textbook extended Euclidean algorithm, which this
+//! crate calls the forward loop.
 
 pub(crate) mod columns;
 pub(crate) mod each;

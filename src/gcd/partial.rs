@@ -1,4 +1,4 @@
-//! The forward loop, stopped at the first small remainder.
+//! The partial gcd: the extended Euclidean algorithm (the forward loop), stopped at the first small remainder.
 
 use core::mem;
 
@@ -58,7 +58,7 @@ fn is_last<T: EuclideanDomain>(remainder: &T, bound: &T::Norm) -> bool {
     remainder.is_zero() || remainder.norm() <= *bound
 }
 
-/// Both rows, each as far as it fits.
+/// The last two rows. Each has its own `Result`, since one may fit the type when the other overflows.
 fn rows<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<[Result<Row<T>, Error>; 2], Error> {
     if !b.is_zero() {
         check_modulus(b)?;
@@ -76,7 +76,7 @@ fn rows<T: EuclideanDomain>(a: &T, b: &T, bound: &T::Norm) -> Result<[Result<Row
 }
 
 pub(crate) fn starting_rows<W: EuclideanDomain>(a: &W, b: &W) -> [Row<W>; 2] {
-    // Made from an operand, so that they have its field.
+    // Zero and one are made from an operand, so that they have its field.
     let zero = a.clone() * W::zero();
     let one = zero.clone() + W::one();
     [Row { remainder: a.clone(), s: one.clone(), t: zero.clone() }, Row { remainder: b.clone(), s: zero, t: one }]

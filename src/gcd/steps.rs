@@ -1,4 +1,4 @@
-//! The forward loop one row at a time, and its table.
+//! The extended Euclidean algorithm (the forward loop) one row at a time, and its table.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

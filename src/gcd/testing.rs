@@ -1,4 +1,4 @@
-//! Operands for the tests that compare each domain's half-gcd with the plain loop.
+//! Operands for the tests that compare each domain's half-gcd with the forward loop.
 
 use alloc::vec::Vec;
 

@@ -1,7 +1,10 @@
-//! Lehmer's pass in vectors: signed digits of 30 bits, whose carries move only two places a pass.
+//! The pass of Lehmer's algorithm, which applies a matrix of words to long integers, in vectors.
 //!
-//! A group is K integers that a K×K matrix mixes: a pair of integers, or the coordinates of a pair of
-//! points. The first group holds the remainders, and each other a column of their coefficients.
+//! The integers are written in signed digits of 30 bits. A digit may be a little out of range, so a carry moves only
+//! two places in a pass, and all lanes can work at once. The array of one integer's digits is called a plane.
+//!
+//! A group is K integers to which a K×K matrix is applied: a pair of integers, or the coordinates of a pair of Gaussian
+//! or Eisenstein integers. The first group holds the remainders, and each other a column of their coefficients.
 
 use core::array;
 
@@ -10,33 +13,36 @@ use crate::machine::vector::{Aligned, Lanes, LanesJob, MAX_WIDTH, Tier, tier, wi
 const BITS: u32 = 30;
 const MASK: u64 = (1 << BITS) - 1;
 const HALF: i64 = 1 << (BITS - 1);
-/// The leading bits of the remainders that a step sees, to within 2.
+/// A step sees this many leading bits of the remainders. The numbers that they form are off by at most 2.
 pub(crate) const WINDOW_BITS: u32 = 126;
 /// Below this many bits, or this near to the target, the scalar kernel takes over.
 const END_BITS: usize = 200;
 
-/// Whether reducing from `bits` to `target` in vectors repays the change of digits.
+/// Whether reducing from `bits` to `target` bits in vectors repays the conversion from limbs and back.
 #[inline]
 pub(crate) fn is_worthwhile<const K: usize>(bits: usize, target: usize) -> bool {
     let least = if K == 2 { 8000 } else { 2000 };
-    // Four lanes are no faster than whole words. Unit tests are to reach the pass on them all the same.
+    // Four lanes are no faster than scalar code on whole words. Unit tests use them anyway, to cover the pass.
     let narrowest = if cfg!(test) { Tier::Avx2 } else { Tier::Avx512 };
     bits >= least && bits >= target + 4 * END_BITS && tier() >= narrowest
 }
 
-/// The matrices for the remainders and for the columns. Entries are at most 2⁶⁰ in size.
-type Mixers<const K: usize> = [[[i64; K]; K]; 2];
+/// The matrix for the remainders, and the one for the columns of coefficients. Entries are at most 2⁶⁰ in size.
+type Matrices<const K: usize> = [[[i64; K]; K]; 2];
 
-/// Digits are `i64`s within ±(2³⁰ + 8), and are zero from the group's length on.
+/// The digits of up to three groups of K integers.
+///
+/// Each digit is an `i64` within ±(2³⁰ + 8), and the digits of a group are zero from its length on.
 pub(crate) struct Planes<const K: usize> {
     digits: Aligned,
+    /// The number of places for the digits of one integer.
     stride: usize,
     lens: [usize; 3],
     groups: usize,
 }
 
 impl<const K: usize> Planes<K> {
-    /// Zeros, with room for `limbs` in each integer.
+    /// Makes the remainders and `columns` further groups, all zero, with room for `limbs` limbs in each integer.
     pub fn new(columns: usize, limbs: usize) -> Self {
         let stride = (64 * limbs / BITS as usize + 8).next_multiple_of(MAX_WIDTH);
         Self { digits: Aligned::zeros((columns + 1) * K * stride), stride, lens: [0; 3], groups: columns + 1 }
@@ -73,7 +79,10 @@ impl<const K: usize> Planes<K> {
         self.trim(group);
     }
 
-    /// Reads one integer in base 2⁶⁴. Each call takes a digit off the sum, in the way that it is given.
+    /// Returns a function that yields the digits of one integer in base 2⁶⁴, the lowest first.
+    ///
+    /// Its argument must remove the lowest digit from a running sum and return it. So the caller chooses between signed
+    /// and unsigned digits.
     pub fn reader(&self, group: usize, plane: usize) -> impl FnMut(fn(&mut i128) -> i64) -> i64 {
         let mut digits = self.digits[(group * K + plane) * self.stride..][..self.lens[group]].iter();
         let (mut sum, mut bits) = (0i128, 0);
@@ -107,7 +116,7 @@ impl<const K: usize> Planes<K> {
     #[inline(always)]
     fn window(&mut self, target: usize) -> Option<[i128; K]> {
         let start = self.lens[0].checked_sub(END_BITS.div_ceil(BITS as usize))?;
-        // The top six digits in three pairs.
+        // The top six digits are joined into three pairs.
         let pairs = self
             .group(0)
             .map(|plane| [1, 3, 5].map(|at| ((plane[start + at + 1] as i64) << BITS) + plane[start + at] as i64));
@@ -122,21 +131,21 @@ impl<const K: usize> Planes<K> {
     }
 
     /// Applies the matrices that `steps` finds, until it finds none or the remainders come near the `target`.
-    pub fn reduce(&mut self, target: usize, mut steps: impl FnMut([i128; K]) -> Option<Mixers<K>>) {
-        while let Some(mixers) = self.window(target).and_then(&mut steps) {
-            self.apply(&mixers);
+    pub fn reduce(&mut self, target: usize, mut steps: impl FnMut([i128; K]) -> Option<Matrices<K>>) {
+        while let Some(matrices) = self.window(target).and_then(&mut steps) {
+            self.apply(&matrices);
         }
     }
 
-    pub fn apply(&mut self, mixers: &Mixers<K>) {
-        let done = with_lanes(Pass { planes: self, mixers });
+    pub fn apply(&mut self, matrices: &Matrices<K>) {
+        let done = with_lanes(Pass { planes: self, matrices });
         assert!(done.is_ok(), "the planes are used only with vectors");
     }
 }
 
 struct Pass<'a, const K: usize> {
     planes: &'a mut Planes<K>,
-    mixers: &'a Mixers<K>,
+    matrices: &'a Matrices<K>,
 }
 
 impl<const K: usize> LanesJob for Pass<'_, K> {
@@ -147,17 +156,21 @@ impl<const K: usize> LanesJob for Pass<'_, K> {
         for group in 0..self.planes.groups {
             // The high part of an entry reaches one digit up, and the carries two more.
             let len = self.planes.lens[group] + 3;
-            mix(lanes, self.planes.group(group), len, &self.mixers[group.min(1)]);
+            mix(lanes, self.planes.group(group), len, &self.matrices[group.min(1)]);
             self.planes.lens[group] = len;
             self.planes.trim(group);
         }
     }
 }
 
-/// Makes each of the three parts of a sum natural, so that plain shifts and masks take it apart.
+/// A sum has three parts: 30 low bits, 30 middle bits and the top. Adding this makes each part natural, so that plain
+/// shifts and masks can separate them.
 const BIAS: u64 = 1 << 63 | (HALF as u64) << BITS | HALF as u64;
 
-/// A new digit is a sum of K products with each half of an entry, within ±1.5·2⁶², before its carries.
+/// Multiplies the column of K integers in `planes` by `matrix`.
+///
+/// Each entry is split into two halves of 30 bits. Before its carries, a new digit is a sum of K products with low
+/// halves and K with high halves, and lies within ±1.5·2⁶².
 #[inline(always)]
 fn mix<L: Lanes, const K: usize>(lanes: L, planes: [&mut [u64]; K], len: usize, matrix: &[[i64; K]; K]) {
     let (zero, mask) = (lanes.splat(0), lanes.splat(MASK));
@@ -169,7 +182,7 @@ fn mix<L: Lanes, const K: usize>(lanes: L, planes: [&mut [u64]; K], len: usize, 
                 [lanes.splat((matrix[row][column] - (high << BITS)) as u64), lanes.splat(high as u64)];
         }
     }
-    // What the sum zero leaves: its top part, that with its middle part, and all three.
+    // These are the shares of `BIAS` in the top part, in the top and middle parts together, and in all three.
     let [top_bias, carry_bias, all_bias] = [8, 8 + HALF as u64, 8 + 2 * HALF as u64];
     let (mut below, mut tops, mut carries) = ([zero; K], [lanes.splat(top_bias); K], [lanes.splat(carry_bias); K]);
     for at in (0..len).step_by(L::WIDTH) {

@@ -1,6 +1,7 @@
-//! Many gcds without vectors: the binary loop on several pairs in turn.
+//! Many gcds of words without vectors, by the binary gcd on two pairs at once.
 //!
-//! Each step of one gcd waits for the step before, and leaves the processor room for those of another.
+//! The steps of one gcd form a chain in which each waits for the one before. The processor fills those waits with the
+//! steps of the other pair.
 
 use super::Answers;
 use crate::domain::Bezout;
@@ -8,7 +9,7 @@ use crate::gcd::word::binary::{self, ExtendedChain, GcdChain, is_lopsided};
 
 /// Writes the answers for all pairs of `a` and `b`.
 pub(super) fn solve<const N: usize>(a: &[u64], b: &[u64], answers: &mut Answers<N>) {
-    // The pair that waits for a partner. A lopsided one starts with a division, and takes none.
+    // This is the index of a pair that waits for a partner. A lopsided pair starts with a division, and runs alone.
     let mut waiting = None;
     for index in 0..a.len() {
         if is_lopsided(a[index], b[index]) {

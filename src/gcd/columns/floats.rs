@@ -1,4 +1,4 @@
-//! Conversions and masks for lanes that hold integers, now as words and now as `f64`s.
+//! Conversions and masks for lanes that hold integers, either as words or as `f64`s.
 
 use crate::machine::vector::Lanes;
 
@@ -12,13 +12,13 @@ pub(super) fn float<L: Lanes>(lanes: L, value: f64) -> L::Vector {
     lanes.splat(value.to_bits())
 }
 
-/// Words within ±2⁵¹ as `f64`s.
+/// Converts signed words within ±2⁵¹ to `f64`s.
 #[inline(always)]
 pub(super) fn to_float<L: Lanes>(lanes: L, words: L::Vector) -> L::Vector {
     lanes.float_sub(lanes.add(words, float(lanes, SHIFT)), float(lanes, SHIFT))
 }
 
-/// The words that are nearest to `f64`s within ±2⁵¹.
+/// Rounds `f64`s within ±2⁵¹ to the nearest signed words.
 #[inline(always)]
 pub(super) fn to_word<L: Lanes>(lanes: L, floats: L::Vector) -> L::Vector {
     lanes.sub(lanes.float_add(floats, float(lanes, SHIFT)), float(lanes, SHIFT))

@@ -1,7 +1,10 @@
-//! Euclid's algorithm with nearest remainders, on one pair of words in each lane of a vector.
+//! Euclid's algorithm with least absolute remainders, on one pair of words in each lane of a vector.
 //!
-//! A block of pairs takes its steps together, until all are finished or the few that are left are better served one
-//! by one. `row` has the arithmetic of a step. That on long numbers is dearer, so it runs only until they are short.
+//! A block is a few vectors of pairs, which take their steps together. It stops when all are finished, or when so few
+//! are left that it is faster to solve them one by one. Those few are called stragglers.
+//!
+//! `row` has the arithmetic of a step. A number is short if it has at most `SHORT_BITS` bits, and otherwise long. A
+//! step on long numbers costs more, so a block changes to the short step as soon as it can.
 
 use super::chains;
 use super::floats::{float, is_any_above, to_float, to_word};
@@ -9,7 +12,8 @@ use super::row::{Row, SHORT_BITS, write_answers};
 use super::{Answers, CHUNK};
 use crate::machine::vector::{Lanes, LanesJob};
 
-/// The vectors of a block. A step waits about 30 cycles for the one before, and the divider can start one in 4 or 5.
+/// A block has this many vectors, to keep the divider busy. A step waits about 30 cycles for the one before, and the
+/// divider can start a division every 4 or 5.
 const VECTORS: usize = 8;
 
 /// A step on a whole block costs about as much as one on each of a sixth of its pairs alone.
@@ -51,9 +55,10 @@ impl<const N: usize> LanesJob for Pairs<'_, N> {
     }
 }
 
-/// Writes the answers for a block of short pairs from `start` on, and returns its stragglers.
+/// Writes the answers for a block of short pairs from `start` on, and returns a bit for each straggler.
 ///
-/// The loop carries `CARRIED` coefficients, which is at most s. One division gives t = (g − s·a)/b for less.
+/// The loop updates `CARRIED` coefficients: none, or s alone. It is cheaper to find t = (g − s·a)/b by one division at
+/// the end.
 #[inline(always)]
 fn solve_short<L: Lanes, const CARRIED: usize, const N: usize>(
     lanes: L,
@@ -81,7 +86,7 @@ fn solve_short<L: Lanes, const CARRIED: usize, const N: usize>(
     stragglers
 }
 
-/// Writes the answers for a block of any pairs from `start` on, and returns its stragglers.
+/// Writes the answers for a block of any pairs from `start` on, and returns a bit for each straggler.
 #[inline(always)]
 fn solve_long<L: Lanes, const N: usize>(lanes: L, a: &[u64], b: &[u64], answers: &mut Answers<N>, start: usize) -> u64 {
     let mut block = Block::<L, N, true>::of_words(lanes, a, b);
@@ -100,6 +105,7 @@ struct Block<L: Lanes, const N: usize, const LONG: bool> {
     second: [Row<L, N, LONG>; VECTORS],
 }
 
+/// The state in which Euclid's loop on a block has ended.
 struct Stop {
     /// False if a long block has stopped because the remainders that are left are short.
     is_final: bool,
@@ -129,7 +135,8 @@ impl<L: Lanes, const N: usize, const LONG: bool> Block<L, N, LONG> {
     #[inline(always)]
     fn descend(&mut self, lanes: L) -> Stop {
         loop {
-            // Sums of squares stand in for maxima: of the products of two remainders, and of the remainders.
+            // The tests below need the largest product of two remainders and the largest remainder. Sums of squares
+            // stand in for both maxima.
             let (mut unfinished, mut products, mut remainders) = (0u64, lanes.splat(0), lanes.splat(0));
             for vector in 0..VECTORS {
                 let (x, y) = (self.first[vector].remainder, self.second[vector].remainder);
@@ -151,9 +158,10 @@ impl<L: Lanes, const N: usize, const LONG: bool> Block<L, N, LONG> {
         }
     }
 
-    /// Runs the short loop on the remainders of a long block, and returns its stragglers.
+    /// Finishes a long block whose remainders have become short, and returns its stragglers.
     ///
-    /// With `M` = 2 its rows tell how the last two rows combine the present ones. Gcds alone need `M` = 0.
+    /// With `M` = 2 the short loop starts from the identity matrix, so it finds the last two rows as combinations of
+    /// the present two. Gcds alone need only `M` = 0.
     #[inline(always)]
     fn finish_short<const M: usize>(&mut self, lanes: L) -> u64 {
         let mut short = Block::<L, M, false>::blank(lanes);

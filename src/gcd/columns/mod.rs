@@ -1,7 +1,8 @@
-//! Gcds, lcms, Bézout pairs and inverses down whole columns of primitives of up to 64 bits.
+//! Gcds, lcms, Bézout pairs and inverses for whole columns (slices) of primitives of up to 64 bits.
 //!
-//! The functions here are thin. They hand the magnitudes, a chunk at a time, to a kernel that is compiled once for
-//! all types, and give its answers their signs. The kernel runs in `lanes`, or without vectors in `chains`.
+//! The generic functions here hand the magnitudes, a chunk at a time, to a kernel that is compiled once for all types,
+//! and give its answers their signs. With vectors the kernel is Euclid's algorithm in floating point (`lanes`), and
+//! without them the binary gcd on two pairs at once (`chains`).
 
 mod chains;
 mod floats;
@@ -21,7 +22,8 @@ use crate::error::Error;
 use crate::machine::vector::with_lanes;
 use crate::machine::word::primitive::{Cast, fits, is_negative, magnitude, truncated};
 
-/// How many pairs go to the kernel at once. It is a whole number of blocks on every tier.
+/// This many pairs go to the kernel at once. On every tier it is a multiple of a block, the pairs that `lanes` reduces
+/// together.
 const CHUNK: usize = 128;
 
 /// Shorter columns are left to the single calls, since they would not fill a block.
@@ -62,12 +64,13 @@ pub(crate) fn extended_gcds<T: Cast, S: Cast>(a: &[T], b: &[T]) -> Result<Vec<Be
     })
 }
 
-/// For columns of any lengths.
+/// The inverse of each value modulo its modulus. Unlike the functions above, it is also called on columns that fail
+/// [`suits`].
 pub(crate) fn inverses<T: Cast>(values: &[T], moduli: &[T]) -> Result<Vec<Option<T>>, Error> {
     if let [modulus] = *moduli { one_modulus::inverses(values, modulus) } else { separate_inverses(values, moduli) }
 }
 
-/// One extended gcd for each value.
+/// Finds the inverses by one extended gcd for each value.
 fn separate_inverses<T: Cast>(values: &[T], moduli: &[T]) -> Result<Vec<Option<T>>, Error> {
     if moduli.iter().fold(false, |has_zero, &modulus| has_zero | (magnitude(modulus) == 0)) {
         return Err(Error::ZeroModulus);
@@ -91,7 +94,8 @@ fn with_sign_of<T: Cast>(value: T, inverse: u64, modulus: u64) -> T {
     truncated(select(is_negative(value) & (inverse != 0), modulus.wrapping_sub(inverse), inverse))
 }
 
-/// For each pair of a chunk its gcd, and the first `N` of its promised coefficients s and t, modulo 2⁶⁴.
+/// For each pair of a chunk, its gcd and the first `N` of the coefficients s and t, modulo 2⁶⁴. They are the
+/// coefficients that [`extended_gcd`](crate::extended_gcd) returns.
 struct Answers<const N: usize> {
     gcds: [u64; CHUNK],
     coefficients: [[u64; CHUNK]; N],
@@ -99,7 +103,10 @@ struct Answers<const N: usize> {
 
 type Kernel<const N: usize> = fn(&[u64; CHUNK], &[u64; CHUNK], usize, &mut Answers<N>);
 
-/// `finish` takes a pair with the kernel's answer for its magnitudes, and returns the entry and whether that fits.
+/// Runs `kernel` on the magnitudes of all pairs, a chunk at a time.
+///
+/// `finish` receives a pair with the kernel's gcd and coefficients. It returns the entry of the result, and whether
+/// that fits its type.
 #[inline(always)]
 fn by_chunks<T: Cast, Entry, const N: usize>(
     a: &[T],

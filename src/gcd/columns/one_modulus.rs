@@ -1,4 +1,7 @@
-//! The inverses of many primitives modulo one of them, by Montgomery's trick.
+//! The inverses of many primitives modulo one modulus, by Montgomery's trick of simultaneous inversion.
+//!
+//! One inversion of the product of a batch, and three products for each value, give all inverses modulo the odd part of
+//! the modulus. Those modulo its power of two are found separately, and joined to them by Chinese remaindering.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
@@ -11,16 +14,18 @@ use crate::machine::montgomery::Montgomery;
 use crate::machine::word::primitive::{Cast, magnitude};
 use crate::machine::word::wrapping_inverse;
 
-/// How many values share an inversion. It then costs less than one product for each, and they stay in the first cache.
+/// This many values share an inversion. It then costs less than one product for each, and they fit the L1 cache.
 const BATCH: usize = 512;
 
-/// A product of words takes about as long to finish as four take to start.
+/// This many running products are interleaved, since a product of words takes about as long to finish as four take to
+/// start.
 const CHAINS: usize = 4;
 
-/// An inversion costs about a nanosecond for each bit of the modulus, and preparing the trick about this many.
+/// An inversion costs about a nanosecond for each bit of the modulus. Preparing the trick costs as much as this many
+/// bits.
 const PREPARATION_BITS: usize = 128;
 
-/// Stands for no inverse. An inverse lies below its modulus, so this is never one.
+/// This marks a value without an inverse. An inverse lies below its modulus, so it never equals the mark.
 const NO_INVERSE: u64 = u64::MAX;
 
 /// The inverse of each value, or `None` for one without.
@@ -33,11 +38,11 @@ pub(super) fn inverses<T: Cast>(values: &[T], modulus: T) -> Result<Vec<Option<T
     if saved_bits < PREPARATION_BITS {
         return separate_inverses(values, &[modulus]);
     }
-    let (mut entries, mut trick) = (Vec::with_capacity(values.len()), Trick::new(word));
+    let (mut entries, mut inverter) = (Vec::with_capacity(values.len()), BatchInverter::new(word));
     for batch in values.chunks(BATCH) {
-        trick.values.clear();
-        trick.values.extend(batch.iter().map(|&value| magnitude(value)));
-        if let Some(inverses) = trick.invert() {
+        inverter.values.clear();
+        inverter.values.extend(batch.iter().map(|&value| magnitude(value)));
+        if let Some(inverses) = inverter.invert() {
             entries.extend(batch.iter().zip(inverses).map(|(&value, &inverse)| {
                 select(inverse == NO_INVERSE, None, Some(with_sign_of(value, inverse, word)))
             }));
@@ -49,7 +54,7 @@ pub(super) fn inverses<T: Cast>(values: &[T], modulus: T) -> Result<Vec<Option<T
 }
 
 /// A modulus above 1, with room for one batch.
-struct Trick {
+struct BatchInverter {
     /// The odd part of the modulus.
     odd: Montgomery,
     /// The power of two in the modulus, less 1.
@@ -60,7 +65,7 @@ struct Trick {
     products: Vec<[u64; CHAINS]>,
 }
 
-impl Trick {
+impl BatchInverter {
     fn new(modulus: u64) -> Self {
         let twos = modulus.trailing_zeros();
         let odd = Montgomery::new(modulus >> twos);
@@ -91,10 +96,11 @@ impl Trick {
     }
 }
 
-/// Inverts whole rows of remainders in place, unless one has no inverse.
+/// Inverts the `remainders` in place, or returns `None` if one has no inverse. Their number is a multiple of `CHAINS`.
 ///
-/// They need not be in Montgomery's form, although each product is divided by R. The product of all of them has as many
-/// such divisions as the way from its inverse to that of any one, and so these cancel.
+/// They need not be in Montgomery's form, although each product is divided by R. The product of all of them has gone
+/// through as many such divisions as lie on the way from its inverse to the inverse of any one, so the divisions
+/// cancel.
 fn invert_units(odd: &Montgomery, remainders: &mut [u64], products: &mut Vec<[u64; CHAINS]>) -> Option<()> {
     let invert_one = |[product]: [u64; 1]| binary::inverse(product, odd.modulus).map(|inverse| [inverse]).ok_or(());
     let invert_row =

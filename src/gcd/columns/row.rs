@@ -18,16 +18,16 @@ pub(super) const SHORT_BITS: u32 = 50;
 pub(super) struct Row<L: Lanes, const N: usize, const LONG: bool> {
     /// The `f64` that is nearest to the remainder.
     pub remainder: L::Vector,
-    /// In a long row, what that lacks. It is zero for remainders below 2⁵³.
+    /// In a long row, the exact remainder minus that `f64`. It is zero for remainders below 2⁵³.
     pub error: L::Vector,
-    /// As `f64`s. Those of a long row are rounded at each step, and end up wrong by less than 2²⁰.
+    /// The coefficients as `f64`s. In a long row they are rounded at each step, and end up wrong by less than 2²⁰.
     pub coefficients: [L::Vector; N],
     /// In a long row, words that agree with the coefficients modulo 2³².
     pub low_bits: [L::Vector; N],
 }
 
 impl<L: Lanes, const N: usize, const LONG: bool> Row<L, N, LONG> {
-    /// Makes a row of zeros that of the `operand` with the coefficient number `own`.
+    /// Turns a row of zeros into the starting row of an `operand`, which is a if `own` is 0 and b if it is 1.
     #[inline(always)]
     pub fn begin(&mut self, lanes: L, operand: L::Vector, own: usize) {
         if LONG {
@@ -37,14 +37,15 @@ impl<L: Lanes, const N: usize, const LONG: bool> Row<L, N, LONG> {
             self.remainder = to_float(lanes, operand);
         }
         if own < N {
-            // The promised coefficient of an operand that is zero is zero.
+            // `extended_gcd` gives the coefficient zero to an operand that is zero.
             let is_nonzero = lanes.float_is_nonzero(self.remainder);
             self.coefficients[own] = lanes.and(is_nonzero, float(lanes, 1.0));
             self.low_bits[own] = lanes.and(is_nonzero, lanes.splat(1));
         }
     }
 
-    /// Stores `high + low` without loss, for integers of which `low` is the smaller or both are short.
+    /// Stores `high + low` exactly, by Dekker's Fast2Sum. Both are integers, and `low` is the smaller or both are
+    /// short.
     #[inline(always)]
     fn set_remainder(&mut self, lanes: L, high: L::Vector, low: L::Vector) {
         self.remainder = lanes.float_add(high, low);
@@ -54,8 +55,8 @@ impl<L: Lanes, const N: usize, const LONG: bool> Row<L, N, LONG> {
     /// Replaces this row by `quotient`·`divisor` − itself. The sign of a row does not matter.
     #[inline(always)]
     pub fn subtract(&mut self, lanes: L, quotient: L::Vector, divisor: &Self) {
-        // This is rounded once, and so not at all: it is a multiple of the last place of the divisor and no larger
-        // than it, or else an integer below 2⁵³.
+        // The fused operation rounds only its result, and an `f64` holds that exactly: it is a multiple of the last
+        // place of the divisor and no larger than the divisor, or else an integer below 2⁵³.
         let remainder = lanes.float_mul_sub(quotient, divisor.remainder, self.remainder);
         if LONG {
             // A divisor with an error is above 2⁵³ and makes the quotient small, so this stays below 2¹⁴.
@@ -75,7 +76,8 @@ impl<L: Lanes, const N: usize, const LONG: bool> Row<L, N, LONG> {
         }
     }
 
-    /// Makes this long row the combination of the `present` two that the `short` row has found.
+    /// Replaces this long row by a combination of the two `present` rows. The `short` row holds the factors and the new
+    /// remainder.
     #[inline(always)]
     pub fn advance_to<const M: usize>(&mut self, lanes: L, short: &Row<L, M, false>, present: &[Self; 2]) {
         // Only a finished pair still has an error. The short loop has at most changed the signs of its rows.
@@ -132,7 +134,7 @@ impl<L: Lanes> Exact<L> {
     }
 }
 
-/// Writes the gcds and the promised coefficients of finished rows, from `place` on.
+/// Writes the gcds of finished rows from `place` on, with the coefficients that `extended_gcd` would return.
 #[inline(always)]
 pub(super) fn write_answers<L: Lanes, const N: usize, const LONG: bool, const WANTED: usize>(
     lanes: L,
@@ -155,7 +157,7 @@ pub(super) fn write_answers<L: Lanes, const N: usize, const LONG: bool, const WA
     if N == 0 {
         return;
     }
-    // The promised s lies above −p/2 and up to p/2, for the period p = b/g. Ours is at most one period away.
+    // The s to return lies in (−p/2, p/2], for the period p = b/g. Ours is at most one period away from it.
     let (s, period) = (gcd_row.exact_coefficient(lanes, 0), zero_row.exact_coefficient(lanes, 0));
     let ends_negative = lanes.xor(s.is_negative, gcd.is_negative);
     let limit = lanes.shift_right(lanes.add(period.magnitude(lanes), ends_negative), 1);

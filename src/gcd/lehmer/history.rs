@@ -1,4 +1,4 @@
-//! The steps that reduced a pair, and the way back through them.
+//! The record of the steps of Lehmer's algorithm, and the Bézout coefficients from it by back substitution.
 
 use alloc::vec::Vec;
 
@@ -6,26 +6,28 @@ use super::{Remainders, vectors};
 use crate::gcd::word::lehmer::Steps;
 use crate::machine::word::limbs::{add_into, add_multiple, trimmed};
 
+/// One change to the two remainders, which are called side 0 and side 1.
 #[derive(Clone, Copy)]
 pub(crate) enum Step {
+    /// A run of quotients that the leading limbs decided.
     Matrix(Steps),
     /// A matrix whose entries are small enough for the pass in vectors.
     Short(Steps),
-    /// One `side` lost `digit`·2^(64·`place`) times the other.
-    Digit {
-        side: usize,
-        place: usize,
-        digit: u64,
-    },
+    /// One digit of a long quotient: `digit`·2^(64·`place`) times the other side was subtracted from `side`.
+    Digit { side: usize, place: usize, digit: u64 },
 }
 
 impl Step {
+    /// A filler for places that hold no step yet.
     pub const BLANK: Self = Self::Matrix([[0; 2]; 2]);
 
-    /// Enough for each limb of the operands. Any three matrices or divisions take 28 bits off the larger side,
-    /// a division has one digit more than the limbs that it takes off, and the last two limbs take no step.
+    /// A history needs at most this many steps for each limb of the operands.
+    ///
+    /// Any three matrices or divisions take 28 bits off the larger side, a division has one digit more than the limbs
+    /// that it takes off, and the last two limbs take no step.
     pub const PER_LIMB: usize = 8;
 
+    /// Whether both steps are of the same kind and, if they are digits, change the same side.
     fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Digit { side, .. }, Self::Digit { side: other, .. }) => side == other,
@@ -34,7 +36,7 @@ impl Step {
     }
 }
 
-/// Steps fill the caller's room first, and then the heap.
+/// The steps in the order in which they were taken. They fill the caller's `room` first, and then spill to the heap.
 pub(crate) struct History<'a> {
     room: &'a mut [Step],
     len: usize,
@@ -46,7 +48,8 @@ impl<'a> History<'a> {
         Self { room, len: 0, spilled: Vec::new() }
     }
 
-    /// Hands `work` a history for operands of this many limbs. Ordinary ones make it allocate once at most.
+    /// Calls `work` with an empty history for operands of this many limbs. On typical operands it allocates at most
+    /// once.
     #[inline(always)]
     pub fn with<R>(limbs: usize, work: impl FnOnce(&mut History<'_>) -> R) -> R {
         const ROOM: usize = 16;
@@ -75,9 +78,10 @@ impl<'a> History<'a> {
         }
     }
 
-    /// Turns a `row` of coefficients of the reduced pair into the same of the original pair.
+    /// Takes a `row` of coefficients that combines the reduced pair, and turns it into the row that makes the same
+    /// number from the original pair.
     ///
-    /// No coefficient of a remainder outgrows the operands (Collins).
+    /// The row fits its buffers, since no coefficient of a remainder outgrows the operands (Collins).
     pub fn take_back(&self, row: &mut Remainders<'_>) {
         for mut steps in [&self.spilled[..], &self.room[..self.len]] {
             while let [earlier @ .., last] = steps {
@@ -95,7 +99,7 @@ impl<'a> History<'a> {
     }
 }
 
-/// Goes back through like steps that share their set-up.
+/// Takes `row` back through a `run` of short matrices, or of digits on one side. Such steps share their preparation.
 fn take_back_run(row: &mut Remainders<'_>, run: &[Step]) {
     let Step::Digit { side, .. } = run[0] else {
         let matrices =

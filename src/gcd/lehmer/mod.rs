@@ -1,17 +1,21 @@
-//! Lehmer's algorithm in place: 60 bits of quotients from the leading limbs, then one pass over the rest.
+//! The gcd of long natural numbers by Lehmer's algorithm, in place.
 //!
-//! The coefficients are not carried along. The steps are kept on a [`History`], and at the end one row goes back
-//! through them, which gives s and t for the price of one.
+//! The leading two limbs decide a run of Euclid's quotients. Their matrix is applied to all limbs in one pass, which
+//! shortens both numbers by about 60 bits.
 //!
-//! The two sides of a pair never swap, so signs are fixed and a row holds magnitudes:
-//! side 0 is s·a − t·b, and side 1 is t·b − s·a.
+//! The Bézout coefficients are not updated along the way. The steps are recorded in a [`History`], and at the end one
+//! row is multiplied by them in reverse order. That gives both s and t for the price of one. They are the coefficients
+//! of the forward loop, the textbook extended Euclidean algorithm.
+//!
+//! The two remainders are called side 0 and side 1, and they never swap. So the signs of their coefficients are fixed,
+//! and a row holds only magnitudes: side 0 is s·a − t·b, and side 1 is t·b − s·a.
 
 mod history;
-mod pair;
+mod remainders;
 mod vectors;
 
 pub(crate) use history::{History, Step};
-pub(crate) use pair::Remainders;
+pub(crate) use remainders::Remainders;
 
 use super::word::{double, lehmer::double_word};
 use crate::machine::word::division::divide;
@@ -25,7 +29,7 @@ pub(crate) fn reduce(pair: &mut Remainders<'_>, bound: &[u64], history: &mut His
     reduce_while_longer(0, pair, bound, Some(history)).expect("a pair has at least one limb")
 }
 
-/// Leaves the gcd on the side that is returned.
+/// Computes the gcd, and returns the side of `pair` that holds it.
 pub(crate) fn gcd(pair: &mut Remainders<'_>) -> usize {
     if let Some(zero) = reduce_while_longer(2, pair, &[], None) {
         return 1 - zero;
@@ -34,7 +38,7 @@ pub(crate) fn gcd(pair: &mut Remainders<'_>) -> usize {
     0
 }
 
-/// Leaves the gcd on the side that is returned, and the coefficients of the forward loop in `row`.
+/// Computes the gcd, and returns the side of `pair` that holds it. The magnitudes of s and t are left in `row`.
 pub(crate) fn extended_gcd(pair: &mut Remainders<'_>, row: &mut Remainders<'_>, history: &mut History<'_>) -> usize {
     let zero = reduce_while_longer(2, pair, &[], Some(history));
     let side = match (zero, pair.double(0), pair.double(1)) {
@@ -45,6 +49,7 @@ pub(crate) fn extended_gcd(pair: &mut Remainders<'_>, row: &mut Remainders<'_>, 
             usize::from(bezout.s <= 0)
         }
         _ => {
+            // If the sides are equal, the one that changed last would go on to zero. The other holds the gcd.
             let side = 1 - zero.unwrap_or_else(|| history.last_side());
             row.set_doubles([(1 - side) as u128, side as u128]);
             side
@@ -54,7 +59,9 @@ pub(crate) fn extended_gcd(pair: &mut Remainders<'_>, row: &mut Remainders<'_>, 
     side
 }
 
-/// The inverse of `value` below a nonzero `modulus`. The zero `buffer` has four times the limbs of the longer.
+/// The least natural inverse of `value` modulo a nonzero `modulus`, if there is one.
+///
+/// The `buffer` must be filled with zeros, and have four times as many limbs as the longer operand.
 pub(crate) fn inverse<'a>(
     value: &[u64],
     modulus: &[u64],
@@ -78,7 +85,8 @@ pub(crate) fn inverse<'a>(
     Some(negated)
 }
 
-/// Steps while the pair has more than `limbs`. Ends early with a side that is at most `bound`.
+/// Takes steps while the pair is longer than `limbs`. If it finds a side to be at most `bound`, it stops early and
+/// returns that side.
 fn reduce_while_longer(
     limbs: usize,
     pair: &mut Remainders<'_>,
@@ -106,7 +114,8 @@ fn reduce_while_longer(
     None
 }
 
-/// The bits of `bound` that stand below the leading double word of a pair with `len` limbs.
+/// The 128 bits of `bound` in the same places as the leading double word of a pair, which has `len` limbs and `shift`
+/// leading zeros. A bound that is longer than the pair gives `u128::MAX`.
 fn aligned(bound: &[u64], len: usize, shift: u32) -> u128 {
     let limb = |below: usize| len.checked_sub(below).and_then(|index| bound.get(index)).copied().unwrap_or(0);
     if bound.len() > len || limb(1).leading_zeros() < shift {
@@ -115,7 +124,7 @@ fn aligned(bound: &[u64], len: usize, shift: u32) -> u128 {
     leading_double(&[limb(3), limb(2), limb(1)], shift)
 }
 
-/// One full division, for a quotient that the leading limbs cannot tell.
+/// Reduces the larger side by a long division, for a quotient that the leading limbs cannot decide.
 fn divide_larger(pair: &mut Remainders<'_>, mut history: Option<&mut History<'_>>) {
     let side = match compare(pair.get(0), pair.get(1)) {
         // The side that changed last is in the middle of its division.

@@ -1,13 +1,17 @@
-//! Lehmer's passes over long operands, in vectors.
+//! Lehmer's algorithm on long operands, with the matrices applied in vectors.
+//!
+//! The numbers are converted from limbs to the 30-bit digits of [`Planes`], take many passes there, and are converted
+//! back.
 
 use super::{History, Remainders, Step};
 use crate::gcd::vector_pass::{self, Planes};
 use crate::gcd::word::lehmer::{Steps, double_word};
 
-/// Fewer passes than this do not repay the change of digits.
+/// Fewer passes than this do not repay the conversion from limbs and back.
 const LEAST_PASSES: usize = 16;
 
-/// Steps until a quotient is long, or the remainders are short or near `target` bits. Does nothing without vectors.
+/// Takes steps until a quotient is too long for the leading bits to decide, or the remainders are short or near
+/// `target` bits. It does nothing where vectors are missing or would not pay.
 pub(super) fn reduce(pair: &mut Remainders<'_>, target: usize, mut history: Option<&mut History<'_>>) {
     if !vector_pass::is_worthwhile::<2>(64 * pair.len, target) {
         return;
@@ -37,6 +41,7 @@ pub(super) fn take_back<'a>(row: &mut Remainders<'_>, count: usize, matrices: im
     });
 }
 
+/// Converts `pair` to 30-bit digits, lets `work` change them, and converts them back.
 fn in_planes(pair: &mut Remainders<'_>, work: impl FnOnce(&mut Planes<2>)) {
     let capacity = pair.limbs[0].len();
     let mut planes = Planes::<2>::new(0, capacity);

@@ -6,7 +6,8 @@ use crate::machine::word::high;
 
 /// Reduces the pair until both fit a word or one is zero.
 ///
-/// The returned matrix has the meaning and the signs of Lehmer's. It is the identity without `TRACK`.
+/// With `TRACK` it also returns the matrix of the steps, in the convention of [`lehmer`]. Without, that matrix is the
+/// identity.
 #[inline(always)]
 fn reduce<const TRACK: bool>(mut a: u128, mut b: u128) -> (u128, u128, [[u128; 2]; 2]) {
     // The entries only grow, up to b/g and a/g (Collins), so they cannot overflow.
@@ -16,8 +17,8 @@ fn reduce<const TRACK: bool>(mut a: u128, mut b: u128) -> (u128, u128, [[u128; 2
             rows = steps.map(|[p, q]| [p * rows[0][0] + q * rows[1][0], p * rows[0][1] + q * rows[1][1]]);
         }
     };
-    // Lehmer's steps can stop at a = b, from where the plain loop would have kept the smaller row.
-    // The caller settles that.
+    // Lehmer's steps can stop at a = b. The forward loop would take the gcd from the smaller of the two rows, and the
+    // caller does the same.
     while high(a | b) != 0 && a != 0 && b != 0 && a != b {
         if let Some(steps) = lehmer::leading_word::<0>(a, b, 0) {
             (a, b) = lehmer::apply(steps, a, b);
@@ -39,7 +40,7 @@ pub(crate) fn gcd(a: u128, b: u128) -> u128 {
     if high(a | b) == 0 { binary::gcd(a as u64, b as u64).into() } else { a | b }
 }
 
-/// The gcd with the pair of the forward loop.
+/// The gcd, with the same coefficients as the forward loop finds.
 #[inline]
 pub(crate) fn extended_gcd(a: u128, b: u128) -> Bezout<u128, i128> {
     if high(a | b) == 0 {

@@ -3,21 +3,22 @@
 //! A matrix m of this module has natural entries and the determinant 1. It takes (a, b) to
 //! (m₀₀·a − m₀₁·b, m₁₁·b − m₁₀·a), and both stay positive whatever bits follow the leading ones.
 //! Such a matrix is a run of "subtract the smaller from the larger", so the pair stays on the path
-//! of the plain loop, and Collins's bounds on the coefficients carry over.
+//! of the forward loop, and Collins's bounds on the coefficients carry over.
 
 use core::hint::select_unpredictable as select;
 
 use crate::machine::word::{high, wrapping_scale};
 
+/// The matrix of a run of steps, as the magnitudes of its entries.
 pub(crate) type Steps = [[u64; 2]; 2];
 
 /// Words are reduced no further than this. The entries then stay below 2³¹, so the bits that were
 /// cut off change a result by less than a quarter of it.
 const FLOOR: u64 = 1 << 33;
 
-/// About 30 bits of progress from the leading words, or `None` if they decide nothing.
+/// Finds the steps that the leading words `a` and `b` decide, which remove about 30 bits, or `None` if there are none.
 ///
-/// Both numbers stay above any whose word in the same place is `bound`.
+/// The steps keep both whole numbers above every number whose word in the same place is `bound`.
 #[inline(always)]
 fn single_word(a: u64, b: u64, bound: u64) -> Option<Steps> {
     let floor = bound.checked_add(FLOOR)?;
@@ -28,7 +29,8 @@ fn single_word(a: u64, b: u64, bound: u64) -> Option<Steps> {
     if small < floor || large - small < floor {
         return None;
     }
-    // The divisions are the critical path. Going on with the nearer of r and small − r saves a third.
+    // Each division waits for the one before. Going on with the smaller of the remainder r and small − r saves a third
+    // of them.
     let last_row = loop {
         let (quotient, remainder) = (large / small, large % small);
         let row = large_row.wrapping_sub((quotient as i64).wrapping_mul(small_row));
@@ -46,22 +48,24 @@ fn single_word(a: u64, b: u64, bound: u64) -> Option<Steps> {
     Some(rows.map(|row| [row as u64 & 0xFFFF_FFFF, row as u64 >> 32]))
 }
 
+/// Applies the steps to two double words. The results fit, so arithmetic modulo 2¹²⁸ finds them.
 #[inline(always)]
 pub(crate) fn apply([[m00, m01], [m10, m11]]: Steps, a: u128, b: u128) -> (u128, u128) {
     let difference = |p: u64, x: u128, q: u64, y: u128| wrapping_scale(x, p).wrapping_sub(wrapping_scale(y, q));
     (difference(m00, a, m01, b), difference(m11, b, m10, a))
 }
 
-/// [`single_word`] on the leading words of a nonzero pair, less their last `SPARE` bits.
+/// Runs [`single_word`] on the leading words of a nonzero pair, without the last `SPARE` bits of those words.
 #[inline(always)]
 pub(crate) fn leading_word<const SPARE: u32>(a: u128, b: u128, bound: u128) -> Option<Steps> {
     let shift = high(a | b).leading_zeros() % 64;
     single_word(high(a << shift) >> SPARE, high(b << shift) >> SPARE, high(bound << shift) >> SPARE)
 }
 
-/// About 60 bits of progress from the leading double words, the larger of which has its top bit set.
+/// Finds the steps that the leading double words decide, which remove about 60 bits. The larger of `a` and `b` must
+/// have its top bit set.
 ///
-/// Each `SPARE` bit takes two off the progress and off the entries.
+/// Each `SPARE` bit makes the steps remove two bits less, and their entries two bits shorter.
 #[inline(always)]
 pub(crate) fn double_word<const SPARE: u32>(a: u128, b: u128, bound: u128) -> Option<Steps> {
     let first = single_word(high(a) >> SPARE, high(b) >> SPARE, high(bound) >> SPARE)?;

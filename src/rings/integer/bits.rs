@@ -112,7 +112,7 @@ impl Gate {
             return Integer::from((x ^ y) & one | x & y & both);
         }
         let gate = |x: u64, y: u64| (x ^ y) & one as u64 | x & y & both as u64;
-        // A natural number masks all that lies above it.
+        // Under `&`, the result is no longer than an operand that is not negative.
         let reach = |mask: &Integer| if one == 0 && !mask.is_negative { mask.limbs().len() } else { usize::MAX };
         let len = (a.limbs().len().max(b.limbs().len()) + 1).min(reach(a)).min(reach(b));
         let is_negative = gate(a.is_negative.into(), b.is_negative.into()) == 1;
@@ -123,7 +123,7 @@ impl Gate {
         let (a, b) = if a.limbs().len() < b.limbs().len() { (b, a) } else { (a, b) };
         let mut result = a.twos_complement(len);
         let complement = b.is_negative.then(|| b.twos_complement(len));
-        // Above a natural number, `|` and `^` change nothing.
+        // If b is not negative, `|` and `^` leave the limbs of a above it unchanged.
         result.iter_mut().zip(complement.as_deref().unwrap_or(b.limbs())).for_each(|(x, &y)| *x = gate(*x, y));
         if is_negative {
             negate(&mut result);

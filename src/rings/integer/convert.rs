@@ -115,7 +115,7 @@ impl Integer {
         Self::from_magnitude_le_bytes(bytes).signed(bytes.last(), bytes.len())
     }
 
-    /// The value of `len` bytes in two's complement, from that without a sign.
+    /// Takes `len` bytes that were read as an unsigned number, and returns their value in two's complement.
     fn signed(self, top_byte: Option<&u8>, len: usize) -> Self {
         if top_byte >= Some(&0x80) { self - (Self::ONE << (8 * len as u64)) } else { self }
     }

@@ -1,4 +1,4 @@
-//! The way to dashu-int and back, since the tests take it as the reference for our own arithmetic.
+//! Conversions to and from dashu-int, which only the tests use, as the reference for our own arithmetic.
 
 use alloc::borrow::Cow;
 

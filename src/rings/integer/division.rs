@@ -1,4 +1,6 @@
-//! Picks the division for the size of two [`Integer`]s.
+//! The truncating division of [`Integer`]s, by the method that suits their size.
+//!
+//! Double words are divided as primitives, longer operands by long division, and the longest by Newton's reciprocal.
 
 use super::{Integer, newton, product};
 use crate::error::assert_nonzero_divisor;
@@ -6,7 +8,7 @@ use crate::machine::word::division::LongDivision;
 use crate::machine::word::divisor::Divisor;
 use crate::machine::word::limbs::{shifted_down, shifted_up, with_buffer, zeros};
 
-/// The results that a caller will read. The other one is left zero.
+/// The results that a caller will read. A result that is not wanted may be left zero.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wanted {
     Quotient,
@@ -46,7 +48,7 @@ pub(super) fn both(a: &Integer, divisor: &Integer) -> (Integer, Integer) {
     divide(a, divisor, Wanted::Both)
 }
 
-/// The same in quadratic time, or a little less.
+/// The truncating quotient and its remainder by long division, in quadratic time or a little less.
 pub(super) fn by_limbs(a: &Integer, divisor: &Integer, wanted: Wanted) -> (Integer, Integer) {
     let (x, y, is_negative) = (a.limbs(), divisor.limbs(), a.is_negative != divisor.is_negative);
     let Some(excess) = x.len().checked_sub(y.len()) else { return (Integer::ZERO, a.clone()) };

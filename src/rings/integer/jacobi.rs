@@ -1,4 +1,8 @@
-//! The Jacobi symbol by a binary gcd: 61 halvings from two words of each operand, then one pass over the limbs.
+//! The Jacobi symbol of long integers, by the binary gcd with its steps batched as in Lehmer's algorithm.
+//!
+//! A step subtracts the smaller of two odd numbers from the larger, and halves the difference until it is odd. The
+//! leading words tell which is smaller, and the lowest words tell how often to halve and how the symbol changes. So up
+//! to 61 halvings are found from four words, and applied to all limbs in one pass.
 
 use core::hint::select_unpredictable as select;
 
@@ -8,13 +12,14 @@ use crate::gcd::word::lehmer::Steps;
 use crate::machine::word::limbs::with_buffer;
 use crate::machine::word::{high, limbs::leading_double};
 
-/// A row of the matrix sums to at most 2 to this power.
-/// That also leaves three good bits in the lowest words, for the Jacobi symbol.
+/// A batch has at most this many halvings, so a row of its matrix sums to at most 2 to this power. That also leaves
+/// three correct bits in the lowest words, which the Jacobi symbol needs.
 const HALVINGS: u32 = 61;
-/// Each step adds at most one to the error of a leading word, so a larger difference is certain.
+/// Each step adds at most one to the error of a leading word, so a difference above this has the right sign.
 const MARGIN: u64 = 2 * HALVINGS as u64 + 2;
 
-/// Steps on two odd numbers, given their leading and their lowest words. Returns the halvings too.
+/// Finds a batch of steps on two odd numbers from their leading and their lowest words. Returns its matrix and the
+/// number of halvings.
 ///
 /// Bit 1 of `flips` changes whenever the Jacobi symbol of the second number over the first does.
 #[inline(always)]
@@ -44,9 +49,11 @@ pub(super) fn halving_flips(odd: u64, twos: u32) -> u64 {
     (odd ^ odd >> 1) & u64::from(twos) << 1
 }
 
-/// Takes the Jacobi symbol of two odd numbers as far as it can, and returns those that are left.
+/// Reduces the symbol (a/n) of two odd numbers to that of the smaller pair that it returns, and records each change of
+/// sign in bit 1 of `flips`.
 ///
-/// It stops early where the leading or the lowest words cannot tell a step, which structure alone causes.
+/// It runs until the numbers are equal. It stops earlier if their leading or their lowest words are too alike to decide
+/// a step, which hardly happens on random operands.
 pub(super) fn reduce(a: &Integer, n: &Integer, flips: &mut u64) -> [Integer; 2] {
     let (a, n) = (a.limbs(), n.limbs());
     with_buffer(2 * a.len().max(n.len()), |buffer| {

@@ -1,4 +1,7 @@
-//! Picks the gcd kernel for the size of two [`Integer`]s: double word, Lehmer or half-gcd.
+//! The gcd of two [`Integer`]s, by the method that suits their size.
+//!
+//! Double words have their own kernel, longer operands get Lehmer's algorithm, and the longest get half-gcd. If one
+//! operand is much longer than the other, a division comes first.
 
 use super::product::Multiplier;
 use super::{Integer, lehmer};
@@ -12,7 +15,7 @@ use crate::gcd::word::double;
 use crate::machine::vector::{Tier, tier};
 use crate::machine::word::{IN_HALF_WORDS, divisor::Divisor};
 
-/// In bits: where the two methods took the same time on random operands.
+/// These are the sizes in bits at which Lehmer's algorithm and half-gcd took the same time on random operands.
 const VECTOR_THRESHOLDS: Thresholds = Thresholds { leaf: 8000, extended_gcd: 24_000, gcd: 50_000 };
 const PORTABLE_THRESHOLDS: Thresholds = Thresholds { leaf: 12_000, extended_gcd: 24_000, gcd: 140_000 };
 const HALF_WORD_THRESHOLDS: Thresholds = Thresholds { leaf: 6000, extended_gcd: 24_000, gcd: 32_000 };
@@ -35,13 +38,13 @@ fn is_lopsided(long: &Integer, short: &Integer) -> bool {
     !is_in_place && long.bits() > short.bits() + 32 && long.bits() > 128 && !short.is_zero()
 }
 
-/// The bits of the longer, in whole limbs.
+/// The size of the longer operand in bits, rounded up to whole limbs.
 #[inline]
 fn width(a: &Integer, b: &Integer) -> usize {
     64 * a.limbs().len().max(b.limbs().len())
 }
 
-/// A remainder of `long`, as the truncating division leaves it.
+/// The remainder of the truncating division of `long` by `short`.
 fn remainder(long: &Integer, short: &Integer) -> Integer {
     match short.magnitude_u64() {
         Some(word) => Integer::from(Divisor::new(word).remainder(long.limbs())).negated_if(long.is_negative()),
@@ -53,9 +56,11 @@ fn remainder(long: &Integer, short: &Integer) -> Integer {
 /// From this ratio of lengths on, products take the place of most of a division.
 const FOLDING_RATIO: usize = 100;
 
-/// A value of the same sign and class that is a few times as long as `short`.
+/// A value that is congruent to `long` modulo `short`, has the same sign, and is only a few times as long as `short`.
+///
+/// It replaces high·2^shift + low by high·(2^shift mod `short`) + low, for shifts that halve.
 fn folded(mut long: Integer, short: &Integer) -> Integer {
-    // 2^shift modulo `short`, for shifts that double.
+    // Each entry is a shift, twice the one before, with 2^shift modulo `short`.
     let mut powers = Vec::from([(2 * short.bits(), (Integer::ONE << (2 * short.bits())) % short)]);
     while let Some((shift, power)) = powers.last().filter(|(shift, _)| 2 * shift < long.bits()) {
         powers.push((2 * shift, power * power % short));
@@ -115,10 +120,10 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     }
 }
 
-/// From this size of entries, a product costs more than the eleven sums that save it.
+/// From this many bits in the entries, a product costs more than the eleven extra sums by which `winograd` saves it.
 const WINOGRAD_BITS: usize = 2000;
 
-/// The product of two 2×2 matrices from seven products.
+/// The product of two 2×2 matrices from seven products of entries, by Winograd's form of Strassen's method.
 fn winograd([a, b, c, d]: [&Integer; 4], [w, x, y, z]: [&Integer; 4]) -> [Integer; 4] {
     let (row_sum, row_difference) = (c + d, x - w);
     let (left, right) = (&row_sum - a, z - &row_difference);
@@ -128,22 +133,23 @@ fn winograd([a, b, c, d]: [&Integer; 4], [w, x, y, z]: [&Integer; 4]) -> [Intege
     [corner + b * y, (b - left) * z + shared + &lower, d * (y - right) + &below, below + lower]
 }
 
-/// The integers as strings of bits.
+/// The integers as half-gcd sees them: strings of bits.
 pub(super) struct Integers(Thresholds, Multiplier);
 
 impl Integers {
-    /// For operands of up to this many bits.
+    /// Prepares for operands of up to this many bits.
     pub fn new(thresholds: Thresholds, bits: usize) -> Self {
         Self(thresholds, Multiplier::prepared(bits))
     }
 
-    /// Half-gcd may leave the path of the plain loop, so its pair is reduced to the promised one.
+    /// The extended gcd by half-gcd. Its quotients may differ from those of the forward loop, so its coefficients are
+    /// then reduced to the ones that the forward loop finds.
     pub fn extended_gcd(&self, a: &Integer, b: &Integer) -> Bezout<Integer> {
         let (gcd, [s, t]) = half::extended_gcd(self, [a.abs(), b.abs()]);
         // The last stage works on magnitudes, so the gcd is not negative.
         let mut bezout = Bezout { gcd, s, t };
         if !b.is_zero() {
-            // The promised s is the one in (−period/2, period/2].
+            // The s to return is the one in (−period/2, period/2].
             let period = exact_quotient(&b.abs(), &bezout.gcd);
             let excess = (&bezout.s + ((&period - 1) >> 1)).div_rem(&period).0;
             if !excess.is_zero() {
@@ -158,7 +164,7 @@ impl Integers {
 impl DigitRing for Integers {
     type Element = Integer;
 
-    /// A Lehmer step can pass its target by 62 bits, which costs twice that, and one limb is margin.
+    /// A Lehmer step can overshoot its target by 62 bits. The guard covers twice that, and one limb more as a margin.
     const GUARD: usize = 192;
 
     fn thresholds(&self) -> Thresholds {

@@ -1,4 +1,4 @@
-//! The Kronecker symbol, by reciprocity on the binary gcd.
+//! The Kronecker symbol, by quadratic reciprocity along the steps of the binary gcd.
 
 use core::hint::select_unpredictable as select;
 
@@ -25,7 +25,8 @@ fn low(value: &Integer) -> u64 {
     value.limbs().first().copied().unwrap_or(0)
 }
 
-/// Signs are gathered in bit 1 of `flips`, where the low bits of two odd numbers tell reciprocity.
+/// The symbol (a/n). Changes of sign are gathered in bit 1 of `flips`, because reciprocity changes the sign just when
+/// both odd numbers are 3 modulo 4, that is, when both have that bit set.
 fn of_integers(a: Integer, n: Integer) -> i8 {
     let Some(twos) = n.trailing_zeros().filter(|&twos| twos == 0 || a.is_odd()) else {
         return (n.is_zero() && a.bits() == 1).into();

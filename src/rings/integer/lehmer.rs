@@ -1,11 +1,14 @@
-//! Lehmer's kernel on [`Integer`]s.
+//! The gcd, the extended gcd and the partial gcd of [`Integer`]s by Lehmer's algorithm.
+//!
+//! The algorithm is in `gcd::lehmer`, and works on magnitudes. This file provides its buffers and restores the signs.
 
 use super::Integer;
 use crate::gcd::lehmer::{self, History, Remainders};
 use crate::gcd::matrix::Reduction;
 use crate::machine::word::limbs::with_buffer;
 
-/// Hands `work` the magnitudes of `operands`, a zero row and a history.
+/// Calls `work` with the magnitudes of `operands` as the first remainders, a row of zeros for the coefficients, and an
+/// empty history.
 #[inline(always)]
 fn with_state<R>(
     operands: [&Integer; 2],
@@ -21,7 +24,7 @@ fn with_state<R>(
     })
 }
 
-/// The coefficient of the operand in `column`, from the `row` of the remainder on `side`.
+/// The signed coefficient of the operand in `column`, given the `row` of magnitudes for the remainder on `side`.
 #[inline(always)]
 fn coefficient(operands: [&Integer; 2], row: &Remainders<'_>, side: usize, column: usize) -> Integer {
     Integer::assembled((side != column) ^ operands[column].is_negative(), row.get(column))
@@ -47,7 +50,8 @@ pub(super) fn extended_gcd<const COLUMNS: usize>(a: &Integer, b: &Integer) -> (I
     })
 }
 
-/// Two neighbouring rows of the forward loop on the magnitudes: the second is the first that is at most `bound`.
+/// Two neighbouring rows of the forward loop on the magnitudes. The later one is the earliest whose remainder is at
+/// most `bound`.
 pub(super) fn reduce(a: &Integer, b: &Integer, bound: &[u64]) -> Reduction<Integer> {
     with_state([a, b], |pair, row, history| {
         let last = lehmer::reduce(pair, bound, history);

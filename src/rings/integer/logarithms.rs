@@ -1,4 +1,4 @@
-//! The integer part of the logarithm of an [`Integer`].
+//! The integer part of the logarithm of an [`Integer`], by repeated squaring of the base.
 
 use super::Integer;
 
@@ -56,7 +56,8 @@ impl Integer {
     }
 }
 
-/// The greatest k with `base`ᵏ ≤ `value`, and that power. The logarithm to the base's square gives all but the last bit of k.
+/// The greatest k with `base`ᵏ ≤ `value`, and that power. The logarithm to the square of the base gives all but the
+/// last bit of k.
 fn greatest_power(value: &Integer, base: &Integer) -> (usize, Integer) {
     if base > value {
         return (0, Integer::ONE);

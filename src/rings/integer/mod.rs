@@ -110,7 +110,7 @@ impl Integer {
         if twos == 0 { raised(self) } else { raised(&(self >> twos)) << (twos as u128 * u128::from(exponent)) }
     }
 
-    /// The bits of a power, without computing it. Never too many, and at most one too few.
+    /// Estimates the number of bits of a power without computing it. The estimate is exact or one too small.
     pub(crate) fn bits_in_power(&self, exponent: u32) -> u128 {
         let Some(whole) = self.bits().checked_sub(1) else { return 0 };
         // Squaring a mantissa in [1, 2) shifts the next binary digit of its logarithm into the exponent.

@@ -1,4 +1,7 @@
-//! Long divisions of [`Integer`]s by Newton's reciprocal, which gains from the products by transforms.
+//! The division of long [`Integer`]s by a reciprocal from Newton's iteration.
+//!
+//! A product with the reciprocal estimates the quotient, and a short division corrects it. So a division costs a few
+//! products, and gains from the transforms as they do.
 
 use alloc::vec::Vec;
 
@@ -6,7 +9,7 @@ use super::division::{self, Wanted, by_limbs};
 use super::{Integer, product};
 use crate::machine::vector::{Tier, tier};
 
-/// The bits of both quotient and divisor from which this is faster than the recursive division.
+/// This method beats the recursive long division once both quotient and divisor have this many bits.
 const NEWTON_BITS: usize = 100_000;
 /// A quotient that is many times longer than the divisor repays the reciprocal from this size of divisor.
 const REUSED_BITS: usize = 28_000;
@@ -16,30 +19,30 @@ pub(super) const SHARED_BITS: usize = 16_000;
 const SHARED_TOTAL_BITS: usize = 100_000;
 /// Without vectors the transforms pay later, and all these sizes are so many times larger.
 const PORTABLE_FACTOR: usize = 5;
-/// Extra bits that keep an estimate within a few units.
+/// This many extra bits of precision keep an estimate within a few units.
 const GUARD: usize = 16;
 
-/// Whether a division should come here.
+/// Whether this method is faster than long division on these operands.
 #[inline]
 pub(super) fn is_faster(a: &Integer, divisor: &Integer) -> bool {
     divisor.bits() >= REUSED_BITS && is_faster_for_bits(divisor.bits(), a.bits().saturating_sub(divisor.bits()))
 }
 
-/// The same from the `bits` of the divisor and those of the quotient.
+/// Whether this method is faster for a divisor of so many `bits` and a quotient of `quotient_bits`.
 pub(super) fn is_faster_for_bits(bits: usize, quotient_bits: usize) -> bool {
-    let (bits, quotient_bits) = (weight(bits), weight(quotient_bits));
+    let (bits, quotient_bits) = (scaled_bits(bits), scaled_bits(quotient_bits));
     bits >= REUSED_BITS && quotient_bits >= if bits >= NEWTON_BITS { NEWTON_BITS } else { 4 * bits }
 }
 
-/// The size by which an operand of so many `bits` is held against the thresholds.
-fn weight(bits: usize) -> usize {
+/// Scales a number of `bits` for comparison with the thresholds, which are stated for processors with vectors.
+fn scaled_bits(bits: usize) -> usize {
     if tier() == Tier::Portable { bits / PORTABLE_FACTOR } else { bits }
 }
 
-/// 2^(bits of the divisor + `precision`) over the positive `divisor`, to within a few units.
+/// Approximates 2^(n + `precision`)/`divisor` to within a few units, for a positive divisor of n bits.
 fn reciprocal(divisor: &Integer, precision: usize) -> Integer {
     let top = divisor >> divisor.bits().saturating_sub(precision + GUARD);
-    if weight(precision) < REUSED_BITS {
+    if scaled_bits(precision) < REUSED_BITS {
         return by_limbs(&(Integer::ONE << (top.bits() + precision)), &top, Wanted::Quotient).0;
     }
     // Newton's step r + r·(1 − d·r) doubles the bits that are right.
@@ -77,7 +80,8 @@ fn divide(a: Integer, divisor: &Integer, reciprocal: &Integer, precision: usize)
 /// The quotients and remainders of natural numbers of about one size by a positive `divisor`.
 pub(super) fn div_rem_each(values: Vec<Integer>, divisor: &Integer) -> Vec<(Integer, Integer)> {
     let bits = divisor.bits();
-    let is_repaid = weight(bits) >= SHARED_BITS && weight(bits).saturating_mul(values.len()) >= SHARED_TOTAL_BITS;
+    let is_repaid =
+        scaled_bits(bits) >= SHARED_BITS && scaled_bits(bits).saturating_mul(values.len()) >= SHARED_TOTAL_BITS;
     if values.len() == 1 || !is_repaid {
         return values.iter().map(|value| division::both(value, divisor)).collect();
     }

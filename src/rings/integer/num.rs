@@ -114,8 +114,10 @@ Some(mantissa as f64 * FloatCore::powi(2f64, exponent))
 }
 
 impl Integer {
-    /// The leading bits, and a power of two that stops growing beyond all floats. The last bit is set if any
-    /// below it is, so rounding them is rounding `self`.
+    /// Returns the leading 63 bits with the sign, and the number of bits dropped, capped at 1024, where every float
+    /// overflows.
+    ///
+    /// The last bit is set if any dropped bit is, so rounding the result to a float is the same as rounding `self`.
     fn rounded_to_odd(&self) -> (i64, i32) {
         let (limbs, dropped) = (self.limbs(), self.bits().saturating_sub(63));
         let leading = match limbs.last() {

@@ -132,7 +132,7 @@ macro_rules! assigning {
 assigning!(mem::take: AddAssign::add_assign by Add::add, SubAssign::sub_assign by Sub::sub);
 assigning!(mem::take: MulAssign::mul_assign by Mul::mul, BitAndAssign::bitand_assign by BitAnd::bitand);
 assigning!(mem::take: BitOrAssign::bitor_assign by BitOr::bitor, BitXorAssign::bitxor_assign by BitXor::bitxor);
-// One that can works on a copy, so that a caught panic finds the target as it was.
+// An operator that can panic works on a copy, so that a caught panic finds the target as it was.
 assigning!(Integer::clone: DivAssign::div_assign by Div::div, RemAssign::rem_assign by Rem::rem);
 assigning!(Integer::clone_with_room: ShlAssign::shl_assign by Shl::shl, ShrAssign::shr_assign by Shr::shr);
 

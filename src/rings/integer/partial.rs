@@ -1,7 +1,11 @@
-//! The partial gcd of integers: by Lehmer's kernel, or by half-gcd, which may leave the path of the plain loop.
+//! The partial gcd of integers: the rows r = s·a + t·b at which Euclid's algorithm (the forward loop) passes a bound.
 //!
-//! By Legendre's theorem a primitive row with 2·|r·t| < a is a row of that loop, up to its sign. One of
-//! any two neighbours is such a row, and with it the row before is known too.
+//! Short operands get Lehmer's algorithm, which takes the same steps. Long ones get half-gcd, which gives a basis of
+//! all rows, but not always two rows of the forward loop.
+//!
+//! Legendre's theorem on continued fractions leads back to them: a row with coprime s and t and 2·|r·t| < a is a row of
+//! the loop, up to its sign. Of any two neighbouring rows one meets that condition, and from it and a basis the row
+//! before is known too.
 
 use core::mem;
 
@@ -24,7 +28,8 @@ fn signed(row: Row<Integer>, negate: bool) -> Row<Integer> {
     Row { remainder: row.remainder.negated_if(negate), s: row.s.negated_if(negate), t: row.t.negated_if(negate) }
 }
 
-/// For operands above the `bound`.
+/// The first row whose remainder is zero or at most `bound` in size, after the row before it. Both operands must be
+/// above the bound in size.
 pub(super) fn last_rows(a: &Integer, b: &Integer, bound: &Integer) -> [Row<Integer>; 2] {
     let is_short = a.bits().max(b.bits()) <= thresholds().leaf;
     let by_lehmer =
@@ -53,14 +58,15 @@ pub(super) fn last_rows(a: &Integer, b: &Integer, bound: &Integer) -> [Row<Integ
     partial::last_rows(later.map(|later| later.map(combined)).unwrap_or(rows), is_small)
 }
 
-/// Two neighbouring rows for a > b > 0, the first with a remainder above `bound`. `None` near the start.
+/// Two neighbouring rows of the forward loop on a > b > 0, of which the first has a remainder above `bound`. Returns
+/// `None` if they would be too near the start of the loop to be identified.
 fn rows_near(a: &Integer, b: &Integer, bound: &Integer) -> Option<[Row<Integer>; 2]> {
     let ring = Integers::new(thresholds(), a.bits());
     let reduction = half::reduce(&ring, [a.clone(), b.clone()], bound.bits() + MARGIN);
     back_on_path(reduction.into_rows(Integer::bits), a, bound)
 }
 
-/// The same from any `basis` of the rows.
+/// Finds two rows as [`rows_near`] describes them, from any `basis` of the lattice of rows.
 fn back_on_path(basis: [Row<Integer>; 2], a: &Integer, bound: &Integer) -> Option<[Row<Integer>; 2]> {
     let mut rows = basis.map(|row| signed(row.clone(), row.remainder.is_negative()));
     if rows[0].remainder < rows[1].remainder {
@@ -86,7 +92,7 @@ fn row_before(other: &Row<Integer>, current: &Row<Integer>) -> Option<Row<Intege
     if current.t.bits() <= 1 {
         return None;
     }
-    // Its t is the smaller and has the other sign. That leaves two rows, whose sum is −`current`.
+    // The t of the row before is smaller and has the opposite sign. Two candidates remain, whose sum is −`current`.
     let first = plus_multiple(other, &-other.t.div_ceil(&current.t), current);
     let second = signed(plus_multiple(&first, &Integer::ONE, current), true);
     if !current.remainder.is_zero() {

@@ -128,7 +128,7 @@ const fn column_kernels<T: Cast>() -> Option<ColumnKernels<T>> {
     })
 }
 
-/// The quotient and the remainder by the shortest division that serves, or by none.
+/// The quotient and the remainder. It divides words if the operands fit them, and not at all if the quotient is zero.
 #[inline(always)]
 fn divide(a: u128, divisor: u128) -> (u128, u128) {
     if a < divisor {

@@ -1,4 +1,7 @@
-//! Picks the product for the size of two [`Integer`]s, and finds the longest by transforms.
+//! The product of two [`Integer`]s, by the method that suits their size.
+//!
+//! Short factors go to the kernels on limbs. Long ones are convolved by number-theoretic transforms modulo three or
+//! four primes. Without vectors, the methods of Toom and Cook and of Schönhage and Strassen take their place.
 
 use alloc::{vec, vec::Vec};
 use core::ptr;
@@ -11,16 +14,17 @@ use crate::machine::word::limbs::{negate, padded, scale, zeros};
 use crate::machine::word::product::{add_multiples, multiply, product};
 use crate::machine::word::{IN_HALF_WORDS, double, high, wide_mul};
 
-/// In limbs of the shorter factor. Without vectors, Toom and Cook's method takes the place of the transform.
+/// Transforms take over from this many limbs of the shorter factor. Without vectors, Toom and Cook's method does.
 const TRANSFORM_LIMBS: usize = 224;
-/// The same for many products with one factor.
+/// Many products with one common factor share its transform from this many limbs of that factor.
 const ONE_SHARED_LIMBS: usize = 135;
 /// Without vectors, Schönhage and Strassen's method takes over from this many limbs of the shorter factor.
 const FERMAT_LIMBS: usize = 1200;
 /// A factor that is more than this many times as long as the other is first cut into parts.
 const FERMAT_RATIO: usize = 16;
 
-/// In a matrix product each transform serves twice, so it pays earlier, and even without vectors.
+/// Sums of products use transforms from this many limbs. In a matrix product each transform serves twice, so it pays
+/// earlier, and even without vectors.
 const SHARED_LIMBS: usize = 90;
 const PORTABLE_SHARED_LIMBS: usize = if IN_HALF_WORDS { 5000 } else { 600 };
 
@@ -28,7 +32,7 @@ fn shared_transform_limbs() -> usize {
     if tier() == Tier::Portable { PORTABLE_SHARED_LIMBS } else { SHARED_LIMBS }
 }
 
-/// Passing the same reference twice is faster.
+/// The product a·b. Passing the same reference twice is faster, since that is recognized as a square.
 #[inline]
 pub(super) fn of(a: &Integer, b: &Integer) -> Integer {
     match (a.magnitude_u64(), b.magnitude_u64()) {
@@ -37,7 +41,7 @@ pub(super) fn of(a: &Integer, b: &Integer) -> Integer {
     }
 }
 
-/// The same in the memory of `a`, if `b` is a word.
+/// The product a·b, which reuses the memory of `a` if `b` is a word.
 #[inline]
 pub(super) fn in_place(a: Integer, b: &Integer) -> Integer {
     if a.magnitude_u64().is_some() { of(&a, b) } else { long_in_place(a, b) }
@@ -148,13 +152,14 @@ impl Multiplier {
         Self(Convolver::new())
     }
 
-    /// For many products of up to this many bits.
+    /// Prepares for many products of up to this many bits.
     pub fn prepared(bits: usize) -> Self {
         let is_useful = bits / 64 >= 2 * shared_transform_limbs();
         Self(Convolver::prepared(if is_useful { 3 } else { 0 }, bits / 64))
     }
 
-    /// Each of the `sums` of products of `factors`, unless they are too short for transforms.
+    /// Computes each of the `sums` of products of `factors`, or returns `None` if the factors are too short for
+    /// transforms.
     pub fn sums(&self, factors: &[&Integer], sums: &[&[Term]]) -> Option<Vec<Integer>> {
         let shorter = |term: &Term| factors[term.factors[0]].bits().min(factors[term.factors[1]].bits());
         let longest = sums.iter().flat_map(|terms| terms.iter().map(shorter)).max()?;
@@ -171,14 +176,17 @@ impl Multiplier {
         let column = |terms: &Vec<Term>| -> usize {
             terms.iter().map(|term| strings[term.factors[0]].len().min(strings[term.factors[1]].len())).sum()
         };
-        // A coefficient is a sum of that many products of limbs, and has a sign.
+        // A coefficient of the convolution is a sum of at most `column` products of two limbs, and needs a bit for its
+        // sign.
         let count = primes_for(128 + sums.iter().map(column).max()?.next_power_of_two().ilog2() + 1);
         let sums: Vec<&[Term]> = sums.iter().map(Vec::as_slice).collect();
         Some(self.0.convolve(count, &strings, &sums).iter().map(carried).collect())
     }
 }
 
-/// The integer with these coefficients in base 2⁶⁴, each taken as the least in its class.
+/// Evaluates a convolution at 2⁶⁴ by propagating carries.
+///
+/// Each coefficient is given in the mixed radix of the primes, and stands for the residue of least absolute value.
 fn carried(Coefficients { digits, len }: &Coefficients) -> Integer {
     let [first, second, third] = [0, 1, 2].map(|index| &digits[index][..*len]);
     let [p0, p1, p2, p3] = [0, 1, 2, 3].map(radix);

@@ -28,7 +28,9 @@ pub(super) fn reduce_by_each(value: &Integer, moduli: Vec<Integer>) -> Vec<Integ
     reduce(value, tree, &Multiplier::new())
 }
 
-/// The same for the product of the other moduli, to which the sum of all such products is congruent.
+/// For each modulus, reduces the product of all the others as [`reduce_by_each`] would.
+///
+/// Modulo each modulus, that product is congruent to the sum of all such products, so one value serves for all.
 pub(super) fn reduce_cofactors(moduli: &[&Integer]) -> Vec<Integer> {
     let multiplier = Multiplier::new();
     let add_fractions = |[a, b]: [&Integer; 2], [c, d]: [&Integer; 2]| {
@@ -53,7 +55,7 @@ fn places(tree: &Tree) -> usize {
     tree.product.bits() + GUARD_BITS
 }
 
-/// The levels on the way to the first leaf, which is the deepest, whose products are worth scaling.
+/// Counts the nodes of at least `SCALED_BITS` bits above the first leaf, which is the deepest.
 fn scaled_levels(tree: &Tree) -> usize {
     match tree.children.as_deref() {
         Some([left, _]) if tree.product.bits() >= SCALED_BITS => 1 + scaled_levels(left),

@@ -1,6 +1,6 @@
-//! Square and higher roots of an [`Integer`].
+//! Square and higher roots of an [`Integer`]. The higher ones are found by Newton's iteration.
 //!
-//! They have the signatures of the methods of num-traits or num-integer that they shadow, and need no import.
+//! The methods have the signatures of those of num-traits or num-integer that they shadow, and need no import.
 
 use super::{Integer, square_root};
 

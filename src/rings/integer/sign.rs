@@ -1,6 +1,6 @@
 //! The sign and the parity of an [`Integer`].
 //!
-//! They have the signatures of the methods of num-traits or num-integer that they shadow, and need no import.
+//! The methods have the signatures of those of num-traits or num-integer that they shadow, and need no import.
 
 use super::Integer;
 

@@ -9,7 +9,7 @@ use crate::machine::word::division::LongDivision;
 use crate::machine::word::limbs::{add_into, shifted_down, shifted_up, subtract_from, with_buffer};
 use crate::machine::word::{double, high, wide_mul};
 
-/// From this many limbs of the root, it pays to spare the last step its remainder.
+/// From this many limbs of the root, it pays to skip the remainder of the last step.
 const QUOTIENT_ONLY_LIMBS: usize = 12;
 
 /// The root of the magnitude of `value`, rounded down.
@@ -43,7 +43,7 @@ fn of_double(value: u128) -> u64 {
     of_full_double(value << (2 * root_shift)) >> root_shift
 }
 
-/// The same if one of the two top bits is set: one step with B = 2³².
+/// The root of a double word that has one of its two top bits set, by one step with B = 2³².
 fn of_full_double(value: u128) -> u64 {
     let upper = high(value).isqrt();
     let quotient = ((high(value) - upper * upper) << 31 | value as u64 >> 33) / upper;
@@ -70,9 +70,10 @@ fn of_four_limbs(root: &mut [u64], rest: &mut [u64]) {
     rest[..3].copy_from_slice(&[remainder as u64, high(remainder), above - u64::from(borrow)]);
 }
 
-/// Writes the `root`, of two limbs or more, of `rest`, which has twice as many and one of its two top bits set.
+/// Writes the square root of `rest` into `root`, which has at least two limbs. `rest` has twice as many, and one of its
+/// two top bits is set.
 ///
-/// The remainder is left in as many low limbs of `rest` as the root has, and one more. The `scratch` has two more.
+/// For a root of n limbs, the remainder is left in the low n + 1 limbs of `rest`, and `scratch` needs n + 2 limbs.
 fn with_remainder(root: &mut [u64], rest: &mut [u64], scratch: &mut [u64]) {
     let (len, low) = (root.len(), root.len() / 2);
     if len == 2 {
@@ -92,7 +93,8 @@ fn with_remainder(root: &mut [u64], rest: &mut [u64], scratch: &mut [u64]) {
     }
 }
 
-/// The same if the remainder is not wanted. The last step then rarely needs more than the quotient.
+/// Writes the root as [`with_remainder`] does, but leaves no remainder. The last step then rarely needs more than the
+/// quotient.
 fn without_remainder(root: &mut [u64], rest: &mut [u64], scratch: &mut [u64]) {
     // The upper part is the longer, so q²/B is below 2s/2⁶⁴, which one further limb of the quotient can tell.
     let (len, low) = (root.len(), (root.len() - 1) / 2);
@@ -118,10 +120,11 @@ fn without_remainder(root: &mut [u64], rest: &mut [u64], scratch: &mut [u64]) {
     }
 }
 
-/// Divides `rest`, which is r·B + b for r ≤ 2s, by 2s. Here s is the `upper` part of the root, and b has as many
-/// limbs as the `quotient`.
+/// Divides `rest`, which is r·B + b for r ≤ 2s, by 2s. Here s is the `upper` part of the root, and b has as many limbs
+/// as the `quotient`.
 ///
-/// The remainder is left in the low limbs of `rest`, one more than s has, if it is needed. Else `rest` is kept.
+/// With `needs_remainder`, the remainder is left in the low limbs of `rest`, and takes one limb more than s. Otherwise
+/// `rest` is unchanged.
 fn divide_by_twice(quotient: &mut [u64], rest: &mut [u64], upper: &[u64], scratch: &mut [u64], needs_remainder: bool) {
     // Halving the dividend spares the divisor a shift, since s has its top bit set.
     let (parity, low) = (rest[0] & 1, quotient.len());

@@ -8,7 +8,7 @@ use super::Integer;
 use crate::machine::word::limbs::{padded, trimmed};
 use crate::machine::word::{double, high};
 
-/// Each number has one form.
+/// The absolute value. Each number has exactly one representation, so the derived equality is right.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Magnitude {
     Short([u64; 2]),
@@ -34,8 +34,10 @@ impl Integer {
         Self::assembled(is_negative, limbs)
     }
 
-    /// The same for a loop over many short values. A call would return each through memory, and the copy
-    /// that follows would wait for those stores, longer than all the rest takes.
+    /// [`Self::from_sign_and_limbs`], inlined for loops over many short values.
+    ///
+    /// A call would return each value through memory. The copy that follows would wait for those stores, for longer
+    /// than all the rest takes.
     #[inline(always)]
     pub(crate) fn assembled(is_negative: bool, limbs: &[u64]) -> Self {
         let limbs = if limbs.len() > 2 { trimmed(limbs) } else { limbs };

@@ -7,20 +7,21 @@ use super::{Integer, product, storage::Magnitude};
 use crate::machine::word::limbs::{add_into, add_multiple, negate, subtract_from, subtract_multiple};
 use crate::machine::word::{high, wide_mul};
 
-/// The value with this sign, if a sum of two such cannot overflow.
+/// The signed value as an `i128`, if it is so small that a sum of two such values cannot overflow.
 #[inline(always)]
 fn small(is_negative: bool, magnitude: u128) -> Option<i128> {
     let flip = -i128::from(is_negative);
     (magnitude >> 126 == 0).then(|| (magnitude as i128 ^ flip) - flip)
 }
 
-/// Small operands need no branch on their signs, which could not be predicted.
+/// Adds a number, given by sign and magnitude, to `a` if both are small. It does not branch on their signs, which the
+/// processor could not predict.
 #[inline(always)]
 fn small_sum(a: &Integer, is_negative: bool, magnitude: Option<u128>) -> Option<Integer> {
     Some(Integer::from(small(a.is_negative, a.magnitude_u128()?)? + small(is_negative, magnitude?)?))
 }
 
-/// a + b, or a − b.
+/// Computes a + b, or a − b if `subtract` is set.
 pub(super) fn of(a: &Integer, b: &Integer, subtract: bool) -> Integer {
     let b_sign = b.is_negative ^ subtract;
     small_sum(a, b_sign, b.magnitude_u128()).unwrap_or_else(|| long_sum(a, b, b_sign))
@@ -45,7 +46,7 @@ fn long_sum(a: &Integer, b: &Integer, b_sign: bool) -> Integer {
     Integer::from_sign_and_vec(is_negative, limbs)
 }
 
-/// The same in the memory of `a`.
+/// Computes a ± b as [`of`] does, but in the memory of `a` if that is long enough.
 pub(super) fn in_place(a: Integer, b: &Integer, subtract: bool) -> Integer {
     match a.magnitude {
         Magnitude::Long(limbs) if limbs.len() >= b.limbs().len() => {
@@ -55,7 +56,7 @@ pub(super) fn in_place(a: Integer, b: &Integer, subtract: bool) -> Integer {
     }
 }
 
-/// ±(`limbs` ± `term`), for a term that is no longer.
+/// Computes ±(`limbs` ± `term`), where `term` has no more limbs than `limbs`.
 #[inline(always)]
 fn combined(mut is_negative: bool, mut limbs: Vec<u64>, term: &[u64], is_difference: bool) -> Integer {
     if !is_difference {

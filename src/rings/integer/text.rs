@@ -1,4 +1,4 @@
-//! [`Integer`] as text.
+//! Parsing and formatting of [`Integer`]s. The change of radix itself is in `radix`.
 
 use alloc::string::String;
 use core::{fmt, str::FromStr};
@@ -14,7 +14,7 @@ fn check_radix(radix: u32) -> Result<(), Error> {
     }
 }
 
-/// The value of a text that is only digits after an optional `-`. Most are, and the parser would take longer than this.
+/// Reads a text that is only digits after an optional `-`. Most texts are, and this is faster than the full parser.
 fn plain_number(text: &str, radix: u32) -> Option<Integer> {
     let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
     let (numerals, letters) = (radix.min(10) as u8, radix.saturating_sub(10) as u8);

@@ -32,7 +32,8 @@ pub(super) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
     joined(&[c0, c1_c3 - &c3, c2, c3, c4], piece, a.len() + b.len())
 }
 
-/// The same from products of `short` with equal parts of `long`, each up to `ratio` times as long as `short`.
+/// The limbs of a product, from the products of `short` with equal parts of `long`. Each part is up to `ratio` times as
+/// long as `short`.
 pub(super) fn in_parts(long: &[u64], short: &[u64], ratio: usize) -> Vec<u64> {
     let count = long.len().div_ceil(ratio * short.len());
     let (piece, factor) = (long.len().div_ceil(count), Integer::from_limbs(short));

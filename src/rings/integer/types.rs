@@ -1,4 +1,4 @@
-//! The ways between the types of integers.
+//! What the types of integers have in common, and the conversions between them that generic code uses.
 
 use alloc::borrow::Cow;
 use core::marker::PhantomData;
@@ -69,7 +69,7 @@ pub(crate) const fn facts<T: IntegerType>() -> Facts<T> {
     }
 }
 
-/// Of two integers of this many bits, in units of effort.
+/// Estimates the time of a product of two integers of this many bits, in units of effort.
 pub(crate) fn product_cost(bits: usize) -> u64 {
     let limbs = bits.div_ceil(64) as u64;
     20 + limbs * limbs.min(200)

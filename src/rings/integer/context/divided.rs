@@ -1,4 +1,7 @@
-//! A modulus that is huge or holds many twos: plain remainders by a prepared divisor.
+//! Arithmetic on plain remainders, for a modulus that is huge or a multiple of 2⁶⁴.
+//!
+//! A product is reduced by dropping bits if the modulus is a power of two, and otherwise by long division or by
+//! Barrett's method.
 
 use crate::domain::context::{Context, Storable};
 use crate::error::Error;
@@ -25,7 +28,7 @@ enum Divisor {
 impl Storable for Integer {}
 
 impl Divided {
-    /// For a modulus above 1.
+    /// Prepares a modulus, which must be above 1.
     pub fn new(modulus: Integer) -> Self {
         let bits = modulus.bits();
         let divisor = if modulus.trailing_zeros() == Some(bits - 1) {

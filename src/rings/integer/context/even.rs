@@ -1,4 +1,6 @@
-//! An even modulus of several limbs, as its odd part and its power of two side by side.
+//! Arithmetic modulo an even number of several limbs, by the Chinese remainder theorem.
+//!
+//! Each operation is done modulo the odd part and modulo the power of two, which must be below 2⁶⁴.
 
 use super::odd::Odd;
 use crate::domain::context::{Context, Storable};
@@ -8,7 +10,7 @@ use crate::machine::montgomery::LimbRing;
 use crate::machine::word::wrapping_inverse;
 use crate::rings::integer::{Integer, types::IntegerType};
 
-/// An element is a form modulo the odd part, and the low bits.
+/// An element is a pair: Montgomery's form modulo the odd part, and the residue modulo the power of two.
 pub(super) struct Even<R> {
     odd: Odd<R>,
     mask: u64,
@@ -17,7 +19,7 @@ pub(super) struct Even<R> {
 impl<E: Storable> Storable for (E, u64) {}
 
 impl<R> Even<R> {
-    /// For `twos` below 64.
+    /// The context modulo `odd`·2^`twos`, where `twos` is below 64.
     pub fn new(odd: Odd<R>, twos: usize) -> Self {
         Self { odd, mask: (1 << twos) - 1 }
     }

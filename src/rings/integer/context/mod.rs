@@ -1,4 +1,7 @@
-//! The contexts of Z: which arithmetic serves which modulus, and the ways in and out of each.
+//! Arithmetic modulo an integer: the choice of a context for each modulus, and the conversions to and from it.
+//!
+//! An odd modulus gets Montgomery's multiplication. An even one is split into its odd part and a power of two. A
+//! modulus that is huge, or a multiple of 2⁶⁴, gets plain remainders instead.
 
 mod divided;
 mod even;
@@ -42,7 +45,10 @@ pub(crate) fn run_modulo<T: IntegerType, J: ContextJob<T>>(modulus: &T, job: J) 
     }
 }
 
-/// Runs `job` modulo a positive odd integer. Who knows that much is compiled for fewer contexts.
+/// Runs `job` modulo a positive odd integer.
+///
+/// A caller that knows its modulus to be odd should prefer this to [`run_modulo`], since its job is then not compiled
+/// for the contexts of even moduli.
 pub(crate) fn run_modulo_odd<T: IntegerType, J: ContextJob<T>>(modulus: &Integer, job: J) -> J::Output {
     match modulus.bits() {
         ..=64 => job.run_prepared(Montgomery::new(modulus.limbs()[0])),
@@ -52,14 +58,17 @@ pub(crate) fn run_modulo_odd<T: IntegerType, J: ContextJob<T>>(modulus: &Integer
     }
 }
 
+/// The limbs of 2^`bits` modulo `modulus`.
 fn reduced_power(bits: usize, modulus: &Integer) -> Vec<u64> {
     ((Integer::ONE << bits) % modulus).limbs().to_vec()
 }
 
+/// The context for an odd modulus of at most `N` limbs.
 fn few<const N: usize>(modulus: &Integer) -> Odd<FewLimbs<N>> {
     Odd { ring: FewLimbs::new(modulus.limbs(), |bits| reduced_power(bits, modulus)), modulus: modulus.clone() }
 }
 
+/// The context for an odd modulus of any length. Above `MONTGOMERY_BITS` it multiplies through [`Divided`].
 fn many(modulus: &Integer) -> Odd<ManyLimbs> {
     let ring = if modulus.bits() <= MONTGOMERY_BITS {
         ManyLimbs::new(modulus.limbs(), |bits| reduced_power(bits, modulus))
@@ -99,6 +108,7 @@ impl<T: IntegerType> Context<T> for EvenWord {
     }
 }
 
+/// Encodes any `value` in a ring whose modulus is a word, given the function that encodes a word.
 #[inline(always)]
 fn encode_word<R: Ring<Element: Copy>>(
     ring: &R,

@@ -1,4 +1,6 @@
-//! An odd modulus of several limbs.
+//! Arithmetic modulo an odd number of several limbs, by Montgomery's multiplication.
+//!
+//! A residue x is held as its form x·R, where R is a power of two. Inverses come from Lehmer's algorithm.
 
 use crate::domain::context::Context;
 use crate::error::Error;

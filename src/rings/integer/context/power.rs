@@ -1,4 +1,7 @@
-//! One power modulo an integer, for which nothing is prepared that it does not need.
+//! A single power modulo an integer, with less preparation than a whole context would take.
+//!
+//! An odd modulus gets Montgomery's multiplication, unless it is huge or the exponent is tiny. For an even one, the
+//! powers modulo its odd part and modulo its power of two are joined by Chinese remaindering.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -51,7 +54,7 @@ fn in_context(ring: &impl Context<Integer>, base: &Integer, exponent: &[u64]) ->
     ring.decode(&ring.pow(&ring.encode(base), exponent))
 }
 
-/// Products this short are cheaper than a call.
+/// The power modulo an odd number of `N` limbs. Its products are inlined, since they cost less than a call.
 fn in_registers<const N: usize>(base: &Integer, exponent: &[u64], modulus: &Integer) -> Integer {
     let ring = few::<N>(modulus);
     let Ok(power) = power_in_place(
@@ -66,11 +69,12 @@ fn in_registers<const N: usize>(base: &Integer, exponent: &[u64], modulus: &Inte
     ring.decode(&power.expect("the exponent is not zero"))
 }
 
-/// For a reduced `base` and an `exponent` above 1.
+/// The power modulo a long odd number, for a reduced `base` and an `exponent` above 1.
 fn by_montgomery(base: &Integer, exponent: &[u64], modulus: &Integer) -> Integer {
     let multiplier = Multiplier::new(modulus.limbs());
     let form = multiplier.element(((base << multiplier.shift()) % modulus).limbs());
-    // A product with a plain value leaves the form, so the last factor of an odd power does that for nothing.
+    // Multiplying a form by a plain value gives a plain value. So the last factor of an odd power also converts the
+    // result out of Montgomery's form.
     let last_factor = if exponent[0] % 2 == 1 { base } else { &Integer::ONE };
     let mut even_exponent = exponent.to_vec();
     even_exponent[0] &= !1;
@@ -94,7 +98,7 @@ fn low_bits(value: &Integer, bits: usize) -> Integer {
 }
 
 fn modulo_power_of_two(base: &Integer, exponent: &[u64], bits: usize) -> Integer {
-    // The order of an odd value divides 2^bits, and an even one vanishes by the exponent `bits`.
+    // The order of an odd base divides 2^bits, and the power of an even base is zero from the exponent `bits` on.
     let exponent = Integer::from_limbs(exponent);
     if base.is_even() && exponent >= bits {
         return Integer::ZERO;
@@ -102,7 +106,7 @@ fn modulo_power_of_two(base: &Integer, exponent: &[u64], bits: usize) -> Integer
     power(Integer::ONE, &low_bits(base, bits), low_bits(&exponent, bits).limbs(), |a, b| low_bits(&(a * b), bits))
 }
 
-/// Newton's step doubles the bits that are right.
+/// The inverse of `odd` modulo 2^`bits`, by Newton's iteration. Each step doubles the number of correct bits.
 fn inverse_modulo_power_of_two(odd: &Integer, bits: usize) -> Integer {
     if bits <= 64 {
         return low_bits(&wrapping_inverse(odd.limbs()[0]).into(), bits);

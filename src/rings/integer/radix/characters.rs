@@ -25,7 +25,8 @@ pub(super) fn read(digits: &[u8], base: &Base) -> u64 {
     pairs.iter().fold(head, |value, &[upper, lower]| value * square + (value_of(upper) * base.radix + value_of(lower)))
 }
 
-/// Joins neighbouring fields of a word three times. The more significant of two is the one in the lower bytes.
+/// The value of eight decimal digits. It joins neighbouring fields of a word into numbers of two, four and eight
+/// digits. The more significant of two fields is the one in the lower bytes.
 fn read_block(block: [u8; 8]) -> u64 {
     let ones = u64::from_le_bytes(block) - ZEROS;
     let twos = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;

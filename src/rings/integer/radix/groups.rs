@@ -13,10 +13,12 @@ use crate::machine::word::product::step;
 use crate::machine::word::{digits, high, wide_mul};
 use crate::rings::integer::{Integer, newton, product};
 
-/// The most groups in a leaf, where Horner's rule joins them, and where repeated division splits them.
+/// A leaf has at most this many groups when Horner's rule joins them.
 const JOINED_GROUPS: usize = 96;
+/// A leaf has at most this many groups when repeated division splits them.
 const SPLIT_GROUPS: usize = 32;
-/// The divisions by the base in one pass over the limbs. Each waits for its own last remainder, so several overlap.
+/// One pass over the limbs does this many divisions by the base. Each waits for its own last remainder, so the
+/// processor can overlap several.
 const DIVISIONS_IN_A_PASS: usize = 4;
 
 /// A power of the base as `odd`·2^`twos`. A shift takes care of the twos, which are 30% of the bits of a power of ten.
@@ -25,7 +27,8 @@ struct Power {
     twos: usize,
 }
 
-/// The groups in a leaf, at most `most`, and the powers of the levels from the leaves up, for a tree of `len` groups.
+/// Plans a tree for `len` groups. Returns the number of groups in a leaf, which is at most `most`, and the power of the
+/// base for each level from the leaves up.
 fn tree(len: usize, most: usize, base: u64) -> (usize, Vec<Power>) {
     let levels = len.div_ceil(most).next_power_of_two().ilog2() as usize;
     let (leaf, twos) = (len.div_ceil(1 << levels), base.trailing_zeros() as usize);
@@ -110,7 +113,8 @@ fn split_long_nodes(level: &mut [u64], half: usize, Power { odd, twos }: &Power)
     }
 }
 
-/// The same by long division, with the divisor prepared once and without an allocation for each node.
+/// Splits the nodes as [`split_long_nodes`] does, but by long division. The divisor is prepared once, and no node needs
+/// an allocation of its own.
 fn split_short_nodes(level: &mut [u64], half: usize, Power { odd, twos }: &Power) {
     // Times 2^`shift`, the power is `divisor`, whose top bit is set, above some zero limbs.
     let spare_bits = odd.bits().wrapping_neg() % 64;
@@ -137,7 +141,8 @@ fn store_children(node: &mut [u64], half: usize, lower: &[u64], upper: &[u64]) {
     node.iter_mut().skip(half).zip(upper).for_each(|(place, &limb)| *place = limb);
 }
 
-/// Divides by the base again and again. A division runs from the top limb down, so the next can follow at its heels.
+/// Splits a leaf into groups by repeated division by the base. A division runs from the top limb down, so the next can
+/// start before it has finished.
 fn split_leaf(node: &mut [u64], base: &Divisor) {
     let (mut buffer, mut len, mut done) = ([0; SPLIT_GROUPS], trimmed(node).len(), 0);
     buffer[..len].copy_from_slice(&node[..len]);

@@ -67,7 +67,7 @@ fn write_into<'a>(value: &Integer, base: &Base, stack: &'a mut [u8], heap: &'a m
     core::str::from_utf8_mut(text).expect("digits are ASCII")
 }
 
-/// The same as bytes, for a value other than zero.
+/// Does the work of [`write_into`] for a nonzero value, a group at a time, and returns the digits as bytes.
 fn write_groups<'a>(value: &Integer, base: &Base, stack: &'a mut [u8], heap: &'a mut Vec<u8>) -> &'a mut [u8] {
     let text = with_buffer(groups::count(value, base.value), |groups| {
         groups::split(groups, value, base.value);

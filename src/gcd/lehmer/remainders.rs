@@ -1,17 +1,19 @@
-//! Two natural numbers that a kernel changes in place.
+//! Two natural numbers in limbs, to which Lehmer's algorithm and the binary gcd apply 2×2 matrices in place.
 
 use crate::gcd::word::lehmer::Steps;
 use crate::machine::word::limbs::{padded, shift_down, transform};
 use crate::machine::word::{double, high};
 
-/// Two natural numbers in buffers of equal length, both zero from limb `len` on.
+/// Two natural numbers, side 0 and side 1, in buffers of equal length. Both are zero from limb `len` on.
+///
+/// They are usually two remainders of Euclid's algorithm, but the same type holds the magnitudes of a row's s and t.
 pub(crate) struct Remainders<'a> {
     pub limbs: [&'a mut [u64]; 2],
     pub len: usize,
 }
 
 impl<'a> Remainders<'a> {
-    /// Two `values` in the two halves of a zero `buffer`.
+    /// Copies the two `values` into the two halves of `buffer`, which must be filled with zeros.
     #[inline(always)]
     pub fn new(buffer: &'a mut [u64], values: [&[u64]; 2]) -> Self {
         let (first, second) = buffer.split_at_mut(buffer.len() / 2);
@@ -22,7 +24,7 @@ impl<'a> Remainders<'a> {
         pair
     }
 
-    /// The two halves of `buffer` as they are.
+    /// Takes the two numbers that the halves of `buffer` already hold.
     #[inline]
     pub fn of_halves(buffer: &'a mut [u64]) -> Self {
         let len = buffer.len() / 2;
@@ -31,7 +33,7 @@ impl<'a> Remainders<'a> {
         pair
     }
 
-    /// The buffer of `side`, and the other.
+    /// The whole buffer of `side`, followed by that of the other side.
     #[inline(always)]
     pub fn starting_with(&mut self, side: usize) -> [&mut [u64]; 2] {
         let [a, b] = &mut self.limbs;
@@ -50,6 +52,7 @@ impl<'a> Remainders<'a> {
         }
     }
 
+    /// Replaces (a, b) by (m₀₀·a − m₀₁·b, m₁₁·b − m₁₀·a). Both results must be natural and fit `len` limbs.
     #[inline(always)]
     pub fn subtract_multiples(&mut self, steps: &Steps) {
         let [a, b] = &mut self.limbs;
@@ -57,13 +60,13 @@ impl<'a> Remainders<'a> {
         self.trim();
     }
 
-    /// As `subtract_multiples`, for results that 2^`halvings` divides and that only then fit.
+    /// Does `subtract_multiples` and divides both results exactly by 2^`halvings`. Only the quotients need to fit.
     #[inline(always)]
     pub fn subtract_multiples_and_halve(&mut self, steps: &Steps, halvings: u32) {
         let [a, b] = &mut self.limbs;
         let (a, b) = (&mut a[..self.len], &mut b[..self.len]);
         let [first, second] = transform::<true>(a, b, steps);
-        // The complements stand for 2^(64·len) more than the negatives.
+        // `transform` subtracts by adding complements, so each carry is too large by the entry that was subtracted.
         for (limbs, top) in [(a, first.wrapping_sub(steps[0][1])), (b, second.wrapping_sub(steps[1][0]))] {
             shift_down(limbs, halvings as usize);
             limbs[limbs.len() - 1] |= top << (64 - halvings);
@@ -71,11 +74,12 @@ impl<'a> Remainders<'a> {
         self.trim();
     }
 
+    /// Replaces (a, b) by (m₀₀·a + m₀₁·b, m₁₀·a + m₁₁·b). Both results must fit the buffers.
     #[inline(always)]
     pub fn add_multiples(&mut self, steps: &Steps) {
         let [a, b] = &mut self.limbs;
         let carries = transform::<false>(&mut a[..self.len], &mut b[..self.len], steps);
-        // A full buffer gets no carry.
+        // The results fit, so the carries are zero if the buffers have no limb left for them.
         if let (Some(a), Some(b)) = (a.get_mut(self.len), b.get_mut(self.len)) {
             [*a, *b] = carries;
         }
@@ -89,7 +93,7 @@ impl<'a> Remainders<'a> {
         double(upper, low)
     }
 
-    /// Replaces both numbers by ones that fit.
+    /// Replaces both numbers by double words, which must fit the buffers.
     #[inline(always)]
     pub fn set_doubles(&mut self, values: [u128; 2]) {
         for (limbs, value) in self.limbs.iter_mut().zip(values) {

@@ -1,4 +1,4 @@
-//! One polynomial put into another, by Estrin's scheme.
+//! The composition f(g) of two polynomials, by Estrin's scheme.
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,8 @@
-//! The one route for products modulo m: a context that each domain prepares in its best form.
+//! The interface for arithmetic modulo m, through which each domain offers its fastest representation.
+//!
+//! A context holds what was precomputed from m, such as the constants of Montgomery's multiplication. Its type depends
+//! on the value of m, so it cannot be returned. The caller passes a [`ContextJob`] to `run_modulo` instead, and the
+//! domain runs that job in the context that it chooses. A domain with nothing better reduces by `div_rem`.
 
 use alloc::string::String;
 use core::marker::PhantomData;
@@ -10,9 +14,10 @@ use crate::machine::arithmetic::{Monoid, Ring};
 
 /// The domain `T` modulo one nonzero element.
 pub trait Context<T>: Ring {
+    /// Converts `value` to this context's representation of its class.
     fn encode(&self, value: &T) -> Self::Element;
 
-    /// The `div_rem` remainder, or [`Error::Overflow`].
+    /// Returns the remainder that `div_rem` gives for this class, or [`Error::Overflow`] if it does not fit `T`.
     fn try_decode(&self, element: &Self::Element) -> Result<T, Error>;
 
     #[inline]
@@ -20,7 +25,7 @@ pub trait Context<T>: Ring {
         self.try_decode(element).unwrap_or_else(|_| overflow("the remainder"))
     }
 
-    /// The text of the remainder, from a context whose remainders may not fit `T`.
+    /// Writes the remainder as text. Only a context whose remainders may not fit `T` has to implement this.
     fn remainder_text(&self, _: &Self::Element) -> Option<String> {
         None
     }
@@ -70,19 +75,20 @@ pub trait ContextJob<T: EuclideanDomain>: Sized {
 
     fn run<C: Context<T>>(self, ring: C) -> Self::Output;
 
-    /// For the contexts of the built-in domains, which can be kept and shared.
+    /// Runs the job in a context that owns its data, so that the job may keep it and share it, as `Modulus` does.
     #[inline]
     fn run_prepared<C: Context<T, Element: Storable> + Send + Sync + 'static>(self, ring: C) -> Self::Output {
         self.run(ring)
     }
 
-    /// For a domain that has only `div_rem`.
+    /// Runs the job in a domain that has no context of its own, where each result is reduced by `div_rem`.
     #[inline]
     fn run_plain(self, modulus: &T) -> Self::Output {
         T::run_widened(InPlain(modulus, self))
     }
 }
 
+/// The job that builds a [`Plain`] context from the modulus, once the wide type is known, and runs `J` in it.
 struct InPlain<'a, T, J>(&'a T, J);
 
 impl<T: EuclideanDomain, J: ContextJob<T>> Job<T> for InPlain<'_, T, J> {
@@ -93,7 +99,8 @@ impl<T: EuclideanDomain, J: ContextJob<T>> Job<T> for InPlain<'_, T, J> {
     }
 }
 
-/// Remainders by `div_rem`. Where a class has several, equal classes may have different forms.
+/// The context that computes in the wide type and reduces by `div_rem`. In a user's ring a class may have several
+/// remainders, so elements that differ may still be congruent.
 struct Plain<'a, T, W: Widening<T>> {
     modulus: &'a W::Wide,
     widening: PhantomData<T>,
@@ -116,7 +123,8 @@ impl<T, W: Widening<T>> Monoid for Plain<'_, T, W> {
         self.reduce(&(a.clone() * b.clone()))
     }
 
-    /// The trait gives nothing to hash. Searches run only in domains that prepare their contexts.
+    /// `EuclideanDomain` gives nothing to hash. A constant does no harm, since the searches that need fingerprints run
+    /// only in domains with contexts of their own.
     fn fingerprint(&self, _: &W::Wide) -> u64 {
         0
     }
@@ -150,7 +158,7 @@ impl<T, W: Widening<T>> Context<T> for Plain<'_, T, W> {
     }
 }
 
-/// A [`ContextJob`] for the domain `T`, from a body that sees `ring: &C` and what it captures.
+/// Builds a [`ContextJob`] for the domain `T`, from a body that sees `ring: &C` and what it captures.
 ///
 /// Captured references have the lifetime `'a`, and an `Effort` has `'e`.
 macro_rules! modulo {

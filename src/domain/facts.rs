@@ -1,4 +1,6 @@
-//! What is true of a type. Generic code relies on these, so a built-in type must state every one.
+//! The table of facts about a type, such as whether it is Z or a field, and what a product costs.
+//!
+//! Generic code relies on these facts for its answers, so a built-in type must state every one.
 
 use alloc::{borrow::Cow, vec::Vec};
 
@@ -8,18 +10,22 @@ use crate::error::Error;
 type Check<T> = fn(&T) -> Result<(), Error>;
 pub(crate) type Eliminator<T> = fn(&T, &T) -> Result<[[T; 2]; 2], Error>;
 
-/// There is no default to fill in from: a construction derives each fact from those of its parts.
+/// The facts about `T`. They have no default for a built-in type: a construction such as `Fraction<T>` derives each of
+/// its own from those of `T`.
 pub struct Facts<T> {
-    /// False for a user's ring, of which nothing is known. In a built-in type all associates have one canonical form, so in
-    /// a field `normalizing_unit` is the inverse; and a remainder depends on the residue class alone.
+    /// This is false for a user's ring, of which nothing is known. A built-in type makes two promises. All associates
+    /// have one canonical form, so in a field `normalizing_unit` is the inverse. And a remainder depends on the residue
+    /// class alone.
     pub(crate) is_built_in: bool,
-    /// Only for the types that are Z.
+    /// This is present exactly for the types that represent Z.
     pub(crate) integer: Option<IsInteger<T>>,
-    /// Only for the types whose ring depends on a prime or a modulus that is chosen at run time.
+    /// This is present exactly for the types whose ring depends on a prime or a modulus that is chosen at run time.
     pub(crate) parameter: Option<Parameter<T>>,
-    /// Whether every nonzero value is a unit. Residues count, since the checks of their [`Parameter`] refuse the rest.
+    /// Whether every nonzero value is a unit. Residues count as a field, since the checks of their [`Parameter`] refuse
+    /// a modulus for which they are none.
     pub(crate) is_field: bool,
-    /// Whether there are finitely many classes modulo any value; of a field, whether it is finite.
+    /// Whether there are finitely many classes modulo any nonzero value. For a field it says whether the field is
+    /// finite.
     pub(crate) has_finite_quotients: bool,
     /// How many variables the text of a value may use.
     pub(crate) variables: usize,
@@ -31,21 +37,24 @@ pub struct Facts<T> {
     pub(crate) bits: fn(&T) -> u64,
     /// The degree of a polynomial, and else 0. It tells how long the powers of a residue may take to start growing.
     pub(crate) degree: fn(&T) -> usize,
-    /// What the classes modulo a value form. Modulo zero that is the domain itself.
+    /// Tells whether the classes modulo a value form a field. Modulo zero, the answer is about the domain itself.
     pub(crate) quotient: fn(&T) -> Quotient,
-    /// Only for an infinite field with a test of irreducibility: the same modulo a polynomial with these coefficients.
+    /// Tells whether K\[x\] is a field modulo the polynomial with these coefficients, where K is `T`. Only an infinite
+    /// field with a test of irreducibility has this entry.
     pub(crate) quotient_of_polynomials: Option<fn(&[T]) -> Quotient>,
 }
 
+/// What is known of the ring of classes modulo some value.
 pub(crate) enum Quotient {
-    /// With its size, in limbs.
+    /// A finite field, with the number of its elements in limbs.
     FiniteField(Vec<u64>),
     NoField,
-    /// An infinite field, or what no test decides.
+    /// An infinite field, or a ring for which no test decides.
     Other,
 }
 
-/// The rings declare this, and the layer that tests for primes implements it.
+/// Lets a ring state its `quotient` fact without importing the tests for primes. Those lie in a higher layer, which
+/// implements this trait.
 pub(crate) trait HasQuotients {
     fn quotient(&self) -> Quotient;
 }
@@ -59,14 +68,14 @@ pub(crate) trait HasType {
 
 type Integer = <Z as HasType>::Type;
 
-/// The ways between a type of integers and `Integer`. For that type itself they copy nothing.
+/// The conversions between a type of integers and `Integer`. For `Integer` itself they copy nothing.
 pub(crate) struct IsInteger<T> {
     pub to_integer: fn(&T) -> Cow<'_, Integer>,
-    /// [`Error::Overflow`] if the value does not fit.
+    /// Returns [`Error::Overflow`] if the value does not fit.
     pub from_integer: fn(Integer) -> Result<T, Error>,
 }
 
-/// What a value tells of its ring.
+/// The questions that generic code can ask of a value whose ring is chosen at run time.
 pub(crate) struct Parameter<T> {
     /// Whether the value is a constant that has met no field or modulus yet.
     pub is_bare: fn(&T) -> bool,
@@ -76,13 +85,15 @@ pub(crate) struct Parameter<T> {
     pub check_field: Check<T>,
     /// Refuses a nonzero value by which a single division could panic.
     pub check_divisor: Check<T>,
-    /// Only where a ring may have zero divisors: a matrix of determinant 1 that takes a pair to one that ends in zero.
-    /// With it, determinants and inverses have answers in the rings that the two checks refuse.
+    /// Returns a matrix of determinant 1 that takes a pair (a, b) to some (g, 0). Only a type whose rings may have zero
+    /// divisors has this entry. With it, determinants and inverses have answers in the rings that the two checks
+    /// refuse.
     pub eliminator: Option<Eliminator<T>>,
 }
 
 impl<T> Facts<T> {
-    /// Private to this folder, so that no built-in type can fill its gaps from it.
+    /// The facts of a user's ring. They are private to this folder, so that no built-in type can fill its gaps from
+    /// them.
     pub(super) const UNKNOWN: Self = Self {
         is_built_in: false,
         integer: None,
@@ -141,7 +152,7 @@ pub(crate) fn quotient<T: EuclideanDomain>(modulus: &T) -> Quotient {
     (const { T::FACTS.quotient })(modulus)
 }
 
-/// Each entry of [`Parameter`] as a function, with its answer for a type that has none.
+/// Defines a function for each listed entry of [`Parameter`], with the answer for a type that has no parameter.
 macro_rules! of_parameter {
     ($($name:ident($($value:ident),+) -> $Output:ty = $default:expr;)*) => {$(
         #[inline]

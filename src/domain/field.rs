@@ -1,4 +1,4 @@
-//! Fields: the domains over which polynomials are a domain again.
+//! The trait [`Field`], which marks the domains over which polynomials are a Euclidean domain again.
 
 use super::EuclideanDomain;
 use super::widening::{Job, Same, Widening};
@@ -30,13 +30,14 @@ pub trait Field: EuclideanDomain {
     }
 }
 
+/// A [`Job`] that may rely on the wide type being a field.
 pub trait FieldJob<K> {
     type Output;
 
     fn run<W: Widening<K, Wide: Field>>(self) -> Self::Output;
 }
 
-/// A job that does not care that the wide type is a field.
+/// Lets a plain [`Job`] run where a [`FieldJob`] is expected.
 pub(crate) struct AnyJob<J>(pub J);
 
 impl<K, J: Job<K>> FieldJob<K> for AnyJob<J> {

@@ -1,15 +1,17 @@
-//! What lets an operator take many types on its right, while the compiler still infers them.
+//! Helper traits that let an operator take many types on its right, while the compiler can still infer the type. They
+//! compute nothing.
 //!
-//! In `&n + &1.into()` the right side is a reference to a type that is not written. If `&Integer` and `&u8` each had
-//! an impl, the compiler could not choose. So there is one impl for all references, and it names the type to assume.
+//! In `&n + &1.into()` the right side is a reference to a type that is not written. If `&Integer` and `&u8` each had an
+//! impl, the compiler could not choose. So there is one impl for all references, and it names the type to assume.
 
 use core::marker::PhantomData;
 
 /// Holds if a reference to `X` may stand on the right of a `Left`.
 ///
-/// For an `X` that it does not know, the compiler looks at a trait object's own impl before any other. So a bound on
-/// `dyn Beside<Left, Left>` makes it assume that `X` is `Left`. Every other `X` has an impl for all types, that object
-/// among them. The associated type means nothing, but the compiler takes this view only when it looks one up.
+/// When `X` is not yet known, the compiler prefers a trait object's own impl to any other. So the bound
+/// `dyn Beside<Left, Left>: Beside<Left, X>` makes it assume that `X` is `Left`. Each other permitted `X` meets the
+/// bound through a blanket impl, which covers that trait object too. The associated type carries no information. It is
+/// there because the compiler shows this preference only when it looks up an associated type.
 pub trait Beside<Left, X> {
     type Nothing;
 }
@@ -17,7 +19,8 @@ pub trait Beside<Left, X> {
 /// A type to which the right side of an operator may be a reference.
 pub trait Referent {}
 
-/// A reference, once the type behind it is known. The operators are written for this, and `&X` passes on to them.
+/// A reference whose type has been inferred. The operators are written for this wrapper, and the impl for `&X` forwards
+/// to them.
 #[derive(Debug)]
 pub struct Known<'a, X>(pub &'a X);
 
@@ -38,7 +41,8 @@ impl<P> Wraps for P {
     type Wrapper = Wrapped<P>;
 }
 
-/// The operators with `&X` on the right, for each `X` for which they take a [`Known`]. An unknown `X` is `$Type`.
+/// Implements the operators with `&X` on the right, for each `X` for which they take a [`Known`]. If nothing else
+/// determines `X`, the compiler takes it to be `$Type`.
 macro_rules! by_reference {
     ($generics:tt $Type:ty: $($Op:ident::$op:ident $(and $Assign:ident::$assign:ident)?),*) => {$(
         by_reference!(@left $generics $Type, $Type, $Op $op);

@@ -1,4 +1,7 @@
-//! The table through which a built-in type offers faster routes to the answers of the generic code.
+//! The table of kernels, through which a built-in type offers faster routes than the generic code.
+//!
+//! A kernel that returns an `Option` may in general decline with `None`, and the generic code then runs. The exceptions
+//! say what their `None` means.
 
 use alloc::vec::Vec;
 
@@ -21,16 +24,18 @@ type Power<T> = Option<fn(&T, &[u64], &T) -> Result<T, Error>>;
 type OnColumns<T, Entry> = fn(&[T], &[T]) -> Result<Vec<Entry>, Error>;
 type SubtractMultiple<T> = Option<fn(&mut [T], &T, &[T])>;
 
-/// All are optional, and none changes an answer.
+/// The kernels of `T`. Each is optional, and keeps the documented promises of the function that calls it.
 ///
 /// Read an entry in a `const` block, or a program is compiled with the functions of all entries.
 pub struct Kernels<T: EuclideanDomain> {
     pub(crate) gcds: Option<GcdKernels<T>>,
-    /// The gcd and s without t. Called on widened types only.
+    /// Returns the gcd and the Bézout coefficient s, and saves the work for t. It is called on wide types only.
     pub(crate) gcd_and_s: Kernel<T, (T, T)>,
-    /// The last two rows, for operands that are both above the bound.
+    /// Returns the last two rows of the loop of `partial_extended_gcd`. The norms of both operands must be above the
+    /// bound.
     pub(crate) partial_extended_gcd: Partial<T>,
-    /// `base` to a natural exponent, where that is worth compiling once, in this crate.
+    /// Takes a base, the limbs of a natural exponent and a modulus. A type has this entry so that its powers are
+    /// compiled once, with this crate.
     pub(crate) mod_pow: Power<T>,
     /// Subtracts a multiple of the second list from the first, as far as both reach.
     pub(crate) subtract_multiple: SubtractMultiple<T>,
@@ -41,7 +46,7 @@ pub struct Kernels<T: EuclideanDomain> {
     pub(crate) matrices: Option<MatrixKernels<T>>,
 }
 
-/// One entry of a group of kernels, if the type has that group: `kernel!(T, gcds.gcd)`.
+/// Reads one entry of a group of kernels, or gives `None` if the type lacks that group: `kernel!(T, gcds.gcd)`.
 macro_rules! kernel {
     ($T:ty, $group:ident.$entry:ident) => {
         const { if let Some(group) = <$T>::KERNELS.$group { Some(group.$entry) } else { None } }
@@ -53,13 +58,14 @@ pub(crate) use kernel;
 pub(crate) struct GcdKernels<T> {
     /// The canonical gcd, or `None` if it does not fit.
     pub gcd: fn(&T, &T) -> Option<T>,
-    /// The promised pair, or `None` if it does not fit.
+    /// The gcd with the Bézout coefficients that `extended_gcd` promises, or `None` if one of them does not fit.
     pub extended_gcd: fn(&T, &T) -> Option<Bezout<T>>,
-    /// Whether its s is already a remainder by b/g, which spares an inverse its last division.
+    /// Whether the coefficient s is already a remainder by b/gcd, which saves a modular inverse its last division.
     pub has_reduced_s: bool,
 }
 
-/// For `gcd_each` and its kin, with their answers and errors. Only `inverses` is worth calling on short columns.
+/// The kernels for `gcd_each` and the other functions on columns of operands, whose answers and errors they return.
+/// Only `inverses` is worth calling on short columns.
 pub(crate) struct ColumnKernels<T> {
     pub gcds: OnColumns<T, T>,
     pub lcms: OnColumns<T, T>,
@@ -67,17 +73,20 @@ pub(crate) struct ColumnKernels<T> {
     pub inverses: OnColumns<T, Option<T>>,
 }
 
-/// For a wide type whose divisions are worth sparing.
+/// The kernels of a wide type that has faster ways to remainders than a `div_rem` for each.
 pub(crate) struct RemainderKernels<T> {
     /// The remainder of `div_rem` without its quotient.
     pub remainder: fn(&T, &T) -> T,
-    /// Something short that is congruent to the value, modulo each of one or more nonzero moduli.
+    /// Takes a value and one or more nonzero moduli. For each modulus it returns a short element that is congruent to
+    /// the value.
     pub reduce_by_each: fn(&T, Vec<T>) -> Vec<T>,
-    /// The same for the product of the other moduli, up to a unit.
+    /// Takes one or more nonzero moduli. For each it returns a short element that is congruent to the product of the
+    /// others, up to a unit.
     pub reduce_cofactors: fn(&[&T]) -> Vec<T>,
 }
 
-/// For matrices with at least one entry, whose entries lie in one ring. Only their answers have to fit.
+/// The kernels for matrices that have at least one entry, and whose entries lie in one ring. Only their answers have to
+/// fit `T`.
 pub(crate) struct MatrixKernels<T> {
     pub product: MatrixProduct<T>,
     pub rank: OnRows<T, usize>,
@@ -88,11 +97,11 @@ pub(crate) struct MatrixKernels<T> {
     pub inverse: OnRows<T, Vec<Vec<T>>>,
     /// The characteristic polynomial of a square matrix, from x⁰ up.
     pub characteristic: OnRows<T, Vec<T>>,
-    /// Its minimal polynomial, likewise.
+    /// The minimal polynomial of a square matrix, from x⁰ up.
     pub minimal: OnRows<T, Vec<T>>,
 }
 
-/// For the polynomials over a field. Results may have leading zeros.
+/// The kernels for polynomials over the field `T`, on lists of coefficients. Their results may have leading zeros.
 pub(crate) struct PolynomialKernels<T> {
     pub product: Option<OnPolynomials<T, Vec<T>>>,
     /// The cost of that product, in units of effort.
@@ -100,15 +109,18 @@ pub(crate) struct PolynomialKernels<T> {
     /// The quotient and the remainder, by a divisor that is neither zero nor of a higher degree.
     pub division: Option<OnPolynomials<T, [Vec<T>; 2]>>,
     pub value: AtPoint<T>,
-    /// Whether, in the field of this value, long products are fast and coefficients do not grow.
+    /// Whether half-gcd and Newton's division pay over the field of this value. They do if long products are fast and
+    /// coefficients do not grow.
     pub suits_recursion: fn(&T) -> bool,
-    /// The gcd over an extension of the field: each coefficient is a list, and a remainder by the last operand.
+    /// The gcd of two polynomials over the extension T\[y\]/m, where m is the last operand. Each of their coefficients
+    /// is a remainder by m, given as a list.
     pub gcd_in_extension: OverResidues<Vec<T>>,
-    /// Of a ring: the gcd over its residues modulo the last operand, given by their remainders.
+    /// The gcd of two polynomials over T/m, where m is the last operand and each coefficient is a remainder by m. For
+    /// this entry `T` need not be a field.
     pub gcd_over_residues: OverResidues<T>,
 }
 
-/// What Euclid's algorithm finds of two polynomials over the field.
+/// The kernels that replace Euclid's algorithm on two polynomials over the field `T`.
 pub(crate) struct PolynomialGcdKernels<T> {
     pub gcd: OnPolynomials<T, Vec<T>>,
     pub extended_gcd: OnPolynomials<T, Bezout<Vec<T>>>,
@@ -128,7 +140,8 @@ impl<T> PolynomialKernels<T> {
 }
 
 impl<T: EuclideanDomain> Kernels<T> {
-    /// What a built-in type fills its table from. It does not compile unless the type states its facts.
+    /// The empty table, from which a built-in type takes the entries that it lacks. It does not compile unless the type
+    /// states its facts.
     pub(crate) const NONE: Self = {
         assert!(T::FACTS.is_built_in, "a built-in type must state its `FACTS`");
         Self::EMPTY

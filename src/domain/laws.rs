@@ -85,7 +85,8 @@ impl<T: fmt::Debug> core::error::Error for Violation<T> {}
 /// # Errors
 /// The first law that is broken, with the values that break it.
 pub fn check<T: EuclideanDomain>(samples: &[T]) -> Result<(), Violation<T>> {
-    // A constant that has met no field takes that of the others. If none has one, it cannot be divided by.
+    // A bare constant takes the ring of the other samples. If they have none either, a constant that may be zero or a
+    // unit is left out, since a division by it has no answer.
     let mut samples = CommonRing::unchecked(samples).bind_all(samples).into_owned();
     samples.retain(|sample| !is_undecided(sample));
     let samples = samples.as_slice();

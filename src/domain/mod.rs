@@ -1,4 +1,7 @@
-//! The trait, and the sealed hooks through which built-in types get speed and exactness.
+//! The trait [`EuclideanDomain`], on which all generic algorithms are written.
+//!
+//! Beside its public methods it has four hidden items, which only the built-in types can override. They state facts
+//! about a type, offer its kernels, and choose its wide type and its context modulo an element.
 
 use core::{fmt, ops::Sub};
 
@@ -208,7 +211,7 @@ impl<T> Bezout<T> {
     }
 }
 
-/// `x − q·y`, exact even if `q·y` alone does not fit a fixed width.
+/// Computes `x − q·y`, which is exact even if `q·y` alone does not fit a fixed width.
 pub(crate) fn minus_product<T: EuclideanDomain>(x: &T, q: &T, y: &T) -> T {
     formula!(|x, q, y| -> Result<T, Error> { W::narrow(x.clone() - q.clone() * y.clone()) })
         .unwrap_or_else(|_| overflow("a coefficient of the next row"))
@@ -234,7 +237,7 @@ pub(crate) fn remainder<W: EuclideanDomain>(value: &W, divisor: &W) -> W {
     }
 }
 
-/// `value` added to itself as often as a signed number says, by doubling.
+/// Computes n·`value` by doubling and adding, for the integer n with this sign and these `limbs`.
 pub(crate) fn multiple<T: EuclideanDomain>(value: &T, is_negative: bool, limbs: &[u64]) -> T {
     let zero = value.clone() - value.clone();
     let term = if is_negative { zero.clone() - value.clone() } else { value.clone() };

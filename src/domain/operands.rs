@@ -1,9 +1,11 @@
 //! The checks that the operands of a public function pass before its mathematics starts.
 //!
-//! In some types the ring is chosen at run time, as the prime of an `FpPolynomial` is. There `zero()`, `one()` and their sums
-//! cannot know it, and are called bare constants. This file gives them the ring of the other operands, so no result is bare,
-//! and a constant that is zero in that ring is seen to be zero. It also turns whatever would make the arithmetic panic into an
-//! error: a zero modulus, two different rings, residues that are no field where a gcd needs one, and a lack of memory.
+//! In some types the ring is chosen at run time, as the prime of an `FpPolynomial` is. There `zero()`, `one()` and
+//! their sums cannot know it, and are called bare constants. To bind such a constant is to give it the ring of the
+//! other operands. After that no result is bare, and a constant that is zero in that ring is seen to be zero.
+//!
+//! The checks also turn whatever would make the arithmetic panic into an error: a zero modulus, two different rings,
+//! residues that are no field where a gcd needs one, and a lack of memory.
 
 use alloc::{borrow::Cow, vec::Vec};
 use core::iter;
@@ -21,15 +23,17 @@ pub(crate) const TWO_RINGS: Error = Error::InvalidArgument("the values have diff
 /// What a function divides by.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Divides {
-    /// Its moduli, if it has any. That works over any residues, if the leading coefficient is a unit.
+    /// The function divides only by its moduli, if it has any. That works for polynomials over any residues, if the
+    /// leading coefficient of each modulus is a unit.
     ByModuli,
-    /// Remainders too, as a gcd does. That needs a true domain.
+    /// The function also divides by remainders, as a gcd does. That needs a ring without zero divisors.
     ByRemainders,
 }
 
 type Admitted<'a, T, const N: usize> = [Cow<'a, T>; N];
 
-/// The `values` and the nonzero `moduli`, all in one ring.
+/// Checks that the `values` and the `moduli` lie in one ring and that a division by each modulus is possible. Returns
+/// them with their bare constants bound to that ring.
 #[inline]
 pub(crate) fn admit<'a, T: EuclideanDomain, const N: usize, const M: usize>(
     divides: Divides,
@@ -42,12 +46,13 @@ pub(crate) fn admit<'a, T: EuclideanDomain, const N: usize, const M: usize>(
     Ok((values.map(|value| common_ring.bind(value)), moduli))
 }
 
-/// [`admit`] for a list.
+/// Does what [`admit`] does, for a list of values without moduli.
 pub(crate) fn admit_all<T: EuclideanDomain>(divides: Divides, values: &[T]) -> Result<Cow<'_, [T]>, Error> {
     Ok(CommonRing::checked(divides, values)?.bind_all(values))
 }
 
-/// The operands of a function that has no way to refuse them, all in the ring of any of them.
+/// Binds the bare constants among the `operands` to the ring of the first that has one. It checks nothing, and so
+/// serves the functions that cannot return an error.
 #[inline]
 pub(crate) fn bound<T: EuclideanDomain, const N: usize>(operands: [&T; N]) -> Admitted<'_, T, N> {
     let common_ring = CommonRing::unchecked(operands);
@@ -58,6 +63,8 @@ pub(crate) fn bound<T: EuclideanDomain, const N: usize>(operands: [&T; N]) -> Ad
 pub(crate) struct CommonRing<'a, T>(Option<&'a T>);
 
 impl<'a, T: EuclideanDomain> CommonRing<'a, T> {
+    /// Finds the ring of the `operands`. It is an error if they lie in different rings, or if the function divides by
+    /// remainders and the ring or the memory does not allow a gcd.
     #[inline]
     pub fn checked(divides: Divides, operands: impl IntoIterator<Item = &'a T>) -> Result<Self, Error> {
         if const { !has_parameter::<T>() } {
@@ -77,6 +84,7 @@ impl<'a, T: EuclideanDomain> CommonRing<'a, T> {
         Ok(Self(Some(first)))
     }
 
+    /// Takes the ring of the first operand that is not bare, and does not look at the others.
     #[inline]
     pub fn unchecked(operands: impl IntoIterator<Item = &'a T>) -> Self {
         Self(if const { has_parameter::<T>() } {
@@ -86,7 +94,7 @@ impl<'a, T: EuclideanDomain> CommonRing<'a, T> {
         })
     }
 
-    /// `value` in that ring.
+    /// Returns `value` as an element of the common ring. Only a bare constant changes.
     #[inline]
     pub fn bind<'v>(&self, value: &'v T) -> Cow<'v, T> {
         if const { has_parameter::<T>() }
@@ -97,13 +105,13 @@ impl<'a, T: EuclideanDomain> CommonRing<'a, T> {
         Cow::Borrowed(value)
     }
 
-    /// A nonzero `modulus` in that ring.
+    /// Binds `modulus` to the common ring, and then applies [`check_modulus`].
     pub fn modulus<'v>(&self, modulus: &'v T) -> Result<Cow<'v, T>, Error> {
         let modulus = self.bind(modulus);
         check_modulus::<T>(&modulus).map(|()| modulus)
     }
 
-    /// A list in that ring.
+    /// Binds each of the `values`. The list is copied only if one of them changes.
     pub fn bind_all<'v>(&self, values: &'v [T]) -> Cow<'v, [T]> {
         if const { has_parameter::<T>() } && self.0.is_some() && values.iter().any(is_bare) {
             values.iter().map(|value| self.bind(value).into_owned()).collect()
@@ -127,7 +135,8 @@ pub(crate) fn check_gcd_memory<'a, T: EuclideanDomain + 'a>(
     check_gcd_bytes(finds, longest, next)
 }
 
-/// Whether a division by `value` depends on a field that is not known.
+/// Whether `value` is a bare constant other than 0 and ±1. Such a constant is zero in some fields and a unit in others,
+/// so a division by it has no answer yet.
 #[inline]
 pub(crate) fn is_undecided<T: EuclideanDomain>(value: &T) -> bool {
     let is_bare = const { has_parameter::<T>() } && is_bare(value);
@@ -146,13 +155,16 @@ pub(crate) fn check_modulus<T: EuclideanDomain>(modulus: &T) -> Result<(), Error
     }
 }
 
-/// Refuses the types that are built on residues. The constants of `FpPolynomial` have the gcd of Z, and pass.
+/// Fails if `T` cannot divide by a bare constant such as 2, as is the case for the types that are built on residues.
+/// `FpPolynomial` passes, since its bare constants divide as integers do.
 pub(crate) fn check_bare_divisors<T: EuclideanDomain>() -> Result<(), Error> {
     check_divisor(&(T::one() + T::one()))
 }
 
-/// A gcd of two bare values over residues, where a division by more than ±1 would need the field. It is an error if
-/// Euclid's loop comes to such a division, and `None` for any other operands.
+/// Finds a gcd of two bare values in a type that is built on residues, and returns `None` for any other operands.
+///
+/// Without the field, only a division by ±1 is possible, or by a polynomial with that leading coefficient. It is an
+/// error if Euclid's loop comes to any other division.
 #[inline]
 pub(crate) fn bare_gcd<T: EuclideanDomain>(a: &T, b: &T) -> Result<Option<T>, Error> {
     if !(const { has_parameter::<T>() } && is_bare(a) && is_bare(b) && check_bare_divisors::<T>().is_err()) {

@@ -1,10 +1,11 @@
-//! The forms of an operator, stamped out once for all types.
+//! Macros that implement an operator for values, references and assignment from one body, and the sums and products of
+//! many values that `Sum` and `Product` call.
 
 use super::facts::{bits, is_bare};
 use super::{EuclideanDomain, product, tree::fold_runs, widening::widened};
 use crate::error::Error;
 
-/// Binary operators with a value or a reference on the left, for each listed type on the right.
+/// Implements binary operators with a value or a reference on the left, for each listed type on the right.
 ///
 /// A right side is `[generics] Type => |operand| conversion`, with `where [bounds]` before the arrow if it needs any.
 /// An operator that names an assigning form gets it too.
@@ -46,7 +47,7 @@ macro_rules! operators {
     };
 }
 
-/// `+`, `-`, `*` and `/` with a literal on the left.
+/// Implements `+`, `-`, `*` and `/` with a literal on the left.
 ///
 /// Each type takes only one primitive there. With several, the compiler could not tell the type of `(1 - x)`.
 macro_rules! literals_on_the_left {
@@ -60,7 +61,7 @@ macro_rules! literals_on_the_left {
             core::ops::$Op::$op(left, b)
         });
     )*};
-    // For a type with a parameter of integers.
+    // This form serves a type that is generic over a type of integers, such as `Fraction<T>`.
     ($Name:ident => $convert:expr) => {
         literals_on_the_left!([] $Name<Integer>: i64 => |value: i64| $convert(Integer::from(value)));
         literals_on_the_left!($Name => $convert; i8 i16 i32 i64 i128 isize);
@@ -70,7 +71,7 @@ macro_rules! literals_on_the_left {
     )*};
 }
 
-/// `-`, `Sum` and `Product` on values and on references, from the binary operators.
+/// Implements negation, `Sum` and `Product` on values and on references, from the binary operators.
 macro_rules! negation_and_folds {
     ([$($generics:tt)*] $Type:ty) => {
         negation_and_folds!([$($generics)*] $Type, $Type);
@@ -101,7 +102,7 @@ macro_rules! negation_and_folds {
     };
 }
 
-/// `Pow<u32>` on values and on references, from the inherent `pow`.
+/// Implements `Pow<u32>` on values and on references, from the inherent `pow`.
 macro_rules! powers {
     ($generics:tt $Type:ty) => {
         powers!($generics $Type, $Type);
@@ -121,7 +122,7 @@ macro_rules! powers {
 
 pub(crate) use {literals_on_the_left, negation_and_folds, operators, powers};
 
-/// A sum or a product of which only the result has to fit.
+/// Adds or multiplies the `values` in the wide type, so that only the result has to fit `T`.
 pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>, is_product: bool) -> Result<T, Error> {
     widened!(|values: &'a mut dyn Iterator<Item = T>, is_product: bool| -> Result<T, Error> {
         let values = values.map(W::into_wide);
@@ -129,13 +130,15 @@ pub(crate) fn fold_wide<T: EuclideanDomain>(values: &mut dyn Iterator<Item = T>,
     })
 }
 
-/// Up to this many bits, a sum of fractions takes in one term after another. Joining two sums costs a gcd of their
-/// denominators, which this many bits repay even if the denominators turn out to be nearly the same.
+/// A sum of fractions adds one term after another until it has this many bits, and such partial sums are then joined in
+/// a tree. A join costs a gcd of two denominators. At this length that is worth its cost even if the denominators turn
+/// out to be nearly the same.
 const SUM_RUN_BITS: u64 = 8192;
 
 /// The sum of many values in a wide type.
 fn sum<W: EuclideanDomain>(terms: impl Iterator<Item = W>) -> W {
-    // A type with finite quotients holds no fractions. Its sums are hardly longer than their terms, so a tree gains nothing.
+    // A type with finite quotients holds no fractions. Its sums are hardly longer than their terms, so a tree gains
+    // nothing.
     if const { W::FACTS.has_finite_quotients } {
         return terms.fold(W::zero(), W::add);
     }

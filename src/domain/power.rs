@@ -1,4 +1,8 @@
-//! Powers in a domain, and the watch that refuses those which would outgrow the memory.
+//! Powers in a domain by binary exponentiation, from the leading bit of the exponent down.
+//!
+//! A short base and a short exponent can ask for more memory than there is, and a failed allocation aborts the program.
+//! So such a power is refused early. The size of a power of an integer is known in advance. For other values,
+//! [`GrowthLimit`] extrapolates it from the first squarings.
 
 use num_traits::One;
 
@@ -7,12 +11,17 @@ use super::{EuclideanDomain, widening::widened};
 use crate::error::{Error, overflow};
 use crate::machine::word::limbs::{bit, bit_length};
 
-/// The most bits of an integer that a power or a shift builds: 2³⁴, and no more than `usize` can count.
+/// A power or a shift builds no integer of more than this many bits: 2³⁴, or as many as `usize` can count.
 pub(crate) const INTEGER_BITS: u64 = if usize::BITS > 34 { 1 << 34 } else { usize::MAX as u64 };
-/// The most bits of a power of any other value, whose products need several times its room.
+/// A power of any other value may have this many bits. The limit is lower, since a product of such values needs several
+/// times the memory of its result.
 const VALUE_BITS: u64 = 1 << 31;
+/// The growth of a power is not extrapolated until it has more than this many bits.
+const MIN_WARM_UP_BITS: u64 = 1 << 12;
+/// The growth of a power is not extrapolated until it is more than this many times as long as the operands.
+const WARM_UP_FACTOR: u64 = 8;
 
-/// Panics rather than let an integer of so many bits exhaust the memory.
+/// Panics if an integer of so many `bits` would exceed [`INTEGER_BITS`].
 #[track_caller]
 pub(crate) fn assert_storable(bits: u128) {
     assert!(
@@ -21,29 +30,34 @@ pub(crate) fn assert_storable(bits: u128) {
     );
 }
 
-/// A power in a wide type.
+/// Computes a power in a wide type, without any limit on its size.
 pub(crate) fn raised<W: Clone + One>(base: &W, exponent: u64) -> W {
     crate::machine::power::power(W::one(), base, &[exponent], |a, b| a.clone() * b.clone())
 }
 
-/// A power of which only the result has to fit. One that cannot is refused before it grows long.
+/// Computes a power in the wide type, and narrows it to `T`.
+///
+/// Panics if the result does not fit a fixed width or is too large to store. Either is noticed before the intermediate
+/// powers grow long.
 #[track_caller]
 pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
     let power = widened!(|base: &'a T, exponent: u32| -> Result<T, Error> {
         let base = &*W::widen(base);
         let mut growth_limit = GrowthLimit::new(bits(base), 0);
         if const { is_integer::<W::Wide>() } {
-            // On a fixed width the power overflows long before it meets the limit.
+            // An unbounded integer is checked here, once. One of a fixed width is stopped by `product` below. So
+            // neither needs the extrapolation.
             if W::IS_SAME {
                 assert_storable(u128::from(bits(base).saturating_sub(1)) * u128::from(exponent));
             }
             growth_limit.limit = u64::MAX;
         }
-        // If a power fits, so do its factors, but for a unit or a sign.
+        // A lower power that does not fit `T` is taken to show that the result will not fit either.
         let product = |a: &W::Wide, b: &W::Wide| {
             let fits = W::IS_SAME || W::narrow(a.clone()).is_ok();
             if fits { Ok(a.clone() * b.clone()) } else { Err(Error::Overflow) }
         };
+        // The product with zero gives this one the ring of `base`, so that even the power 0 is no bare constant.
         let one = base.clone() * W::Wide::zero() + W::Wide::one();
         W::narrow(growth_limit.power(one, base, &[exponent.into()], product)?)
     });
@@ -54,29 +68,39 @@ pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
     }
 }
 
-/// Foresees the size of a power from the first squarings.
+/// Stops a power as soon as its first squarings predict a result of more than `limit` bits.
 ///
-/// The size of a k-th power either stays near that of the operands, as for a root of unity; or grows as log k; or
-/// as k, k² or k³, in which case each squaring at least doubles it.
+/// As k grows, the size of a k-th power does one of three things. It stays bounded, as for a root of unity. It grows
+/// like log k, as for a unipotent matrix. Or it grows like k, k² or k³, so that each squaring multiplies it by about 2,
+/// 4 or 8. Only in the last case can a power outgrow the memory, and that factor then predicts the final size.
+///
+/// During a warm-up at the start, the first two cases can look like the third, so the prediction is not trusted there.
 pub(crate) struct GrowthLimit {
-    /// Up to this size, and for this many squarings, the first two can look like the third.
-    quiet_bits: u64,
-    quiet_squarings: usize,
+    /// The warm-up lasts until the power has more than this many bits.
+    warm_up_bits: u64,
+    /// It also lasts for at least this many squarings.
+    warm_up_squarings: usize,
+    /// The most bits that the result may have.
     limit: u64,
 }
 
 impl GrowthLimit {
-    /// For operands of this total size, modulo a polynomial of this degree.
+    /// Makes the limit for operands that have so many `bits` together. `degree` is that of the polynomial modulus, or
+    /// the order of the matrix, and otherwise 0.
     pub fn new(bits: u64, degree: usize) -> Self {
-        let quiet_squarings = (4 * degree + 1).ilog2() as usize;
-        Self { quiet_bits: bits.saturating_mul(8).max(1 << 12), quiet_squarings, limit: VALUE_BITS }
+        // Even a power of bounded size gains terms until its exponent is a few times the degree.
+        let warm_up_squarings = (4 * degree + 1).ilog2() as usize;
+        let warm_up_bits = bits.saturating_mul(WARM_UP_FACTOR).max(MIN_WARM_UP_BITS);
+        Self { warm_up_bits, warm_up_squarings, limit: VALUE_BITS }
     }
 
+    /// Lowers the limit to `bits`, if it is higher.
     pub fn up_to(self, bits: u64) -> Self {
         Self { limit: self.limit.min(bits), ..self }
     }
 
-    /// `base` to the `exponent` under `mul`, or [`Error::OutOfMemory`].
+    /// Raises `base` to the `exponent`, which is given in limbs, with `mul` as the product. Returns
+    /// [`Error::OutOfMemory`] if the result is predicted to exceed the limit.
     pub fn power<W: EuclideanDomain>(
         &self,
         one: W,
@@ -87,7 +111,7 @@ impl GrowthLimit {
         self.power_of_any(one, base, exponent, bits, mul)
     }
 
-    /// The same for values that are no domain.
+    /// Does what [`power`](Self::power) does for values that form no domain, such as matrices. `bits` measures them.
     pub fn power_of_any<V: Clone>(
         &self,
         one: V,
@@ -98,18 +122,21 @@ impl GrowthLimit {
     ) -> Result<V, Error> {
         let Some(squarings) = bit_length(exponent).checked_sub(1) else { return Ok(one) };
         let (mut power, mut largest) = (base.clone(), bits(base).max(1));
-        for left in (0..squarings).rev() {
+        for remaining in (0..squarings).rev() {
             power = mul(&power, &power)?;
-            if bit(exponent, left) {
+            if bit(exponent, remaining) {
                 power = mul(&power, base)?;
             }
             let size = bits(&power);
-            let is_telling =
-                size > self.limit / 2 || (size > self.quiet_bits && squarings - left > self.quiet_squarings);
-            // Terms of lower order keep a ratio of 2 or 4 a little below that.
+            // Close to the limit there is no room to wait for the end of the warm-up.
+            let is_trusted =
+                size > self.limit / 2 || (size > self.warm_up_bits && squarings - remaining > self.warm_up_squarings);
+            // This squaring multiplied the size by about 2^doublings, and each remaining one is expected to do the
+            // same. Terms of lower order keep the ratio a little below 2, 4 or 8, so a seventh is added before it is
+            // rounded down.
             let doublings = ((size + size / 7) / largest).max(1).ilog2() as usize;
-            let growth = 2u64.saturating_pow(u32::try_from(doublings.saturating_mul(left)).unwrap_or(u32::MAX));
-            if is_telling && doublings > 0 && left > 0 && size.saturating_mul(growth) > self.limit {
+            let growth = 2u64.saturating_pow(u32::try_from(doublings.saturating_mul(remaining)).unwrap_or(u32::MAX));
+            if is_trusted && doublings > 0 && remaining > 0 && size.saturating_mul(growth) > self.limit {
                 return Err(Error::OutOfMemory);
             }
             largest = largest.max(size);

@@ -9,7 +9,8 @@ use core::convert::Infallible;
 
 use super::{EuclideanDomain, remainder};
 
-/// A balanced tree while its leaves arrive. As in a binary counter, each set bit of `count` has one joined subtree.
+/// A balanced tree that is built while its leaves arrive. As in a binary counter, each set bit k of `count` stands for
+/// one complete subtree of 2ᵏ leaves.
 struct Subtrees<V> {
     earlier: Vec<V>,
     /// The last subtree waits outside the list, so that two leaves need no allocation.
@@ -37,7 +38,7 @@ impl<V> Subtrees<V> {
     }
 }
 
-/// Joins neighbours in a balanced tree, as the values arrive. `None` for no values.
+/// Joins neighbours in a balanced tree, as the values arrive. Returns `None` if there are no values.
 #[inline]
 pub(crate) fn fold_tree<V, E>(
     values: impl IntoIterator<Item = V>,
@@ -62,10 +63,11 @@ pub(crate) fn product<W: EuclideanDomain>(factors: impl IntoIterator<Item = W>) 
     join_all(factors, |a, b| a * b).unwrap_or_else(W::one)
 }
 
-/// Folds runs of `items` from the left, and joins the runs in a balanced tree. So short results never pay for a tree.
+/// Folds runs of consecutive `items` from the left, and joins the runs in a balanced tree. So a short result, which
+/// takes only one run, never pays for a tree.
 ///
-/// `begin` makes a run of one item, and `absorb` adds an item to it, until `ends_before` holds for the next.
-/// `None` for no items.
+/// `begin` starts a run from one item, and `absorb` adds an item to a run. A new run starts where `ends_before` holds
+/// for the current run and the next item. Returns `None` if there are no items.
 #[inline]
 pub(crate) fn fold_runs<V, Item>(
     mut items: impl Iterator<Item = Item>,
@@ -95,18 +97,19 @@ pub(crate) fn fold_runs<V, Item>(
 /// Some factors, with the products of neighbours in a balanced tree above them.
 pub(crate) struct ProductTree<W> {
     pub product: W,
-    /// A leaf has none, and its `product` is one of the factors.
+    /// A leaf has no children, and its `product` is one of the factors.
     pub children: Option<Box<[Self; 2]>>,
 }
 
 impl<W: EuclideanDomain> ProductTree<W> {
-    /// The tree of at least one factor.
+    /// Builds the tree. There must be at least one factor.
     pub fn new(factors: impl IntoIterator<Item = W>) -> Self {
         let parent = |left: Self, right: Self| Self::parent(left.product.clone() * right.product.clone(), left, right);
         join_all(factors.into_iter().map(Self::leaf), parent).expect("there is a factor")
     }
 
-    /// The tree of at least one factor, and the sum of the cofactors. The cofactor of one factor is the product of the others.
+    /// Builds the tree of at least one factor, and also returns the sum of the cofactors. The cofactor of one factor is
+    /// the product of the others.
     ///
     /// That sum is the numerator of Σ 1/factor, if nothing is cancelled. So the caller supplies `add_fractions`, which
     /// takes the pairs [a, b] and [c, d] to [ad + bc, bd].

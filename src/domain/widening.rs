@@ -1,14 +1,15 @@
-//! How an algorithm that is written once, with plain operators, is exact on fixed widths.
+//! Widening, which makes an algorithm with plain operators exact on types of a fixed width.
 //!
-//! It runs in a wider type, which only the operands' own type knows. That takes a closure that is
-//! generic over a [`Widening`], and [`formula`] and [`widened`] write one.
+//! The operands are converted to a wide type, the algorithm runs there, and only its result has to fit the original
+//! type `T`. The choice of the wide type belongs to `T`, so the algorithm must be generic over a [`Widening`]. Rust has
+//! no generic closures. The trait [`Job`] stands in for one, and the macros [`formula`] and [`widened`] implement it.
 
 use alloc::{borrow::Cow, vec::Vec};
 
 use super::EuclideanDomain;
 use crate::error::Error;
 
-/// The way from `T` to a domain that holds all its values, and back.
+/// The conversions from `T` to a domain that holds all its values, and back.
 pub trait Widening<T> {
     type Wide: EuclideanDomain;
 
@@ -34,7 +35,7 @@ pub trait Widening<T> {
     fn narrow(value: Self::Wide) -> Result<T, Error>;
 }
 
-/// An unbounded domain holds itself.
+/// The widening of an unbounded domain, which is its own wide type.
 #[derive(Debug)]
 pub struct Same;
 
@@ -71,15 +72,15 @@ impl<T: EuclideanDomain> Widening<T> for Same {
 pub trait Job<T> {
     type Output;
 
-    /// Whether twice the width of the operands holds every intermediate value.
+    /// Whether the job is a formula, which means that twice the width of its operands holds every intermediate value.
     const IS_FORMULA: bool = false;
 
-    /// All operands of a formula.
+    /// Returns all operands of a formula, and none for any other job.
     fn operands(&self) -> &[&T] {
         &[]
     }
 
-    /// Whether this is a formula whose operands are all short.
+    /// Whether this job is a formula whose operands all pass the test `is_short`.
     #[inline]
     fn is_short(&self, is_short: impl Fn(&T) -> bool) -> bool {
         Self::IS_FORMULA && self.operands().iter().all(|operand| is_short(operand))
@@ -88,10 +89,11 @@ pub trait Job<T> {
     fn run<W: Widening<T>>(self) -> Self::Output;
 }
 
-/// Evaluates a body in which the named `&T` are wide, and `W::narrow` takes a result back to `T`.
+/// Evaluates a short formula. In its body the named operands, each a `&T`, have been widened, and `W::narrow` takes a
+/// result back to `T`.
 ///
-/// Words are widened to double words only. So no value in the body may exceed a product of two
-/// operands plus a third. The tests on all 8-bit operands hold each formula to that.
+/// Words are widened to double words only. So every value in the body must fit twice the width, as a product of two
+/// operands plus a third does. The tests on all 8-bit operands hold each formula to that.
 macro_rules! formula {
     (|$($operand:ident),+| -> $Output:ty $body:block) => {{
         #[allow(unused_imports)]
@@ -122,7 +124,8 @@ macro_rules! formula {
     }};
 }
 
-/// Evaluates a body in which `W` widens `T` without bound. It names what it captures, with the lifetime `'a`.
+/// Evaluates a body in which `W` widens `T` to a type that cannot overflow. The body converts its own operands. It must
+/// list the variables that it captures with their types, and references among them have the lifetime `'a`.
 macro_rules! widened {
     (|$($captured:ident: $Captured:ty),+| -> $Output:ty $body:block) => {{
         #[allow(unused_imports)]

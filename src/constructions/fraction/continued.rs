@@ -1,4 +1,7 @@
-//! Continued fractions: the quotients of the forward loop. Those of long integers come from [`Quotients`].
+//! Continued fractions, their convergents, and the best approximation with a bounded denominator.
+//!
+//! The partial quotients are the quotients of Euclid's algorithm on the numerator and the denominator. For long
+//! integers they come from [`Quotients`], which is faster than one division for each.
 
 use core::{iter, mem};
 
@@ -55,6 +58,7 @@ impl<T: EuclideanDomain> Fraction<T> {
     /// # Panics
     /// As [`continued_fraction`](Self::continued_fraction).
     pub fn convergents(&self) -> impl Iterator<Item = Self> + use<T> {
+        // These are the numerators of the last two convergents, and then their denominators.
         let mut parts = [[T::zero(), T::one()], [T::one(), T::zero()]];
         self.continued_fraction().map(move |quotient| {
             let mut advance = || {
@@ -95,11 +99,13 @@ impl<T: IntegerType> Fraction<T> {
             return Ok(self.clone());
         }
         let (n, d, most) = (&*n, &*d, &*most);
-        // The denominators of the last two convergents, and by how much d times each misses an integer.
+        // `earlier` and `last` are the denominators of the last two convergents. The error of a convergent p/q is
+        // |q·n − p·d|, which is a remainder of Euclid's algorithm on n and d.
         let ([mut earlier, mut last], [mut earlier_error, mut error]) =
             ([Integer::ZERO, Integer::ONE], [d.clone(), n.rem_euclid(d)]);
         loop {
-            // Where a whole quotient would pass the limit, a part of it gives the best on the other side.
+            // Where the next convergent would pass the limit, a smaller multiplier than the quotient gives a
+            // semiconvergent. That is the best approximation on the other side of `self` from the last convergent.
             let quotient = &earlier_error / &error;
             let steps = ((most - &earlier) / &last).min(quotient.clone());
             (earlier, earlier_error) = (earlier + &steps * &last, earlier_error - &steps * &error);
@@ -109,8 +115,10 @@ impl<T: IntegerType> Fraction<T> {
             mem::swap(&mut earlier, &mut last);
             mem::swap(&mut earlier_error, &mut error);
         }
+        // Each candidate is at the distance error/(denominator·d) from `self`.
         let is_earlier_better = !earlier.is_zero() && (&earlier_error * &last, &earlier) < (&error * &earlier, &last);
         let denominator = if is_earlier_better { earlier } else { last };
+        // This is the integer nearest to denominator·n/d, and the lower of two.
         let numerator = (n * &denominator * 2 - d).div_ceil(&(d * 2));
         Ok(Self { numerator: T::from_integer(numerator)?, denominator: T::from_integer(denominator)? })
     }

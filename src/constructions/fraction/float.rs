@@ -1,4 +1,5 @@
-//! Between rational numbers and `f64`, in integer arithmetic alone.
+//! Exact conversion from `f64` to a rational number, and correctly rounded conversion back, in integer arithmetic
+//! alone.
 
 use core::cmp::Ordering;
 
@@ -9,9 +10,11 @@ use crate::domain::EuclideanDomain;
 use crate::error::Error;
 use crate::rings::integer::{Integer, types::IntegerType};
 
-/// The bits of a mantissa, and the weight of its last bit in the smallest and in the largest numbers.
+/// The bits of a mantissa.
 const PRECISION: i64 = 53;
+/// The last bit of a mantissa has the weight 2 to this power in the smallest numbers.
 const LEAST_EXPONENT: i64 = -1074;
+/// The last bit of a mantissa has the weight 2 to this power in the largest numbers.
 const GREATEST_EXPONENT: i64 = 971;
 
 /// The exact value of a finite `f64`, or [`Error::InvalidArgument`].
@@ -44,12 +47,14 @@ impl<T: IntegerType> Fraction<T> {
     /// ```
     pub fn to_f64(&self) -> f64 {
         let (numerator, denominator) = (self.numerator.to_integer(), self.denominator.to_integer());
+        // This returns the whole part of |self|/2^exponent, and how its fractional part compares with 1/2.
         let divided = |exponent: i64| {
             let divisor = &*denominator << exponent.max(0);
             let (quotient, remainder) = (numerator.abs() << (-exponent).max(0)).div_rem(&divisor);
             (quotient.magnitude_u64().unwrap_or(u64::MAX), (remainder * 2).cmp(&divisor))
         };
-        // The lengths leave two exponents.
+        // The lengths of the parts determine the exponent to within one. The lower is right unless its mantissa is too
+        // long.
         let mut exponent = (numerator.bits() as i64 - denominator.bits() as i64 - PRECISION).max(LEAST_EXPONENT);
         exponent += i64::from(exponent <= GREATEST_EXPONENT && divided(exponent).0 >> PRECISION != 0);
         let magnitude = if numerator.is_zero() {
@@ -67,8 +72,11 @@ impl<T: IntegerType> Fraction<T> {
 }
 
 impl Fraction {
-    /// The nearest `f32`. To round the nearest `f64` again could go the wrong way if that lies half way between two
-    /// `f32`s. Such an `f64` has an even mantissa, so an inexact one is first moved to its odd neighbour on our side.
+    /// Returns the nearest `f32`.
+    ///
+    /// Rounding the nearest `f64` a second time could go the wrong way if it lies half way between two `f32`s. Such an
+    /// `f64` has an even mantissa. So an inexact one with an even mantissa is first moved to its neighbour on the side
+    /// of `self`, which is known as rounding to odd.
     pub(super) fn nearest_f32(&self) -> f32 {
         let double = self.to_f64();
         let side =

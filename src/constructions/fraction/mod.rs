@@ -1,4 +1,4 @@
-//! The field of fractions of any domain.
+//! The field of fractions of any domain. A fraction is kept in lowest terms, with a canonical denominator.
 
 mod continued;
 mod float;
@@ -91,7 +91,8 @@ impl<T: EuclideanDomain> Fraction<T> {
         Self::cancelled(numerator, denominator)
     }
 
-    /// For two parts of one ring, the second of them not zero.
+    /// Reduces a fraction to lowest terms. The caller has checked that both parts lie in one ring, and that the
+    /// denominator is not zero.
     #[inline]
     fn cancelled(numerator: &T, denominator: &T) -> Result<Self, Error> {
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
@@ -130,20 +131,21 @@ impl<T: EuclideanDomain> Fraction<T> {
         Self::new_coprime(&numerator, &denominator).unwrap_or_else(|_| overflow("the power"))
     }
 
+    /// Calls [`of_coprime`](Self::of_coprime) in the wide type, since making the denominator canonical can overflow.
     fn new_coprime(numerator: &T, denominator: &T) -> Result<Self, Error> {
         formula!(|numerator, denominator| -> Result<Fraction<T>, Error> {
             Fraction::of_coprime(numerator.clone(), denominator.clone()).narrow::<T, W>()
         })
     }
 
-    /// For coprime parts, in a wide type.
+    /// Builds a fraction from coprime parts, by making the denominator canonical. `T` must be a wide type.
     #[inline]
     pub(crate) fn of_coprime(numerator: T, denominator: T) -> Self {
         let unit = denominator.normalizing_unit();
         if !unit.is_one() {
             Self { numerator: unit.clone() * numerator, denominator: unit * denominator }
         } else if const { !T::FACTS.is_built_in } && !denominator.is_one() && denominator.is_unit() {
-            // A ring without canonical associates still has 1.
+            // A user's ring may have no canonical associates, but a denominator that is a unit can still be made 1.
             exact_quotient(&numerator, &denominator).into()
         } else {
             Self { numerator, denominator }
@@ -160,7 +162,8 @@ impl<T: EuclideanDomain> Fraction<T> {
     }
 }
 
-/// The gcd, in a wide type. The denominators of integers and the numerators of their inverses need none computed.
+/// Returns the gcd, in a wide type. It tests for an operand 1 first, which is common: every whole number has that
+/// denominator.
 #[inline]
 fn common_factor<W: EuclideanDomain>(a: &W, b: &W) -> W {
     if let Some(one) = [a, b].into_iter().find(|part| part.is_one()) {

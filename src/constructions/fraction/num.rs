@@ -21,7 +21,7 @@ pub(super) fn truncating_remainder<T: IntegerType>(x: &Fraction<T>, y: &Fraction
     x.checked_rem(y).unwrap_or_else(|| overflow("the fraction"))
 }
 
-/// Each runs without a bound, so that only its result in lowest terms has to fit.
+/// Implements the checked operators. Each computes over `Integer`, so that only its result in lowest terms has to fit.
 macro_rules! checked {
     ($($Checked:ident::$method:ident => |$x:ident, $y:ident| $result:expr;)*) => {$(
         impl<T: IntegerType> $Checked for Fraction<T> {

@@ -1,4 +1,7 @@
-//! The operators of [`Fraction`], and its place among the fields.
+//! The operators of [`Fraction`], and its implementations of [`EuclideanDomain`] and [`Field`].
+//!
+//! Sums and products use Henrici's formulas, which take gcds of the operands' parts rather than one of the longer parts
+//! of the result.
 
 use alloc::borrow::Cow;
 use core::marker::PhantomData;
@@ -23,7 +26,8 @@ use crate::rings::integer::{Integer, Primitive, types::IntegerType, types::to_in
 /// The gcds in a product of fractions cost about as much as this many products of their parts.
 const GCD_COST: u64 = 10;
 
-/// a/b ± c/d, where `shared` is the gcd of the denominators. Only a factor of that can cancel (Henrici).
+/// Computes a/b ± c/d, where `shared` is the gcd of the denominators. Over the least common denominator, only a factor
+/// of `shared` can cancel.
 #[inline]
 pub(super) fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], shared: W, subtract: bool) -> Fraction<W> {
     let (b_rest, d_rest) = (exact_quotient(b, &shared), exact_quotient(d, &shared));
@@ -34,7 +38,7 @@ pub(super) fn sum<W: EuclideanDomain>([a, b, c, d]: [&W; 4], shared: W, subtract
     Fraction::of_coprime(numerator, b_rest * exact_quotient(d, &common))
 }
 
-/// a/b · c/d. Only a numerator and the other denominator can cancel.
+/// Computes a/b · c/d. Both are in lowest terms, so only a with d and c with b can cancel.
 #[inline]
 pub(super) fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> {
     let (of_a_d, of_c_b) = (common_factor(a, d), common_factor(c, b));
@@ -42,7 +46,8 @@ pub(super) fn product<W: EuclideanDomain>([a, b, c, d]: [&W; 4]) -> Fraction<W> 
     Fraction::of_coprime(numerator, exact_quotient(b, &of_c_b) * exact_quotient(d, &of_a_d))
 }
 
-/// The parts of two fractions, in the field of either.
+/// Returns the parts [a, b, c, d] of x = a/b and y = c/d. If only one of the two is a bare constant, it is bound to the
+/// ring of the other.
 #[inline]
 fn parts<'a, T: EuclideanDomain>(x: &'a Fraction<T>, y: &'a Fraction<T>) -> [Cow<'a, T>; 4] {
     let mut parts = bound([&x.numerator, &x.denominator, &y.numerator, &y.denominator]);
@@ -71,7 +76,8 @@ fn fitting<T>(result: Result<Fraction<T>, Error>) -> Fraction<T> {
     }
 }
 
-/// Two products sum within twice the width, since the denominators are canonical.
+/// This is a valid `formula!` although it adds two products. A canonical denominator is never the least value of its
+/// type, so the sum still fits twice the width.
 fn add<T: EuclideanDomain>([a, b, c, d]: &[Cow<'_, T>; 4]) -> Result<Fraction<T>, Error> {
     formula!(|a, b, c, d| -> Result<Fraction<T>, Error> {
         sum([a, b, c, d], common_factor(b, d), false).narrow::<T, W>()
@@ -130,7 +136,7 @@ fn over<T: EuclideanDomain>(x: &Fraction<T>, y: &Fraction<T>) -> Fraction<T> {
     fitting(multiply(&[a, b, d, c]))
 }
 
-/// What the classes modulo a polynomial over Q form.
+/// Tells whether Q\[x\] is a field modulo the polynomial with these coefficients.
 fn quotient_of_polynomials<T: EuclideanDomain>(coefficients: &[Fraction<T>]) -> Quotient {
     Polynomial::new(coefficients.iter().map(Fraction::to_rational)).quotient()
 }
@@ -274,7 +280,8 @@ impl<T: EuclideanDomain> EuclideanDomain for Fraction<T> {
     };
 
     const KERNELS: Kernels<Self> = Kernels {
-        // The forward loop on canonical associates ends at once, with the inverse of b if it has one.
+        // In a field Euclid's loop ends at once. The gcd is 1, with the coefficients (0, 1/b), or (1/a, 0) if b is
+        // zero. Two zeros give only zeros.
         gcds: Some(GcdKernels {
             extended_gcd: |a, b| {
                 let (zero, last) = (a * Self::zero(), if b.is_zero() { a } else { b });
@@ -317,6 +324,7 @@ impl<T: EuclideanDomain, J: FieldJob<Fraction<T>>> Job<T> for OnParts<J> {
     }
 }
 
+/// Widens a fraction by applying `W` to its numerator and its denominator.
 struct Parts<W>(PhantomData<W>);
 
 impl<T, W: Widening<T>> Widening<Fraction<T>> for Parts<W> {

@@ -1,4 +1,8 @@
-//! The order of the rational numbers: a/b against c/d is a·d against c·b, which seldom need computing.
+//! The order of the rational numbers, by cross-multiplication.
+//!
+//! The denominators are positive, so a/b compares with c/d as a·d does with c·b. The leading limbs of these products
+//! nearly always decide, so long products are computed from the top, and only as far as needed. Column k of a product
+//! is the sum of the products of limbs i and j with i + j = k.
 
 use core::{cmp::Ordering, hint::select_unpredictable};
 
@@ -6,7 +10,8 @@ use super::{Fraction, in_words::Short};
 use crate::machine::word::{column_terms, high, wide_mul};
 use crate::rings::integer::{Integer, types::IntegerType};
 
-/// Longer products cost much less by the kernels of [`Integer`] than column by column.
+/// Products of up to this many columns are compared column by column to the end. Longer ones cost much less by the
+/// kernels of [`Integer`], so only their leading columns are tried, a quarter of this many.
 const MAX_COLUMNS: usize = 256;
 
 /// Over Z, the order of the rational numbers. The cost grows with the digits in which they agree, up to two products.
@@ -17,7 +22,8 @@ impl<T: IntegerType + Eq> Ord for Fraction<T> {
         if let (Some((is_negative, a)), Some((_, b)), Some((is_other_negative, c)), Some((_, d))) =
             (a.to_word(), b.to_word(), c.to_word(), d.to_word())
         {
-            // A negative product is not zero, and the complements of such descend.
+            // The keys sort as the signed products do. Negative ones come first, and the complement of the magnitude
+            // reverses the order among them. Zero never has a negative sign, so it has only one key.
             let key =
                 |is_negative: bool, product: u128| (!is_negative, product ^ u128::from(is_negative).wrapping_neg());
             return key(is_negative, wide_mul(a, d)).cmp(&key(is_other_negative, wide_mul(c, b)));
@@ -33,7 +39,7 @@ impl<T: IntegerType + Eq> PartialOrd for Fraction<T> {
     }
 }
 
-/// a/b against c/d, for positive b and d.
+/// Compares a/b with c/d, for positive b and d.
 fn compare_long(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Ordering {
     if let (Some(x), Some(y)) = (Short::of(a, b), Short::of(c, d)) {
         return x.compare(&y);
@@ -48,9 +54,10 @@ fn compare_long(a: &Integer, b: &Integer, c: &Integer, d: &Integer) -> Ordering 
     }
 }
 
-/// Subtracts two products column by column from the top, until the columns below cannot change the sign.
+/// Compares a·d with c·b. It subtracts them column by column from the top, until the columns below cannot change the
+/// sign of the difference.
 ///
-/// `None` if they are long and their first columns do not decide.
+/// Returns `None` if there are more than [`MAX_COLUMNS`] and the leading ones do not decide.
 #[inline]
 fn compare_products([a, d]: [&[u64]; 2], [c, b]: [&[u64]; 2]) -> Option<Ordering> {
     let columns = (a.len() + d.len()).max(c.len() + b.len()) - 1;
@@ -66,11 +73,13 @@ fn compare_products([a, d]: [&[u64]; 2], [c, b]: [&[u64]; 2]) -> Option<Ordering
             let (difference, borrow) = low.overflowing_sub(wide_mul(x, y));
             (top, low) = (top - i64::from(borrow), difference);
         }
-        // No column has more terms than there are columns, so all below add up to less than columns·2⁶⁴.
+        // No column has more terms than there are columns. So in either product, all lower columns add up to less than
+        // columns·2⁶⁴ of the current unit, and a larger difference keeps its sign.
         let upper = i128::from(top) << 64 | i128::from(high(low));
         if upper.unsigned_abs() > columns as u128 || column == 0 {
             return Some((top, low).cmp(&(0, 0)));
         }
+        // The difference is small, so it still fits in the unit of the next column.
         (top, low) = (upper as i64, low << 64);
     }
     None

@@ -1,8 +1,9 @@
-//! Sums and products of rational numbers, compiled once. Each takes the fastest route that its operands fit.
+//! Sums and products of rational numbers. This file chooses the fastest route that the operands fit, and is not
+//! generic, so it is compiled once.
 //!
-//! All routes follow the formulas of the general operators. They differ only in where the intermediate values live. Against
-//! those operators, `in_words` is 1.3 to 1.7 times as fast on sums of fractions of up to 64 bits, and `on_limbs` 1.3 times
-//! where a long total takes in short terms.
+//! All routes follow Henrici's formulas, as the generic code in `ops` does. They differ only in where the intermediate
+//! values live. Against that code, `in_words` is 1.3 to 1.7 times as fast on sums of fractions of up to 64 bits, and
+//! `on_limbs` is 1.3 times as fast where short terms are added to a long total.
 
 use super::in_words::Short;
 use super::{Fraction, common_factor, on_limbs, ops};

@@ -1,4 +1,4 @@
-//! What only the fractions over Z have: the ways to and from integers.
+//! The constructors and conversions that only fractions over Z have, and their absolute value.
 
 use super::Fraction;
 use crate::constructions::polynomial::Polynomial;
@@ -37,7 +37,7 @@ impl Fraction {
     }
 }
 
-/// The ways between the fractions over `Integer` and those over any other type that is Z.
+/// The conversions between the fractions over `Integer` and those over any other type that is Z.
 impl<T: EuclideanDomain> Fraction<T> {
     #[inline]
     pub(crate) fn to_rational(&self) -> Fraction {
@@ -45,7 +45,7 @@ impl<T: EuclideanDomain> Fraction<T> {
         Fraction { numerator, denominator }
     }
 
-    /// [`Error::Overflow`] if a part does not fit.
+    /// Returns [`Error::Overflow`] if a part does not fit `T`.
     #[inline]
     pub(crate) fn from_rational(value: Fraction) -> Result<Self, Error> {
         Ok(Self { numerator: from_integer(value.numerator)?, denominator: from_integer(value.denominator)? })

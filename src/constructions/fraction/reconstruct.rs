@@ -1,4 +1,7 @@
-//! A fraction from its residue (Wang).
+//! Rational reconstruction: finds a small fraction from its residue modulo m, by Wang's algorithm.
+//!
+//! Each row of the extended Euclidean algorithm on m and the residue has remainder ≡ t·residue. If there is a fraction
+//! within the bounds, it is remainder/t in the first row whose remainder is within the bound on the numerator.
 
 use super::Fraction;
 use crate::domain::Row;
@@ -56,7 +59,7 @@ pub fn reconstruct_fraction_within(
         ));
     }
     let Row { remainder, t, .. } = partial_extended_gcd(&modulus, &residue.rem_euclid(&modulus), most_numerator)?;
-    // A factor of t and the modulus is one of t and the remainder.
+    // A common factor of t and the modulus also divides the remainder. So this shorter gcd shows that t is a unit.
     let is_solution = !t.is_zero() && t.abs() <= *most_denominator && gcd(&remainder, &t).is_one();
     if is_solution { Ok(Fraction::of_coprime(remainder, t)) } else { Err(Error::NoSolution) }
 }

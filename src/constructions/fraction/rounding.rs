@@ -1,4 +1,4 @@
-//! The integers and the decimals that are next to a rational number.
+//! Rounds a rational number to an integer, or to a number of decimal places.
 
 use alloc::{format, string::String};
 use core::cmp::Ordering;
@@ -12,7 +12,7 @@ use crate::rings::integer::{Integer, types::IntegerType};
 /// The digits, the number and the transforms of its products take less than this many bytes for each decimal place.
 pub(crate) const BYTES_PER_PLACE: usize = 16;
 
-/// Over Z. Each costs one division at most, and fits a fixed width.
+/// Rounding, for fractions over Z. Each method costs one division at most, and none can overflow a fixed width.
 ///
 /// ```
 /// let x = euclidean_domain::Fraction::new(-7, 2)?;

@@ -1,4 +1,4 @@
-//! [`Fraction`] as text.
+//! Writes and parses a [`Fraction`].
 
 use alloc::{format, string::ToString};
 use core::{fmt, str::FromStr};
@@ -56,6 +56,7 @@ impl<T: EuclideanDomain + FromStr<Err: 'static>> FromStr for Fraction<T> {
     }
 }
 
+/// Reads a rational number, in which either side of the `/` may be a decimal.
 fn read_rational(text: &str) -> Result<Fraction, Error> {
     if !is_decimal(text) {
         return read(text);
@@ -73,6 +74,7 @@ fn read_decimal(part: Part<'_>) -> Result<Fraction, Error> {
     if exponent < 0 { Fraction::new(digits, scale) } else { Ok((digits * scale).into()) }
 }
 
+/// Reads one value of `T`, or two that are separated by the first `/` outside brackets.
 fn read<T: EuclideanDomain + FromStr<Err: 'static>>(text: &str) -> Result<Fraction<T>, Error> {
     let whole = Part::new(text).unbracketed();
     let slash = outside_brackets(whole.text).find(|&(_, next)| next == '/');

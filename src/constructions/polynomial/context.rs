@@ -1,4 +1,7 @@
-//! The context of K\[x\] over residues: remainders, by a prepared reciprocal where products are fast.
+//! The context for K\[x\] modulo a polynomial, where K is a finite field.
+//!
+//! Its elements are remainders. A product is reduced by long division or, if the modulus is long and K has fast
+//! products, by a stored reciprocal of the modulus (Barrett's method).
 
 use alloc::vec::Vec;
 
@@ -12,7 +15,7 @@ use crate::machine::arithmetic::{Monoid, Ring};
 /// The degree from which a stored reciprocal is faster than long division.
 const RECIPROCAL_DEGREE: usize = 80;
 
-/// Modulo a polynomial of positive degree.
+/// The ring K\[x\] modulo a polynomial of positive degree.
 pub struct Reduced<K> {
     modulus: Polynomial<K>,
     reciprocal: Option<Vec<K>>,

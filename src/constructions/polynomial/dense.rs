@@ -1,11 +1,14 @@
-//! Arithmetic on lists of coefficients, lowest first. `K` is a field that cannot overflow.
+//! Products, divisions and values of polynomials that are given as lists of coefficients, lowest first.
+//!
+//! `K` must be a field that cannot overflow. Each operation tries the field's kernel first, and otherwise uses the
+//! schoolbook method. Where products are fast, a long division multiplies by a reciprocal from Newton's iteration.
 
 use alloc::{vec, vec::Vec};
 
 use crate::domain::facts::has_parameter;
 use crate::domain::{EuclideanDomain, exact_quotient, subtract_multiple};
 
-/// The size of both quotient and divisor from which a reciprocal pays, where products are fast.
+/// Where products are fast, a reciprocal pays once both the quotient and the divisor have this many coefficients.
 const NEWTON_LEN: usize = 200;
 
 pub(crate) fn trim<K: EuclideanDomain>(coefficients: &mut Vec<K>) {
@@ -42,7 +45,7 @@ pub(super) fn scaled<K: EuclideanDomain>(a: Vec<K>, factor: &K) -> Vec<K> {
     if factor.is_one() { a } else { a.into_iter().map(|coefficient| coefficient * factor.clone()).collect() }
 }
 
-/// `a` and `b·x^shift`, joined term by term.
+/// Applies `join`, which adds or subtracts, to the coefficients of each degree in `a` and `b·x^shift`.
 pub(crate) fn joined<K: EuclideanDomain>(mut a: Vec<K>, b: &[K], shift: usize, join: fn(K, K) -> K) -> Vec<K> {
     if let Some(leading) = b.last().filter(|_| a.len() < shift + b.len()) {
         a.resize(shift + b.len(), zero_like(leading));
@@ -108,7 +111,8 @@ pub(crate) fn divide<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K]) -> Vec<K> {
     quotient
 }
 
-/// The quotient of x^(deg b + `degree`) by `b`, by Newton's step r·(2 − b·r).
+/// Returns the quotient of x^(deg b + `degree`) by `b`. Newton's step r·(2 − b·r) doubles the number of correct
+/// coefficients of a shorter reciprocal r.
 pub(super) fn reciprocal<K: EuclideanDomain>(b: &[K], degree: usize) -> Vec<K> {
     let top = &b[b.len().saturating_sub(degree + 1)..];
     if degree == 0 {
@@ -120,7 +124,7 @@ pub(super) fn reciprocal<K: EuclideanDomain>(b: &[K], degree: usize) -> Vec<K> {
     joined(doubled, &correction[correction.len() - (degree + 1)..], 0, K::sub)
 }
 
-/// [`divide`], given a reciprocal of at least the quotient's degree.
+/// Does what [`divide`] does, given a [`reciprocal`] of `b` whose degree is at least that of the quotient.
 pub(super) fn divide_by_reciprocal<K: EuclideanDomain>(a: &mut Vec<K>, b: &[K], reciprocal: &[K]) -> Vec<K> {
     let Some(top @ [_, ..]) = a.get(b.len() - 1..) else { return Vec::new() };
     let quotient = product(top, reciprocal).split_off(reciprocal.len() - 1);

@@ -1,4 +1,7 @@
-//! The gcd on lists of coefficients: the field's kernel, or half-gcd, or the forward loop in place.
+//! Gcds, Bézout coefficients and resultants of polynomials over any field, on lists of coefficients.
+//!
+//! The field's kernel is tried first. Without one, the method is Euclid's algorithm, which half-gcd speeds up for the
+//! gcds of long polynomials over a field with fast products.
 
 use alloc::{vec, vec::Vec};
 use core::mem;
@@ -9,12 +12,13 @@ use crate::domain::{Bezout, EuclideanDomain, Row, kernel};
 use crate::gcd::half::{self, DigitRing, Thresholds};
 use crate::gcd::matrix::{self, Reduction};
 
-/// In coefficients, for the fields that suit the recursion.
+/// The numbers of coefficients from which half-gcd pays, over a field with fast products.
 const THRESHOLDS: Thresholds = Thresholds { leaf: 200, extended_gcd: 400, gcd: 1500 };
 
 type TwoPolynomials<K> = [Vec<K>; 2];
 
-/// Only finite fields suit the recursion. Asked in a `const` block, this keeps half-gcd out of programs over the others.
+/// Whether half-gcd can pay over `K`, which it does only over finite fields. Callers ask in a `const` block, so that it
+/// is not compiled for the other fields.
 const fn may_recurse<K: EuclideanDomain>() -> bool {
     K::FACTS.has_finite_quotients
 }
@@ -28,7 +32,7 @@ struct Polynomials<K> {
 }
 
 impl<K: EuclideanDomain> Polynomials<K> {
-    /// `None` if both are zero.
+    /// Returns the ring in which `a` and `b` lie, or `None` if both are zero.
     fn new(a: &[K], b: &[K]) -> Option<Self> {
         let (leading, never) =
             (a.last().or(b.last())?, Thresholds { leaf: usize::MAX, extended_gcd: usize::MAX, gcd: usize::MAX });
@@ -40,7 +44,8 @@ impl<K: EuclideanDomain> Polynomials<K> {
         })
     }
 
-    /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
+    /// Runs Euclid's loop until one remainder has at most `target` coefficients. Each step is also applied to each of
+    /// the `columns`, which hold the Bézout coefficients that the caller wants.
     fn forward(&self, remainders: &mut TwoPolynomials<K>, columns: &mut [TwoPolynomials<K>], target: usize) {
         while remainders.iter().all(|remainder| remainder.len() > target) {
             let [a, b] = &mut *remainders;
@@ -130,7 +135,8 @@ pub(crate) fn extended_gcd<K: EuclideanDomain>(a: &[K], b: &[K]) -> Bezout<Vec<K
     Bezout { gcd, s, t }.map(|part| scaled(part, &unit))
 }
 
-/// The first row of the plain loop whose remainder has at most `target` coefficients, after the row before it.
+/// Returns two consecutive rows of Euclid's loop, of which the second is the first row whose remainder has at most
+/// `target` coefficients. The remainders are not made monic.
 pub(super) fn last_rows<K: EuclideanDomain>(a: &[K], b: &[K], target: usize) -> [Row<Vec<K>>; 2] {
     let ring = Polynomials::new(a, b).expect("both operands are above the target");
     half::reduce(&Polynomials { is_monic: false, ..ring }, [a.to_vec(), b.to_vec()], target).into_rows(Vec::len)
@@ -141,7 +147,7 @@ pub(super) fn resultant<K: EuclideanDomain>(a: &[K], b: &[K]) -> K {
         return resultant;
     }
     let (mut a, mut b, mut resultant) = (a.to_vec(), b.to_vec(), K::one());
-    // Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r).
+    // If r is the remainder of a by b, then Res(a, b) = (−1)^(deg a·deg b)·lc(b)^(deg a − deg r)·Res(b, r).
     while let (Some(a_degree), Some(leading)) = (a.len().checked_sub(1), b.last().cloned()) {
         if b.len() == 1 {
             return resultant * raised(&leading, a_degree as u64);

@@ -1,4 +1,6 @@
-//! Lagrange's interpolation.
+//! The polynomial through given points, by Lagrange's formula.
+//!
+//! Let V be the product of all x − xᵢ, and Vᵢ = V/(x − xᵢ). Then the polynomial with the values yᵢ is Σ yᵢ·Vᵢ/Vᵢ(xᵢ).
 
 use alloc::{vec, vec::Vec};
 
@@ -47,7 +49,7 @@ fn lagrange<K: EuclideanDomain>(pairs: &[[K; 2]]) -> Result<Vec<K>, Error> {
         pairs.iter().fold(vec![zero.clone() + K::one()], |so_far, [point, _]| dense::product(&so_far, &factor(point)));
     let mut sum = vec![zero.clone(); pairs.len()];
     for (index, [point, value]) in pairs.iter().enumerate() {
-        // This is zero at all other points.
+        // This is Vᵢ, which is zero at all other points.
         let others = dense::divide(&mut vanishing.clone(), &factor(point));
         let here = dense::value_at(&others, point);
         if is_undecided(&here) {

@@ -1,4 +1,6 @@
-//! Polynomials over any field.
+//! Polynomials in one variable over any field, as dense lists of coefficients.
+//!
+//! The methods here bind bare constants and widen the coefficients. The arithmetic itself is in `dense` and `gcd`.
 
 mod context;
 pub(crate) mod dense;
@@ -31,8 +33,8 @@ const MAX_POWER_DEGREE: u128 = 1 << 24;
 /// modulo a prime, or a [`Field`] of your own.
 ///
 /// `/` and `%` are `div_rem`, the canonical associate is monic, and the norm is the
-/// [`degree`](Self::degree). A primitive n beside an operator stands for n·1. Over a prime below 2⁶⁴, [`FpPolynomial`](crate::FpPolynomial) is smaller
-/// and faster, and the two convert into each other.
+/// [`degree`](Self::degree). A primitive n beside an operator stands for n·1. Over a prime below 2⁶⁴,
+/// [`FpPolynomial`](crate::FpPolynomial) is smaller and faster, and the two convert into each other.
 ///
 /// ```
 /// use euclidean_domain::{Fraction, Polynomial, extended_gcd};
@@ -46,9 +48,9 @@ const MAX_POWER_DEGREE: u128 = 1 << 24;
 /// Operators panic on a zero divisor, and where those of `K` do.
 #[derive(Clone)]
 pub struct Polynomial<K> {
-    /// From x⁰ upward, without leading zeros.
+    /// The coefficients run from x⁰ upward, and the last is not zero.
     coefficients: Vec<K>,
-    /// It keeps the modulus of residues, even when there are no coefficients.
+    /// The zero of the field. Over residues it remembers the modulus, even when there are no coefficients.
     zero: K,
 }
 
@@ -73,7 +75,7 @@ impl<K: Field> Polynomial<K> {
         Self::new([K::zero(), K::one()])
     }
 
-    /// A polynomial over the field of `self`.
+    /// Builds a polynomial over the field of `self`. It binds bare coefficients to that field, and drops leading zeros.
     pub(crate) fn like(&self, mut coefficients: Vec<K>) -> Self {
         if !is_bare(&self.zero) {
             coefficients
@@ -249,11 +251,12 @@ fn resultant<T: EuclideanDomain>(a: &[T], b: &[T]) -> Result<T, Error> {
 fn discriminant<T: EuclideanDomain>(f: &[T], zero: &T) -> Result<T, Error> {
     widened!(|f: &'a [T], zero: &'a T| -> Result<T, Error> {
         let (f, wide_zero) = (W::widen_all(f), W::widen(zero).into_owned());
-        let slope = dense::trimmed(derivative(&f, &wide_zero)?);
-        let (Some(leading), false) = (f.last(), slope.is_empty()) else { return Ok(zero.clone()) };
-        // In characteristic p the derivative can lose more than one degree.
-        let scale = raised(leading, (f.len() - 1 - slope.len()) as u64) * dense::inverse(leading);
-        let value = gcd::resultant(&f, &slope) * scale;
+        let f_prime = dense::trimmed(derivative(&f, &wide_zero)?);
+        let (Some(leading), false) = (f.last(), f_prime.is_empty()) else { return Ok(zero.clone()) };
+        // For f of degree n, the discriminant is (−1)^(n(n−1)/2)·Res(f, f′)/lc(f), where f′ counts as having degree
+        // n − 1. In characteristic p its degree can be lower, and each missing degree contributes a factor lc(f).
+        let scale = raised(leading, (f.len() - 1 - f_prime.len()) as u64) * dense::inverse(leading);
+        let value = gcd::resultant(&f, &f_prime) * scale;
         W::narrow(if (f.len() - 1) % 4 >= 2 { wide_zero - value } else { value })
     })
 }

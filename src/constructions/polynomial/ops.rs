@@ -1,4 +1,4 @@
-//! The operators of [`Polynomial`], and its place among the Euclidean domains.
+//! The operators of [`Polynomial`], and its implementation of [`EuclideanDomain`].
 
 use alloc::{borrow::Cow, vec::Vec};
 use core::{borrow::Borrow, marker::PhantomData};
@@ -27,7 +27,9 @@ enum Operation {
     ExtendedGcd,
 }
 
-/// The results of an operation on lists of coefficients, of which only those results have to fit.
+/// Runs an operation on lists of coefficients in the wide field. It has up to three results: the product; the quotient
+/// and the remainder; the gcd; or the gcd, s and t. Each is narrowed on its own, so only those that the caller uses
+/// have to fit.
 fn in_wide_field<T: EuclideanDomain>(operation: Operation, a: &[T], b: &[T]) -> [Result<Vec<T>, Error>; 3] {
     widened!(|operation: Operation, a: &'a [T], b: &'a [T]| -> [Result<Vec<T>, Error>; 3] {
         let (a, b) = (W::widen_all(a), W::widen_all(b));
@@ -64,11 +66,13 @@ impl<K: Field> Polynomial<K> {
         in_wide_field(operation, &a.coefficients, &b.coefficients).map(|result| Ok(like.like(result?)))
     }
 
-    /// Zero, over the field of either. The sum of the zeros also checks that their moduli agree.
+    /// Returns the zero polynomial over the field of either operand. Adding their zeros also checks that their moduli
+    /// agree.
     fn empty_with(&self, other: &Self) -> Self {
         Self { coefficients: Vec::new(), zero: self.zero.clone() + other.zero.clone() }
     }
 
+    /// Adds or subtracts, by applying `join` to the coefficients of each degree.
     fn joined(&self, other: &Self, join: fn(K, K) -> K) -> Self {
         self.empty_with(other).like(dense::joined(self.coefficients.clone(), &other.coefficients, 0, join))
     }
@@ -83,7 +87,8 @@ impl<K: Field> Polynomial<K> {
     }
 }
 
-/// What may stand on the right of an operator: a polynomial or a coefficient, also by reference, or a primitive n for n·1.
+/// What may stand on the right of an operator: a polynomial or a coefficient, also by reference, or a primitive n,
+/// which stands for n·1.
 ///
 /// With one impl of each operator for all of them, the compiler knows the type of `f + 1` before that of the literal.
 pub trait Operand<K> {
@@ -120,7 +125,7 @@ impl<K: Field> Polynomial<K> {
     }
 }
 
-/// n·1, of which only the result has to fit.
+/// Computes n·1 in the wide type, so that only the result has to fit.
 fn multiple_of_one<T: EuclideanDomain>(n: &Integer) -> Result<T, Error> {
     let one = &T::one();
     widened!(|one: &'a T, n: &'a Integer| -> Result<T, Error> {
@@ -246,7 +251,8 @@ impl<K: Field> EuclideanDomain for Polynomial<K> {
     }
 
     fn run_modulo<J: ContextJob<Self>>(modulus: &Self, job: J) -> J::Output {
-        // Only finite fields can be searched or multiplied fast, and they never overflow.
+        // `Reduced` does not widen, so it serves only finite fields, whose elements never overflow. Only they gain from
+        // its reciprocal, and only their residues are searched by fingerprint.
         if const { K::FACTS.has_finite_quotients } && modulus.degree() > Some(0) {
             job.run(Reduced::new(modulus))
         } else {
@@ -266,6 +272,7 @@ impl<K: Field, J: Job<Polynomial<K>>> FieldJob<K> for OnCoefficients<J> {
     }
 }
 
+/// Widens a polynomial by applying `W` to each coefficient.
 struct Coefficients<W>(PhantomData<W>);
 
 impl<K, W: Widening<K, Wide: Field>> Widening<Polynomial<K>> for Coefficients<W> {

@@ -1,4 +1,5 @@
-//! Whether K\[x\] modulo a polynomial is a field.
+//! Decides whether K\[x\] modulo a polynomial is a field, which it is if the polynomial is irreducible. Over a finite
+//! field this is Ben-Or's test. An infinite field may bring a test of its own.
 
 use num_traits::One;
 
@@ -18,7 +19,8 @@ pub(super) fn quotient<K: Field>(modulus: &Polynomial<K>) -> Quotient {
         Quotient::FiniteField(size) => Integer::from_limbs(&size),
         other => return other,
     };
-    // Ben-Or's test: x^(qᵏ) − x is the product of the primes whose degree divides k.
+    // Over q elements, x^(qᵏ) − x is the product of the monic irreducible polynomials whose degree divides k. A
+    // reducible modulus has a factor of at most half its degree, and so shares one with some such product.
     let x = modulus.like(Polynomial::x().coefficients);
     let mut power = x.clone();
     for _ in 0..degree / 2 {

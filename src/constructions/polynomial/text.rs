@@ -1,4 +1,5 @@
-//! [`Polynomial`] as text.
+//! Writes and parses a [`Polynomial`]. The parser splits the text at the signs outside brackets, and leaves each
+//! coefficient to the parser of `K`.
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
@@ -79,6 +80,7 @@ impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
             limit_exponents(whole, max_degree, refusal::<K>)?;
             refuse_second_name(whole, Some(variable::<K>()), refusal::<K>)?;
         }
+        // If `K` reads numbers such as `1e-3`, the sign in one of them does not start a new term.
         let has_exponents = const { K::FACTS.variables } == 0
             && has_numbers_with_exponents(whole.text)
             && refusal::<K>("1e0").is_none();
@@ -93,7 +95,7 @@ impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
         let mut coefficients = Vec::new();
         for alike in terms.chunk_by_mut(|a, b| a.0 == b.0) {
             let degree = alike[0].0;
-            // Moved, since a coefficient may be a long polynomial itself.
+            // The coefficients are moved rather than cloned, since each may be a long polynomial itself.
             let sum = match alike {
                 [(_, only)] => mem::replace(only, K::zero()),
                 _ => fold_wide(&mut alike.iter_mut().map(|(_, value)| mem::replace(value, K::zero())), false)?,
@@ -110,8 +112,9 @@ impl<K: Field + FromStr<Err: 'static>> Polynomial<K> {
 }
 
 fn zeros<K: Field>(count: usize) -> Result<Vec<K>, Error> {
-    // A zero with variables holds its denominator on the heap, where a failure would abort. So that room is asked
-    // for first, and given back. It is less than the zero takes itself.
+    // A zero with variables holds its denominator on the heap, where a failed allocation would abort. That denominator
+    // takes less memory than the zero's place in the list. So twice the list is reserved as a test, and half is given
+    // back.
     let room = if const { K::FACTS.variables } > 0 { 2 * count } else { count };
     let mut zeros = Vec::new();
     zeros.try_reserve_exact(room).map_err(|_| Error::OutOfMemory)?;
@@ -120,7 +123,8 @@ fn zeros<K: Field>(count: usize) -> Result<Vec<K>, Error> {
     Ok(zeros)
 }
 
-/// The degree and the coefficient of a term with up to two signs. `letter` is the variable so far.
+/// Reads the degree and the coefficient of a term, which may begin with up to two signs. `letter` records the variable
+/// that the terms so far have used.
 fn term<K: Field + FromStr<Err: 'static>>(
     mut part: Part<'_>,
     letter: &mut Option<char>,
@@ -141,13 +145,14 @@ fn term<K: Field + FromStr<Err: 'static>>(
         _ => next.to_ascii_lowercase() == variable::<K>() && is_lone_letter(part.text, at, next),
     };
     let own = outside_brackets(part.text).find(is_variable);
-    // The coefficients would take this variable for theirs.
+    // Anywhere else in the term, the parser of `K` would mistake this letter for its own variable.
     if const { K::FACTS.variables } > 0
         && let Some((at, _)) = part.text.char_indices().filter(is_variable).find(|&found| Some(found) != own)
     {
         return Err(part.after(at).expected("a coefficient without the polynomial's own variable"));
     }
-    // The sign goes into the text of the coefficient, since only the negative may fit.
+    // A coefficient such as −128 in `i8` fits only with its sign. So after an overflow it is parsed again with the sign
+    // in its text.
     let signed = |coefficient: Part<'_>| match coefficient.unbracketed().parse::<K>() {
         Err(Error::Overflow) if is_negative => {
             Part::new(&format!("-{}", coefficient.text)).parse::<K>().map_err(|_| Error::Overflow)

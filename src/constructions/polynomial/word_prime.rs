@@ -1,4 +1,4 @@
-//! Between [`Polynomial`] and [`FpPolynomial`].
+//! The conversions between [`Polynomial`] and [`FpPolynomial`], and interpolation over a [`PrimeField`] through them.
 
 use alloc::vec::Vec;
 
@@ -11,7 +11,8 @@ use crate::rings::fp_polynomial::{FpPolynomial, PrimeField, constant};
 use crate::rings::integer::{Integer, types::IntegerType};
 
 impl PrimeField {
-    /// Inline, as are its callers, so that only a program that calls them is built with the contexts of `Residue`.
+    /// This and its callers are inline or generic, so that the contexts of `Residue` are compiled only into a program
+    /// that calls them.
     #[inline]
     fn modulus(&self) -> Modulus<Integer> {
         Modulus::new(self.prime().into()).expect("a prime is not zero")
@@ -38,7 +39,7 @@ impl PrimeField {
     }
 }
 
-/// In linear time.
+/// Converts in linear time.
 ///
 /// ```
 /// use euclidean_domain::{FpPolynomial, Polynomial, PrimeField};
@@ -54,6 +55,7 @@ impl From<&FpPolynomial> for Polynomial<Residue<Integer>> {
             Ok(field) => field.modulus(),
             Err(value) => return multiple(&num_traits::one(), value.is_negative(), value.limbs()),
         };
+        // The extra zero gives even the zero polynomial its modulus.
         Self::new(polynomial.coefficients().into_iter().chain([0]).map(|word| modulus.residue(word.into())))
     }
 }
@@ -65,7 +67,7 @@ impl From<FpPolynomial> for Polynomial<Residue<Integer>> {
     }
 }
 
-/// [`Error::Overflow`] for a modulus from 2⁶⁴ on, and [`Error::NotPrime`] for a composite one.
+/// Fails with [`Error::Overflow`] for a modulus from 2⁶⁴ on, and [`Error::NotPrime`] for a composite one.
 impl<T: IntegerType> TryFrom<&Polynomial<Residue<T>>> for FpPolynomial {
     type Error = Error;
 

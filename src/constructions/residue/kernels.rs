@@ -1,4 +1,7 @@
-//! Lists and polynomials of residues, without a call through the shared context for each.
+//! The kernels for lists and polynomials of residues, which avoid a dynamic call for each coefficient.
+//!
+//! Long polynomials modulo an odd prime that fits a word are converted to [`FpPolynomial`]. Modulo any other integer,
+//! they are multiplied in Z\[x\], and the product is reduced.
 
 use alloc::vec::Vec;
 
@@ -13,8 +16,9 @@ use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::rings::integer::types::to_integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// From this many coefficients in each operand, converting them pays: for words, and for longer integers.
+/// From this many coefficients in each operand, the conversion to [`FpPolynomial`] pays.
 const WORD_LEN: usize = 12;
+/// From this many coefficients in each operand, a product in Z\[x\] pays.
 const PACKING_LEN: usize = 24;
 
 pub(super) fn fingerprint<T: EuclideanDomain>(residue: &Residue<T>) -> u64 {
@@ -60,7 +64,8 @@ pub(super) const fn polynomial_gcds<T: EuclideanDomain>() -> PolynomialGcdKernel
     }
 }
 
-/// Both polynomials, if their modulus is one odd prime that fits a word.
+/// Converts both polynomials, if they are long enough and all their coefficients have the same modulus, an odd prime
+/// that fits a word.
 fn in_words<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<[FpPolynomial; 2]> {
     let Repr::Word(_, ring) = a.first().filter(|_| a.len().min(b.len()) >= WORD_LEN)?.0 else { return None };
     let field = PrimeField::new(ring.modulus).ok()?;
@@ -74,7 +79,8 @@ fn in_words<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<[F
     Some([convert(a)?, convert(b)?])
 }
 
-/// The gcd, if the ring has a kernel for it.
+/// Finds the gcd by the kernel that `T` has for polynomials over its residues, if it has one. That is how the gcds over
+/// a number field are found.
 fn by_ring<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<Vec<Residue<T>>> {
     let (kernel, like) = (const { T::KERNELS.polynomials.gcd_over_residues }?, a.first()?);
     if a.iter().chain(b).any(|value| is_bare(value) || !is_same_ring(like, value)) {
@@ -88,6 +94,8 @@ fn from_words<T: EuclideanDomain>(like: &Residue<T>, polynomial: &FpPolynomial) 
     polynomial.coefficients().into_iter().map(|word| like.with_integer(&word.into())).collect()
 }
 
+/// Multiplies in Z\[x\] and reduces the product. It declines unless the operands are long, and all their coefficients
+/// have the same integer as their modulus.
 fn by_packing<T: EuclideanDomain>(a: &[Residue<T>], b: &[Residue<T>]) -> Option<Vec<Residue<T>>> {
     if a.len().min(b.len()) < PACKING_LEN || !is_integer::<T>() {
         return None;

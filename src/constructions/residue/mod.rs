@@ -1,4 +1,7 @@
-//! Arithmetic modulo m with operators: the public face of the contexts.
+//! The ring of residues modulo m, with operators: [`Modulus`] and [`Residue`].
+//!
+//! A modulus chooses its context once, and each residue carries that context with it. Modulo an odd word this is
+//! Montgomery's multiplication, which is held inline. For every other modulus see `shared`.
 
 mod kernels;
 mod ops;
@@ -73,7 +76,8 @@ impl<T: EuclideanDomain> Modulus<T> {
     }
 }
 
-/// For the algorithms of any group, outside their inner loops: one copy of them serves all contexts.
+/// This lets the algorithms for any group run on residues, so that one compiled copy of them serves all contexts. Each
+/// product pays for a dispatch, so their inner loops use the context itself.
 impl<T: EuclideanDomain> Monoid for Modulus<T> {
     type Element = Residue<T>;
 
@@ -133,6 +137,7 @@ pub struct Residue<T>(Repr<T>);
 enum Repr<T> {
     /// Modulo an odd word the context is so small that copying it is faster than sharing it.
     Word(u64, Montgomery),
+    /// A residue of any other modulus holds its element and a counted reference to the context.
     Shared(Form<T>, Shared<T>),
     /// A constant that has met no modulus.
     Bare(Integer),
@@ -148,7 +153,7 @@ impl<T: EuclideanDomain> Residue<T> {
         self.try_value().unwrap_or_else(|_| overflow("the remainder"))
     }
 
-    /// The modulus, or `None` for a constant that has not met one. That of Z may have lost its sign.
+    /// The modulus, or `None` for a constant that has not met one. A negative integer may come back without its sign.
     pub fn modulus(&self) -> Option<T> {
         match &self.0 {
             Repr::Word(_, ring) => from_integer(ring.modulus.into()).ok(),
@@ -172,6 +177,7 @@ impl<T: EuclideanDomain> Residue<T> {
         Ok(Self(match &base.0 {
             Repr::Word(form, ring) => Repr::Word(Monoid::pow(ring, form, exponent.limbs()), *ring),
             Repr::Shared(form, ring) => Repr::Shared(ring.pow(form, exponent.limbs(), None)?, ring.clone()),
+            // The powers of 0 and ±1 depend only on the parity of the exponent, however long that is.
             Repr::Bare(value) if value.bits() <= 1 && !exponent.is_zero() => {
                 Repr::Bare(value.pow(1 + u32::from(exponent.is_even())))
             }
@@ -210,7 +216,7 @@ impl<T: EuclideanDomain> Residue<T> {
         }
     }
 
-    /// The class of `value` modulo the modulus of `self`, which has one.
+    /// Returns the class of `value` modulo the modulus of `self`, which must not be a bare constant.
     #[inline]
     pub(crate) fn with_value(&self, value: &T) -> Self {
         Self(match &self.0 {
@@ -220,7 +226,7 @@ impl<T: EuclideanDomain> Residue<T> {
         })
     }
 
-    /// A product of two residues with a modulus, paid for with effort.
+    /// Multiplies two residues of one modulus, and charges the cost to `effort`. Neither may be a bare constant.
     pub(crate) fn mul_with(&self, other: &Self, effort: &mut Effort<'_>) -> Result<Self, Error> {
         match (&self.0, &other.0) {
             (Repr::Shared(a, ring), Repr::Shared(b, _)) => {
@@ -230,7 +236,7 @@ impl<T: EuclideanDomain> Residue<T> {
         }
     }
 
-    /// A residue with a modulus to a natural `exponent`, paid for with effort.
+    /// Raises a residue that has a modulus to a natural `exponent`, and charges the cost to `effort`.
     pub(crate) fn pow_with(&self, exponent: &Integer, effort: &mut Effort<'_>) -> Result<Self, Error> {
         match &self.0 {
             Repr::Shared(form, ring) => {
@@ -249,12 +255,12 @@ impl<T: EuclideanDomain> Residue<T> {
     }
 }
 
-/// The most bits of a power of a constant, which no modulus keeps small.
+/// A power of a bare constant may have this many bits. It needs a limit, since no modulus keeps it small.
 const BARE_BITS: u128 = 1 << 24;
-/// A product of words, in units of effort.
+/// The cost of a product modulo an odd word, in units of effort.
 const WORD_COST: u64 = 4;
 
-/// The [`value`](Residue::value), even if it does not fit.
+/// Implements the formats, which write the [`value`](Residue::value) even if it does not fit `T`.
 macro_rules! formats {
     ($($Format:ident)*) => {$(
         impl<T: EuclideanDomain + fmt::$Format> fmt::$Format for Residue<T> {

@@ -1,4 +1,7 @@
-//! The operators of [`Residue`], and its place among the Euclidean domains.
+//! The operators of [`Residue`], and its implementation of [`EuclideanDomain`].
+//!
+//! Two residues modulo the same odd word are handled inline. Most other cases go through a call, which keeps the
+//! inlined code short.
 
 use num_traits::{One, Zero};
 
@@ -23,7 +26,8 @@ impl<T: EuclideanDomain> Residue<T> {
                 Self(Repr::Word(operation.apply(ring, a, b), *ring))
             }
             _ => {
-                // Were the call to write the result in place, a word's would go through memory too, and stall there.
+                // The call writes to a variable of its own. If it wrote this function's result directly, that would
+                // have to live in memory on the path for words too, and reading it back would stall the processor.
                 let mut result = None;
                 self.apply_into(operation, other, &mut result);
                 result.expect("it was written")
@@ -37,7 +41,8 @@ impl<T: EuclideanDomain> Residue<T> {
         *result = Some(self.apply_beyond_words(operation, other));
     }
 
-    /// A value on the left hands its share of the context on, which saves counting it twice.
+    /// Replaces `self` by the result. It keeps its reference to the shared context, so the atomic reference count need
+    /// not go up and down again.
     #[inline(always)]
     #[track_caller]
     fn apply_in_place(&mut self, operation: Operation, other: &Self) {
@@ -72,7 +77,7 @@ impl<T: EuclideanDomain> Residue<T> {
         }
     }
 
-    /// The class of an integer modulo the modulus of `self`, which has one.
+    /// Returns the class of `value`·1 modulo the modulus of `self`, which must not be a bare constant.
     pub(super) fn with_integer(&self, value: &Integer) -> Self {
         match &self.0 {
             Repr::Word(_, ring) => Self(Repr::Word(Context::encode(ring, value), *ring)),
@@ -106,7 +111,7 @@ impl<T: EuclideanDomain> Residue<T> {
     }
 }
 
-/// A quotient may fit although the inverse of the divisor does not.
+/// Divides in the wide type, since a quotient may fit although the inverse of the divisor does not.
 fn wide_quotient<T: EuclideanDomain>(a: &T, b: &T) -> T {
     formula!(|a, b| -> Result<T, Error> { W::narrow(a.div_rem(b).0) }).unwrap_or_else(|_| overflow("the quotient"))
 }

@@ -1,4 +1,11 @@
-//! A context whose type is forgotten, so that many residues can share it.
+//! The context that all residues of one modulus share, for every modulus but an odd word.
+//!
+//! The best context depends on the value of the modulus: an integer of two limbs has another than one of twenty. But
+//! `Residue<T>` must be one type. So the context is kept as a trait object ([`Erased`]), behind a reference count
+//! ([`Shared`]), and each residue keeps its element in a [`Form`], which can hold that of any context.
+//!
+//! Some domains have no context that can be stored, such as `Polynomial<K>` or a user's ring. Their residues hold plain
+//! remainders. That is why most methods of [`Shared`] have two cases.
 
 use alloc::boxed::Box;
 #[cfg(not(target_has_atomic = "ptr"))]
@@ -38,12 +45,14 @@ impl Operation {
     }
 }
 
-/// An element of some context.
+/// An element of some context, stored without its type. Only the context that made a form can read it.
 #[derive(Clone)]
 pub(super) enum Form<T> {
+    /// An element of up to four words, which needs no allocation.
     Words([u64; 4]),
+    /// Any other element, on the heap.
     Other(Counted<dyn Any + Send + Sync>),
-    /// A remainder, in a domain that prepares nothing.
+    /// A remainder, in a domain without a stored context.
     Plain(T),
 }
 
@@ -53,6 +62,7 @@ impl<T> Form<T> {
         element.to_words().map_or_else(|| Self::Other(Counted::new(element)), Self::Words)
     }
 
+    /// Replaces the element. One that is held in words is overwritten in place.
     #[inline]
     fn set<E: Storable>(&mut self, element: E) {
         match (self, element.to_words()) {
@@ -61,6 +71,7 @@ impl<T> Form<T> {
         }
     }
 
+    /// Calls `read` on the element, which must have been stored with the type `E`.
     #[inline]
     fn read<E: Storable, V>(&self, read: impl FnOnce(&E) -> V) -> V {
         let inline = if let Self::Words(words) = self { E::from_words(words) } else { None };
@@ -74,18 +85,20 @@ impl<T> Form<T> {
     }
 }
 
-/// The methods of a [`Context`] on forms.
+/// The methods of a [`Context`], with a [`Form`] in place of each element. No signature names the type of the elements,
+/// so this trait can be a trait object.
 trait Erased<T>: Send + Sync {
     fn encode(&self, value: &T) -> Form<T>;
     fn decode(&self, form: &Form<T>) -> Result<T, Error>;
     fn remainder_text(&self, form: &Form<T>) -> Option<String>;
+    /// Whether `a` equals `b`. If `b` is `None`, whether `a` is zero.
     fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool;
     fn apply(&self, operation: Operation, a: &Form<T>, b: &Form<T>) -> Form<T>;
     fn cost_of(&self, a: &Form<T>, b: &Form<T>) -> u64;
     fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>>;
     fn fingerprint(&self, form: &Form<T>) -> u64;
     fn cost(&self) -> u64;
-    /// For residues that are all of this context.
+    /// Subtracts `factor·source` from `target`. All the residues must belong to this context.
     fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]);
     fn pow(&self, base: &Form<T>, exponent: &[u64], effort: Option<&mut Effort<'_>>) -> Result<Form<T>, Error>;
 }
@@ -146,6 +159,7 @@ impl<T, C: Context<T, Element: Storable> + Send + Sync> Erased<T> for C {
     }
 }
 
+/// The job that returns the context in which it is run, as a trait object, or `None` if that cannot be stored.
 struct Erase;
 
 impl<T: EuclideanDomain> ContextJob<T> for Erase {
@@ -160,16 +174,20 @@ impl<T: EuclideanDomain> ContextJob<T> for Erase {
     }
 }
 
+/// A modulus with all that has been computed from it.
 struct Prepared<T> {
     modulus: T,
+    /// Writes the modulus for the message of a panic. It is stored so that the operators need no bound `T: Debug`.
     describe: fn(&T) -> String,
+    /// The context, or `None` if the residues hold plain remainders.
     ring: Option<Box<dyn Erased<T>>>,
-    /// Whether the modulus may be prime: [`UNTESTED`], or else a `bool`.
+    /// The cached answer of [`Shared::may_be_field`]: 0 for false, 1 for true, or [`UNTESTED`].
     verdict: AtomicU8,
 }
 
 const UNTESTED: u8 = 2;
 
+/// A counted reference to a prepared modulus. Each residue holds one.
 #[derive(Clone)]
 pub(super) struct Shared<T>(Counted<Prepared<T>>);
 
@@ -183,13 +201,15 @@ impl<T: EuclideanDomain> Shared<T> {
         Self(Counted::new(Prepared { modulus: modulus.clone(), describe, ring, verdict: UNTESTED.into() }))
     }
 
-    /// The same ring in another type, in which `modulus` is its modulus. Only for a domain that prepares nothing.
+    /// Returns the same ring over the type `U`, given its `modulus` in that type. The result has no stored context, so
+    /// this serves only residues that hold plain remainders.
     pub fn converted<U>(&self, modulus: U) -> Shared<U> {
         let (describe, verdict) = (|_: &U| "a polynomial".into(), self.0.verdict.load(Relaxed).into());
         Shared(Counted::new(Prepared { modulus, describe, ring: None, verdict }))
     }
 
-    /// False if the modulus is seen not to be prime. It is tested once.
+    /// Returns false if a test shows that the residues are no field, and true if they are one or no test decides. The
+    /// answer is cached.
     pub fn may_be_field(&self) -> bool {
         if self.0.verdict.load(Relaxed) == UNTESTED {
             let is_domain = facts::check_field(self.modulus()).is_ok();
@@ -238,7 +258,7 @@ impl<T: EuclideanDomain> Shared<T> {
         text.expect("a context whose remainders can overflow writes them")
     }
 
-    /// Whether `a` is `b`, or without a `b` zero.
+    /// Whether `a` and `b` are the same class. If `b` is `None`, whether `a` is zero.
     pub fn is_equal(&self, a: &Form<T>, b: Option<&Form<T>>) -> bool {
         match (&self.0.ring, b) {
             (Some(ring), _) => ring.is_equal(a, b),
@@ -261,12 +281,12 @@ impl<T: EuclideanDomain> Shared<T> {
         Form::Plain(job.run_plain(self.modulus()))
     }
 
-    /// The inverse or that there is none, if the context has its own way to it.
+    /// Returns `None` if the context has no method of its own for inverses, and `Some(None)` if `form` is no unit.
     pub fn inverse(&self, form: &Form<T>) -> Option<Option<Form<T>>> {
         self.0.ring.as_ref()?.inverse(form)
     }
 
-    /// Of a product, in units of effort.
+    /// Estimates the time of a product of two residues like `form`, in units of effort.
     pub fn cost(&self, form: &Form<T>) -> u64 {
         // Over an infinite field a remainder can be far longer than the modulus.
         let plain = || facts::product_cost(form.plain()).max(facts::product_cost(self.modulus())).saturating_mul(2);
@@ -278,13 +298,15 @@ impl<T: EuclideanDomain> Shared<T> {
         self.0.ring.as_ref().map_or_else(plain, |ring| ring.fingerprint(form))
     }
 
-    /// Subtracts `factor·source` from `target` in one call, if all are of this context and it is prepared.
+    /// Subtracts `factor·source` from `target` with one dynamic call for the whole list, and returns true. It changes
+    /// nothing and returns false if there is no stored context, or if some residue does not belong to it.
     pub fn subtract_multiple(&self, target: &mut [Residue<T>], factor: &Form<T>, source: &[Residue<T>]) -> bool {
         let is_ours = |residue: &Residue<T>| matches!(&residue.0, Repr::Shared(_, ring) if self.is_same(ring));
         let ring = self.0.ring.as_ref().filter(|_| target.iter().zip(source).all(|(x, y)| is_ours(x) && is_ours(y)));
         ring.map(|ring| ring.subtract_multiple(target, factor, source)).is_some()
     }
 
+    /// Multiplies, and charges the cost to `effort`.
     pub fn mul_with(&self, a: &Form<T>, b: &Form<T>, effort: &mut Effort<'_>) -> Result<Form<T>, Error> {
         effort.spend(self.0.ring.as_ref().map_or_else(|| self.cost(a), |ring| ring.cost_of(a, b)))?;
         Ok(self.apply(Operation::Mul, a, b))
@@ -297,7 +319,8 @@ impl<T: EuclideanDomain> Shared<T> {
         mod_pow(base.plain(), Integer::from_limbs(exponent), self.modulus()).map(Form::Plain)
     }
 
-    /// With those of the modulus, which bound the powers of a root of unity.
+    /// Estimates the size of a residue in bits, for the limit on the growth of powers. The modulus is counted too,
+    /// since the powers of a root of unity can become as long as it is without growing further.
     pub fn bits(&self, form: &Form<T>) -> u64 {
         facts::bits(self.modulus()) + if let Form::Plain(value) = form { facts::bits(value) } else { 0 }
     }

@@ -1,4 +1,5 @@
-//! Residues are widened where their values can overflow: modulo a polynomial over fixed-width fractions.
+//! The wide type of a residue. It differs from the residue's own type only where a remainder can overflow, as it can
+//! modulo a polynomial over fractions of a fixed width.
 
 use alloc::borrow::Cow;
 use core::marker::PhantomData;
@@ -9,7 +10,7 @@ use crate::domain::field::{Field, FieldJob};
 use crate::domain::widening::{Job, Same, Widening};
 use crate::error::Error;
 
-/// Only modulo a prime.
+/// The residues are a field only if the modulus is prime.
 impl<T: EuclideanDomain> Field for Residue<T> {
     fn run_in_wide_field<J: FieldJob<Self>>(job: J) -> J::Output {
         // The contexts of finite rings compute in wide types already.
@@ -28,6 +29,7 @@ impl<T: EuclideanDomain, J: FieldJob<Residue<T>>> Job<T> for OnValues<J> {
     }
 }
 
+/// Widens a residue by applying `W` to its remainder and its modulus.
 struct Values<W>(PhantomData<W>);
 
 impl<T: EuclideanDomain, W: Widening<T>> Widening<Residue<T>> for Values<W> {

@@ -1,6 +1,7 @@
-//! Between lists of residues modulo a word and their values, for the kernels on words.
+//! Converts lists of residues modulo a word to their values and back, for the kernels that work on words.
 //!
-//! The context of an even word is [`EvenWord`]. Making it again costs less than a call into the shared one for each entry.
+//! The shared context of an even word is an [`EvenWord`]. Building that again once costs less than a dynamic call for
+//! each entry, so this file reads and writes its elements directly.
 
 use alloc::vec::Vec;
 
@@ -11,7 +12,7 @@ use crate::machine::montgomery::EvenWord;
 use crate::rings::integer::types::to_integer;
 
 impl<T: EuclideanDomain> Residue<T> {
-    /// Writes the values of `residues` modulo their `modulus`.
+    /// Writes the values of the `residues` into `words`. `modulus` must be their modulus.
     pub(crate) fn to_words(residues: &[Self], modulus: u64, words: &mut [u64]) {
         let even = modulus.is_multiple_of(2).then(|| EvenWord::new(modulus));
         for (word, residue) in words.iter_mut().zip(residues) {
@@ -23,7 +24,7 @@ impl<T: EuclideanDomain> Residue<T> {
         }
     }
 
-    /// The classes of reduced `words` modulo the `modulus` of `self`.
+    /// Returns the classes of the `words`. `modulus` must be that of `self`, and each word must be below it.
     pub(crate) fn with_words(&self, modulus: u64, words: &[u64]) -> Vec<Self> {
         match &self.0 {
             Repr::Word(_, ring) => words.iter().map(|&word| Self(Repr::Word(ring.encode(word), *ring))).collect(),

@@ -26,7 +26,7 @@ pub(super) fn div_rem(dividend: Cleared, divisor: Cleared) -> [Vec<Fraction>; 2]
         return [scaled(quotient.into_coefficients(), &quotient_scale), Vec::new()];
     }
 
-    // Every multiplier divides this base, so no other primes come into the denominators.
+    // Each step multiplies the dividend by a divisor of this base, so no other primes come into the denominators.
     let base = b.leading().abs();
     let fraction = |value: Integer, denominator: &Integer, scale: &Fraction| {
         let fraction = over_power(value, denominator.clone(), &base);

@@ -1,7 +1,7 @@
 //! Gcds and resultants in Q\[x\], for operands of positive degrees. This file chooses the route.
 //!
-//! Euclid's loop on fractions drowns in its coefficients, so the usual route is by images modulo word primes. But where
-//! the coefficients are long and the steps few, that takes many primes, and a sequence of remainders costs less.
+//! In Euclid's loop on fractions the coefficients grow very long, so the usual route is by images modulo word primes.
+//! But long coefficients take many primes, and if the steps are few, the subresultant sequence then costs less.
 
 use alloc::vec::Vec;
 
@@ -17,9 +17,10 @@ use crate::modular::word_primes::PRIME_BITS;
 use crate::rings::integer::packing::cost_of_bits;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// Up to this many bits a gcd takes so few primes that no other route is tried.
+/// With coefficients of up to this many bits, a gcd takes so few primes that no other route is tried.
 const SHORT_BITS: usize = 256;
-/// How many times as much the forward loop costs on fractions as subresultants do, for all its gcds.
+/// Euclid's loop on fractions costs this many times as much as the subresultant sequence, because it cancels each
+/// coefficient by a gcd.
 const FRACTION_FACTOR: f64 = 12.0;
 
 fn without_limit<R>(work: impl FnOnce(&mut Effort<'_>) -> Result<R, Error>) -> R {
@@ -43,8 +44,8 @@ fn cost_of_remainders(a: &IntegerPolynomial, b: &IntegerPolynomial, steps: usize
     cost
 }
 
-/// Estimates the time, in units of effort, of as many images as give this many `bits`. Each image takes so many `steps`
-/// of Euclid's loop, and so many `results` are joined from them.
+/// Estimates the time of the modular route, in units of effort. It needs primes whose product has so many `bits`. Each
+/// image takes so many `steps` of Euclid's loop, and so many `results` are joined by Chinese remaindering.
 fn cost_of_images(a: &IntegerPolynomial, b: &IntegerPolynomial, steps: usize, bits: usize, results: usize) -> f64 {
     /// So many primes come from a list, and the later ones from a search.
     const LISTED_PRIMES: f64 = 10.0;
@@ -55,7 +56,7 @@ fn cost_of_images(a: &IntegerPolynomial, b: &IntegerPolynomial, steps: usize, bi
     const COEFFICIENT_COST: f64 = 20.0;
     const LIMB_COST: f64 = 2.0;
     const STEP_COST: f64 = 100.0;
-    /// From these sizes on, trees keep the cost for each prime of reducing and of joining from growing.
+    /// Beyond these sizes, reducing and joining run on trees, and their cost for each prime is taken to be constant.
     const MOST_LIMBS: f64 = 1500.0;
     const MOST_PRIMES: f64 = 2000.0;
 
@@ -69,7 +70,7 @@ fn cost_of_images(a: &IntegerPolynomial, b: &IntegerPolynomial, steps: usize, bi
     primes * (finding + reducing + solving + joining)
 }
 
-/// A constant multiple of the gcd.
+/// Returns a polynomial over Z that is a nonzero constant times the gcd.
 pub(crate) fn gcd_multiple(
     a: &IntegerPolynomial,
     b: &IntegerPolynomial,
@@ -98,7 +99,7 @@ pub(super) fn monic_gcd(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Vec<Fra
     monic(without_limit(|effort| gcd_multiple(a, b, effort)))
 }
 
-/// The resultant, unless a degree is too high to be an exponent.
+/// Returns the resultant, or `None` if a degree does not fit the `u32` that an exponent must be.
 pub(super) fn resultant(a: Cleared, b: Cleared) -> Option<Fraction> {
     /// Joining the one result, with the preparation for it, costs as much as joining this many.
     const RESULTS: usize = 4;
@@ -121,7 +122,8 @@ pub(super) fn extended_gcd(a: &[Fraction], b: &[Fraction]) -> Option<Bezout<Vec<
     }
     let primitive = |values: &[Fraction]| cleared_fully(values).split_content();
     let (y_scale, y) = primitive(b);
-    // One division often leaves a far smaller problem, and shows the true size of what the bound only limits.
+    // If a is much longer than b, one division often leaves a far smaller problem. Its remainder is used unless that
+    // would raise the bound on the size of the Bézout coefficients.
     if a.len() >= 2 * b.len() {
         let mut remainder = a.to_vec();
         let quotient = dense::divide(&mut remainder, b);
@@ -141,7 +143,7 @@ pub(super) fn extended_gcd(a: &[Fraction], b: &[Fraction]) -> Option<Bezout<Vec<
     Some(extended_gcd_by_images([x, y], [x_scale, y_scale]))
 }
 
-/// The same for two primitive polynomials, each times its scale.
+/// Returns the monic gcd and the Bézout coefficients of `scales[0]`·a and `scales[1]`·b, for primitive a and b.
 fn extended_gcd_by_images([a, b]: [IntegerPolynomial; 2], scales: [Fraction; 2]) -> Bezout<Vec<Fraction>> {
     let [common, x, y] = without_limit(|effort| images::gcd_with_cofactors(&a, &b, effort));
     // The cofactors are coprime, so s·x + t·y is a constant.

@@ -1,4 +1,5 @@
-//! The entries of the table of kernels, for any type `T` that is Z.
+//! The kernels of Q\[x\] in the form that the table of kernels needs, for fractions over any type `T` that represents
+//! Z.
 //!
 //! Each takes the coefficients of its operands. It declines with `None` where the generic code on fractions costs less.
 //! Otherwise it converts the operands, calls one plain function, and converts the result back.
@@ -15,14 +16,14 @@ use crate::memory::{Finds, check_gcd_bytes};
 
 /// From this many terms in each factor, clearing the denominators pays for a product.
 const LEAST_TERMS: usize = 3;
-/// From this many products of coefficients, it pays for a division or a value.
+/// From this many products of coefficients, clearing the denominators pays for a division or an evaluation.
 const LEAST_PRODUCTS: usize = 6;
 
 fn to_rationals<T: EuclideanDomain>(values: &[Fraction<T>]) -> Vec<Fraction> {
     values.iter().map(Fraction::to_rational).collect()
 }
 
-/// `None` if a value does not fit.
+/// Converts the `values` to fractions over `T`. Returns `None` if one does not fit.
 fn from_rationals<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fraction<T>>> {
     // With a flag in place of an early return, the loop is an identity for `Integer`, which the compiler can drop.
     let mut all_fit = true;
@@ -36,7 +37,8 @@ fn from_rationals<T: EuclideanDomain>(values: Vec<Fraction>) -> Option<Vec<Fract
     all_fit.then_some(converted)
 }
 
-/// Panics rather than let a gcd abort the program. A function that returns `Result` has asked before it comes here.
+/// Panics if there is no memory for the gcd, where a failed allocation would abort the program. A public function that
+/// returns `Result` has made the same check earlier, and returned an error.
 fn assert_memory<K>(finds: Finds, a: &[K], b: &[K]) {
     assert!(check_gcd_bytes(finds, a.len(), b.len()).is_ok(), "{}", Error::OutOfMemory);
 }
@@ -45,7 +47,8 @@ fn has_constant<K>(a: &[K], b: &[K]) -> bool {
     a.len().min(b.len()) < 2
 }
 
-/// Both factors of a product, unless they are too sparse or their denominators too diverse.
+/// Clears the denominators of both factors of a product. Returns `None` if the factors are too sparse for that to pay,
+/// or if their denominators have too little in common.
 fn cleared_factors<T: EuclideanDomain>(
     [a, b]: [&[Fraction<T>]; 2],
     [a_shape, b_shape]: &[Shape; 2],

@@ -17,15 +17,16 @@ use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// The first trial of a gcd allows this many bits for factors whose coefficients are longer than those of their product.
+/// A factor can have longer coefficients than the product. The first trial of a gcd allows this many bits for that.
 const GROWTH_BITS: usize = 8;
-/// A joined resultant that is this many bits shorter than the modulus is hardly so by chance.
-const TELLING_BITS: usize = 16;
+/// If the resultant that is joined from the images so far is this many bits shorter than their modulus, it is probably
+/// the true one, and a proof is worth trying.
+const MARGIN_BITS: usize = 16;
 
 /// The coefficients of three polynomials modulo one prime.
 type Triple = [Vec<u64>; 3];
 
-/// The three polynomials with the least coefficients that have these images.
+/// Returns the three polynomials with the smallest coefficients that have these images, by Chinese remaindering.
 fn joined(combiner: &Combiner, images: &[Triple]) -> [IntegerPolynomial; 3] {
     core::array::from_fn(|which| {
         let len = images.iter().map(|image| image[which].len()).max().unwrap_or(0);
@@ -35,7 +36,7 @@ fn joined(combiner: &Combiner, images: &[Triple]) -> [IntegerPolynomial; 3] {
     })
 }
 
-/// At least the bits of any coefficient of the product.
+/// Returns an upper bound on the bits of any coefficient of a·b.
 fn product_bits(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize {
     a.iter().map(Integer::abs).sum::<Integer>().bits() + b.most_bits()
 }
@@ -51,7 +52,7 @@ pub(super) fn cost_of_one(len: usize, bits: usize) -> u64 {
     (len as u64).saturating_mul(100 + (len as u64 / 4).min(4000) + bits as u64 / 32)
 }
 
-/// The degree of the gcd modulo one prime. It is nearly always that over Z, and never lower.
+/// Returns the degree of the gcd modulo one prime. It nearly always equals the degree over Z, and is never lower.
 pub(super) fn gcd_degree(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize {
     let reductions = Reductions::new(a, b);
     let first = reductions.primes().find_map(|prime| operand_images(&reductions, prime));
@@ -59,7 +60,8 @@ pub(super) fn gcd_degree(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize 
     gcd(&x, &y).degree().unwrap_or(0)
 }
 
-/// A gcd g, and two cofactors with g·cofactor = lc(g)·operand.
+/// Returns a constant multiple g of the gcd, and for each operand the cofactor with g·cofactor = lc(g)·operand. Here lc
+/// is the leading coefficient.
 pub(super) fn gcd_with_cofactors(
     a: &IntegerPolynomial,
     b: &IntegerPolynomial,
@@ -79,7 +81,8 @@ struct Gcd<'a> {
     /// The leading coefficient that each image of the gcd is given. That of the true gcd divides it.
     leading: Integer,
     image_cost: u64,
-    /// The number of images at which to try a proof. It is never too low to hold `leading` times an operand.
+    /// The number of images at which to try the next proof. The product of that many primes is large enough to
+    /// determine `leading` times either operand.
     next_trial: usize,
 }
 
@@ -121,13 +124,14 @@ impl Problem for Gcd<'_> {
     }
 }
 
-/// More than the bits of any minor of Sylvester's matrix, by Hadamard's bound.
+/// Returns a strict upper bound on the bits of any minor of Sylvester's matrix, by Hadamard's inequality.
 pub(super) fn sylvester_bits(a: &IntegerPolynomial, b: &IntegerPolynomial) -> usize {
     let bits_in_square = squared_norm_bits(a, b.degree()) + squared_norm_bits(b, a.degree());
     usize::try_from(bits_in_square.div_ceil(2)).unwrap_or(usize::MAX)
 }
 
-/// More than the bits of the sum of the squares of the coefficients of `f`, raised to an `exponent`.
+/// Returns a strict upper bound on the bits of N^`exponent`, where N is the sum of the squares of the coefficients of
+/// `f`.
 fn squared_norm_bits(f: &IntegerPolynomial, exponent: usize) -> u128 {
     // The leading bits are enough for a bound, if they are rounded up.
     const KEPT_BITS: usize = 60;
@@ -177,7 +181,8 @@ pub(super) fn bezout(
     solve(Identity { operands: [a, b], reductions, bits: sylvester_bits(a, b) }, reductions.primes(), effort)
 }
 
-/// Bézout's identity with the resultant for r. Then all coefficients are minors of Sylvester's matrix.
+/// The problem of Bézout's identity s·a + t·b = r, where r is the resultant. With that choice, all coefficients of s
+/// and t are minors of Sylvester's matrix, up to sign.
 struct Identity<'a> {
     operands: [&'a IntegerPolynomial; 2],
     reductions: &'a Reductions<'a>,
@@ -201,7 +206,8 @@ impl Problem for Identity<'_> {
         if images.modulus_bits() > self.bits {
             return Ok(Some(joined(&images.combiner(), &images.list)));
         }
-        // The bound is nearly always close. So earlier trials are rare, and stop once they could save less than half.
+        // Hadamard's bound is nearly always close to the true size. So an earlier proof is tried only when the number
+        // of images has doubled, and only while it could save half of the primes.
         if !images.len().is_power_of_two() || 2 * images.modulus_bits() > self.bits {
             return Ok(None);
         }
@@ -209,7 +215,7 @@ impl Problem for Identity<'_> {
         let room = images.modulus_bits() - 2;
         let combiner = images.combiner();
         let resultant = combiner.combine(images.list.iter().map(|[r, ..]| r[0]));
-        if resultant.bits() + TELLING_BITS >= room {
+        if resultant.bits() + MARGIN_BITS >= room {
             return Ok(None);
         }
         let ([a, b], [r, s, t]) = (self.operands, joined(&combiner, &images.list));

@@ -18,13 +18,14 @@ use crate::modular::{mod_inverse, word_primes::word_primes};
 use crate::rings::fp_polynomial::{FpPolynomial, PrimeField};
 use crate::rings::integer_polynomial::IntegerPolynomial;
 
-/// With fewer steps than this, the forward loop ends before its coefficients have grown.
+/// With fewer steps than this, Euclid's loop over the number field ends before its coefficients have grown.
 pub(super) const LEAST_STEPS: usize = 3;
 
 /// A polynomial in x, each of whose coefficients is the list of coefficients of a polynomial in y.
 type Nested<T> = Vec<Vec<T>>;
 
-/// The monic gcd, or `None` if the forward loop should find it: because it takes few steps, or meets a zero divisor.
+/// Returns the monic gcd, or `None` to leave it to Euclid's loop over the number field. That happens if the loop takes
+/// few steps, or if modulo some prime the degree of m drops or a leading coefficient has no inverse.
 pub(super) fn gcd(a: Nested<Fraction>, b: Nested<Fraction>, modulus: Vec<Fraction>) -> Option<Nested<Fraction>> {
     let problem = Gcd {
         integral_operands: [integral(&a), integral(&b)],
@@ -53,7 +54,7 @@ impl Problem for Gcd {
     type Image = Nested<u64>;
     type Answer = Nested<Fraction>;
 
-    /// Gives up on the whole problem where [`gcd`] declines.
+    /// In the cases in which [`gcd`] declines, this returns [`Error::GaveUp`], which ends the whole computation.
     fn image(&mut self, prime: u64, _: &Images<Self::Image>, _: &mut Effort<'_>) -> Result<Option<Self::Image>, Error> {
         let field = PrimeField::of_known(prime);
         let modulus = self.integral_modulus.image(field);
@@ -62,7 +63,8 @@ impl Problem for Gcd {
         }
         let [a, b] = self.integral_operands.each_ref().map(|f| Vec::from_iter(f.iter().map(|part| part.image(field))));
         let shorter_len = a.len().min(b.len());
-        // The images are not trimmed, so this fails unless b keeps its degree, as the proof needs.
+        // The images keep their leading zeros. So this fails unless b keeps its degree, which the bound on the degree
+        // of an image needs.
         let common = forward(a, b, &modulus).ok_or(Error::GaveUp)?;
         if common.len() + LEAST_STEPS > shorter_len {
             return Err(Error::GaveUp);

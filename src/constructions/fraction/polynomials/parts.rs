@@ -1,4 +1,5 @@
-//! Between a list of fractions and a list of integers with one denominator: clearing, and cancelling again.
+//! Clears the denominators of a list of fractions, and turns integers over a common denominator back into fractions in
+//! lowest terms.
 
 use alloc::vec::Vec;
 
@@ -27,7 +28,8 @@ impl Cleared {
     }
 }
 
-/// The `values` times their least common denominator, and that. `None` if it has more than `most_bits`.
+/// Returns the `values` times their least common denominator, and that denominator. Returns `None` if the denominator
+/// has more than `most_bits`.
 pub(crate) fn cleared<T: EuclideanDomain>(values: &[Fraction<T>], most_bits: u64) -> Option<(Vec<Integer>, Integer)> {
     let mut common = Integer::ONE;
     for value in values.iter().filter(|value| !value.denominator.is_one()) {
@@ -71,7 +73,7 @@ pub(super) fn cleared_polynomial<T: EuclideanDomain>(values: &[Fraction<T>], mos
     Some(Cleared { numerator: IntegerPolynomial::new(coefficients), denominator })
 }
 
-/// The same, however long the denominator is.
+/// Clears the denominators of a polynomial, however long their least common multiple is.
 pub(crate) fn cleared_fully<T: EuclideanDomain>(values: &[Fraction<T>]) -> Cleared {
     cleared_polynomial(values, u64::MAX).expect("there is no limit")
 }
@@ -81,9 +83,10 @@ pub(crate) fn cleared_bytes<T: EuclideanDomain>(values: &[Fraction<T>]) -> usize
     values.iter().map(|value| size_of::<Integer>() + to_integer(&value.numerator).bits() / 8).sum()
 }
 
-/// Each of the `values` times a scale, in lowest terms.
+/// Multiplies each of the `values` by one fraction, and returns the results in lowest terms.
 pub(crate) fn scaled(values: Vec<Integer>, Fraction { numerator, denominator }: &Fraction) -> Vec<Fraction> {
-    // One long gcd with the product of the values finds all that can cancel, which is nearly always short.
+    // One long gcd, of the denominator and the product of the values, holds every factor that can cancel. It is nearly
+    // always short, which makes the gcd for each value cheap.
     let cancelling = if denominator.bits() <= SHORT_DENOMINATOR_BITS || values.len() <= 2 {
         denominator.clone()
     } else {
@@ -140,7 +143,8 @@ fn over_word(values: Vec<Integer>, denominator: u64) -> Vec<Fraction> {
     values.into_iter().zip(gcds).map(|(value, common)| cancelled(value, denominator, common)).collect()
 }
 
-/// The fraction of two parts with the gcd `common`. If it were a call, the copy of its result would take longer than it.
+/// Builds the fraction of two parts whose gcd is `common`. It is inlined, since copying the result out of a call would
+/// take longer than computing it.
 #[inline(always)]
 fn cancelled(numerator: Integer, denominator: u64, common: u64) -> Fraction {
     let denominator = Integer::from(denominator / common);
@@ -153,20 +157,21 @@ fn cancelled(numerator: Integer, denominator: u64, common: u64) -> Fraction {
     }
 }
 
-/// The fraction of two integers, where each prime of the positive `denominator` divides `base`. That takes no long gcd.
+/// Reduces a fraction to lowest terms, given that each prime of its positive `denominator` divides `base`. Gcds with
+/// `base`, which is usually far shorter, replace the gcd of the two long parts.
 pub(crate) fn over_power(mut numerator: Integer, mut denominator: Integer, base: &Integer) -> Fraction {
     if numerator.is_zero() || denominator.is_one() {
         return Fraction { numerator, denominator: Integer::ONE };
     }
-    let mut suspects = base.clone();
+    let mut may_cancel = base.clone();
     loop {
-        let of_numerator = gcd(&numerator, &suspects);
+        let of_numerator = gcd(&numerator, &may_cancel);
         let common = if of_numerator.is_one() { of_numerator } else { gcd(&denominator, &of_numerator) };
         if common.is_one() {
             return Fraction { numerator, denominator };
         }
         (numerator, denominator) = (numerator / &common, denominator / &common);
         // Only these primes can cancel again. Squaring keeps the rounds few.
-        suspects = &common * &common;
+        may_cancel = &common * &common;
     }
 }

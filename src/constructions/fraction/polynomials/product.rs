@@ -26,7 +26,8 @@ pub(super) fn cost([a, b]: &[Cleared; 2]) -> u64 {
     cancelling.saturating_mul(len).saturating_add(a.numerator.product_cost(&b.numerator))
 }
 
-/// The product, where `a` has a `shape` with outliers. Those are multiplied one by one, and the rest together.
+/// Multiplies where a few coefficients of `a`, the outliers of its `shape`, are far longer than the rest. Each outlier
+/// is multiplied by `b` on its own, and the rest of `a` in one product.
 pub(super) fn with_outliers(mut a: Vec<Fraction>, shape: &Shape, b: &[Fraction]) -> Vec<Fraction> {
     let mut outliers = Vec::new();
     for (degree, value) in a.iter_mut().enumerate() {

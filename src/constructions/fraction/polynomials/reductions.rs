@@ -1,4 +1,4 @@
-//! Two polynomials over Z modulo one word prime after another.
+//! Reduces two polynomials over Z modulo one word prime after another.
 //!
 //! Reducing a long coefficient by each of many primes takes quadratic time. So long coefficients are reduced ahead, by
 //! a batch of primes at once, down a tree of their products.
@@ -14,13 +14,15 @@ use crate::rings::integer_polynomial::IntegerPolynomial;
 
 /// Up to this many primes, or limbs in a coefficient, each residue is taken on its own.
 const TREE_LIMBS: usize = 256;
-/// A batch adds this fraction, one over it, to the primes that were taken. So few are reduced in vain.
+/// A batch has at most as many primes as were drawn before it, divided by this. So if the answer is found early in a
+/// batch, only a small part of the work was in vain.
 const BATCH_DIVISOR: usize = 4;
 
 /// A source of primes that keeps the residues of both operands modulo the primes that it is about to give.
 pub(super) struct Reductions<'a> {
     operands: [&'a IntegerPolynomial; 2],
-    /// The driver draws the primes while its problem takes the residues, so the two share this queue.
+    /// The primes of the current batch, each with the residues of both operands. `modular::images::solve` draws the
+    /// primes while the problem that it solves takes the residues, so the two share this queue.
     prepared: RefCell<VecDeque<(u64, [Vec<u64>; 2])>>,
 }
 
@@ -66,7 +68,7 @@ fn by_tree(f: &IntegerPolynomial, primes: &[u64]) -> Vec<Vec<u64>> {
     if f.most_bits() <= 64 * TREE_LIMBS {
         return primes.iter().map(|&prime| f.residues(prime)).collect();
     }
-    // Each leaf is the product of a run of primes. A power of two of them makes the tree balanced.
+    // Each leaf is the product of a run of primes. The number of leaves is a power of two, which balances the tree.
     let leaves = primes.len().div_ceil(TREE_LIMBS).next_power_of_two();
     let runs = primes.chunks(primes.len().div_ceil(leaves));
     let tree = ProductTree::new(runs.clone().map(|run| run.iter().copied().product::<Integer>()));

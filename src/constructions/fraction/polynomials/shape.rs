@@ -8,9 +8,9 @@ use crate::constructions::fraction::Fraction;
 use crate::domain::EuclideanDomain;
 use crate::rings::integer::types::to_integer;
 
-/// A coefficient is an outlier if it is this many times as long as the mean, to which a word is added.
+/// A coefficient is an outlier if its bits exceed this many times the sum of 64 and the mean of all coefficients' bits.
 const OUTLIER_RATIO: u64 = 32;
-/// The bits by which each summand may lengthen the common denominator, beyond twice the mean denominator.
+/// Each summand may lengthen the common denominator by twice the bits of the mean denominator, plus this many.
 const SPARE_BITS: u64 = 16;
 
 /// The sizes of the nonzero coefficients of a polynomial.

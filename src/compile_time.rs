@@ -1,4 +1,5 @@
-//! Functions for constants. They are plain loops on `u128`; at run time those of [`unsigned`](crate::unsigned) are faster.
+//! Gcds and modular arithmetic as `const fn`s, by Euclid's algorithm and by square-and-multiply on `u128`. At run time
+//! the functions of [`unsigned`](crate::unsigned) are faster.
 //!
 //! ```
 //! use euclidean_domain::compile_time;
@@ -30,7 +31,8 @@ pub const fn mod_inverse(a: u128, modulus: u128) -> Option<u128> {
     if modulus == 0 {
         return None;
     }
-    // The coefficients of a alternate in sign, and their magnitudes grow to the modulus at most.
+    // Each row is a remainder and the magnitude of its coefficient of a. The coefficients alternate in sign, and their
+    // magnitudes grow to the modulus at most, so nothing overflows.
     let (mut previous, mut current, mut is_negative) = ([modulus, 0], [a % modulus, 1], true);
     while current[0] != 0 {
         let quotient = previous[0] / current[0];
@@ -44,7 +46,7 @@ pub const fn mod_inverse(a: u128, modulus: u128) -> Option<u128> {
     }
 }
 
-/// `base^exponent` below `modulus`, or `None` if that is zero. 0⁰ is 1.
+/// `base^exponent` below `modulus`, or `None` if the modulus is zero. 0⁰ is 1.
 #[inline]
 pub const fn mod_pow(base: u128, mut exponent: u128, modulus: u128) -> Option<u128> {
     if modulus == 0 {
@@ -60,7 +62,7 @@ pub const fn mod_pow(base: u128, mut exponent: u128, modulus: u128) -> Option<u1
     Some(power)
 }
 
-/// Of two remainders. Where it would overflow, by doubling and adding.
+/// The product of two values below `modulus`, reduced. If it would overflow, it is found by doubling and adding.
 #[inline]
 const fn product(mut a: u128, mut b: u128, modulus: u128) -> u128 {
     if let Some(product) = a.checked_mul(b) {
@@ -76,6 +78,7 @@ const fn product(mut a: u128, mut b: u128, modulus: u128) -> u128 {
     total
 }
 
+/// The sum of two values below `modulus`, reduced without overflow.
 #[inline]
 const fn sum(a: u128, b: u128, modulus: u128) -> u128 {
     if a >= modulus - b { a - (modulus - b) } else { a + b }

@@ -5,12 +5,12 @@ use core::{fmt, ops::ControlFlow};
 
 use crate::error::Error;
 
-/// The work between two calls of the callback: a few hundredths of a second.
+/// The units of work between two calls of the callback, which take a few hundredths of a second.
 const REPORT_INTERVAL: u64 = 1 << 25;
 
 type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
 
-/// How much work a search may do, and who hears about its progress.
+/// How much work a search may do, and the callback that is told of its progress.
 ///
 /// Work is counted, not timed, so a search ends the same way on every run. A unit is roughly a
 /// nanosecond on a desktop processor. Making an `Effort` costs O(1).
@@ -29,7 +29,7 @@ type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
 pub struct Effort<'a> {
     progress: Progress,
     next_report: u64,
-    /// The limit, or less while a method has only a share of it.
+    /// The count at which work gives up. It is the limit, or less while `within` runs a method on a share of it.
     ceiling: u64,
     callback: Option<Callback<'a>>,
 }
@@ -69,23 +69,25 @@ impl<'a> Effort<'a> {
         if self.progress.spent.saturating_add(units) > self.ceiling { Err(Error::GaveUp) } else { Ok(()) }
     }
 
-    /// Whether anything depends on the count. If not, costs that take time to find need not be spent.
+    /// Whether there is a limit or a callback. If there is neither, a caller need not take the time to estimate costs.
     #[inline]
     pub(crate) fn is_watched(&self) -> bool {
         self.ceiling < u64::MAX || self.callback.is_some()
     }
 
-    /// Gives up now if work of about this cost is hopeless: if not even its `fraction`-th part is left.
-    /// Within a share, after which other methods wait, all of it must be left.
+    /// Gives up now if work with an estimated cost of `units` is hopeless, which is if less than `units / fraction` is
+    /// left. Within a share the whole estimate must be left, since another method can use what this one would waste.
     pub(crate) fn expect(&self, units: u64, fraction: u64) -> Result<(), Error> {
         self.require(if self.ceiling < self.progress.limit { units } else { units / fraction })
     }
 
+    /// The units that may still be spent.
     pub(crate) fn left(&self) -> u64 {
         self.ceiling - self.progress.spent
     }
 
-    /// Runs `work` on a share of at most `units`. `None` if it gave up.
+    /// Runs `work` on a share of at most `units`. Returns `None` if it gave up, so that the caller can try another
+    /// method.
     pub(crate) fn within<T>(
         &mut self,
         units: u64,
@@ -101,7 +103,7 @@ impl<'a> Effort<'a> {
         }
     }
 
-    /// Accounts for work that is about to be done.
+    /// Counts work that is about to be done, and calls the callback if a report is due.
     pub(crate) fn spend(&mut self, units: u64) -> Result<(), Error> {
         self.require(units)?;
         self.progress.spent = self.progress.spent.saturating_add(units);

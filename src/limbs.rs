@@ -1,7 +1,9 @@
-//! Natural numbers as arrays of 64-bit limbs, least significant first.
+//! Gcds, inverses and modular powers of natural numbers that are arrays of 64-bit limbs, least significant first.
 //!
-//! That is how ruint, crypto-bigint, ark-ff and primitive-types hold them. Nothing here is constant-time; for secrets,
-//! use [`constant_time`](crate::constant_time).
+//! The integers of ruint and primitive-types are such arrays. Those of crypto-bigint are so on 64-bit targets, but have
+//! 32-bit words on 32-bit targets. A field element of ark-ff is in Montgomery form, and needs `into_bigint()` first.
+//!
+//! Nothing here is constant-time; for secrets, use [`constant_time`](crate::constant_time).
 //!
 //! ```
 //! use euclidean_domain::limbs;
@@ -53,7 +55,7 @@ pub fn mod_inverse<const N: usize>(a: &[u64; N], modulus: &[u64; N]) -> Result<[
     }
 }
 
-/// A function of its own, so that longer arrays do not get its stack frame.
+/// Inverts by Lehmer's method. It is a function of its own, so that longer arrays do not get its large stack frame.
 fn inverse_on_stack<const N: usize>(a: &[u64; N], modulus: &[u64; N]) -> Option<[u64; N]> {
     let (mut buffer, mut room) = ([[0; N]; 4], [[Step::BLANK; N]; Step::PER_LIMB]);
     lehmer::inverse(a, modulus, buffer.as_flattened_mut(), &mut History::new(room.as_flattened_mut())).map(padded)

@@ -1,7 +1,7 @@
 //! num-traits' `Pow` for every type of exponent, and not only for `u32`.
 //!
-//! It is a feature because the compiler can no longer infer the exponent in `Pow::pow(x, n.into())`. A literal is an
-//! `i32` by default, so signed exponents are taken on integers too.
+//! It is a feature because with it the compiler cannot infer the type of the exponent in `Pow::pow(x, n.into())`. A
+//! literal is an `i32` by default, so powers of integers accept signed types of exponent too.
 
 use num_traits::{Inv, Pow};
 
@@ -11,7 +11,7 @@ use crate::domain::power::assert_storable;
 use crate::error::overflow;
 use crate::rings::integer::{Integer, types::IntegerType};
 
-/// A type of exponent other than `u32`, or a reference to any.
+/// A type of exponent other than `u32`, or a reference to any type of exponent.
 pub trait Exponent: Into<Integer> {}
 
 impl Exponent for &u32 {}

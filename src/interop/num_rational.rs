@@ -23,7 +23,7 @@ impl<T> From<Fraction<T>> for Ratio<T> {
     }
 }
 
-/// It fails as [`Fraction::new`] does, since a raw `Ratio` may hold anything.
+/// The conversion fails as [`Fraction::new`] does, since `Ratio::new_raw` checks nothing.
 impl<T: EuclideanDomain> TryFrom<Ratio<T>> for Fraction<T> {
     type Error = Error;
 

@@ -15,8 +15,8 @@ use crate::gcd::gcd;
 
 /// The [`gcd`] of each value with the product of all the others; no entries for none.
 ///
-/// An entry is 1 exactly if its value is coprime to all the others, as a single value is. A value that is repeated, or that
-/// stands beside a zero, gets its canonical associate. In a ring of your own that has no
+/// An entry is 1 exactly if its value is coprime to all the others, as a single value is. A value that is repeated, or
+/// that stands beside a zero, gets its canonical associate. In a ring of your own that has no
 /// [`normalizing_unit`](EuclideanDomain::normalizing_unit), an entry is any associate of the gcd.
 ///
 /// The cost is one gcd for each value, and a few times log(count) multiplications of the size of the whole list.
@@ -30,8 +30,9 @@ use crate::gcd::gcd;
 /// ```
 ///
 /// # Errors
-/// [`Error::Overflow`] if a gcd does not fit; the products need not. [`Error::InvalidArgument`] if the values have different
-/// primes or moduli, are built on residues that are no field, or have a gcd that depends on a field which none of them has.
+/// [`Error::Overflow`] if a gcd does not fit; the products need not. [`Error::InvalidArgument`] if the values have
+/// different primes or moduli, are built on residues that are no field, or have a gcd that depends on a field which
+/// none of them has.
 #[doc(alias = "shared_factors")]
 pub fn batch_gcd<T: EuclideanDomain>(values: &[T]) -> Result<Vec<T>, Error> {
     let values = &*admit_all(Divides::ByRemainders, values)?;
@@ -45,7 +46,7 @@ pub fn batch_gcd<T: EuclideanDomain>(values: &[T]) -> Result<Vec<T>, Error> {
     })
 }
 
-/// For each value, something that has the same gcd with it as its cofactor has.
+/// For each value, an element that has the same gcd with it as its cofactor has.
 fn cofactors<W: EuclideanDomain>(values: &[W]) -> Vec<W> {
     if let Some(zero_at) = values.iter().position(W::is_zero) {
         // This zero is a factor of every cofactor but its own.
@@ -56,7 +57,7 @@ fn cofactors<W: EuclideanDomain>(values: &[W]) -> Vec<W> {
         }
         return cofactors;
     } else if values.iter().any(is_bare) {
-        // Then all are bare, and without their field they can be multiplied but not divided.
+        // If one value is a bare constant then all are, and without their field they can be multiplied but not divided.
         let cofactor = |index: usize| product(values[..index].iter().chain(&values[index + 1..]).cloned());
         return (0..values.len()).map(cofactor).collect();
     }
@@ -78,6 +79,7 @@ fn reduce_cofactors<W: EuclideanDomain>(moduli: &[&W]) -> Vec<W> {
     } else if let Some(kernel) = kernel!(W, remainders.reduce_cofactors) {
         return kernel(moduli);
     }
+    // The sum of the cofactors is the numerator of the sum of the fractions 1/modulus, if nothing is cancelled.
     let add_fractions =
         |[a, b]: [&W; 2], [c, d]: [&W; 2]| [a.clone() * d.clone() + b.clone() * c.clone(), b.clone() * d.clone()];
     let (tree, sum) = ProductTree::with_cofactor_sum(moduli.iter().copied().cloned(), add_fractions);

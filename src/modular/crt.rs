@@ -31,7 +31,7 @@ pub fn crt<T: EuclideanDomain>(system: impl IntoIterator<Item = (T, T)>) -> Resu
     }
 }
 
-/// The usual case, which needs no list.
+/// Solves x ≡ a modulo m and x ≡ b modulo n. This usual case needs no list, and so no allocation.
 #[inline]
 fn solve_two<T: EuclideanDomain>([a, m, b, n]: [&T; 4]) -> Result<Congruence<T>, Error> {
     let ([a, b], [m, n]) = &admit(Divides::ByRemainders, [a, b], [m, n])?;
@@ -40,12 +40,13 @@ fn solve_two<T: EuclideanDomain>([a, m, b, n]: [&T; 4]) -> Result<Congruence<T>,
     })
 }
 
-/// Residues and moduli take turns in `operands`.
+/// Solves any number of congruences. `operands` holds the residue and then the modulus of each.
 fn solve_many<T: EuclideanDomain>(operands: Vec<T>) -> Result<Congruence<T>, Error> {
     let operands = admit_all(Divides::ByRemainders, &operands)?;
     let (system, _) = operands.as_chunks();
     system.iter().try_for_each(|[_, modulus]| check_modulus(modulus))?;
-    // While the moduli fit a fixed width, each merge is done in words.
+    // The merges first run in `T` itself, which for a fixed width means in words. Only an overflow makes them start
+    // again in the wide type.
     if system.len() > 1 {
         let classes = system.iter().cloned().map(|[residue, modulus]| Congruence { residue, modulus });
         let merged = fold_tree(classes, |a, b| solve_two([&a.residue, &a.modulus, &b.residue, &b.modulus]));
@@ -62,7 +63,7 @@ fn solve_many<T: EuclideanDomain>(operands: Vec<T>) -> Result<Congruence<T>, Err
 
 #[inline]
 fn merge<W: EuclideanDomain>(left: Congruence<W>, right: Congruence<W>) -> Result<Congruence<W>, Error> {
-    // x = left.residue + k·left.modulus solves the left half; find the k that solve the right.
+    // Every x = left.residue + k·left.modulus solves the left congruence, so we find the k that solve the right one.
     let k = solve_in_wide(&left.modulus, &(right.residue - left.residue.clone()), &right.modulus)?;
     let residue = left.residue + k.residue * left.modulus.clone();
     Ok(Congruence::normalized(&residue, &(k.modulus * left.modulus)))

@@ -85,7 +85,8 @@ impl<Image> Images<Image> {
         self.list.len()
     }
 
-    /// The product of the primes is above 2 to this power, if there is any. It falls short by about one bit at most.
+    /// The product of the primes, if there are any, is above 2 to this power. The exponent is about one bit too low at
+    /// most.
     pub fn modulus_bits(&self) -> usize {
         self.leading_bits.ilog2() as usize + self.dropped_bits
     }
@@ -108,7 +109,8 @@ mod tests {
     use crate::modular::word_primes::word_primes;
     use crate::rings::integer::Integer;
 
-    /// Finds a number from its residues. The primes of each odd luck give a wrong residue, and those of none no image.
+    /// Finds a number from its residues. The list gives the luck of each prime: an odd luck yields a wrong residue, and
+    /// `None` yields no image.
     struct Hidden<'a>(&'a Integer, core::slice::Iter<'a, Option<u8>>);
 
     impl Problem for Hidden<'_> {

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::gcd::{each::each, gcd};
 use crate::machine::inversion::invert_together;
 
-/// How many values share an inversion. A value without an inverse costs time only in its own batch.
+/// The number of values that share an inversion. A value without an inverse slows only its own batch.
 const BATCH: usize = 128;
 
 /// The [`mod_inverse`] of `values[i]` modulo `moduli[i]` for each i, or `None` where there is none.
@@ -33,7 +33,8 @@ pub fn mod_inverse_each<T: EuclideanDomain>(values: &[T], moduli: &[T]) -> Resul
     if let Some(kernel) = kernel!(T, columns.inverses) {
         return kernel(values, moduli);
     }
-    // Over Q the products of the trick would grow, and in a user's ring they could lead to another remainder.
+    // Montgomery's trick needs finitely many residues: over Q its products would grow, and in a user's ring they could
+    // lead to another remainder.
     if let [modulus] = moduli
         && const { T::FACTS.has_finite_quotients }
         && !is_bare(modulus)
@@ -67,7 +68,7 @@ pub fn mod_inverse_many<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result
     })
 }
 
-/// The inverses, or the place of the first value without one.
+/// The inverses, or an error with the index of the first value that has none.
 pub(crate) fn all_present<T>(inverses: Vec<Option<T>>) -> Result<Vec<T>, Error> {
     let present = |(index, inverse): (usize, Option<T>)| inverse.ok_or(Error::ElementNotInvertible { index });
     inverses.into_iter().enumerate().map(present).collect()
@@ -95,7 +96,8 @@ fn with_one_modulus<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec
     }
 }
 
-/// Montgomery's trick modulo a value that is no unit.
+/// Montgomery's trick, for a modulus that is no unit: the product of a batch is inverted once, and each inverse is
+/// recovered from it by multiplications. A value without an inverse is replaced by 1 in that product.
 fn by_batches<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<Option<T>>, Error> {
     let job = modulo!(<T: EuclideanDomain> |ring, values: &'a [T], modulus: &'a T| -> Result<Vec<Option<T>>, Error> {
         let (mut entries, mut products, zero) = (Vec::with_capacity(values.len()), Vec::new(), ring.zero());
@@ -131,7 +133,8 @@ fn by_batches<T: EuclideanDomain>(values: &[T], modulus: &T) -> Result<Vec<Optio
 /// Which `values` have no inverse, given the `product` of those that are not yet known to have none.
 fn without_inverse<T: EuclideanDomain>(values: &[T], is_known: &[bool], product: &T, modulus: &T) -> Vec<bool> {
     widened!(|values: &'a [T], is_known: &'a [bool], product: &'a T, modulus: &'a T| -> Vec<bool> {
-        // This has every prime that a value shares with the modulus, and it is usually far shorter than the modulus.
+        // This gcd has every prime that a value shares with the modulus, and it is usually far shorter than the
+        // modulus.
         let shared = gcd(&*W::widen(product), &*W::widen(modulus));
         let shares_a_factor = |value: &T| !gcd(&*W::widen(value), &shared).is_unit();
         values.iter().zip(is_known).map(|(value, &is_known)| is_known || shares_a_factor(value)).collect()

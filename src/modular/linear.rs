@@ -59,7 +59,8 @@ impl<T: fmt::Display> fmt::Display for DiophantineSolutions<T> {
 }
 
 impl<T: IntegerType> DiophantineSolutions<T> {
-    /// The solutions with x ≥ 0 and y ≥ 0, lazily, by ascending x and then y. Unless a and b have one sign, they may have no end.
+    /// The solutions with x ≥ 0 and y ≥ 0, lazily, by ascending x and then y. Unless a and b have the same sign, there
+    /// may be infinitely many.
     ///
     /// ```
     /// let coins: Vec<_> = euclidean_domain::solve_diophantine(&7, &11, &200)?.nonnegative().collect();
@@ -115,7 +116,7 @@ pub fn solve_diophantine<T: EuclideanDomain>(a: &T, b: &T, c: &T) -> Result<Diop
     })
 }
 
-/// x, y and their steps, unless a and b are both zero.
+/// The values x and y of one solution, and their steps. At least one of a and b must be nonzero.
 #[inline]
 fn solve_equation<W: EuclideanDomain>(a: &W, b: &W, c: &W) -> Result<[W; 4], Error> {
     if b.is_zero() {

@@ -1,4 +1,5 @@
-//! The extended gcd of a whole list.
+//! The extended gcd of a list, by one extended gcd for each value. Each coefficient is reduced as soon as it is found,
+//! which keeps all of them small.
 
 use alloc::vec::Vec;
 
@@ -35,14 +36,17 @@ pub fn extended_gcd_many<T: EuclideanDomain>(values: &[T]) -> Result<BezoutList<
     let values = &*admit_all(Divides::ByRemainders, values)?;
     values.iter().filter(|value| !value.is_zero()).try_for_each(check_modulus)?;
     widened!(|values: &'a [T]| -> Result<BezoutList<T>, Error> {
-        // From the back: each value's s, and the gcd of the values after it.
+        // The backward pass finds, for each value, the gcd of the values after it, and its coefficient s against that
+        // gcd.
         let mut gcd = W::Wide::zero();
         let mut tails = Vec::with_capacity(values.len());
         for value in values.iter().rev() {
             let (next, s) = gcd_and_s(&*W::widen(value), &gcd);
             tails.push((s, core::mem::replace(&mut gcd, next)));
         }
-        // From the front: take from `missing` just enough that the later values can make up the rest.
+        // The forward pass chooses the coefficients. `missing` is the part of the gcd that the values so far have not
+        // made up. Each coefficient leaves it a multiple of the gcd of the later values, and is small among those that
+        // do.
         let (mut missing, mut current_gcd) = (gcd.clone(), gcd.clone());
         let mut coefficients = Vec::with_capacity(tails.len());
         for (value, (s, tail_gcd)) in values.iter().zip(tails.into_iter().rev()) {

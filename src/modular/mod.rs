@@ -1,4 +1,4 @@
-//! What an extended gcd is used for, written once for every domain.
+//! The applications of the extended gcd: inverses, congruences and modular powers, written once for every domain.
 //!
 //! Each function runs in the wide type of its operands, so on fixed widths only the answer must fit.
 

@@ -1,4 +1,4 @@
-//! Modular powers.
+//! Modular powers. They run in the domain's own kernel if it has one, and otherwise in the context of the modulus.
 
 use super::mod_inverse;
 use crate::domain::facts::{bits, degree};
@@ -55,7 +55,8 @@ fn power<T: EuclideanDomain>(base: &T, exponent: &Integer, modulus: &T) -> Resul
     T::run_modulo(modulus, job)
 }
 
-/// The same where there are infinitely many residues, so that a power can outgrow the memory. Such a one is refused.
+/// The modular power in a ring with infinitely many residues, such as Q\[x\]. There the coefficients can outgrow the
+/// memory, and such a power is refused.
 fn growing_power<T: EuclideanDomain>(base: &T, exponent: &[u64], modulus: &T) -> Result<T, Error> {
     widened!(|base: &'a T, exponent: &'a [u64], modulus: &'a T| -> Result<T, Error> {
         let modulus = &*W::widen(modulus);

@@ -1,8 +1,9 @@
 //! The remainders of one value by many moduli, down a tree of their products.
 //!
-//! A product that is longer than the value would leave it as it is. So the moduli are cut into groups that are about as
-//! long as the value, and each group has a tree of its own. A leaf is a run of short moduli, and the last division by
-//! each of them is the ring's own `div_rem`. In every built-in domain its remainder depends on the residue class alone.
+//! The remainder by a product that is longer than the value is the value itself. So the moduli are cut into groups that
+//! are about as long as the value, and each group has a tree of its own. A leaf is a run of short moduli, and the last
+//! division by each of them is the ring's own `div_rem`. In every built-in domain its remainder depends on the residue
+//! class alone, so reducing in stages does not change it.
 
 use alloc::vec::Vec;
 
@@ -14,15 +15,16 @@ use crate::error::Error;
 
 /// A value of up to this many bits is divided by each modulus faster than their products are formed.
 const LEAF_BITS: u64 = 4096;
-/// The division of an integer by a word is so fast that a tree repays its own cost only from this length of the value.
+/// The division of an integer by a word is so fast that a tree is worth its cost only for a value of more bits than
+/// this.
 const INTEGER_TREE_BITS: u64 = 24_000;
 
 /// The [`div_rem`](EuclideanDomain::div_rem) remainder of `value` by each of the `moduli`; no entries for none.
 ///
-/// The moduli may repeat, share factors or be units. If they are together as long as the value, the cost is that of about
-/// log(count) multiplications of that size. A short value costs one division for each modulus. So does a polynomial over Q
-/// or another infinite field, whose coefficients would grow in a tree, and a value of your own ring, where reducing in
-/// stages might end in another remainder.
+/// The moduli may repeat, share factors or be units. If they are together as long as the value, the cost is that of
+/// about log(count) multiplications of that size. A short value costs one division for each modulus. So does a
+/// polynomial over Q or another infinite field, whose coefficients would grow in a tree, and a value of your own ring,
+/// where reducing in stages might end in another remainder.
 ///
 /// ```
 /// use euclidean_domain::{Integer, remainders};
@@ -34,9 +36,9 @@ const INTEGER_TREE_BITS: u64 = 24_000;
 /// ```
 ///
 /// # Errors
-/// [`Error::ZeroModulus`] if a modulus is zero, and [`Error::Overflow`] if a remainder does not fit; the quotients need not.
-/// [`Error::InvalidArgument`] if the operands have different primes or moduli, or if a division needs an inverse that does
-/// not exist or a field that no operand has.
+/// [`Error::ZeroModulus`] if a modulus is zero, and [`Error::Overflow`] if a remainder does not fit; the quotients need
+/// not. [`Error::InvalidArgument`] if the operands have different primes or moduli, or if a division needs an inverse
+/// that does not exist or a field that no operand has.
 #[doc(alias = "remainder_tree", alias = "multi_mod")]
 pub fn remainders<T: EuclideanDomain>(value: &T, moduli: &[T]) -> Result<Vec<T>, Error> {
     let common_ring = CommonRing::checked(Divides::ByModuli, moduli.iter().chain([value]))?;

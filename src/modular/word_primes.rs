@@ -65,12 +65,14 @@ impl Iterator for Primes {
 
 /// The Chinese remainder theorem for distinct odd primes, prepared for many values.
 pub(crate) struct Combiner {
-    /// Each prime, with the form of the inverse of the product of the others.
+    /// Each prime with its weight: the inverse of its cofactor, in Montgomery form. The cofactor of a prime is the
+    /// product of all the others, and the modulus is the product of all.
     primes: Vec<(Montgomery, u64)>,
     tree: ProductTree<Integer>,
-    /// For few primes, the product of all but each, as long as `negated`. Their multiples sum without an allocation each.
+    /// The limbs of each cofactor, padded to the length of `negated`, so that their multiples can be summed in one
+    /// buffer. This is empty if there are more than `MAX_COFACTORS` primes.
     cofactors: Vec<Vec<u64>>,
-    /// Minus the modulus in two's complement, with room for such a sum.
+    /// The negative of the modulus in two's complement, with enough limbs for such a sum.
     negated: Vec<u64>,
 }
 
@@ -78,7 +80,7 @@ pub(crate) struct Combiner {
 const MAX_COFACTORS: usize = 200;
 
 impl Combiner {
-    /// For at least one prime.
+    /// There must be at least one prime.
     pub fn new(primes: &[u64]) -> Self {
         let weighted = |&prime: &u64| {
             let field = Montgomery::new(prime);
@@ -102,7 +104,7 @@ impl Combiner {
         &self.tree.product
     }
 
-    /// The integer of least size with these residues, one for each prime.
+    /// The integer of least absolute value with these residues, one for each prime.
     pub fn combine(&self, residues: impl IntoIterator<Item = u64>) -> Integer {
         with_buffer(self.primes.len(), |buffer| {
             buffer.iter_mut().zip(residues).for_each(|(place, residue)| *place = residue);
@@ -125,7 +127,8 @@ impl Combiner {
         if &value << 1 > *self.modulus() { value - self.modulus() } else { value }
     }
 
-    /// Less about the nearest multiple of the modulus, which nearly always saves the division.
+    /// The sum of each factor times its cofactor, minus a multiple of the modulus. The sum is the modulus times Σ
+    /// factor/prime, so floating point finds about the nearest multiple, which nearly always saves a division.
     fn sum_directly(&self, factors: impl Iterator<Item = u64>) -> Integer {
         let (mut sum, mut multiple) = (zeros(self.negated.len()), 0.5);
         for ((cofactor, (field, _)), factor) in self.cofactors.iter().zip(&self.primes).zip(factors) {
@@ -141,7 +144,7 @@ impl Combiner {
     }
 }
 
-/// The sum over the primes of the `tree` of the next of the `factors` times the product of the other primes.
+/// The sum of each factor times its cofactor within the `tree`. The `factors` come in the order of the leaves.
 fn sum_in_tree(tree: &ProductTree<Integer>, factors: &mut impl Iterator<Item = u64>) -> Integer {
     match tree.children.as_deref() {
         None => factors.next().expect("each prime has a factor").into(),

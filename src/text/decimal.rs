@@ -5,13 +5,13 @@ use alloc::string::String;
 use super::nested::{Part, SIGNS, outside_brackets};
 use crate::error::Error;
 
-/// The largest written exponent. Ten characters then ask for 400 kB at most.
+/// The largest exponent that may be written. With it, ten characters ask for about 400 kB at most.
 const MAX_EXPONENT: i64 = 1_000_000;
 
 /// The number ±`digits`·10^`exponent`.
 pub(crate) struct Decimal {
     pub is_negative: bool,
-    /// At least one, and nothing else.
+    /// These are one or more ASCII digits, without a point or underscores.
     pub digits: String,
     pub exponent: i64,
 }
@@ -31,7 +31,8 @@ pub(crate) fn is_decimal(text: &str) -> bool {
     text.contains('.') || !text.contains(['x', 'X']) && has_exponent()
 }
 
-/// Whether the text of a polynomial has numbers with exponents. `2e-3` alone has none: its variable is e.
+/// Whether the text of a polynomial has numbers in scientific notation. In `2e-3` alone, e is taken for the variable.
+/// That reading is ruled out by a point, by another letter, or by an unsigned exponent as in `2e3`.
 pub(crate) fn has_numbers_with_exponents(text: &str) -> bool {
     let rules_out_variable = |(at, next): (usize, char)| match next {
         'e' | 'E' => is_exponent_mark(text, at) && !text[at + 1..].starts_with(SIGNS),
@@ -64,6 +65,7 @@ pub(crate) fn read(part: Part<'_>) -> Result<Decimal, Error> {
     Ok(Decimal { is_negative, digits, exponent: exponent - decimals.len() as i64 })
 }
 
+/// Whether the text starts with a minus sign, and the text after its sign.
 fn split_sign(text: &str) -> (bool, &str) {
     text.strip_prefix(SIGNS).map_or((false, text), |rest| (!text.starts_with('+'), rest))
 }

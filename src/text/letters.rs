@@ -1,6 +1,8 @@
-//! The letters of a text whose parts are read one by one, so that no part sees those of another.
+//! Checks on the variables of a text whose parts, such as the entries of a matrix, are parsed one by one.
 //!
-//! All that is known of an inner type is its `FromStr`. So it is asked what a letter means, with a short text.
+//! No part sees the letters of another, so these checks run on the whole text. All that is known of the type of the
+//! parts, the inner type, is its `FromStr`. To learn what a letter means to it, we let it parse a short text such as
+//! `x+y` or `x^0`, and look at the error.
 
 use alloc::{format, vec::Vec};
 
@@ -10,7 +12,7 @@ use crate::error::Error;
 
 pub(crate) const SAME_VARIABLE: &str = "the same variable as before (there can be only one)";
 
-/// The error of an inner type for a text, if it has one.
+/// Parses a text as the inner type, and returns the error if there is one.
 pub(crate) type Refusal = fn(&str) -> Option<Error>;
 
 /// Whether the character at a byte offset is a letter, and no part of `sqrt` or `im`.
@@ -34,7 +36,8 @@ fn letters(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-/// Refuses two letters that the inner type would take for the same variable. `outer` is not its business.
+/// Refuses two letters that the inner type would take for the same variable. The letter `outer` is the variable of the
+/// enclosing polynomial, and is skipped.
 pub(crate) fn refuse_second_name(whole: Part<'_>, outer: Option<char>, refusal: Refusal) -> Result<(), Error> {
     let mut seen: Vec<char> = Vec::new();
     for (at, letter) in letters(whole.text) {

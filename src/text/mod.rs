@@ -1,4 +1,4 @@
-//! Reading and writing sums of terms. Knows the notation of each domain, and none of its arithmetic.
+//! Reading and writing sums of terms. This module knows the notation of each domain, and none of its arithmetic.
 
 pub(crate) mod decimal;
 pub(crate) mod letters;

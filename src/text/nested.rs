@@ -17,7 +17,7 @@ pub(crate) fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)
     })
 }
 
-/// The byte offsets of the signs that join terms, and not those that follow an operator.
+/// The byte offsets of the signs that join terms. A sign at the start or after an operator joins nothing.
 pub(crate) fn joining_signs(text: &str) -> impl Iterator<Item = usize> {
     let follows_operand =
         |at: usize| text[..at].trim_end().ends_with(|last| !SIGNS.contains(&last) && !"*/^√".contains(last));
@@ -32,12 +32,12 @@ pub(crate) fn bracketed_if(is_needed: bool, text: String) -> String {
     if is_needed { format!("({text})") } else { text }
 }
 
-/// The error of `T` for a text, if it has one.
+/// The error from parsing `text` as a `T`, if there is one.
 pub(crate) fn refusal<T: FromStr<Err: 'static>>(text: &str) -> Option<Error> {
     Part::new(text).parse::<T>().err()
 }
 
-/// A part of a text, which knows its place for the sake of errors.
+/// A part of a text. It keeps its place in the whole, so that an error can give its position there.
 #[derive(Clone, Copy)]
 pub(crate) struct Part<'a> {
     whole: &'a str,
@@ -50,7 +50,7 @@ impl<'a> Part<'a> {
         Self { whole, start: 0, text: whole }.between(0, whole.len())
     }
 
-    /// Between two byte offsets, without the spaces around.
+    /// The part between two byte offsets of this one, without the spaces around it.
     pub fn between(self, start: usize, end: usize) -> Self {
         let trimmed = self.text[start..end].trim_start();
         Self { whole: self.whole, start: self.start + end - trimmed.len(), text: trimmed.trim_end() }
@@ -60,12 +60,12 @@ impl<'a> Part<'a> {
         self.between(start, self.text.len())
     }
 
-    /// From the start of this part to the end of a later one.
+    /// The part from the start of this one to the end of a later one.
     pub fn through(self, last: Self) -> Self {
         Self { text: &self.whole[self.start..last.start + last.text.len()], ..self }
     }
 
-    /// Without a pair of brackets around all of it.
+    /// Removes one pair of brackets, if it encloses the whole part.
     pub fn unbracketed(self) -> Self {
         let inner = self.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         match inner.filter(|inner| outside_brackets(inner).all(|(_, next)| next != ')')) {
@@ -74,7 +74,8 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// What follows a `/`. In `1/2*x` and `1/x/2` that is not all of the rest, so these are refused.
+    /// Parses this part as the divisor after a `/`. In `1/2*x` and `1/x/2` the divisor is not all that follows the
+    /// first `/`, so products and quotients without brackets are refused.
     pub fn divisor<T: FromStr<Err: 'static>>(self) -> Result<T, Error> {
         self.refuse_product()?;
         self.unbracketed().parse()
@@ -92,7 +93,7 @@ impl<'a> Part<'a> {
         self.placed(Error::Parse { position: 0, expected })
     }
 
-    /// An error in this part as one in the whole text.
+    /// Turns the position of an error in this part into its position in the whole text.
     pub fn placed(self, error: Error) -> Error {
         let Error::Parse { position, expected } = error else { return error };
         Error::Parse { position: self.whole[..self.start].chars().count() + position, expected }

@@ -1,4 +1,4 @@
-//! The one parser.
+//! The parser of sums of terms that all domains share. It works by recursive descent on this grammar:
 //!
 //! ```text
 //! text = sum | "(" sum ")"
@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use super::letters::SAME_VARIABLE;
 use crate::error::Error;
 
-/// The highest degree that text may ask for. Such a polynomial already takes 128 MiB.
+/// The highest degree that text may ask for. Such a polynomial over an odd prime already takes 128 MiB.
 pub(crate) const MAX_DEGREE: usize = 1 << 24;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -84,6 +84,7 @@ pub(crate) fn parse_in_radix(text: &str, radix: u32) -> Result<Term<'_>, Error> 
 
 struct Parser<'a> {
     text: &'a str,
+    /// The end of `text` that has not been read yet.
     rest: &'a str,
     syntax: Syntax,
     /// A polynomial's variable in lower case, once it has been seen.
@@ -99,7 +100,7 @@ impl<'a> Parser<'a> {
         self.rest.chars().next()
     }
 
-    /// Consumes the next character if `read` makes something of it.
+    /// Consumes the next character if `read` returns a value for it.
     fn take<T>(&mut self, read: impl FnOnce(char) -> Option<T>) -> Option<T> {
         let next = self.peek()?;
         let value = read(next)?;
@@ -128,7 +129,8 @@ impl<'a> Parser<'a> {
         if self.token(&["-", "−"]) { Some(true) } else { self.token(&["+"]).then_some(false) }
     }
 
-    /// `2024-01-15` and `555-1234` are a date and a telephone number far more often than differences.
+    /// Refuses texts such as `2024-01-15` and `555-1234`, which are dates or telephone numbers far more often than
+    /// differences.
     fn refuse_hyphenated_digits(&self) -> Result<(), Error> {
         let body = self.rest.trim_end_matches(|next: char| next == ')' || next.is_whitespace());
         let is_hyphenated = body.ends_with(|last: char| last.is_ascii_digit())
@@ -175,7 +177,7 @@ impl<'a> Parser<'a> {
         Ok((self.digits(radix)?, radix))
     }
 
-    /// At least one digit. A single underscore may stand between two digits.
+    /// Consumes one or more digits. A single underscore may stand between two of them.
     fn digits(&mut self, radix: u32) -> Result<&'a str, Error> {
         let start = self.rest;
         loop {

@@ -1,4 +1,4 @@
-//! Where the text of a matrix divides into rows and entries.
+//! Splits the text of a matrix into rows and entries, by this grammar:
 //!
 //! ```text
 //! text   = matrix | wrapper "(" ["ZZ,"] matrix [", dtype=" name] ")"
@@ -15,7 +15,8 @@ use crate::error::Error;
 
 const OPENING: [char; 2] = ['[', '{'];
 const OPERATORS: [char; 5] = ['*', '/', '^', '⋅', '·'];
-/// Any other name, such as `transpose` or `diag`, may mean another matrix than the one in its brackets.
+/// The functions that may enclose a matrix. Any other name, such as `transpose` or `diag`, may mean another matrix than
+/// the one in its brackets.
 const WRAPPERS: [&str; 7] = ["matrix", "immutablematrix", "mat", "array", "asarray", "tensor", "vector"];
 
 /// The rows, without their brackets.
@@ -25,7 +26,7 @@ pub(crate) fn rows(text: &str) -> Result<Vec<Part<'_>>, Error> {
     if inside.text.starts_with(OPENING) {
         return lists(inside.between(0, inside.text.strip_suffix([',', ';']).unwrap_or(inside.text).len()));
     }
-    // Of blank lines only the last break is looked at, which keeps the time linear.
+    // In a run of blank lines only the last line break looks back at the text before it, which keeps the time linear.
     let ends_row = |&(at, next): &(usize, char)| match next {
         '\n' | '\r' => !is_blank_line(&inside.text[at + 1..]) && ends_entry(&inside.text[..at]),
         _ => next == ';',
@@ -60,7 +61,7 @@ fn ends_entry(before: &str) -> bool {
     before.trim_end().ends_with(|last| !SIGNS.contains(&last) && !OPERATORS.contains(&last) && !",√".contains(last))
 }
 
-/// A sign starts an entry only if no space follows it.
+/// Whether an entry can start with this text. A sign starts one only if no space follows it.
 fn starts_entry(rest: &str) -> bool {
     let unsigned = rest.strip_prefix(SIGNS).unwrap_or(rest);
     unsigned.starts_with(|first: char| !first.is_whitespace() && !OPERATORS.contains(&first))
@@ -120,7 +121,7 @@ fn closing_bracket(list: Part<'_>) -> Result<usize, Error> {
     end.ok_or_else(|| list.after(list.text.len()).expected(expected))
 }
 
-/// The characters that no open bracket of any kind precedes, with their byte offsets.
+/// The characters outside all brackets of any kind, with their byte offsets.
 fn unnested(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0usize;
     text.char_indices().filter(move |&(_, next)| {

@@ -37,7 +37,8 @@ pub(crate) fn pad(f: &mut fmt::Formatter<'_>, sum: &str) -> fmt::Result {
     align(f, &[sign, &zeros, magnitude])
 }
 
-/// Writes pieces as one text, with the width, fill and alignment. `Formatter::pad` would cut it at a precision.
+/// Writes `pieces` as one text, with the formatter's width, fill and alignment. `Formatter::pad` is of no use here,
+/// since it would cut the text off at the precision.
 pub(crate) fn align(f: &mut fmt::Formatter<'_>, pieces: &[&str]) -> fmt::Result {
     let padding = missing_width(f, pieces);
     let before = match f.align() {

@@ -6,7 +6,7 @@ use super::{Method, run};
 use crate::domain::{Bezout, EuclideanDomain};
 use crate::gcd::forward::divide;
 
-/// This many frames fit any thread's stack, also in a debug build.
+/// The deepest recursion that is allowed. This many frames fit any thread's stack, also in a debug build.
 const MAX_DEPTH: usize = 200;
 
 /// The backward method: record the quotients on the way down, then substitute back.

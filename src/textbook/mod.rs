@@ -16,7 +16,7 @@ use crate::domain::operands::bound;
 use crate::domain::{Bezout, EuclideanDomain, widening::widened};
 use crate::error::overflow;
 
-/// The ways to an extended gcd, each written for canonical operands that are not both zero.
+/// The methods for an extended gcd. Each is written for canonical operands that are not both zero.
 enum Method {
     Backward,
     Recursive,

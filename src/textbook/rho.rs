@@ -1,4 +1,4 @@
-//! Pollard's rho for logarithms as he described it.
+//! Pollard's rho method for discrete logarithms, with his walk of three branches and Floyd's cycle finding.
 
 use crate::effort::Effort;
 use crate::error::Error;
@@ -7,8 +7,9 @@ use crate::modular::solve_congruence;
 use crate::number_theory::logarithm::{AsMonoid, Group, Powers, subgroup_order};
 use crate::rings::integer::Integer;
 
-/// With more candidates than this, another walk is tried first.
+/// If a collision leaves more candidates for the logarithm than this, another walk is tried first.
 const FEW_CANDIDATES: u32 = 1 << 10;
+/// After this many walks the candidates are tried, however many there are.
 const WALKS: u32 = 8;
 
 /// The element base^a·target^b.

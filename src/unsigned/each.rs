@@ -1,4 +1,4 @@
-//! Gcds and inverses down whole columns of unsigned primitives.
+//! Gcds, lcms and inverses of slices of unsigned primitives, entry by entry.
 
 use alloc::vec::Vec;
 
@@ -77,7 +77,8 @@ pub fn mod_inverse_each<U: Unsigned>(values: &[U], moduli: &[U]) -> Result<Vec<O
     }
 }
 
-/// An [`Integer`] holds a double word without an allocation, and has the contexts for products modulo one.
+/// Inverts all `values` modulo one double word. They are converted to [`Integer`], which holds a double word without an
+/// allocation and has contexts for such a modulus.
 fn modulo_double_word<U: Unsigned>(values: &[U], modulus: U) -> Result<Vec<Option<U>>, Error> {
     let values: Vec<Integer> = values.iter().map(|&value| widen(value)).collect();
     let inverses = modular::mod_inverse_each(&values, &[widen(modulus)])?;

@@ -142,6 +142,7 @@ pub fn checked_lcm<U: Unsigned>(a: U, b: U) -> Option<U> {
 /// # Errors
 /// [`Error::Overflow`] if it does not fit.
 pub fn lcm_many<U: Unsigned>(values: impl IntoIterator<Item = impl ValueOrRef<U>>) -> Result<U, Error> {
+    // An overflow does not end the loop, since a later zero makes the lcm zero.
     let mut so_far = Some(U::from_double(1));
     for value in values.into_iter().map(ValueOrRef::into_value) {
         if value.into_double() == 0 {

@@ -1,6 +1,7 @@
-//! A deserializer around another, which checks each `FpPolynomial` before it is built, however deep it lies.
+//! A deserializer that wraps another, and checks each `FpPolynomial` before it is built, however deeply it is nested.
 //!
-//! Serde hands no state down to the parts of a value, so the rule travels with the deserializer.
+//! There are two rules to check: a limit on the degree, and that the entries of a matrix have one prime. Serde hands no
+//! state down to the parts of a value, so the wrapper carries the rule, and wraps each part in turn.
 
 use alloc::{string::String, vec::Vec};
 use core::cell::Cell;
@@ -17,25 +18,28 @@ use crate::rings::fp_polynomial::PrimeField;
 
 type Names = &'static [&'static str];
 
+/// A condition on the stored polynomials within a value, and how far into the value it reaches.
 pub(super) trait Rule: Copy {
     fn check(self, stored: &StoredPolynomial<u64>) -> Result<(), Error>;
 
     /// The visitor to use inside a fraction or a matrix.
     fn in_construction<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
-        self.watch(visitor)
+        self.wrap(visitor)
     }
 
-    /// The same inside a type that is none of our constructions.
+    /// The visitor to use inside any type other than a polynomial, a fraction, a matrix or a sequence.
     fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value>;
 
-    /// Whether a type may build its parts from a copy of the input, out of sight.
+    /// Whether a type may build its parts from a buffered copy of the input, where the rule cannot check them.
     const ALLOWS_BUFFERING: bool;
 
-    fn watch<T>(self, inner: T) -> Watched<Self, T> {
-        Watched { inner, rule: self }
+    /// Makes `inner` apply this rule to all that it reads.
+    fn wrap<T>(self, inner: T) -> Checked<Self, T> {
+        Checked { inner, rule: self }
     }
 }
 
+/// The rule that no polynomial has a degree above this one.
 #[derive(Clone, Copy)]
 pub(super) struct MaxDegree(pub usize);
 
@@ -46,15 +50,17 @@ impl Rule for MaxDegree {
     }
 
     fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
-        self.watch(visitor)
+        self.wrap(visitor)
     }
 
     const ALLOWS_BUFFERING: bool = false;
 }
 
-/// How many more fractions and matrices are looked into, as a type.
+/// The number of further levels of fractions and matrices that are checked. It is a type: `()` stands for none, and
+/// each array around it for one more.
 ///
-/// A struct's name is known only at run time. Without this end, a struct that holds a matrix of itself would not compile.
+/// The name of a struct is known only at run time, so the compiler instantiates the wrapper for every level that might
+/// occur. Without this bound, a struct that holds a matrix of itself would need infinitely many and would not compile.
 pub(super) trait Depth: Copy {
     fn enter<'de, V: Visitor<'de>>(self, prime: &Cell<Option<u64>>, visitor: V) -> impl Visitor<'de, Value = V::Value>;
 }
@@ -67,14 +73,14 @@ impl Depth for () {
 
 impl<Rest: Depth> Depth for [Rest; 1] {
     fn enter<'de, V: Visitor<'de>>(self, prime: &Cell<Option<u64>>, visitor: V) -> impl Visitor<'de, Value = V::Value> {
-        OnePrime(prime, self[0]).watch(visitor)
+        OnePrime(prime, self[0]).wrap(visitor)
     }
 }
 
-/// A matrix, and four levels of fractions.
+/// The check reaches through a matrix and four levels of fractions.
 pub(super) const DEPTH: [[[[[(); 1]; 1]; 1]; 1]; 1] = [[[[[()]]]]];
 
-/// Holds the prime that was seen.
+/// The rule that all polynomials have the same prime. It holds the prime that was seen so far, and its [`Depth`].
 #[derive(Clone, Copy)]
 pub(super) struct OnePrime<'a, D>(pub &'a Cell<Option<u64>>, pub D);
 
@@ -88,7 +94,7 @@ impl<D: Depth> Rule for OnePrime<'_, D> {
         self.1.enter(self.0, visitor)
     }
 
-    /// Such a type may hold several primes.
+    /// Such a type may rightly hold polynomials over several primes, so it is not checked.
     fn in_foreign_type<'de, V: Visitor<'de>>(self, visitor: V) -> impl Visitor<'de, Value = V::Value> {
         visitor
     }
@@ -96,8 +102,9 @@ impl<D: Depth> Rule for OnePrime<'_, D> {
     const ALLOWS_BUFFERING: bool = true;
 }
 
-/// Any of serde's go-betweens. It acts as `inner` does, and watches each one that it hands on.
-pub(super) struct Watched<R, T> {
+/// A deserializer, a visitor, or any other of the objects through which serde reads a value. It acts as `inner` does,
+/// but wraps each such object that it hands on, so that the `rule` reaches the parts of the value.
+pub(super) struct Checked<R, T> {
     inner: T,
     rule: R,
 }
@@ -110,7 +117,7 @@ macro_rules! forward_requests {
     )*};
 }
 
-impl<'de, R: Rule, D: Deserializer<'de>> Deserializer<'de> for Watched<R, D> {
+impl<'de, R: Rule, D: Deserializer<'de>> Deserializer<'de> for Checked<R, D> {
     type Error = D::Error;
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -121,6 +128,7 @@ impl<'de, R: Rule, D: Deserializer<'de>> Deserializer<'de> for Watched<R, D> {
     ) -> Result<V::Value, D::Error> {
         match (name, fields) {
             ("FpPolynomial", ["prime", "text"]) => {
+                // Reading the fields consumes the input, so the visitor is given them again after the check.
                 let stored = StoredPolynomial::deserialize(self.inner)?;
                 self.rule.check(&stored).map_err(de::Error::custom)?;
                 let fields = [Replayed::Prime(stored.prime, PhantomData), Replayed::Text(stored.text)];
@@ -134,10 +142,11 @@ impl<'de, R: Rule, D: Deserializer<'de>> Deserializer<'de> for Watched<R, D> {
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.inner.deserialize_seq(self.rule.watch(visitor))
+        self.inner.deserialize_seq(self.rule.wrap(visitor))
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        // Serde buffers a value by asking for it in this way.
         if !R::ALLOWS_BUFFERING {
             return Err(de::Error::custom("the degree cannot be limited in a flattened, tagged or untagged type"));
         }
@@ -171,12 +180,12 @@ macro_rules! forward_values {
 macro_rules! forward_parts {
     ($($method:ident($Trait:ident))*) => {$(
         fn $method<A: $Trait<'de>>(self, parts: A) -> Result<V::Value, A::Error> {
-            self.inner.$method(self.rule.watch(parts))
+            self.inner.$method(self.rule.wrap(parts))
         }
     )*};
 }
 
-impl<'de, R: Rule, V: Visitor<'de>> Visitor<'de> for Watched<R, V> {
+impl<'de, R: Rule, V: Visitor<'de>> Visitor<'de> for Checked<R, V> {
     type Value = V::Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -197,19 +206,19 @@ impl<'de, R: Rule, V: Visitor<'de>> Visitor<'de> for Watched<R, V> {
     }
 }
 
-impl<'de, R: Rule, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Watched<R, S> {
+impl<'de, R: Rule, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Checked<R, S> {
     type Value = S::Value;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<S::Value, D::Error> {
-        self.inner.deserialize(self.rule.watch(deserializer))
+        self.inner.deserialize(self.rule.wrap(deserializer))
     }
 }
 
-impl<'de, R: Rule, A: SeqAccess<'de>> SeqAccess<'de> for Watched<R, A> {
+impl<'de, R: Rule, A: SeqAccess<'de>> SeqAccess<'de> for Checked<R, A> {
     type Error = A::Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
-        self.inner.next_element_seed(self.rule.watch(seed))
+        self.inner.next_element_seed(self.rule.wrap(seed))
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -217,15 +226,15 @@ impl<'de, R: Rule, A: SeqAccess<'de>> SeqAccess<'de> for Watched<R, A> {
     }
 }
 
-impl<'de, R: Rule, A: MapAccess<'de>> MapAccess<'de> for Watched<R, A> {
+impl<'de, R: Rule, A: MapAccess<'de>> MapAccess<'de> for Checked<R, A> {
     type Error = A::Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
-        self.inner.next_key_seed(self.rule.watch(seed))
+        self.inner.next_key_seed(self.rule.wrap(seed))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.next_value_seed(self.rule.watch(seed))
+        self.inner.next_value_seed(self.rule.wrap(seed))
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -233,17 +242,17 @@ impl<'de, R: Rule, A: MapAccess<'de>> MapAccess<'de> for Watched<R, A> {
     }
 }
 
-impl<'de, R: Rule, A: EnumAccess<'de>> EnumAccess<'de> for Watched<R, A> {
+impl<'de, R: Rule, A: EnumAccess<'de>> EnumAccess<'de> for Checked<R, A> {
     type Error = A::Error;
-    type Variant = Watched<R, A::Variant>;
+    type Variant = Checked<R, A::Variant>;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
-        let (tag, variant) = self.inner.variant_seed(self.rule.watch(seed))?;
-        Ok((tag, self.rule.watch(variant)))
+        let (tag, variant) = self.inner.variant_seed(self.rule.wrap(seed))?;
+        Ok((tag, self.rule.wrap(variant)))
     }
 }
 
-impl<'de, R: Rule, A: VariantAccess<'de>> VariantAccess<'de> for Watched<R, A> {
+impl<'de, R: Rule, A: VariantAccess<'de>> VariantAccess<'de> for Checked<R, A> {
     type Error = A::Error;
 
     fn unit_variant(self) -> Result<(), A::Error> {
@@ -251,15 +260,15 @@ impl<'de, R: Rule, A: VariantAccess<'de>> VariantAccess<'de> for Watched<R, A> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.newtype_variant_seed(self.rule.watch(seed))
+        self.inner.newtype_variant_seed(self.rule.wrap(seed))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, A::Error> {
-        self.inner.tuple_variant(len, self.rule.watch(visitor))
+        self.inner.tuple_variant(len, self.rule.wrap(visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Result<V::Value, A::Error> {
-        self.inner.struct_variant(fields, self.rule.watch(visitor))
+        self.inner.struct_variant(fields, self.rule.wrap(visitor))
     }
 }
 

@@ -1,4 +1,5 @@
-//! Values as their exact text. Reading goes through the parser and the constructors, with their checks.
+//! Serialization with serde. Values are stored as their exact text, and are read back through the parser and the
+//! constructors, with their checks.
 
 mod degree_limit;
 
@@ -47,7 +48,7 @@ use degree_limit::{DEPTH, MaxDegree, OnePrime, Rule};
 pub fn deserialize_with_max_degree<'de, const DEGREE: usize, T: Deserialize<'de>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
-    T::deserialize(MaxDegree(DEGREE).watch(deserializer))
+    T::deserialize(MaxDegree(DEGREE).wrap(deserializer))
 }
 
 macro_rules! as_text {
@@ -83,7 +84,7 @@ impl<'de> Deserialize<'de> for PrimeField {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "FpPolynomial", deny_unknown_fields)]
 struct StoredPolynomial<Prime> {
-    /// `None` for a constant that has met no field. A format without a null, such as TOML, leaves it out.
+    /// This is `None` for a bare constant. A format without a null, such as TOML, leaves the field out.
     prime: Option<Prime>,
     text: String,
 }
@@ -137,7 +138,8 @@ impl FpPolynomial {
 /// Refuses parts that cannot be brought into one ring.
 fn check_parts<T: EuclideanDomain>(parts: &[T]) -> Result<(), Error> {
     CommonRing::checked(Divides::ByModuli, parts)?;
-    // A bare fraction may have the others' prime in its denominator. No value is written with such a mixture.
+    // A bare fraction could have the prime of the other parts in its denominator. Serialization never writes such a
+    // mixture, so it is refused.
     let may_hold_fractions = const { !T::FACTS.has_finite_quotients };
     let is_mixed = may_hold_fractions && parts.iter().any(is_undecided) && !parts.iter().all(is_bare);
     if is_mixed { Err(UNDECIDED) } else { Ok(()) }
@@ -180,7 +182,7 @@ impl<'de, K: Field + Deserialize<'de>> Deserialize<'de> for Polynomial<K> {
     }
 }
 
-/// Without rows, only `columns` keeps the shape.
+/// The number of columns is stored because a matrix without rows would otherwise lose it.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Matrix", deny_unknown_fields)]
 struct StoredMatrix<Row> {
@@ -197,9 +199,10 @@ impl<T: Serialize> Serialize for Matrix<T> {
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Matrix<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // The entries need not be a domain, so they cannot be asked for their ring. Their primes are seen in passing.
+        // The entries need not belong to a domain, so they cannot be asked for their ring afterwards. Instead their
+        // primes are compared while they are read.
         let prime = Cell::new(None);
-        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(OnePrime(&prime, DEPTH).watch(deserializer))?;
+        let StoredMatrix { columns, rows } = StoredMatrix::deserialize(OnePrime(&prime, DEPTH).wrap(deserializer))?;
         Self::with_columns(columns, rows).map_err(de::Error::custom)
     }
 }

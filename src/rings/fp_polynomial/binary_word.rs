@@ -1,4 +1,5 @@
-//! The context of F₂\[x\] modulo a polynomial that fits a word, such as that of GF(2⁸).
+//! The context of F₂\[x\] modulo a polynomial that fits a word, such as that of GF(2⁸). A product is reduced by
+//! Barrett's method if the processor has carry-less multiplication, and otherwise by shifts.
 
 use core::hint::select_unpredictable as select;
 
@@ -22,7 +23,7 @@ pub(super) struct BinaryWord {
 }
 
 impl BinaryWord {
-    /// For a positive degree.
+    /// The `modulus` must have a positive degree.
     pub fn new(field: PrimeField, modulus: u64) -> Self {
         let degree = modulus.ilog2();
         let (mut rest, mut reciprocal) = (1 << degree, 0);
@@ -35,14 +36,17 @@ impl BinaryWord {
 
     #[inline(always)]
     fn times_x(&self, a: u64) -> u64 {
+        // Adding the modulus makes the word smaller exactly if it cancels a term of the modulus's degree.
         (a << 1).min(a << 1 ^ self.modulus)
     }
 
+    /// The product by Horner's rule on the bits of b.
     fn by_shifts(&self, a: u64, b: u64) -> u64 {
         (0..self.degree).rfold(0, |product, bit| self.times_x(product) ^ select(b >> bit & 1 == 1, a, 0))
     }
 }
 
+/// The product of two remainders by Barrett's method. Polynomials have no carries, so its quotient is exact.
 struct Barrett<'a>(&'a BinaryWord, u64, u64);
 
 #[inline(always)]
@@ -104,7 +108,8 @@ impl Ring for BinaryWord {
         a ^ b
     }
 
-    /// For bytes, the products with each value of each half.
+    /// For a modulus of a degree up to 8, tabulates the products of `factor` with each value of the low four bits and
+    /// of the high four. A product is then two look-ups.
     #[inline]
     fn multiplier(&self, factor: &u64) -> impl Fn(&u64) -> u64 {
         let (mut tables, mut shifted) = ([[0u8; 16]; 2], *factor);

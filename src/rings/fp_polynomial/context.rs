@@ -1,4 +1,5 @@
-//! The context of F_p\[x\]: remainders by a prepared reciprocal.
+//! Arithmetic in F_p\[x\] modulo a polynomial. A product is reduced by a precomputed reciprocal of the modulus
+//! (Barrett's method), or by long division if p is odd and the degree is low.
 
 use alloc::{vec, vec::Vec};
 
@@ -9,7 +10,7 @@ use crate::machine::arithmetic::{self, Monoid};
 use crate::machine::random::fingerprint;
 use crate::machine::word::limbs::Column;
 
-/// The degree of an odd-p modulus from which a stored reciprocal was faster than long division.
+/// For odd p, the degree of the modulus from which a stored reciprocal was faster than long division.
 pub(super) const RECIPROCAL_THRESHOLD: usize = 64;
 
 /// F_p\[x\] modulo a polynomial of positive degree. Its elements are the remainders.
@@ -50,7 +51,7 @@ impl QuotientRing {
 }
 
 impl PrimeField {
-    /// Σ coefficients\[i\]·terms\[i\], as far as both reach, for odd p.
+    /// The sum of coefficients\[i\]·terms\[i\] over the indices that both slices have, for odd p.
     pub(crate) fn combination(&self, coefficients: &[u64], terms: &[FpPolynomial]) -> FpPolynomial {
         let mut sums =
             vec![Column::default(); terms.iter().filter_map(FpPolynomial::degree).max().map_or(0, |most| most + 1)];
@@ -81,7 +82,7 @@ impl Monoid for QuotientRing {
     }
 
     fn fingerprint(&self, element: &FpPolynomial) -> u64 {
-        // Not `Hash`, under which all constants collide.
+        // `Hash` is of no use here, since all constants collide under it.
         fingerprint(&element.words_over(&self.field))
     }
 

@@ -1,7 +1,8 @@
-//! Products of dense polynomials, and of matrices of them, by the schoolbook or by transforms.
+//! Products of polynomials over an odd prime, and of matrices of them, by the schoolbook method or by number-theoretic
+//! transforms.
 //!
-//! If p itself has enough roots of unity, one transform modulo p does. Otherwise the integer product
-//! is found modulo a few fixed primes.
+//! If F_p has enough roots of unity, the transforms run modulo p itself. Otherwise the product over Z is found modulo a
+//! few fixed primes, joined by the Chinese remainder theorem, and reduced modulo p.
 
 use alloc::vec::Vec;
 
@@ -26,8 +27,9 @@ type Columns<'a, const COLUMNS: usize> = [[&'a [u64]; COLUMNS]; 2];
 #[derive(Debug)]
 pub(super) struct Multiplier {
     field: Montgomery,
+    /// The transforms modulo the fixed primes.
     fixed: Convolver,
-    /// Modulo p itself, up to a length.
+    /// The transforms modulo p itself, if they were prepared, and the length of the longest product that they serve.
     own: Option<(Convolver, usize)>,
 }
 
@@ -41,7 +43,7 @@ impl Multiplier {
         Self { field, fixed: Convolver::new(), own: None }
     }
 
-    /// With the tables of roots for many products of up to `len` coefficients.
+    /// A multiplier that keeps the tables of roots for many products of up to `len` coefficients.
     pub fn prepared(field: Montgomery, len: usize) -> Self {
         let plain = Self::new(field);
         if len < 4 * SHORT_FACTOR {
@@ -53,7 +55,7 @@ impl Multiplier {
         }
     }
 
-    /// The fixed primes for a coefficient that is a sum of this many products.
+    /// The number of fixed primes that determine a sum of `terms` products of coefficients.
     fn fixed_primes(&self, terms: usize) -> usize {
         primes_for(2 * (self.field.modulus.ilog2() + 1) + terms.next_power_of_two().ilog2())
     }
@@ -87,7 +89,10 @@ impl Multiplier {
         })
     }
 
-    /// Sums of two products each, unless the schoolbook is faster.
+    /// Computes one sum of two products for each of the `pairs`, which hold indices into `entries`. Returns `None` if
+    /// the schoolbook method is estimated to be faster.
+    ///
+    /// Each product has at most `len` coefficients, and one of its factors at most `shorter`.
     fn by_transforms(
         &self,
         entries: &[&[u64]],
@@ -114,6 +119,7 @@ impl Multiplier {
         let is_alone = prepared.is_some() || (len >= OWN_ROOTS_LEN && can_serve_alone(prime, len));
         let count = if is_alone { 1 } else { self.fixed_primes(2 * shorter) };
         let size = |term: &Term| strings[term.factors[0]].len() as u64 * strings[term.factors[1]].len() as u64;
+        // Costs are counted in schoolbook products. Vectors make a transform about five times cheaper.
         let per_transform = transform_cost(len) / if tier() > Tier::Portable { 5 } else { 1 } + 150;
         if sums.iter().flatten().map(size).sum::<u64>() + 4 * (len * sums.len()) as u64
             <= (count * (strings.len() + sums.len())) as u64 * per_transform
@@ -132,12 +138,13 @@ impl Multiplier {
     }
 }
 
-/// Without vectors, in schoolbook terms.
+/// The cost of one transform without vectors, counted in the products of coefficients of the schoolbook method.
 fn transform_cost(len: usize) -> u64 {
     len as u64 * u64::from(len.ilog2())
 }
 
-/// The coefficients modulo p.
+/// Reduces modulo p the coefficients of a product over Z, which are given as digits in the mixed radix of the fixed
+/// primes.
 fn reduced(field: &Montgomery, Coefficients { digits, len }: &Coefficients) -> Vec<u64> {
     fn with_count<const COUNT: usize>(field: &Montgomery, digits: [&[u64]; COUNT], len: usize) -> Vec<u64> {
         let mut weight = field.one;

@@ -1,4 +1,5 @@
-//! Schoolbook arithmetic for odd p: one reduced coefficient a word, lowest first, no leading zeros.
+//! Schoolbook arithmetic in F_p\[x\] for odd p. A polynomial is a slice with one reduced coefficient in each word,
+//! lowest first, and without leading zeros.
 
 use alloc::vec::Vec;
 
@@ -13,6 +14,7 @@ impl Column {
         self
     }
 
+    /// The sum modulo p.
     #[inline(always)]
     pub(crate) fn reduce(self, field: &Montgomery) -> u64 {
         let mut upper = high(self.low);
@@ -49,7 +51,7 @@ pub(super) fn quotient_into(field: &Montgomery, quotient: &mut Vec<u64>, a: &[u6
 pub(super) fn subtract_product(field: &Montgomery, x: &mut Vec<u64>, q: &[u64], y: &[u64], len: usize) {
     x.resize(len, 0);
     match *q {
-        // Nearly every quotient of a gcd is linear. Below 2⁶³, two products share one reduction.
+        // Nearly every quotient of a gcd is linear. If p is below 2⁶³, its two products can share one reduction.
         [constant, linear] if field.modulus >> 63 == 0 => {
             let [constant, linear] = [constant, linear].map(|coefficient| field.encode(coefficient));
             let mut below = 0;

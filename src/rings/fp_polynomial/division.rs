@@ -1,12 +1,14 @@
-//! Division: by the schoolbook if the quotient or the divisor is short, else by Newton's reciprocal.
+//! Division in F_p\[x\]. Long division serves if the quotient or the divisor is short. Otherwise the dividend is
+//! multiplied by a reciprocal of the divisor, which Newton's iteration finds.
 
 use alloc::{vec, vec::Vec};
 
 use super::ring::trimmed;
 use super::{Ring, dense, packed};
 
-/// The size of both quotient and divisor from which one division by a reciprocal was faster.
+/// For odd p, the number of coefficients in both quotient and divisor from which division by a reciprocal was faster.
 pub(super) const DENSE_NEWTON_THRESHOLD: usize = 250;
+/// The same threshold for p = 2.
 pub(super) const PACKED_NEWTON_THRESHOLD: usize = 300;
 
 impl Ring {

@@ -1,4 +1,7 @@
-//! The gcd of polynomials: the forward loop in place for low degrees, half-gcd above.
+//! The gcd in F_p\[x\]: by Euclid's algorithm in place for low degrees, and by half-gcd above.
+//!
+//! A row is a remainder with its coefficients s and t. A column is the s, or the t, of the two current rows. The plain
+//! loop is Euclid's algorithm with true remainders; the kernels here may scale its rows by units.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -12,10 +15,12 @@ use crate::gcd::partial::{last_rows, starting_rows};
 use crate::machine::vector::MAX_WIDTH;
 use crate::machine::word::limbs::{trim, trimmed};
 
-/// In coefficients: about where the two methods took the same time. For primes whose steps run in vectors,
-/// for the other odd ones, and for 2.
+/// The thresholds for the odd primes whose steps run in vectors. Like the two below, they count coefficients, and lie
+/// about where the two methods took the same time.
 const VECTOR_THRESHOLDS: Thresholds = Thresholds { leaf: 300, extended_gcd: 500, gcd: 2500 };
+/// The thresholds for the other odd primes.
 const DENSE_THRESHOLDS: Thresholds = Thresholds { leaf: 130, extended_gcd: 200, gcd: 600 };
+/// The thresholds for p = 2.
 const PACKED_THRESHOLDS: Thresholds = Thresholds { leaf: 3000, extended_gcd: 5000, gcd: 20_000 };
 
 fn thresholds(field: &PrimeField) -> Thresholds {
@@ -29,7 +34,7 @@ fn thresholds(field: &PrimeField) -> Thresholds {
 }
 
 impl Ring {
-    /// Prepared as far as the gcd of `a` and `b` needs it.
+    /// The ring with the tables of roots that the gcd of `a` and `b` needs. Short operands need none.
     pub fn for_gcd(field: PrimeField, a: &[u64], b: &[u64]) -> Self {
         let len = a.len().max(b.len());
         Self::prepared(field, if a.len().min(b.len()) > thresholds(&field).extended_gcd { len + 1 } else { 0 })
@@ -51,7 +56,8 @@ impl<'a> Polynomials<'a> {
         Self { ring, thresholds: thresholds(&ring.field), is_exact: false }
     }
 
-    /// Without carries, half-gcd takes the steps of the plain loop up to units, so s is already the smallest.
+    /// Polynomials have no carries, so half-gcd takes the steps of the plain loop up to units, and s already has the
+    /// least degree.
     pub fn extended_gcd(&self, a: &[u64], b: &[u64]) -> Bezout<Vec<u64>> {
         if let (true, &[a], &[b]) = (self.ring.field.is_binary(), a, b) {
             let [gcd, s, t] = packed_gcd::of_words(a, b);
@@ -77,14 +83,14 @@ impl<'a> Polynomials<'a> {
         self.ring.field.scaled(gcd.clone(), self.ring.field.leading_inverse(gcd))
     }
 
-    /// Divides until one remainder has at most `target` coefficients, and takes the columns along.
+    /// Divides until one remainder has at most `target` coefficients, and applies each step to the `columns` too.
     fn dense_loop(&self, remainders: &mut TwoPolynomials, columns: &mut [TwoPolynomials], target: usize) {
         while remainders.iter().all(|remainder| remainder.len() > target) {
             self.dense_step(remainders, columns);
         }
     }
 
-    /// One division. Returns the unit by which the new row differs from the plain loop's.
+    /// Takes one step of division. Returns the unit by which the new row differs from the plain loop's.
     pub fn dense_step(&self, remainders: &mut TwoPolynomials, columns: &mut [TwoPolynomials]) -> u64 {
         let field = &self.ring.field;
         if !self.is_exact
@@ -168,7 +174,7 @@ impl DigitRing for Polynomials<'_> {
 }
 
 impl FpPolynomial {
-    /// The first row whose remainder has at most this degree, after the row before it.
+    /// The last two rows of the plain loop, if it stops at the first remainder of at most this degree.
     pub(super) fn last_rows(&self, other: &Self, degree: Option<usize>) -> [Row<Self>; 2] {
         let Some(field) = self.field() else {
             return last_rows(starting_rows(self, other), |remainder| remainder.degree() <= degree);
@@ -179,7 +185,7 @@ impl FpPolynomial {
         reduction.into_rows(|remainder| field.size(remainder)).map(|row| row.map(|words| field.wrap(words)))
     }
 
-    /// A pair with the same gcd that is quick to finish.
+    /// Runs half-gcd until the pair is short enough for the quadratic kernel. The gcd stays the same.
     pub(crate) fn shrunk_for_gcd(&self, other: &Self, pace: Pace<'_>) -> Result<[Self; 2], Error> {
         let Some(field) = self.field().or(other.field()) else { return Ok([self.clone(), other.clone()]) };
         let pair = [self, other].map(|value| value.words_over(&field).into_owned());

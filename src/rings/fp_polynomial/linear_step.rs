@@ -1,7 +1,9 @@
-//! The usual step of a gcd over an odd prime: a linear quotient, without an inversion.
+//! One step of Euclid's algorithm over an odd prime, in the usual case that the quotient is linear. It is a
+//! pseudo-division, and so needs no inversion.
 //!
-//! The new row is c·previous − (q₁x + q₀)·current, where c is the square of the divisor's leading
-//! coefficient. That is the plain loop's row times a unit, and so is any common factor of Montgomery's.
+//! The new row is c·previous − (q₁x + q₀)·current, where c is the square of the divisor's leading coefficient. That is
+//! the true remainder's row times a unit. Montgomery's reduction only multiplies the whole row by another unit, so the
+//! coefficients need no conversion to Montgomery form.
 
 use alloc::vec::Vec;
 
@@ -11,12 +13,13 @@ use crate::machine::word::{limbs::trim, wide_mul};
 
 type TwoPolynomials = [Vec<u64>; 2];
 
-/// Three products must sum within a lane.
+/// Whether the step runs in vectors. Three products must sum within a lane, so p must be below 2³¹.
 pub(super) fn is_in_vectors(field: &Montgomery) -> bool {
     field.modulus < 1 << 31 && tier() > Tier::Portable
 }
 
-/// Takes the step and swaps each pair, unless the quotient is not linear or the prime is too near 2⁶⁴.
+/// Takes the step and swaps each pair. It does nothing and returns `None` if the quotient is not linear, or if p is
+/// above 2⁶⁴/3, where a sum of three products is too large for one reduction.
 ///
 /// Returns the unit by which the new row differs from the plain loop's.
 pub(super) fn take(field: &Montgomery, remainders: &mut TwoPolynomials, columns: &mut [TwoPolynomials]) -> Option<u64> {
@@ -46,12 +49,13 @@ pub(super) fn take(field: &Montgomery, remainders: &mut TwoPolynomials, columns:
             core::mem::swap(x, y);
         }
     }
+    // The row was multiplied by c and divided by Montgomery's radix, which is 2³² in vectors and 2⁶⁴ otherwise.
     Some(field.reduce(u128::from(field.mul(b_top, b_top)) << if is_in_vectors(field) { 32 } else { 0 }))
 }
 
 struct Step<'a> {
     field: &'a Montgomery,
-    /// c, −q₀ and −q₁.
+    /// These are c, −q₀ and −q₁.
     factors: [u64; 3],
     remainders: &'a mut TwoPolynomials,
     columns: &'a mut [TwoPolynomials],

@@ -1,7 +1,7 @@
 //! Polynomials over F_p, for a prime that is chosen at run time.
 //!
-//! The public type holds a field and a vector of words. [`Ring`] does the arithmetic on such words:
-//! one coefficient each for odd p (`dense`), and 64 for p = 2 (`packed`).
+//! The public type holds a field and a vector of words. [`Ring`] does the arithmetic on such words. A word holds one
+//! coefficient for odd p (`dense`), and 64 coefficients for p = 2 (`packed`).
 
 mod binary_word;
 mod context;

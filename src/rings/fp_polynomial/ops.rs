@@ -22,7 +22,7 @@ use crate::machine::power::power;
 use crate::machine::random::fingerprint;
 use crate::rings::integer::Integer;
 
-/// `pow` and `compose` refuse a higher degree rather than exhaust the memory. This one takes 2 GiB for odd p.
+/// `pow` and `compose` refuse a higher degree rather than exhaust the memory. This degree takes 2 GiB for odd p.
 const MAX_POWER_DEGREE: u128 = 1 << 28;
 
 /// Two polynomials, brought into the same field if either has one.
@@ -42,6 +42,7 @@ fn operands<'a>(a: &'a FpPolynomial, b: &'a FpPolynomial) -> Operands<'a> {
     }
 }
 
+/// The bare constant with this value.
 pub(crate) fn constant(value: Integer) -> FpPolynomial {
     FpPolynomial(Value::Constant(value))
 }
@@ -164,13 +165,14 @@ impl<B: Borrow<Self>> Sum<B> for FpPolynomial {
     }
 }
 
-/// Up to this degree, a product takes in one factor after another.
+/// A product of many factors takes in one after another until its degree passes this one, and then starts a new run.
 const PRODUCT_RUN_DEGREE: usize = 32;
 
 /// Long products are joined in a balanced tree, so the cost is that of about log(count) products of the result's size.
 impl<B: Borrow<Self>> Product<B> for FpPolynomial {
     fn product<I: Iterator<Item = B>>(factors: I) -> Self {
-        // A run that began with a bare constant would grow as an integer, where the field keeps it to a word.
+        // A run never starts with a bare constant, since it would grow as an integer where the field keeps it to a
+        // word.
         let ends_before =
             |run: &Self, factor: &B| run.degree() > Some(PRODUCT_RUN_DEGREE) && factor.borrow().field().is_some();
         fold_runs(factors, |factor| factor.borrow().clone(), Mul::mul, ends_before, |a, b| a * b)

@@ -1,4 +1,4 @@
-//! The quadratic gcd kernel for p = 2.
+//! Lehmer's gcd in F₂\[x\], which takes quadratic time and is the kernel below half-gcd.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
@@ -8,9 +8,10 @@ use crate::machine::vector::{Carryless, CarrylessJob, with_carryless};
 use crate::machine::word::double;
 use crate::machine::word::limbs::{bit_length, trim, trimmed};
 
-/// Steps until one remainder has at most `target` coefficients, and takes the columns along.
+/// Steps until one remainder has at most `target` coefficients, and applies each step to the `columns` of Bézout
+/// coefficients too.
 ///
-/// This is Lehmer's idea: 31 degrees of steps from the leading words, then one pass over the rest.
+/// The steps for up to `STEP_DEGREES` degrees are found from the leading words, and then applied in one pass.
 pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2]], target: usize) {
     loop {
         let sizes = remainders.each_ref().map(|words| bit_length(words));
@@ -29,6 +30,7 @@ pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2
             with_carryless(pass).unwrap_or_else(Pass::run_portably);
             continue;
         }
+        // The quotient is too long for the leading words, so it takes a full division.
         trim_all(remainders, columns);
         let large = usize::from(sizes[0] < sizes[1]);
         let divisor = remainders[1 - large].clone();
@@ -40,7 +42,7 @@ pub(super) fn reduce(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2
     }
 }
 
-/// The forward loop on single words, one leading term at a time: the gcd, s and t.
+/// The gcd, s and t of two single words, by Euclid's algorithm with one leading term cancelled at a time.
 pub(super) fn of_words(a: u64, b: u64) -> [u64; 3] {
     let (mut kept, mut other) = select(b == 0, ([a, u64::from(a != 0), 0], [0; 3]), ([b, 0, 1], [a, 1, 0]));
     while other[0] != 0 {
@@ -54,15 +56,18 @@ pub(super) fn of_words(a: u64, b: u64) -> [u64; 3] {
     kept
 }
 
-/// A pass leaves its padding for the next, which would else wait for the zeros to be written again.
+/// Removes the leading zero words. A pass in vectors leaves them in place, since the next pass would otherwise have to
+/// wait for them to be written again.
 fn trim_all(remainders: &mut [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2]]) {
     remainders.iter_mut().chain(columns.as_flattened_mut()).for_each(trim);
 }
 
-/// The entries then have at most 32 coefficients, and what was cut off stays below the leading ones.
+/// The degrees that one matrix removes. Its entries then have at most 32 coefficients, and the terms that were cut off
+/// cannot reach the leading ones.
 const STEP_DEGREES: u32 = 32;
 
-/// Cancels the higher leading term while both words have more than `floor` coefficients, without a branch on which.
+/// The matrix of the steps that cancel the higher leading term while both words have more than `floor` coefficients, or
+/// `None` if there is no such step. Which term is higher is unpredictable, so nothing branches on it.
 #[inline(always)]
 fn leading_steps([a, b]: [u64; 2], floor: u32) -> Option<[[u64; 2]; 2]> {
     // A row is packed as first + x³²·second.

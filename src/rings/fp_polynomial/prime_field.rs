@@ -20,7 +20,7 @@ use crate::rings::integer::Integer;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PrimeField {
     prime: u64,
-    /// Unused for the prime 2.
+    /// Montgomery's arithmetic modulo the prime. It is unused for the prime 2.
     pub(super) odd: Montgomery,
 }
 
@@ -48,7 +48,7 @@ impl PrimeField {
         self.prime
     }
 
-    /// For a number that is known to be prime.
+    /// The field for a number that the caller knows to be prime, without a test.
     pub(crate) fn of_known(prime: u64) -> Self {
         Self { prime, odd: Montgomery::new(prime | 1) }
     }

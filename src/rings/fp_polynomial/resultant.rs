@@ -1,4 +1,5 @@
-//! The resultant, from the leading coefficients of the forward loop.
+//! The resultant and the discriminant in F_p\[x\], from the leading coefficients of the remainders in Euclid's
+//! algorithm.
 
 use alloc::{vec, vec::Vec};
 
@@ -41,25 +42,28 @@ impl FpPolynomial {
     /// # Ok::<(), euclidean_domain::Error>(())
     /// ```
     pub fn discriminant(&self) -> u64 {
-        let slope = self.derivative();
-        let (Some(field), Some(degree), Some(slope_degree)) = (self.field(), self.degree(), slope.degree()) else {
+        let derivative = self.derivative();
+        let (Some(field), Some(degree), Some(derivative_degree)) = (self.field(), self.degree(), derivative.degree())
+        else {
             return 0;
         };
         // In characteristic p the derivative can lose more than one degree.
         let leading = self.coefficient(degree);
-        let scale = (slope_degree + 1..degree).fold(field.inverse(leading), |scale, _| field.mul(scale, leading));
+        let scale = (derivative_degree + 1..degree).fold(field.inverse(leading), |scale, _| field.mul(scale, leading));
         let sign = if degree % 4 >= 2 { field.prime() - 1 } else { 1 };
-        field.mul(field.mul(sign, scale), self.resultant(&slope))
+        field.mul(field.mul(sign, scale), self.resultant(&derivative))
     }
 }
 
 impl PrimeField {
-    /// For odd p: the resultant R of two nonzero polynomials, and R over the last nonzero remainder.
+    /// The resultant R of two nonzero polynomials over an odd prime, and R divided by the last nonzero remainder. If
+    /// they share a factor, both are 0. Each step is applied to the `columns` too.
     fn resultant_of(&self, mut pair: [Vec<u64>; 2], columns: &mut [[Vec<u64>; 2]]) -> (u64, u64) {
         let (ring, odd) = (Ring::new(*self), &self.odd);
         let power = |base: u64, exponent: usize| odd.pow(odd.encode(base), exponent as u64);
         let (mut numerator, mut denominator) = (odd.one, odd.one);
-        // Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r), and a unit in r comes out deg b times.
+        // If r is a mod b, then Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r). The step gives u·r for a unit u, which
+        // multiplies the resultant by u^(deg b), so the denominator collects those powers.
         while let [a, b @ [_, .., leading]] = [&pair[0][..], &pair[1][..]] {
             let (a_degree, b_degree, leading) = (a.len() - 1, b.len() - 1, *leading);
             let unit = Polynomials::new(&ring).dense_step(&mut pair, columns);
@@ -75,7 +79,8 @@ impl PrimeField {
         (self.mul(scale, last), scale)
     }
 
-    /// For odd p: the resultant R with the smallest s and t for which s·a + t·b = R. `None` if R is 0.
+    /// The resultant R over an odd prime, with the s and t of least degree for which s·a + t·b = R. Returns `None` if R
+    /// is 0.
     pub(crate) fn resultant_with_coefficients(&self, a: Vec<u64>, b: Vec<u64>) -> Option<(u64, [Vec<u64>; 2])> {
         let mut columns = [[vec![1], vec![]], [vec![], vec![1]]];
         let (resultant, scale) = self.resultant_of([a, b], &mut columns);

@@ -1,4 +1,4 @@
-//! The ring operations on words, for either storage. Every result is free of leading zeros.
+//! The ring operations of F_p\[x\] on vectors of words, for odd p and for p = 2. No result has leading zeros.
 
 use alloc::{vec, vec::Vec};
 
@@ -7,7 +7,7 @@ use super::{PrimeField, packed};
 use crate::gcd::matrix;
 use crate::machine::word::limbs::{bit, bit_length, trim};
 
-/// F_p\[x\] for one p. A long computation should be given a prepared one.
+/// F_p\[x\] for one p. A long computation should use [`Ring::prepared`], which keeps the tables for transforms.
 #[derive(Debug)]
 pub(super) struct Ring {
     pub field: PrimeField,
@@ -96,7 +96,7 @@ impl Ring {
         Self { field, multiplier: Multiplier::new(field.odd) }
     }
 
-    /// With the tables for many products of up to `len` coefficients.
+    /// The ring with the tables for many products of up to `len` coefficients.
     pub fn prepared(field: PrimeField, len: usize) -> Self {
         Self { field, multiplier: Multiplier::prepared(field.odd, if field.is_binary() { 0 } else { len }) }
     }

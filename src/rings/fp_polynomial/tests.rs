@@ -14,7 +14,8 @@ use crate::machine::random::Random;
 use crate::machine::vector::for_each_tier;
 use crate::machine::word::wide_mul;
 
-/// Packed; one transform prime; roots of unity that run out; enough roots; two primes; three; the top.
+/// The prime of packed storage, and odd primes whose products take different routes: modulo one or more fixed primes,
+/// modulo p itself for short products only (7681) or for all (998 244 353), and near the top of a word.
 const PRIMES: [u64; 8] = [2, 3, 7681, 998_244_353, (1 << 31) - 1, (1 << 61) - 1, (1 << 63) - 25, u64::MAX - 58];
 
 fn rings() -> impl Iterator<Item = Ring> {

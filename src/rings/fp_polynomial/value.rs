@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::rings::integer::Integer;
 use crate::text::{self, Syntax};
 
-/// Unused capacity that is not worth a call to the allocator.
+/// The unused capacity, in words, that is not worth a call to the allocator.
 const SPARE_WORDS: usize = 64;
 
 /// A polynomial over F_p, made by a [`PrimeField`].
@@ -37,7 +37,7 @@ const SPARE_WORDS: usize = 64;
 ///
 /// # Panics
 /// Any arithmetic on polynomials over two different primes panics and names both; `==` is false.
-/// So does a zero divisor, and a division of two constants without a field that is not exact.
+/// A zero divisor panics too, as does an inexact division of two constants without a field.
 #[derive(Clone)]
 pub struct FpPolynomial(pub(super) Value);
 
@@ -110,6 +110,7 @@ impl PrimeField {
         self.wrap(self.store(coefficients))
     }
 
+    /// The polynomial with these `words`, which are already in the field's storage and have no leading zeros.
     pub(super) fn wrap(&self, mut words: Vec<u64>) -> FpPolynomial {
         debug_assert_ne!(words.last(), Some(&0));
         // A small remainder or difference of huge operands must not keep their memory.
@@ -160,7 +161,7 @@ impl FpPolynomial {
     /// ```
     ///
     /// # Panics
-    /// For the value of a constant without a field that is no `u64`, such as `-one()`.
+    /// If the coefficient is a constant without a field that does not fit a `u64`, such as `-one()`.
     pub fn coefficient(&self, degree: usize) -> u64 {
         match &self.0 {
             Value::Over(field, words) => field.coefficient(words, degree),
@@ -230,7 +231,8 @@ impl FpPolynomial {
         0..self.degree().map_or(0, |degree| degree + 1)
     }
 
-    /// The words of `self` over `field`, which a constant takes on.
+    /// The words of `self` over `field`. A bare constant is reduced into it, and a polynomial over another field
+    /// panics.
     #[track_caller]
     pub(crate) fn words_over(&self, field: &PrimeField) -> Cow<'_, [u64]> {
         match &self.0 {

@@ -1,6 +1,8 @@
-//! The contexts of Z\[i\] and Z\[ω\]: remainders by a prepared divisor.
+//! Arithmetic modulo an element of Z\[i\] or Z\[ω\]. Both contexts reduce by a precomputed reciprocal of the modulus:
+//! in floating point for a small modulus, and by Barrett's method for a large one.
 //!
-//! A remainder need not fit the coordinates of the modulus. So the contexts hold it in a wider type, and invert it there.
+//! A remainder need not fit the type of the modulus's coordinates. So the contexts hold it in a wider type, and invert
+//! it there.
 
 use alloc::string::String;
 
@@ -28,7 +30,8 @@ pub(super) fn run_modulo<T: Quadratic<OMEGA>, J: ContextJob<T>, const OMEGA: boo
     }
 }
 
-/// A remainder is no longer than the modulus, so it fits words too.
+/// The context for a modulus whose coordinates have at most `SMALL_BITS` bits. A remainder has a smaller norm than the
+/// modulus, so its coordinates fit words too.
 struct Small<const OMEGA: bool> {
     modulus: Point<i128, OMEGA>,
     divisor: SmallDivisor<OMEGA>,
@@ -71,14 +74,16 @@ impl<const OMEGA: bool> Monoid for Small<OMEGA> {
         if self.modulus.bits() <= 32 { 20 } else { 50 }
     }
 
-    /// Yao's method, in which only the squarings wait for each other and nothing branches on a bit.
+    /// Uses Yao's method in base 4, in which only the squarings wait for each other and nothing branches on a bit.
     fn pow(&self, base: &Self::Element, exponent: &[u64]) -> Self::Element {
+        // Entry d of `by_digit` collects the powers base^(4ᵏ) for which digit k of the exponent is d.
         let (mut base, mut by_digit) = (*base, [self.one(); 4]);
         for at in (0..bit_length(exponent)).step_by(2) {
             let product = &mut by_digit[(exponent[at / 64] >> (at % 64) & 3) as usize];
             (*product, base) = (self.mul(product, &base), self.mul(&base, &base));
             base = self.mul(&base, &base);
         }
+        // The power is once·twice²·thrice³.
         let [_, once, twice, thrice] = by_digit;
         let upper = self.mul(&twice, &thrice);
         self.mul(&self.mul(&upper, &upper), &self.mul(&once, &thrice))
@@ -123,14 +128,15 @@ impl<T: Quadratic<OMEGA>, const OMEGA: bool> Context<T> for Small<OMEGA> {
     }
 }
 
-/// Barrett's method: a product with the reciprocal finds all but the last bits of the quotient.
+/// The context for a longer modulus, by Barrett's method: a product with the reciprocal finds all but the last bits of
+/// the quotient.
 struct Large<const OMEGA: bool> {
     modulus: Point<Integer, OMEGA>,
-    /// 2^(2·bits + `GUARD_BITS`)/modulus.
+    /// This is 2^(2·bits + `GUARD_BITS`)/modulus, where bits is the length of the modulus's larger coordinate.
     reciprocal: Point<Integer, OMEGA>,
 }
 
-/// With these the estimate is nearly always the nearest quotient.
+/// The extra bits of precision with which the estimate is nearly always the nearest quotient.
 const GUARD_BITS: usize = 24;
 
 impl<const OMEGA: bool> Storable for Point<Integer, OMEGA> {}

@@ -1,4 +1,4 @@
-//! The coordinate types, and the ways between them, the working types and text.
+//! The types of coordinates, and the conversions of a point to words, to [`Integer`]s, and to and from text.
 
 use alloc::{borrow::Cow, string::String};
 use core::{fmt, hash::Hash};
@@ -46,7 +46,7 @@ coordinates!(i8 i16 i32 i64 i128 isize Integer);
 /// With coordinates of at most this many bits, every intermediate of a product or a division fits `i128`.
 pub(super) const SMALL_BITS: u32 = 61;
 
-/// A type whose values are points.
+/// A type whose values can be seen as a [`Point`]: `Gaussian`, `Eisenstein`, or a point itself.
 pub trait Quadratic<const OMEGA: bool>: EuclideanDomain {
     type Coordinate: Coordinate;
 
@@ -100,6 +100,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
         self.try_map(ToPrimitive::to_i128)
     }
 
+    /// The point, if it is small: if its coordinates have at most `SMALL_BITS` bits.
     #[inline]
     pub(super) fn to_small(self) -> Option<Point<i128, OMEGA>> {
         self.to_word().filter(|point| point.bits() <= SMALL_BITS)
@@ -112,7 +113,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
     pub(super) fn to_cartesian(self) -> (f64, f64) {
         const HALF_ROOT_3: f64 = 0.866_025_403_784_438_6;
         let (Point { x, y }, float) = (self.to_big(), |value: Integer| value.to_f64().expect("every integer rounds"));
-        // ω is −1/2 + i·√3/2. The difference is exact, since it may cancel.
+        // ω is −1/2 + i·√3/2. The terms of 2x − y may nearly cancel, so they are subtracted before they are rounded.
         if OMEGA { (float(x * 2 - &y) / 2.0, float(y) * HALF_ROOT_3) } else { (float(x), float(y)) }
     }
 
@@ -120,7 +121,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
         text::pad(f, &self.text())
     }
 
-    /// The terms that are not zero.
+    /// The sum of the nonzero terms, which is empty for zero.
     pub(super) fn text(self) -> String {
         let mut sum = String::new();
         for (coordinate, symbol) in [(self.x, ""), (self.y, if OMEGA { "w" } else { "i" })] {
@@ -133,6 +134,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
 }
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
+    /// Converts the coordinates to `T`, if both fit.
     pub(super) fn fit<T: Coordinate>(self) -> Option<Point<T, OMEGA>> {
         self.try_map(|coordinate| coordinate.try_into().ok())
     }

@@ -1,4 +1,7 @@
-//! Division with the nearest quotient.
+//! Division in Z\[i\] and Z\[ω\]. The quotient is the lattice point that is nearest to the exact ratio.
+//!
+//! It is first estimated in floating point. Exact arithmetic decides when two lattice points are almost equally near,
+//! so that the result never depends on a rounding.
 
 use core::num::Wrapping;
 
@@ -48,8 +51,8 @@ where
 
 /// Quotients of up to this many bits are estimated.
 const ESTIMATE_BITS: u32 = 36;
-/// An estimate counts only if the runner-up is farther by this much of the quotient. The roundings
-/// on the way, of operands with 50 good bits, change a distance by less than a tenth of that.
+/// An estimate is accepted only if the second nearest lattice point is farther by this fraction of the quotient's size.
+/// If the operands have 50 correct bits, all roundings change a distance by less than a tenth of that.
 const TIE_MARGIN: f64 = 1.0 / (1u64 << 42) as f64;
 
 /// `value as f64` to within two roundings, for up to 126 bits. The built-in cast is a slow call.
@@ -59,7 +62,7 @@ pub(super) fn to_float(value: i128) -> f64 {
     ((value - i128::from(low)) >> 64) as i64 as f64 * (1u128 << 64) as f64 + low as f64
 }
 
-/// What a dividend is multiplied by to give the exact quotient.
+/// The complex number 1/`divisor`, in the same coordinates.
 #[inline(always)]
 fn reciprocal<const OMEGA: bool>(divisor: Point<f64, OMEGA>) -> Point<f64, OMEGA> {
     let norm = divisor.squared_length();
@@ -84,7 +87,7 @@ fn nearest_if_clear<const OMEGA: bool>(ratio: Point<f64, OMEGA>) -> Option<Point
     (is_clear && size < (1u64 << ESTIMATE_BITS) as f64).then(|| nearest.map(|coordinate| coordinate as i64))
 }
 
-/// The nearest quotient from operands with 50 good bits, if it is small and clear of any tie.
+/// The nearest quotient from operands with 50 correct bits, if it is small and clear of any tie.
 #[inline]
 pub(super) fn estimate_quotient<const OMEGA: bool>(
     a: Point<f64, OMEGA>,
@@ -100,7 +103,7 @@ pub(super) struct SmallDivisor<const OMEGA: bool> {
     reciprocal: Point<f64, OMEGA>,
 }
 
-/// A product of two small points has no more.
+/// The most bits in a coordinate of a dividend. A product of two small points has no more.
 pub(super) const DIVIDEND_BITS: u32 = 124;
 
 impl<const OMEGA: bool> SmallDivisor<OMEGA> {
@@ -122,7 +125,8 @@ impl<const OMEGA: bool> SmallDivisor<OMEGA> {
         [quotient.map(i128::from), remainder.map(|coordinate| coordinate.0.into())]
     }
 
-    /// Takes the top 50 bits off a long quotient, or settles a tie exactly.
+    /// Divides when the estimate `ratio` was not accepted. A long quotient is found about 50 bits at a time, and a
+    /// short one, which is near a tie, by exact arithmetic.
     fn in_steps(&self, a: Point<i128, OMEGA>, ratio: Point<f64, OMEGA>) -> [Point<i128, OMEGA>; 2] {
         let divisor = self.value.map(i128::from);
         let size = ratio.x.abs() + ratio.y.abs();
@@ -137,11 +141,11 @@ impl<const OMEGA: bool> SmallDivisor<OMEGA> {
     }
 }
 
-/// The bits of a divisor that an estimate looks at.
+/// The number of leading bits of a divisor that an estimate uses.
 const LEADING_BITS: usize = 80;
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
-    /// The nearest quotient. In linear time if it is short, as nearly all in a gcd are.
+    /// The nearest quotient. It takes linear time if the quotient is short, as nearly all in a gcd are.
     pub(crate) fn quotient(&self, divisor: &Self) -> Self {
         assert_nonzero_divisor(divisor);
         let shift = divisor.bits().saturating_sub(LEADING_BITS);
@@ -152,7 +156,8 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
         {
             return quotient.map(Integer::from);
         }
-        // A rough quotient leaves a tiny one, whose estimate fails only near a tie.
+        // After a rough quotient is taken off, the rest of the quotient is tiny, and its estimate fails only near a
+        // tie.
         if gap > 2 && shift > 2 * gap + LEADING_BITS {
             let rough = self.rough_quotient(divisor);
             return (self.clone() - rough.clone().times(divisor)).quotient(divisor) + rough;
@@ -167,7 +172,8 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
         [quotient, remainder]
     }
 
-    /// The nearest quotient or, near a tie, the runner-up. It reads only as many bits as it has.
+    /// The nearest quotient or, near a tie, the second nearest. Of the divisor it uses only as many leading bits as the
+    /// quotient has, and `LEADING_BITS` more.
     pub(super) fn rough_quotient(&self, divisor: &Self) -> Self {
         let shift = divisor.bits().saturating_sub(self.bits().saturating_sub(divisor.bits()) + LEADING_BITS);
         let [a, divisor] = [self, divisor].map(|point| point.view().map(|coordinate| coordinate >> shift));

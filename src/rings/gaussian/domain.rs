@@ -1,4 +1,4 @@
-//! The points as Euclidean domains: the types in which generic code runs on both rings.
+//! [`Point`] as a Euclidean domain. On `i128` and on [`Integer`] it is the wide type of both public types.
 
 use super::coordinate::{Quadratic, SMALL_BITS, ToDouble, ToPoint};
 use super::{Point, context, kernels};

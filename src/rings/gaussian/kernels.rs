@@ -1,4 +1,7 @@
-//! Picks the gcd kernel for the size of two points, and brings its answer into the promised form.
+//! The gcd in Z\[i\] and Z\[ω\]: by floating-point quotients for coordinates of a word, by Lehmer's method for longer
+//! ones, and by half-gcd for the longest.
+//!
+//! The answer is then normalized: the gcd g is canonical, and s is a remainder by b/g.
 
 use alloc::vec::Vec;
 use core::iter;
@@ -14,7 +17,7 @@ use crate::gcd::matrix::{self, Reduction};
 use crate::machine::product::convolution::{Term, matrix_terms};
 use crate::rings::integer::{Integer, product::Multiplier};
 
-/// In bits of a coordinate.
+/// The thresholds of half-gcd, in bits of a coordinate.
 ///
 /// Measured on random operands: `leaf` and `gcd` are where the two methods took the same time. Up to
 /// `extended_gcd` the recursion gained at most 20%, for which it is not worth allocating at each level.
@@ -49,7 +52,7 @@ fn normalizing_unit<const OMEGA: bool>(point: Point<i128, OMEGA>) -> Point<i128,
     point.view().unit_to_first_sector().map(i128::from)
 }
 
-/// The promised answer for coordinates that fit `i64`. It never allocates unless two quotients tie.
+/// The normalized extended gcd for coordinates that fit `i64`. It allocates only if two quotients nearly tie.
 pub(super) fn extended_gcd_of_words<const OMEGA: bool>(
     a: Point<i128, OMEGA>,
     b: Point<i128, OMEGA>,
@@ -60,15 +63,16 @@ pub(super) fn extended_gcd_of_words<const OMEGA: bool>(
     if b.is_zero() {
         return bezout;
     }
-    // The row of the remainder zero is (b/g, −a/g) times a unit, and a unit matters only in a tie.
+    // The row of the remainder zero is (b/g, −a/g) times a unit. The unit changes the remainder of s only in a tie, so
+    // s can be reduced by that row without computing b/g.
     let float = |point: Point<i128, OMEGA>| point.map(to_float);
     if let Some(excess) = estimate_quotient(float(bezout.s), float(s_step)) {
         let excess = excess.map(i128::from);
         return Bezout { s: bezout.s - excess * s_step, t: bezout.t - excess * t_step, ..bezout };
     }
     let big = |point: Point<i128, OMEGA>| point.map(Integer::from);
-    let promised = with_smallest_s(bezout.map(big), &big(a), &big(b));
-    promised.try_map(Point::fit).expect("the coefficients are about as large as the operands")
+    let normalized = with_smallest_s(bezout.map(big), &big(a), &big(b));
+    normalized.try_map(Point::fit).expect("the coefficients are about as large as the operands")
 }
 
 /// Reduces s by b/g, for a canonical gcd and a nonzero b.
@@ -89,7 +93,7 @@ fn with_smallest_s<const OMEGA: bool>(
 pub(super) struct Points<const OMEGA: bool>(pub Thresholds);
 
 impl<const OMEGA: bool> Points<OMEGA> {
-    /// The promised answer, unless both operands are zero.
+    /// The normalized extended gcd of two operands that are not both zero.
     pub fn extended_gcd(&self, a: Point<Integer, OMEGA>, b: Point<Integer, OMEGA>) -> Bezout<Point<Integer, OMEGA>> {
         let (gcd, [s, t]) = half::extended_gcd(self, [a.clone(), b.clone()]);
         let (unit, mut bezout) = (gcd.normalizing_unit(), Bezout { gcd, s, t });
@@ -112,14 +116,16 @@ fn karatsuba<const OMEGA: bool>(a: &Point<Integer, OMEGA>, b: &Point<Integer, OM
     Point { y: if OMEGA { y } else { y + &yy }, x: xx - yy }
 }
 
-/// A matrix product in which each coordinate is transformed once.
+/// A matrix product by number-theoretic transforms, in which each coordinate is transformed only once. Returns `None`
+/// if the entries are too short for transforms.
 fn by_transforms<const OMEGA: bool, const ROWS: usize, const COLUMNS: usize>(
     left: &[[Point<Integer, OMEGA>; 2]; ROWS],
     right: &[[Point<Integer, OMEGA>; COLUMNS]; 2],
 ) -> Option<[[Point<Integer, OMEGA>; COLUMNS]; ROWS]> {
     let points = left.as_flattened().iter().chain(right.as_flattened());
     let factors: Vec<&Integer> = points.flat_map(|point| [&point.x, &point.y]).collect();
-    // The coordinates of a product are xx − yy and xy + yx, and for ω the second has − yy too.
+    // The product of x + yθ and x′ + y′θ has the coordinates xx′ − yy′ and xy′ + yx′; for ω the second has the term
+    // −yy′ too. Each entry names one coordinate of each factor, and says whether their product is subtracted.
     let parts: [&[([usize; 2], bool)]; 2] = [
         &[([0, 0], false), ([1, 1], true)],
         &[([0, 1], false), ([1, 0], false), ([1, 1], true)][..2 + usize::from(OMEGA)],
@@ -138,7 +144,7 @@ fn by_transforms<const OMEGA: bool, const ROWS: usize, const COLUMNS: usize>(
 impl<const OMEGA: bool> DigitRing for Points<OMEGA> {
     type Element = Point<Integer, OMEGA>;
 
-    /// A Lehmer step can pass its target by 61 bits, which costs twice that, and one limb is margin.
+    /// A Lehmer step can pass its target by 61 bits. The guard covers twice that, and has one limb to spare.
     const GUARD: usize = 192;
 
     fn thresholds(&self) -> Thresholds {

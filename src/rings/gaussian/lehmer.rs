@@ -1,4 +1,7 @@
-//! Lehmer's idea in two dimensions: steps on the leading bits, then one exact pass over the rest.
+//! Lehmer's gcd in Z\[i\] and Z\[ω\].
+//!
+//! Euclid's algorithm runs on the leading bits of both points and records its steps in a matrix of words. One exact
+//! pass then applies that matrix to the whole remainders and to their coefficients.
 
 use alloc::vec::Vec;
 use core::{array, iter};
@@ -10,10 +13,12 @@ use crate::gcd::matrix::Transition;
 use crate::gcd::vector_pass::{self, Planes};
 use crate::rings::integer::Integer;
 
-/// The leading bits that one step looks at, and how many of them it removes.
+/// The number of leading bits from which one matrix is found.
 const WINDOW_BITS: u32 = 118;
+/// The number of bits by which one matrix shortens the remainders.
 const STEP_BITS: u32 = 56;
-/// With entries of this size, the products that make a digit sum within `i128`, and within a lane.
+/// The most bits in a coordinate of a matrix entry. The products that make one digit then sum within an `i128`, and
+/// within a lane.
 const ENTRY_BITS: u32 = 59;
 
 /// Two points in base 2⁶⁴ with signed digits, least significant first, without leading zeros.
@@ -21,7 +26,7 @@ const ENTRY_BITS: u32 = 59;
 /// Signed digits let one loop of signed products serve every combination of signs.
 struct PairInDigits<const OMEGA: bool>(Vec<[Point<i64, OMEGA>; 2]>);
 
-/// Takes the lowest signed digit off a sum.
+/// Returns the lowest signed digit of `sum`, and leaves the carry in its place.
 #[inline(always)]
 fn take_digit(sum: &mut i128) -> i64 {
     let digit = *sum as i64;
@@ -51,7 +56,7 @@ impl<const OMEGA: bool> PairInDigits<OMEGA> {
         while self.0.pop_if(|top| *top == [Point::zero(); 2]).is_some() {}
     }
 
-    /// An upper bound on the bits of one side, which is exact for zero.
+    /// An upper bound on the bits of point number `side`. It is 0 exactly if that point is zero.
     fn bits(&self, side: usize) -> usize {
         let top = self.0.iter().rposition(|digit| !digit[side].is_zero());
         top.map_or(0, |top| 64 * top + self.0[top][side].map(i128::from).bits() as usize)
@@ -63,7 +68,8 @@ impl<const OMEGA: bool> PairInDigits<OMEGA> {
             self.0.len().checked_sub(from_top).map_or(Point::zero(), |index| self.0[index][side].map(i128::from))
         };
         let top_bits = digit(1, 0).bits().max(digit(1, 1).bits());
-        // In terms of the top three digits. A pair that fits the window loses only the padding.
+        // The shift applies to the number that the top three digits form. A shorter pair is padded with zero digits
+        // below, and if it fits the window, only that padding is shifted out.
         let shift = (top_bits + 128 - WINDOW_BITS).max(64 * 3u32.saturating_sub(self.0.len().min(3) as u32));
         array::from_fn(|side| {
             let lower = shift.min(127);
@@ -73,6 +79,7 @@ impl<const OMEGA: bool> PairInDigits<OMEGA> {
         })
     }
 
+    /// Multiplies the pair by `matrix` in one pass over the digits.
     fn transform(&mut self, matrix: &Transition<Point<i64, OMEGA>>) {
         let mut sums = [Point::<i128, OMEGA>::zero(); 2];
         for digits in &mut self.0 {
@@ -150,7 +157,8 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
         self.columns.iter_mut().chain([&mut self.remainders])
     }
 
-    /// Steps until a quotient is long, or the remainders are short or near the `target`.
+    /// Takes steps with vector instructions, until a quotient is long, or the remainders are short or near the
+    /// `target`.
     fn step_in_vectors(&mut self, capacity: usize, target: usize) {
         let mut planes = Planes::<4>::new(COLUMNS, capacity);
         for (group, pair) in iter::once(&self.remainders).chain(&self.columns).enumerate() {
@@ -192,7 +200,8 @@ impl<const OMEGA: bool, const COLUMNS: usize> Lehmer<OMEGA, COLUMNS> {
     }
 }
 
-/// The matrix for the next `STEP_BITS` bits, unless the next quotient alone is longer.
+/// The matrix of the steps that remove the next `STEP_BITS` bits. Returns `None` if the next quotient alone is longer,
+/// or if an entry would exceed `ENTRY_BITS`.
 fn leading_steps<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Option<Transition<Point<i64, OMEGA>>> {
     let [a_bits, b_bits] = pair.map(Point::<i128, OMEGA>::bits);
     let floor = a_bits.max(b_bits).saturating_sub(STEP_BITS);

@@ -1,4 +1,5 @@
-//! Arithmetic on any coordinate type that is exact or reports overflow.
+//! The operators of Z\[i\] and Z\[ω\] on any type of coordinates. Each gives the exact result, or reports that it
+//! overflows.
 
 use num_traits::One;
 
@@ -47,7 +48,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
         }
     }
 
-    /// The product, unless a part of it does not fit.
+    /// The product, or `None` if an intermediate value overflows, although the product itself may fit.
     #[inline]
     fn checked_mul(self, other: Self) -> Option<Point<T, OMEGA>> {
         let both = self.y.checked_mul(other.y)?;
@@ -105,7 +106,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
             return Some(power);
         }
         let base = self.to_big();
-        // About twice the bits of the result, to refuse it before any long computation.
+        // The norm of the result has about twice its bits. That lets us refuse it before any long computation.
         let double_bits = self.norm().bits_in_power(exponent);
         let is_primitive = T::try_from(Integer::from(u128::MAX)).is_err();
         if is_primitive && double_bits > 2 * 130 {
@@ -115,7 +116,7 @@ impl<T: Coordinate, const OMEGA: bool> Point<&T, OMEGA> {
         power(Point::one(), &base, &[exponent.into()], |a, b| a.clone().times(b)).fit()
     }
 
-    /// A power in words, unless a part of it does not fit them.
+    /// The power in `i64`s, or `None` if an intermediate value overflows.
     fn checked_pow(self, exponent: u32) -> Option<Point<T, OMEGA>> {
         let base = self.try_map(T::to_i64)?;
         let product = |a: &Point<i64, OMEGA>, b: &Point<i64, OMEGA>| a.view().checked_mul(b.view()).ok_or(());

@@ -33,7 +33,8 @@ impl<C, const OMEGA: bool> Point<C, OMEGA> {
 }
 
 impl<C: Ord + Zero, const OMEGA: bool> Point<&C, OMEGA> {
-    /// The unit that turns the point into the first sector. It only compares, so it cannot overflow.
+    /// The unit that turns the point into its canonical associate, whose argument is at least 0 and below 90° in
+    /// Z\[i\], or below 60° in Z\[ω\]. Only comparisons are used, so nothing can overflow.
     pub(crate) fn unit_to_first_sector(self) -> Point<i8, OMEGA> {
         let (Self { x, y }, zero) = (self, &C::zero());
         let sectors: &[bool] = if OMEGA {
@@ -68,7 +69,7 @@ impl<C, const OMEGA: bool> Point<C, OMEGA> {
         Self { x: if OMEGA { self.x - &self.y } else { self.x }, y: -self.y }
     }
 
-    /// x² + y², or x² − xy + y².
+    /// The norm: x² + y² in Z\[i\], and x² − xy + y² in Z\[ω\].
     #[inline(always)]
     pub(crate) fn squared_length(&self) -> C
     where

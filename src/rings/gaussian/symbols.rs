@@ -1,4 +1,5 @@
-//! The quartic and the cubic residue symbol, by reciprocity as in the Jacobi symbol.
+//! The quartic and the cubic residue symbol. Like the Jacobi symbol, each is found by Euclid's algorithm with the law
+//! of reciprocity and its supplements.
 
 use num_traits::{One, Zero};
 
@@ -44,18 +45,18 @@ impl<T: Coordinate> Eisenstein<T> {
 }
 
 impl<const OMEGA: bool> Point<Integer, OMEGA> {
-    /// The coordinates modulo 144, of which the laws need the classes modulo 16 or 9.
+    /// The coordinates modulo 144 = 16·9. The quartic laws need them modulo 16, and the cubic laws modulo 9.
     fn low(&self) -> Point<i64, OMEGA> {
         self.view().map(|coordinate| coordinate.rem_word(144) as i64)
     }
 
-    /// Whether 1 + i, or 1 − ω, divides it.
+    /// Whether the ramified prime divides the point. That is 1 + i in Z\[i\], and 1 − ω in Z\[ω\].
     fn is_ramified(&self) -> bool {
         let Point { x, y } = self.low();
         (x + y) % if OMEGA { 3 } else { 2 } == 0
     }
 
-    /// The associate that is 1 modulo 2 + 2i, or modulo 3, and the index in `UNITS` of the unit that gives it.
+    /// The primary associate, which is 1 modulo 2 + 2i or modulo 3, and the index in `UNITS` of the unit that gives it.
     fn primary(self) -> (Self, i64) {
         let (low, units) = (self.low(), Self::UNITS.iter().map(|&[x, y]| Point { x, y }.map(i64::from)));
         let is_primary = |Point { x, y }: Point<i64, OMEGA>| {
@@ -66,7 +67,7 @@ impl<const OMEGA: bool> Point<Integer, OMEGA> {
     }
 }
 
-/// The exponent of θ in the symbol, or `None` if the two share a prime.
+/// The k for which the symbol of `a` over `modulus` is θᵏ, or `None` if the two share a prime.
 fn symbol<const OMEGA: bool>(
     mut a: Point<Integer, OMEGA>,
     modulus: Point<Integer, OMEGA>,
@@ -86,7 +87,8 @@ fn symbol<const OMEGA: bool>(
         if a.is_zero() {
             return Ok(None);
         }
-        // The supplementary laws, for the ramified prime and for the first of the `UNITS` after 1: i, or −ω².
+        // The supplementary laws give the exponents for the ramified prime and for the generator of the units, which is
+        // i or −ω².
         let Point { x, y } = modulus.low();
         let (of_ramified, of_unit) =
             if OMEGA { ((x - 1) / 3, (x - 1 + y) / 3) } else { ((x - y - 1 - y * y) / 4, (1 - x) / 2) };
@@ -94,6 +96,7 @@ fn symbol<const OMEGA: bool>(
             (a, exponent) = (a.div_rem(&ramified).0, exponent + of_ramified);
         }
         let (primary, turns) = a.primary();
+        // Quartic reciprocity has the factor −1 = i² if both real parts are 3 modulo 4. Cubic reciprocity has none.
         let flips = !OMEGA && x % 4 == 3 && primary.low().x % 4 == 3;
         exponent = (exponent - turns * of_unit + 2 * i64::from(flips)).rem_euclid(order);
         (a, modulus) = (modulus, primary);

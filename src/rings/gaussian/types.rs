@@ -165,7 +165,8 @@ macro_rules! quadratic_ring {
                 ToPoint::<$omega>::narrow(self.view().to_big())
             }
 
-            /// The real and the imaginary part, for drawing. Each is within a few roundings, or infinite beyond the range of `f64`.
+            /// The real and the imaginary part, for drawing. Each is within a few roundings, or infinite beyond the
+            /// range of `f64`.
             ///
             /// ```
             #[doc = concat!("# use euclidean_domain::", stringify!($Name), ";")]

@@ -1,4 +1,4 @@
-//! The forward loop on coordinates that fit machine words, with its quotients found in `f64`.
+//! Euclid's algorithm on points whose coordinates fit double words, run on their leading bits in `f64`.
 //!
 //! The floats hold integers only, and few enough bits that every sum and product is exact. So only
 //! a quotient is ever rounded, and a quotient that is slightly off still keeps the gcd.
@@ -10,10 +10,11 @@ use num_traits::{One, Zero};
 use super::point::{Point, Scalar};
 use crate::gcd::matrix::{self, Reduction, Transition};
 
-/// Each step multiplies the norm by at most 3/4, which keeps the coefficients below 4·|a|, and all
-/// intermediate values below 2⁵³.
+/// The number of leading bits that are taken into floats. Each step multiplies the norm by at most 3/4, which keeps the
+/// coefficients below 4·|a|, and all intermediate values below 2⁵³.
 const FLOAT_BITS: u32 = 47;
-/// Leading bits are reduced to this many. Below it the bits that were cut off would take over.
+/// The leading bits are reduced until this many are left. Below that, the bits that were cut off would decide the
+/// quotients.
 const FLOAT_FLOOR: u32 = 24;
 
 /// Adding this to a value below 2⁵¹ pushes its fraction out of the mantissa.
@@ -22,7 +23,7 @@ const SHIFT: f64 = (3u64 << 51) as f64;
 /// A nearest integer, for |value| < 2⁵¹.
 #[inline(always)]
 pub(super) fn round(value: f64) -> f64 {
-    // Only these are known to round every sum to 53 bits. The x87 keeps 64, and with them the fraction.
+    // Only these targets are known to round every sum to 53 bits. The x87 keeps 64, and with them the fraction.
     if cfg!(any(target_feature = "sse2", target_arch = "aarch64")) {
         (value + SHIFT) - SHIFT
     } else {
@@ -30,7 +31,7 @@ pub(super) fn round(value: f64) -> f64 {
     }
 }
 
-/// The bits of the sum are an integer, however precisely it was computed.
+/// Rounds through the bit pattern of the sum, which has only 53 bits however precisely the sum was computed.
 #[inline(always)]
 fn round_by_bits(value: f64) -> f64 {
     (value + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i64 as f64
@@ -40,7 +41,7 @@ fn identity<C: Scalar, const OMEGA: bool>() -> Transition<Point<C, OMEGA>> {
     matrix::identity(Point::zero, Point::one)
 }
 
-/// Steps until the second of the pair is below about 2^`floor`; to zero for the floor 0.
+/// Steps until the second of the pair is below about 2^`floor`. If `floor` is 0, it steps until that is zero.
 #[inline(always)]
 fn reduce_floats<const OMEGA: bool>(
     [mut a, mut b]: [Point<f64, OMEGA>; 2],
@@ -72,8 +73,8 @@ fn multiply<const OMEGA: bool, const COLUMNS: usize>(
 
 /// Steps until the second of the pair has at most `floor` bits.
 ///
-/// The coordinates have at most 120 bits, and at most 64 more than `floor`. The matrix has at most
-/// four bits more than that gap. Without `TRACK` it is not computed.
+/// The coordinates must have at most 120 bits, and at most 64 more than `floor`. The entries of the matrix are at most
+/// four bits longer than the number of bits to be removed. The matrix is computed only if `TRACK` is set.
 #[inline(always)]
 pub(super) fn reduce<const OMEGA: bool, const TRACK: bool>(
     mut pair: [Point<i128, OMEGA>; 2],
@@ -107,7 +108,8 @@ pub(super) fn reduce<const OMEGA: bool, const TRACK: bool>(
     }
 }
 
-/// Subtracts from a the top 50 bits or so of a quotient of more than 22 bits. The pair does not swap.
+/// The step for a quotient of more than 22 bits. It subtracts from a the multiple of b by about the top 50 bits of that
+/// quotient, and does not swap the pair.
 #[cold]
 fn large_quotient<const OMEGA: bool>(pair: [Point<i128, OMEGA>; 2]) -> Transition<Point<i128, OMEGA>> {
     let [a, b] = pair.map(|point| point.map(|coordinate| coordinate as f64));

@@ -10,7 +10,8 @@ use crate::domain::{EuclideanDomain, subtract_multiple};
 use crate::rings::integer::Integer;
 use crate::rings::integer::packing::{packed, unpacked};
 
-/// From this many terms in both divisor and quotient, an exact division is one of packed integers.
+/// From this many terms in both divisor and quotient, an exact division packs each polynomial into one integer
+/// (Kronecker's substitution) and divides those.
 const PACKING_TERMS: usize = 32;
 
 /// How a long division removes the top coefficient c of what is left: it multiplies all that is left by `multiplier`,

@@ -1,8 +1,8 @@
 //! Z\[x\], the polynomials with integer coefficients.
 //!
-//! This ring is not Euclidean, so its type is private. It is where the work on Q\[x\] is done: a polynomial over Q is one
-//! over Z times a fraction, and by Gauss's lemma the two have the same factors. This file has what takes one pass over
-//! the coefficients. Products, divisions, values and shifts have a file each.
+//! This ring is not Euclidean, so its type is private. It is where the work on Q\[x\] is done: a polynomial over Q is
+//! one over Z times a fraction, and by Gauss's lemma the two have the same factors. This file has what takes one pass
+//! over the coefficients. Products, divisions, values and shifts have a file each.
 
 mod division;
 mod product;
@@ -79,7 +79,7 @@ impl IntegerPolynomial {
         Self::new(self.coefficients)
     }
 
-    /// The quotient by a `divisor` of every coefficient.
+    /// Divides every coefficient by `divisor`.
     pub fn divided_by(self, divisor: &Integer) -> Self {
         self.changed(|value| *value = &*value / divisor)
     }

@@ -37,10 +37,11 @@ impl IntegerPolynomial {
         Self::new((0..self.len()).map(|index| coefficient(&layers, index, &mut limbs)).collect())
     }
 
-    /// Estimates the time of a shift of so many coefficients of so many bits, in units of effort.
+    /// Estimates the time to shift a polynomial with `len` coefficients of `bits` bits each, in units of effort.
     pub fn shift_cost(len: usize, bits: u64) -> u64 {
-        /// About so many digits are added in one unit, and one is converted in so many.
+        /// About this many digits are added in one unit of effort.
         const DIGITS_PER_UNIT: u64 = 3;
+        /// The cost of converting one digit from an integer and back, in units of effort.
         const CONVERSION_COST: u64 = 10;
 
         let (len, layers) = (len as u64, (bits + len as u64) / DIGIT_BITS as u64 + 1);

@@ -1,13 +1,15 @@
-//! The value of a polynomial over Z at a fraction p/q, without any division: by Horner's rule, or by halves.
+//! The value of a polynomial over Z at a fraction p/q, without any division: by Horner's rule, or for long operands by
+//! binary splitting.
 
 use super::IntegerPolynomial;
 use crate::rings::integer::Integer;
 
 /// Horner's rule serves up to this many coefficients.
 const HORNER_LEN: usize = 80;
-/// It also needs the powers of the point to stay within this many bits. Beyond that, balanced products are faster.
+/// Horner's rule also needs the powers of the point to stay within this many bits. Beyond that, balanced products are
+/// faster.
 const HORNER_BITS: usize = 64 * HORNER_LEN;
-/// So few coefficients are never split.
+/// Up to this many coefficients, Horner's rule serves however long the point is.
 const UNSPLIT_LEN: usize = 4;
 
 impl IntegerPolynomial {

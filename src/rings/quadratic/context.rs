@@ -1,4 +1,5 @@
-//! Arithmetic modulo a surd: its multiples are a lattice, by whose triangular basis each coordinate is reduced.
+//! Arithmetic modulo an element of a quadratic ring. Its multiples form a lattice, and a value is reduced one
+//! coordinate at a time by a triangular basis of that lattice (its Hermite normal form).
 
 use super::gcd::triangular_basis;
 use super::{QuadraticInteger, Surd};
@@ -10,7 +11,8 @@ use crate::machine::montgomery::mul_cost;
 use crate::machine::random::fingerprint;
 use crate::rings::integer::Integer;
 
-/// The lattice of `least` and `r + c·θ`.
+/// The multiples of `modulus`, as the lattice with the basis `least` and `r + c·θ`. Here `least` is the least positive
+/// integer among them.
 pub(super) struct Ideal {
     modulus: Surd,
     least: Integer,

@@ -1,19 +1,23 @@
-//! A quotient whose distance from the exact one has a norm below 1.
+//! Euclidean division in the quadratic rings: finds a quotient whose difference from the exact ratio has a norm below
+//! 1.
 //!
-//! The choice depends only on the exact quotient modulo the ring, and so a remainder only on its class.
+//! The ring is the lattice of the points x + yθ, and a row is the set of those with one y. For D < 0 the nearest point
+//! serves. For D > 0 the norm is small along two lines, so a point that serves may lie many rows away, and the rows are
+//! searched. The choice depends only on the ratio modulo the ring, so a remainder depends only on its residue class.
 
 use super::{Ring, Surd};
 use crate::domain::EuclideanDomain;
 use crate::rings::integer::Integer;
 
-/// The real rings search in fixed point, with this many bits after it.
+/// The search in the real rings uses fixed-point numbers with this many bits after the point.
 const PLACES: u32 = 40;
 const UNIT: i128 = 1 << PLACES;
-/// Four times the greatest norm that is accepted. What it lacks of 4 covers the bits that were cut off.
+/// Four times the greatest norm that is accepted, scaled by `UNIT`². That norm is 1023/1024, and the gap to 1 covers
+/// the bits that were cut off.
 const ACCEPTED: i128 = 4 * UNIT * UNIT / 1024 * 1023;
 
 impl Surd {
-    /// For a nonzero divisor with this signed norm.
+    /// The Euclidean quotient by a nonzero `divisor`, whose signed norm is `norm`.
     pub(super) fn quotient(&self, divisor: &Self, norm: &Integer) -> Self {
         match self.ring.or(divisor.ring).d {
             -1 => Self::from_point(self.to_point::<false>().quotient(&divisor.to_point())),
@@ -22,7 +26,7 @@ impl Surd {
         }
     }
 
-    /// For a divisor of `self` with this signed norm.
+    /// The quotient by a `divisor` that divides `self`, and whose signed norm is `norm`.
     pub(super) fn exact_quotient(&self, divisor: &Self, norm: &Integer) -> Self {
         self.times(&divisor.conj()).map(|part| part / norm)
     }
@@ -42,16 +46,17 @@ impl Surd {
     }
 }
 
-/// The lattice point that is nearest to (u + vθ)/scale, for D < 0: the nearest of each of two rows.
+/// The lattice point that is nearest to (u + vθ)/scale, for D < 0 and 0 ≤ u, v < scale. It is the better of the nearest
+/// points in the rows 0 and 1.
 fn nearest(ring: Ring, [u, v]: [Integer; 2], scale: &Integer) -> [i128; 2] {
     let in_row = |w: Integer| {
-        // Twice the real part, which is above −1 and below 3.
+        // This is twice the real part, times `scale`. Twice the real part is above −1 and below 3, so x is 0 or 1.
         let real = (&u << 1) + &w * u8::from(ring.has_halves());
         let x = real >= *scale;
         (x, if x { real - scale * 2 } else { real }, w)
     };
     let ((x_below, real_below, below), (x_above, real_above, above)) = (in_row(v.clone()), in_row(v - scale));
-    // The difference of the two norms, with its squares factored.
+    // This is a positive multiple of the norm for row 1 minus that for row 0, with each difference of squares factored.
     let farther =
         (&real_above - &real_below) * (real_above + real_below) + scale * (above + below) * ring.discriminant();
     if farther.is_positive() { [x_below.into(), 0] } else { [x_above.into(), 1] }
@@ -62,7 +67,8 @@ fn rows(distance: i128) -> [i128; 2] {
     [-distance, distance + 1]
 }
 
-/// In each row, the four points beside the two lines on which the norm is zero.
+/// The four points of row y that lie beside the two lines through u + vθ on which the norm of the difference is zero.
+/// Each comes after four times the absolute value of that norm. `root` is the square root of the discriminant.
 fn candidates(ring: Ring, root: i128, [u, v]: [i128; 2], y: i128) -> [(i128, [i128; 2]); 4] {
     let w = v - y * UNIT;
     let (real, offset) = (2 * u + w * i128::from(ring.has_halves()), (w * root) >> PLACES);
@@ -86,6 +92,7 @@ fn search(ring: Ring, point: [i128; 2]) -> [i128; 2] {
     found.expect("the rows cover the cell").1
 }
 
+/// The search goes at most this many rows away from the cell.
 const MAX_DISTANCE: i128 = 400;
 
 #[cfg(test)]
@@ -93,7 +100,8 @@ mod tests {
     use super::*;
     use crate::rings::quadratic::ring::NORM_EUCLIDEAN;
 
-    /// Whether one candidate of the square's centre is accepted throughout the square, or the same holds for its quarters.
+    /// Whether one candidate of the square's centre is accepted throughout the square, or the same holds for its
+    /// quarters.
     fn is_covered(ring: Ring, root: i128, centre @ [u, v]: [i128; 2], radius: i128, hint: &mut i128) -> bool {
         let serves = |y: i128| {
             candidates(ring, root, centre, y).into_iter().any(|(_, [x, _])| {

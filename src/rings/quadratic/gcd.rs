@@ -1,8 +1,9 @@
-//! The gcd through the integers, so that their kernels do the long work in every ring.
+//! The gcd in a quadratic ring, reduced to gcds of integers, so that the integer kernels do the long work.
 //!
-//! The ideal of a and b has the norm m = gcd(a·ā, b·b̄, a·b̄ + ā·b). Its generator g is a short vector of
-//! a lattice of index m. The Bézout identity of those three integers, divided by ḡ, is one for a and b.
-//! No chain of remainders arises, in which units could pile up.
+//! The ideal of a and b has the norm m = gcd(a·ā, b·b̄, a·b̄ + ā·b). It is a lattice of index m in the ring, and its
+//! generator g is found from a short vector of that lattice. The Bézout identity of those three integers, divided by ḡ,
+//! is a Bézout identity for a and b. Unlike Euclid's algorithm, this makes no long chain of remainders in which large
+//! units could pile up.
 
 use num_traits::{One, Zero};
 
@@ -19,21 +20,22 @@ pub(super) fn gcd(a: &Surd, b: &Surd) -> Surd {
     generator(a, b, &gcd::gcd(&of_norms, &mixed_trace(a, b, &of_norms)))
 }
 
-/// With s a remainder by b/g.
+/// The extended gcd, with s a remainder by b/g.
 pub(super) fn extended_gcd(a: &Surd, b: &Surd) -> Bezout<Surd> {
     if a.is_zero() || b.is_zero() {
         return forward::extended_gcd(a, b);
     }
     let b_norm = b.signed_norm();
     let (mut norm, mut sigma) = gcd_and_s(&a.signed_norm(), &b_norm);
-    // norm ≡ (σ·ā + ρ·b̄)·a modulo b.
+    // σ and ρ are kept such that `norm` ≡ (σ·ā + ρ·b̄)·a modulo b.
     let mut rho = Integer::ZERO;
     if !norm.is_one() && !norm.divides(&mixed_trace(a, b, &norm)) {
         let Bezout { gcd, s, t } = gcd::extended_gcd(&norm, &a.times(&b.conj()).trace());
         (norm, sigma, rho) = (gcd, sigma * s % &b_norm, t);
     }
     let gcd = generator(a, b, &norm);
-    // The norms and the trace of the coprime parts are those above over ±norm.
+    // The norms and the mixed trace of a/g and b/g are those of a and b divided by ±`norm`, so the same σ and ρ serve,
+    // up to that sign.
     let [s, t] = if gcd.is_one() {
         coefficients([a, b], &b_norm, [sigma, rho])
     } else {
@@ -57,13 +59,14 @@ fn coefficients([a, b]: [&Surd; 2], b_norm: &Integer, [sigma, rho]: [Integer; 2]
     [s, t]
 }
 
-/// a·b̄ + ā·b modulo `modulus`.
+/// An integer that is congruent to a·b̄ + ā·b modulo `modulus`.
 fn mixed_trace(a: &Surd, b: &Surd, modulus: &Integer) -> Integer {
     let [a, b] = [a, b].map(|value| value.map(|part| part % modulus));
     a.times(&b.conj()).trace()
 }
 
-/// The ideal of `values` and the integer `norm`, which is its norm, as the lattice of norm/c and r + cθ.
+/// The r and c for which norm/c and r + cθ are a basis of the ideal that `values` generate. `norm` must be the norm of
+/// that ideal.
 pub(super) fn triangular_basis(values: &[&Surd], norm: &Integer) -> [Integer; 2] {
     let (mut r, mut c) = (Integer::ZERO, norm.clone());
     for value in values {
@@ -78,15 +81,19 @@ pub(super) fn triangular_basis(values: &[&Surd], norm: &Integer) -> [Integer; 2]
     [r, c]
 }
 
+/// A generator of the ideal of a and b, given the `norm` of that ideal.
 fn generator(a: &Surd, b: &Surd, norm: &Integer) -> Surd {
     if norm.is_one() {
         return a.ring.surd(1, 0);
     }
     let [r, content] = triangular_basis(&[a, b], norm);
+    // The ideal is `content` times the one with the basis `index` and `root` + θ. Euclid's algorithm on those two
+    // integers, stopped halfway, gives a short vector of the latter.
     let (index, root) = (norm / content.pow(2), r / &content);
     let short =
         partial_extended_gcd(&index, &root.rem_euclid(&index), &index.sqrt()).expect("`Integer` cannot overflow");
-    // Its norm is a small multiple of the index, and each step of the loop lowers the multiple.
+    // The norm of the short vector is a small multiple of the index. Each step of Euclid's algorithm lowers that
+    // multiple, so the two gcds below take few steps.
     let short = a.ring.surd(short.remainder, short.t);
     let primitive =
         [a.ring.surd(index, 0), a.ring.surd(root, 1)].iter().fold(short, |gcd, next| forward::gcd(next, &gcd));

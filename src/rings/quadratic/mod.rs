@@ -1,4 +1,5 @@
-//! All 21 norm-Euclidean quadratic rings: one public type over [`Surd`], which has its D at run time.
+//! The 21 norm-Euclidean quadratic rings. The public type has D as a constant parameter, and hands its arithmetic to
+//! [`Surd`], which holds D at run time.
 
 mod context;
 mod division;
@@ -113,7 +114,7 @@ impl<const D: i32> QuadraticInteger<D> {
         Self { a: surd.a, b: surd.b }
     }
 
-    /// Those of Z\[i\] or Z\[ω\], which are about twice as fast as the way through norms.
+    /// The kernels of Z\[i\] or Z\[ω\], which are about twice as fast as the gcd through norms.
     const fn kernels_of_points<const OMEGA: bool>() -> Kernels<Self> {
         Kernels {
             gcds: Some(GcdKernels {
@@ -129,7 +130,7 @@ impl<const D: i32> QuadraticInteger<D> {
     }
 }
 
-/// Generic algorithms run on [`Surd`], so that they are compiled once for all D.
+/// Widens to [`Surd`], so that an algorithm which runs in the wide type shares its arithmetic among all D.
 #[derive(Debug)]
 pub struct ToSurd;
 
@@ -176,7 +177,8 @@ impl<const D: i32> EuclideanDomain for QuadraticInteger<D> {
         quotient: |value| HasQuotients::quotient(&value.surd()),
     };
 
-    /// Chosen at compile time, so that a program in another ring is not built with the kernels of points.
+    /// The kernels are chosen at compile time, so that a program in another ring is built without those of Z\[i\] and
+    /// Z\[ω\].
     const KERNELS: Kernels<Self> = match D {
         -1 => Self::kernels_of_points::<false>(),
         -3 => Self::kernels_of_points::<true>(),
@@ -252,14 +254,14 @@ impl From<QuadraticInteger<-3>> for Eisenstein {
     }
 }
 
-/// `3+√7` or `(1+√5)/2`.
+/// Writes `3+√7` or `(1+√5)/2`.
 impl<const D: i32> fmt::Display for QuadraticInteger<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         text::write(&self.surd(), f)
     }
 }
 
-/// What `Display` writes, and `sqrt(7)` for `√7`.
+/// Reads what `Display` writes, and also `sqrt(7)` for `√7`.
 impl<const D: i32> FromStr for QuadraticInteger<D> {
     type Err = Error;
 

@@ -1,4 +1,4 @@
-//! Values as sums with √D, over 2 where they must be.
+//! Reads and writes a quadratic integer as `a+b√D`, or as `(a+b√D)/2` if its parts are halves.
 
 use alloc::{format, string::String};
 use core::fmt;

@@ -1,4 +1,5 @@
-//! The arithmetic of all the rings. Z\[i\] and Z\[ω\] leave what is theirs to [`Point`].
+//! The arithmetic of all quadratic rings, with D known at run time. For D = −1 and D = −3, quotients and canonical
+//! associates come from [`Point`], so that they agree with those of `Gaussian` and `Eisenstein`.
 
 use core::ops::{Add, Mul, Sub};
 
@@ -16,7 +17,7 @@ use crate::rings::gaussian::Point;
 use crate::rings::integer::Integer;
 use crate::rings::integer::types::product_cost;
 
-/// a + bθ.
+/// The quadratic integer a + bθ of `ring`.
 #[derive(Clone, Debug)]
 pub struct Surd {
     pub(crate) ring: Ring,
@@ -25,7 +26,7 @@ pub struct Surd {
 }
 
 impl Surd {
-    /// For D = −3, θ is 1 + ω.
+    /// The same value in Z\[i\] or Z\[ω\]. For D = −3, θ is 1 + ω.
     pub(super) fn to_point<const OMEGA: bool>(&self) -> Point<Integer, OMEGA> {
         Point { x: if OMEGA { &self.a + &self.b } else { self.a.clone() }, y: self.b.clone() }
     }
@@ -42,6 +43,7 @@ impl Surd {
         self.ring.surd(self.conjugate_a(), -&self.b)
     }
 
+    /// The coefficient of 1 in the conjugate.
     fn conjugate_a(&self) -> Integer {
         if self.ring.has_halves() { &self.a + &self.b } else { self.a.clone() }
     }
@@ -59,7 +61,7 @@ impl Surd {
         self.ring.surd(&self.b * self.ring.constant(), self.conjugate_a())
     }
 
-    /// With three multiplications of coordinates.
+    /// The product, from three long multiplications of coordinates (Karatsuba's method).
     pub(super) fn times(&self, other: &Self) -> Self {
         let ring = self.ring.or(other.ring);
         let (first, second) = (&self.a * &other.a, &self.b * &other.b);
@@ -69,7 +71,8 @@ impl Surd {
     }
 
     pub(super) fn pow(&self, exponent: u32) -> Self {
-        // In a real ring the larger of x and x̄ is at least half their sum, and at least half their difference.
+        // `square` is a lower bound on the square of the larger of |x| and |x̄|. In a real ring it is the mean of x²
+        // and x̄², so the power is refused only if it is certainly too large.
         let square = if self.ring.d < 0 {
             self.signed_norm()
         } else {

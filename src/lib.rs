@@ -60,6 +60,7 @@ mod memory;
 mod modular;
 mod number_theory;
 mod rings;
+mod sorting;
 mod text;
 pub mod textbook;
 pub mod unsigned;

@@ -52,9 +52,9 @@ pub(crate) fn power<T: EuclideanDomain>(base: &T, exponent: u32) -> T {
             }
             growth_limit.limit = u64::MAX;
         }
-        // A lower power that does not fit `T` is taken to show that the result will not fit either.
+        // Once neither a lower power nor its negative fits, no higher one does. So a hopeless power ends early.
         let product = |a: &W::Wide, b: &W::Wide| {
-            let fits = W::IS_SAME || W::narrow(a.clone()).is_ok();
+            let fits = W::IS_SAME || W::narrow(a.clone()).is_ok() || W::narrow(W::Wide::zero() - a.clone()).is_ok();
             if fits { Ok(a.clone() * b.clone()) } else { Err(Error::Overflow) }
         };
         // The product with zero gives this one the ring of `base`, so that even the power 0 is no bare constant.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 /// From the bottom up.
 const LAYERS: [&[&str]; 9] = [
-    &["error", "effort", "memory", "text"],
+    &["error", "effort", "memory", "sorting", "text"],
     &["machine"],
     &["domain"],
     &["gcd"],

@@ -146,7 +146,8 @@ impl<W: EuclideanDomain> Sparse<W> {
         let (size, pivots) = (self.rows.len(), self.eliminate_units(effort)?);
         let (mut partners, mut is_taken) = (vec![None; size], vec![false; size]);
         pivots.iter().for_each(|&(row, column, _)| (partners[row], is_taken[column]) = (Some(column), true));
-        let columns: BTreeSet<usize> = (0..size).filter(|&column| !is_taken[column]).collect();
+        let mut columns = BTreeSet::new();
+        columns.extend((0..size).filter(|&column| !is_taken[column]));
         let rows = self.rows.into_iter().zip(&partners).filter(|(_, partner)| partner.is_none()).map(|(row, _)| row);
         let rest = determinant(dense(rows.collect(), &columns, effort)?, effort)?;
         let product = charged_product(pivots.into_iter().map(|(.., unit)| unit).chain([rest]), effort)?;

@@ -14,6 +14,7 @@ use crate::gcd::gcd;
 use crate::machine::random::Random;
 use crate::number_theory::logarithm::least_log_modulo;
 use crate::rings::integer::Integer;
+use crate::sorting::sort_by;
 
 /// At most this many units of effort go into testing a modulus over Q. One that takes more is assumed irreducible.
 const MODULUS_EFFORT: u64 = 1 << 28;
@@ -128,7 +129,7 @@ fn search<W: Primes>(value: &W, effort: &mut Effort<'_>) -> (Vec<(W, u32)>, Resu
     } else {
         value.find_primes(&mut found, effort)
     };
-    found.sort_unstable_by(|a, b| a.0.compare_primes(&b.0));
+    sort_by(&mut found, |a, b| a.0.compare_primes(&b.0));
     match found.into_iter().map(|(prime, exponent)| Some((prime, exponent.try_into().ok()?))).collect() {
         Some(factors) => (factors, status),
         None => (Vec::new(), Err(Error::Overflow)),

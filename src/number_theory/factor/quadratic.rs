@@ -3,7 +3,7 @@
 //! A rational prime p stays prime if the polynomial of θ has no root modulo p. If it has the root r,
 //! then p is ± the norm of the prime gcd(p, θ − r).
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::primes::{Factored, Powers, Primes, divide_out, factor};
@@ -130,11 +130,17 @@ impl<Q: QuadraticRing> Primes for Q {
         effort.spend(self.mod_mul_cost())?;
         let primitive = self.like(x / &content, y / &content);
         let parts = [primitive.norm(), content];
-        let (mut rational, first) = (BTreeMap::<Integer, [u64; 2]>::new(), usize::from(parts[1] < parts[0]));
+        let (mut rational, first) = (Vec::<(Integer, [u64; 2])>::new(), usize::from(parts[1] < parts[0]));
         let status = [first, 1 - first].into_iter().try_for_each(|side| {
             let mut powers = Vec::new();
             let status = parts[side].find_primes(&mut powers, effort);
-            powers.into_iter().for_each(|(p, exponent)| rational.entry(p).or_default()[side] = exponent);
+            for (p, exponent) in powers {
+                let place = rational.partition_point(|(known, _)| *known < p);
+                if rational.get(place).is_none_or(|(known, _)| *known != p) {
+                    rational.insert(place, (p, [0, 0]));
+                }
+                rational[place].1[side] = exponent;
+            }
             status
         });
         // After giving up, a little more work keeps the primes that were found, with their whole exponents.

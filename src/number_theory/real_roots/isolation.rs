@@ -15,6 +15,7 @@ use crate::error::Error;
 use crate::memory::check_bytes;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
+use crate::sorting::sort_by;
 
 /// An open interval with positive ends, which holds exactly one root.
 pub(super) struct Interval {
@@ -83,7 +84,7 @@ pub(super) fn isolate(f: &IntegerPolynomial, effort: &mut Effort<'_>) -> Result<
         }
         pending.push((upper, upper_map));
     }
-    intervals.sort_unstable_by(|a, b| a.low.cmp(&b.low));
+    sort_by(&mut intervals, |a, b| a.low.cmp(&b.low));
     Ok(intervals)
 }
 

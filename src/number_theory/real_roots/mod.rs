@@ -23,6 +23,7 @@ use crate::error::Error;
 use crate::memory::check_bytes;
 use crate::rings::integer::{Integer, packing::cost_of_bits};
 use crate::rings::integer_polynomial::IntegerPolynomial;
+use crate::sorting::sort_by;
 use refinement::Root;
 
 /// An interval is made this many bits narrower than the last decimal place, so that its ends seldom round differently.
@@ -98,7 +99,7 @@ impl Polynomial<Fraction> {
             Ok(())
         })?;
         roots.extend(has_zero.then(Fraction::zero));
-        roots.sort_unstable();
+        sort_by(&mut roots, Ord::cmp);
         Ok(roots)
     }
 }

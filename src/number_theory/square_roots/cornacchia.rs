@@ -14,6 +14,7 @@ use crate::gcd::partial::partial_extended_gcd;
 use crate::number_theory::classes::Class;
 use crate::number_theory::factor::{Primes, divide_out, prime_powers};
 use crate::rings::integer::Integer;
+use crate::sorting::sort_by;
 
 /// If y must be below this, trying each y is cheaper than factoring n.
 const TRIAL_LIMIT: u32 = 16;
@@ -134,8 +135,8 @@ fn by_factoring(mut d: Integer, n: &Integer, effort: &mut Effort<'_>) -> Result<
         chosen[place] += 1;
         chosen[..place].fill(0);
     }
-    // A heap sorts with far less code to compile than a slice does.
-    Ok(alloc::collections::BinaryHeap::from(solutions).into_sorted_vec())
+    sort_by(&mut solutions, Ord::cmp);
+    Ok(solutions)
 }
 
 /// Lists the ways to share `prime^exponent` for which `square` has a root. It is an error if there is none.

@@ -67,3 +67,9 @@ fn residues_near_the_limits_act_as_those_without_limits() {
     let unit = far + 1;
     assert!((&unit / &unit).is_one());
 }
+
+#[test]
+fn a_power_may_fit_although_a_lower_one_does_not() {
+    let base = Gaussian::<i8>::new(-1, 1);
+    assert_eq!(Fraction::from(base).pow(15), Fraction::from(Gaussian::new(i8::MIN, i8::MIN)));
+}

@@ -11,6 +11,7 @@ use crate::gcd::word::binary::inverse;
 use crate::machine::matrix::{Reduced, WordMatrix};
 use crate::modular::word_primes::SHORT_PRIME_BITS;
 use crate::rings::integer::{Integer, limbs::WordModulus, packing::most_bits};
+use crate::sorting::sort_by;
 
 /// The units of effort that each entry of an image is charged.
 const EFFORT_PER_ENTRY: u64 = 4;
@@ -90,7 +91,7 @@ impl<'a> Source<'a> {
     pub fn hadamard_bits(&self, size: usize) -> usize {
         let [by_rows, by_columns] = self.squared_lengths().map(|mut squares: Vec<Integer>| {
             if size < squares.len() {
-                squares.sort_unstable();
+                sort_by(&mut squares, Ord::cmp);
             }
             let longest = squares.into_iter().rev().take(size).filter(Integer::is_positive);
             product(longest).bits().div_ceil(2)

@@ -21,6 +21,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::machine::arithmetic::Monoid;
 use crate::machine::random::Random;
+use crate::sorting::sort_by;
 use finite_field::OverFiniteField;
 use frobenius::{Frobenius, table_len};
 
@@ -163,12 +164,13 @@ pub(super) fn find_primes<P: OverFiniteField>(
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
     let mut parts = square_free::parts(f.canonical(), effort)?;
-    parts.sort_by_key(|(part, _)| degree(part));
+    sort_by(&mut parts, |a, b| degree(&a.0).cmp(&degree(&b.0)));
     for (part, exponent) in parts {
         let mut products = Vec::new();
         let status = distinct_degrees(&part, Search::All, &mut products, effort);
         // Single primes cost nothing to keep, so they go first in case the effort runs out.
-        products.sort_by_key(|(product, factor_degree)| degree(product) != *factor_degree);
+        let needs_splitting = |(product, factor_degree): &(_, usize)| degree(product) != *factor_degree;
+        sort_by(&mut products, |a, b| needs_splitting(a).cmp(&needs_splitting(b)));
         for (product, prime_degree) in products {
             equal_degrees(product, prime_degree, |prime| found.push((prime, exponent)), effort)?;
         }

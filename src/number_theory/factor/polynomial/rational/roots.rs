@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::number_theory::factor::polynomial::linear_factors;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
+use crate::sorting::sort_by;
 
 /// The distinct roots of the nonzero `f`, ascending.
 pub(super) fn roots(f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec<Fraction>, Error> {
@@ -26,7 +27,7 @@ pub(super) fn roots(f: IntegerPolynomial, effort: &mut Effort<'_>) -> Result<Vec
             roots.push(root);
         }
     }
-    roots.sort_unstable();
+    sort_by(&mut roots, Ord::cmp);
     Ok(roots)
 }
 

@@ -17,6 +17,7 @@ use crate::error::Error;
 use crate::rings::fp_polynomial::FpPolynomial;
 use crate::rings::integer::Integer;
 use crate::rings::integer_polynomial::IntegerPolynomial;
+use crate::sorting::sort_by;
 use coefficients::{End, bounds};
 use lattice::Lattice;
 
@@ -102,7 +103,7 @@ fn primes_of(
     effort: &mut Effort<'_>,
 ) -> Result<Option<Vec<IntegerPolynomial>>, Error> {
     // The factor of the highest degree is the quotient by all the others, so the precision need not suffice for it.
-    classes.sort_by_key(|class| lifted.degree_of(class));
+    sort_by(&mut classes, |a, b| lifted.degree_of(a).cmp(&lifted.degree_of(b)));
     let (mut rest, mut primes) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
         let Some([prime, cofactor]) = lifted.divide(&rest, class, effort)? else { return Ok(None) };

@@ -4,7 +4,7 @@ use euclidean_domain::{Eisenstein, Gaussian, Integer, Polynomial, Zero};
 
 use crate::catalogue::Command;
 use crate::commands::{Extra, resultant, roots, run_over_q, run_with_primes};
-use crate::expression::{self, Expression, Number, Numbers, Rationals, Syntax, over_field, values};
+use crate::expression::{self, Evaluation, Expression, Number, Numbers, Rationals, Syntax};
 use crate::form::Form;
 use crate::matrices::Shape;
 use crate::request::{Over, Request};
@@ -47,16 +47,23 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     if let (true, Some(shape)) = (is_spectral, extra.shape) {
         return spectra::answer(command, shape, &operands, request.field.as_ref(), letter, form);
     }
+    let is_modular = command == Command::Eval && operands.len() == 2;
+    let evaluation = if is_modular { Evaluation::Modular } else { Evaluation::Exact };
     let (name, answer) = match &request.field {
         None if Gaussian::generator(letter).is_some() => {
-            return run_with_primes(command, &values(&Numbers::<Gaussian>::new(), &operands)?, extra, form);
+            return run_with_primes(command, &evaluation.numbers(&Numbers::<Gaussian>::new(), &operands)?, extra, form);
         }
         None if Eisenstein::generator(letter).is_some() => {
-            return run_with_primes(command, &values(&Numbers::<Eisenstein>::new(), &operands)?, extra, form);
+            return run_with_primes(
+                command,
+                &evaluation.numbers(&Numbers::<Eisenstein>::new(), &operands)?,
+                extra,
+                form,
+            );
         }
-        None => return run_with_primes(command, &values(&Numbers::offering_q(), &operands)?, extra, form),
+        None => return run_with_primes(command, &evaluation.numbers(&Numbers::offering_q(), &operands)?, extra, form),
         Some(Over::Word(field)) => {
-            let dense = over_field(*field, letter, &operands)?;
+            let dense = evaluation.polynomials(*field, letter, &operands)?;
             // Over a field the zero polynomial is an error, but modulo M every residue is its root.
             if let Some(modulus) = request.modulus.as_ref().filter(|_| dense[0].is_zero()) {
                 return roots::modulo(&Polynomial::zero(), modulus, form);
@@ -69,7 +76,7 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
             (format!("F_{}", field.prime()), answer?)
         }
         Some(Over::Large(modulus)) => {
-            let dense = over_field(modulus.clone(), letter, &operands)?;
+            let dense = evaluation.polynomials(modulus.clone(), letter, &operands)?;
             let answer = match command {
                 Command::Roots => roots(&dense[0], dense[0].roots_with(progress::effort()), form),
                 Command::Resultant => Ok(resultant(&dense, dense[0].resultant(&dense[1]), form)),
@@ -78,7 +85,7 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
             (format!("F_{}", modulus.value()), answer?)
         }
         Some(Over::Rationals) => {
-            ("Q".into(), run_over_q(command, &over_field(Rationals, letter, &operands)?, extra, form)?)
+            ("Q".into(), run_over_q(command, &evaluation.polynomials(Rationals, letter, &operands)?, extra, form)?)
         }
     };
     Ok(form.write(&[&answer], || format!("over {name}:\n{answer}")))

@@ -12,6 +12,8 @@ use crate::{progress, roots, squares};
 
 const MAX_ROOTS: usize = 10_000;
 const MAX_DIVISORS: usize = 100_000;
+/// The search for the next prime takes no `Effort`, and its time grows as about the fourth power of the length.
+const MAX_NEXT_PRIME_BITS: usize = 10_000;
 
 type Runner = fn(&[String], Form) -> Result<String, String>;
 
@@ -43,6 +45,7 @@ pub fn runner(command: Command) -> Option<Runner> {
             Some(n) => squares::continued_fraction(&n?, form),
             None => Ok(continued_fraction(&rational(&texts[0])?, form)),
         },
+        Command::NextPrime => |texts, form| next_prime(&integer(&texts[0])?, form),
         Command::Pell => squares::pell,
         Command::Squares => squares::representations,
         Command::RealRoots => roots::real,
@@ -81,6 +84,14 @@ fn square_roots(a: &Integer, modulus: &Integer, form: Form) -> Result<String, Er
     } else {
         format!("x² ≡ {a} (mod {modulus}) for x = {}", list(&roots))
     })
+}
+
+fn next_prime(a: &Integer, form: Form) -> Result<String, String> {
+    if !a.is_negative() && a.bits() > MAX_NEXT_PRIME_BITS {
+        return Err("`nextprime` takes numbers of at most 10,000 bits".into());
+    }
+    let prime = a.next_prime();
+    Ok(form.write(&[&prime], || format!("the least prime above {a} is {prime}")))
 }
 
 fn divisors(a: &Integer, form: Form) -> Result<String, Error> {

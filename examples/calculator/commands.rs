@@ -109,6 +109,8 @@ fn compute<T: EuclideanDomain + Debug + Display>(
         return shape.run(command, values, form);
     }
     Ok(match (command, values) {
+        (Command::Eval, [value]) => value.to_string(),
+        (Command::Eval, [remainder, m]) => form.write(&[remainder], || format!("{remainder} (mod {m})")),
         (Command::Xgcd, [a, b]) => {
             let Bezout { gcd, s, t } = extended_gcd(a, b);
             form.write(&[&gcd, &s, &t], || format!("gcd({a}, {b}) = {gcd} = {}", combination(&s, a, &t, b)))

@@ -1,7 +1,8 @@
 //! A calculator for the built-in domains.
 //!
 //! `cargo run --example calculator -- xgcd 11+3i 1+8i` runs one command. Without a command it reads
-//! one a line from standard input. `help` lists them.
+//! one a line from standard input. A command without operands is applied to each line of a file or a pipe, as in
+//! `seq 10 | calculator factor`. `help` lists the commands.
 
 mod answer;
 mod arithmetic;
@@ -28,9 +29,10 @@ use std::process::ExitCode;
 use std::{panic, thread};
 
 use form::Form;
-use request::Request;
+use request::{Filter, Request};
 use terminal::{Terminal, Typed};
 
+const VERSION: &str = concat!("calculator (", env!("CARGO_PKG_NAME"), ") ", env!("CARGO_PKG_VERSION"));
 const GARBLED: &str = "the input is not UTF-8, so this line is dropped, and perhaps others sent with it";
 
 fn main() -> ExitCode {
@@ -47,12 +49,10 @@ fn run_program() -> io::Result<bool> {
     let (flags, words): (Vec<String>, Vec<String>) = arguments.partition(|argument| argument == "--plain");
     let form = if flags.is_empty() { Form::Sentence } else { Form::Plain };
     let mut printer = Printer { form, output: io::stdout(), errors: io::stderr() };
-    if !words.is_empty() {
-        printer.run(Request::from_arguments(&words), "")
-    } else if form == Form::Sentence && io::stdin().is_terminal() {
+    if words.is_empty() && form == Form::Sentence && io::stdin().is_terminal() {
         printer.run_terminal()
     } else {
-        printer.run_lines(io::stdin().lock())
+        printer.run_arguments(&words, io::stdin().lock(), io::stdin().is_terminal())
     }
 }
 
@@ -72,13 +72,27 @@ struct Printer<O, E> {
 }
 
 impl<O: Write, E: Write> Printer<O, E> {
-    fn run_lines(&mut self, input: impl BufRead) -> io::Result<bool> {
+    /// Does what the shell's arguments ask for. The input is read only if they lack the command or its operands.
+    fn run_arguments(&mut self, words: &[String], input: impl BufRead, is_terminal: bool) -> io::Result<bool> {
+        match words.first().map(String::as_str) {
+            None => self.run_lines(input, &Request::from_line),
+            Some("--version" | "-V") => writeln!(self.output, "{VERSION}").map(|()| true),
+            // At a terminal, a message about the missing operands is of more use than a silent wait for them.
+            Some(_) => match Filter::from_arguments(words).filter(|_| !is_terminal) {
+                Some(filter) => self.run_lines(input, &|line| filter.request(line)),
+                None => self.run(Request::from_arguments(words), ""),
+            },
+        }
+    }
+
+    /// Answers the request that `read` makes of each line, except for blank lines and comments.
+    fn run_lines(&mut self, input: impl BufRead, read: &dyn Fn(&str) -> Result<Request, String>) -> io::Result<bool> {
         let mut lines = input::Lines::new(input);
         let mut all_fine = true;
         for number in 1u64.. {
             let Some(line) = lines.next_line()? else { break };
             if !split::statement(&line).is_empty() {
-                all_fine &= self.run(Request::from_line(&line), &format!("line {number}: "))?;
+                all_fine &= self.run(read(&line), &format!("line {number}: "))?;
             }
         }
         Ok(all_fine)

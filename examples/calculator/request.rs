@@ -60,6 +60,10 @@ impl Request {
             split::refuse_thousands(&format!("{name}({inside})"))?;
         }
         let rest = call.unwrap_or(rest);
+        if entry.command == Command::Eval && !split::has_modulus(rest) && !rest.trim().is_empty() {
+            // Only `mod` brings in a modulus, so that neither `eval 5 -3` nor `eval 1,200` is taken for a remainder.
+            return Self::new(entry, sense, &[rest.trim()], prime);
+        }
         let operands = split::operands(rest, entry.expects_one(rest))?;
         match (entry.command, &operands[..], prime) {
             (Command::Roots, &[operand, modulus], None) if split::has_modulus(rest) => {
@@ -124,6 +128,31 @@ impl Request {
         }
         let operands = operands.iter().map(ToString::to_string).collect();
         Ok(Self { command: entry.command, operands, field, modulus: None, needs_constants })
+    }
+}
+
+/// A command that the shell's arguments name without operands. Each line of the input then supplies them.
+pub struct Filter {
+    name: String,
+    /// The `mod M` or `over P` that follows the name, if any.
+    ending: String,
+}
+
+impl Filter {
+    /// The result is `None` if the arguments hold an operand, or name no command that needs one.
+    pub fn from_arguments(words: &[String]) -> Option<Self> {
+        let line = words.join(" ");
+        let (name, ending) = split::name(split::statement(&line));
+        let (entry, _) = names::find(name).ok()?;
+        (!entry.takes(0) && split::lacks_operands(ending)).then(|| Self { name: name.into(), ending: ending.into() })
+    }
+
+    /// The request for the operands on one line.
+    pub fn request(&self, line: &str) -> Result<Request, String> {
+        let operands = split::statement(line);
+        // This check comes first, so that its message counts positions in the line as the user wrote it.
+        split::refuse_thousands(operands)?;
+        Request::from_line(&format!("{} {operands}{}", self.name, self.ending))
     }
 }
 

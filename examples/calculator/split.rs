@@ -53,6 +53,12 @@ pub fn has_modulus(text: &str) -> bool {
     around_last(text, "mod").is_some()
 }
 
+/// Whether the text after a command's name holds nothing but `mod M`, `over P`, or both.
+pub fn lacks_operands(text: &str) -> bool {
+    let (rest, _) = field(text);
+    around_last(rest, "mod").map_or(rest, |(operands, _)| operands).trim().is_empty()
+}
+
 /// Whether a word leaves a row of a matrix open.
 pub fn opens_row(word: &str) -> bool {
     word.matches(['[', '{']).count() > word.matches([']', '}']).count()

@@ -4,9 +4,14 @@ use super::{Form, Printer, Request, on_large_stack};
 
 /// Standard output, standard error, and whether all went well.
 fn transcript(plain: bool, input: &[u8]) -> (String, String, bool) {
+    transcript_with_arguments(plain, "", input, false)
+}
+
+fn transcript_with_arguments(plain: bool, arguments: &str, input: &[u8], is_terminal: bool) -> (String, String, bool) {
+    let words: Vec<String> = arguments.split_whitespace().map(String::from).collect();
     let form = if plain { Form::Plain } else { Form::Sentence };
     let mut printer = Printer { form, output: Vec::new(), errors: Vec::new() };
-    let fine = on_large_stack(|| printer.run_lines(input)).unwrap();
+    let fine = on_large_stack(|| printer.run_arguments(&words, input, is_terminal)).unwrap();
     (String::from_utf8(printer.output).unwrap(), String::from_utf8(printer.errors).unwrap(), fine)
 }
 
@@ -536,4 +541,89 @@ fn matrices() {
     ] {
         assert!(plain(line).contains(cause), "{line}: {}", plain(line));
     }
+}
+
+#[test]
+fn values_and_remainders() {
+    assert_answers(&[
+        ("eval 2^10 - 1", "1023"),
+        ("eval 5 -3", "2"),
+        ("Expand[(1+i)^10]", "32i"),
+        ("eval (x + 1)^3 over 3", "x^3 + 1"),
+        ("eval 1/3 + 1/6 over Q", "1/2"),
+        // By Fermat's little theorem, the exponent counts only modulo p − 1.
+        ("eval 3^((1e9 + 6) * 10^30 + 2) - 10 mod 1e9 + 7", "1000000006"),
+        ("eval(2^3^2 mod 5)", "2"),
+        ("eval 1/2 + 3^-1 mod 7", "2"),
+        ("eval 10/5 mod 5", "2"),
+        ("eval 0^0 mod 1", "0"),
+        ("eval (1+i)^(8 * 10^30) mod 3", "1"),
+        ("eval x^(4 * 10^30 + 1) mod x^2 + 1 over 2^127 - 1", "x"),
+        ("eval x^(10^30)/2 + 1/x mod x^2 + 1 over Q", "-x + 1/2"),
+    ]);
+    for (line, cause) in [
+        ("eval", "expected `eval A`"),
+        ("eval 1,200", "position 1"),
+        ("eval 1, 2 mod 3", "found 3"),
+        ("eval 9^9^9", "2^27 bits"),
+        ("eval 2^9^9^9 mod 7", "2^27 bits"),
+        ("eval 5 mod 0", "modulus is zero"),
+        ("eval 1/2 mod 4", "not exact"),
+        ("eval 1/0 mod 7", "division by zero"),
+        ("eval 2^-1 mod 4", "no inverse at position 1"),
+    ] {
+        assert_refused(line, cause);
+    }
+    assert_eq!(plain(&format!("eval {}1{} mod 7", "(1 + 1 * -".repeat(999), ")^1".repeat(999))), "0");
+}
+
+#[test]
+fn a_remainder_is_that_of_the_exact_value() {
+    for (a, moduli, ending) in [
+        ("-(3^40 - 1)/2 * 7^5 + 2.5e3 - 4.0", &["1", "-12", "35", "2^64 + 1"][..], ""),
+        ("(2 + i)^30/(2 + i) - 5i^3", &["2", "5", "7 - 4i"], ""),
+        ("(2 - w)^31 * w^-1 + 9", &["2", "7", "5 + w"], ""),
+        ("(x^9 - 1)/(x - 1) - (2x + 3)^20", &["x - 1", "2x^3 + x"], "over 7"),
+        ("(x^9 - 1)/(x - 1) - (x/2 + 0.3)^20", &["x - 1", "2x^3 + x"], "over Q"),
+    ] {
+        for m in moduli {
+            let division = plain(&format!("divrem {a}, {m} {ending}"));
+            let (_, remainder) = division.split_once('|').expect(&division);
+            assert_eq!(plain(&format!("eval {a} mod {m} {ending}")), remainder, "{a} mod {m}");
+        }
+    }
+}
+
+#[test]
+fn the_next_prime_is_above_its_operand() {
+    assert_answers(&[("nextprime 101", "103"), ("NextPrime[2]", "3"), ("gmpy2.next_prime(-2^20000)", "2")]);
+    assert_refused("nextprime 2^10000", "10,000 bits");
+    assert_refused("nextprime 5 over 7", "no `over`");
+}
+
+#[test]
+fn a_command_without_operands_is_applied_to_each_line() {
+    let run = |arguments, input: &str| transcript_with_arguments(true, arguments, input.as_bytes(), false).0;
+    assert_eq!(run("isprime", "7\n\n# a comment\n2^4 - 1; # another\r\n"), "true\nfalse\n");
+    assert_eq!(run("gcd", "12 18\n4, 6, 9"), "6\n1\n");
+    assert_eq!(run("det", "[1 2; 3 4]"), "-2\n");
+    assert_eq!(run("roots over 5", "x^2 + 1 # two roots"), "2\t3\n");
+    assert_eq!(run("inverse mod 7", "2\n7"), "4\nnone\n");
+    assert_eq!(run("factor", ""), "");
+    assert!(run("factor", "1,000").contains("position 1 "));
+    // These leave the input alone.
+    assert_eq!(run("nextprime 7", "1"), "11\n");
+    assert_eq!(run("help", "gcd"), run("help", ""));
+    assert!(run("frobnicate", "").contains("unknown command"));
+
+    let (output, errors, fine) = transcript_with_arguments(false, "factor", b"12\n1/0\n5", false);
+    assert_eq!((output.as_str(), fine), ("12 = 2^2·3\n5 = 5\n", false));
+    assert!(errors.starts_with("error: line 2: "));
+    assert!(transcript_with_arguments(false, "factor", b"12", true).1.contains("expected `factor A`"));
+}
+
+#[test]
+fn the_version_is_that_of_the_crate() {
+    let (output, _, fine) = transcript_with_arguments(false, "--version", b"gcd 4 6", false);
+    assert!(fine && output.starts_with("calculator ") && output.trim_end().ends_with(env!("CARGO_PKG_VERSION")));
 }

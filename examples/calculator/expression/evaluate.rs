@@ -6,7 +6,7 @@ use super::parse::{Factor, Node, Tree};
 use super::{Fault, Numbers};
 
 const INEXACT: &str = "division that is not exact in this ring";
-const NO_INVERSE: &str = "negative power of a value that has no inverse";
+pub const NO_INVERSE: &str = "negative power of a value that has no inverse";
 const NOT_WHOLE: &str = "a decimal that is not whole";
 
 /// What an expression needs from its ring. An operation fails only for lack of memory.
@@ -64,6 +64,11 @@ pub fn plan<R: Ring>(ring: &R, tree: &Tree) -> Result<Plan<R>, Fault> {
     planned.checked().map_err(here)
 }
 
+/// The value of a tree, multiplied out.
+pub fn exact_value<R: Ring>(ring: &R, tree: &Tree) -> Result<R::Value, Fault> {
+    plan(ring, tree)?.value(ring).map_err(|cause| Fault::new(tree.position, cause))
+}
+
 fn fault<R: Ring>(ring: &R, position: usize, cause: &str) -> Fault {
     let advice = if [INEXACT, NO_INVERSE, NOT_WHOLE].contains(&cause) { ring.advice_on_fractions() } else { "" };
     Fault { advice, ..Fault::new(position, cause) }
@@ -85,7 +90,7 @@ fn sum<R: Ring>(ring: &R, terms: &[Tree]) -> Result<R::Value, Fault> {
     // By halves, so that one long term is not copied once for each short one.
     match terms {
         [] => Ok(ring.number(Integer::ZERO)),
-        [term] => plan(ring, term)?.value(ring).map_err(|cause| Fault::new(term.position, cause)),
+        [term] => exact_value(ring, term),
         _ => {
             let (left, right) = terms.split_at(terms.len() / 2);
             ring.add(sum(ring, left)?, sum(ring, right)?).map_err(|cause| Fault::new(right[0].position, cause))

@@ -2,15 +2,17 @@
 
 mod evaluate;
 mod fields;
+mod modular;
 mod numbers;
 mod parse;
 mod polynomials;
 mod tokens;
 
-use euclidean_domain::{Fraction, Integer, Polynomial};
+use euclidean_domain::{Error, EuclideanDomain, Fraction, Integer, Polynomial};
 
 pub use evaluate::Ring;
 pub use fields::{Rationals, Scalars};
+use modular::Reduction;
 pub use numbers::{Number, Numbers};
 use polynomials::Polynomials;
 pub use tokens::Syntax;
@@ -87,4 +89,54 @@ pub fn over_field<S: Scalars>(scalars: S, variable: char, operands: &[Expression
 pub fn rational_polynomial(text: &str) -> Result<Polynomial<Fraction>, String> {
     let expression = Expression::parse(text, Syntax::of_polynomials(&[text.into()]))?;
     Ok(over_field(Rationals, expression.first_letter.unwrap_or('x'), &[expression])?.remove(0))
+}
+
+/// How the operands of a command are evaluated.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Evaluation {
+    Exact,
+    /// The operands are A and M, and A is evaluated modulo M.
+    Modular,
+}
+
+impl Evaluation {
+    /// The values in a ring of numbers.
+    pub fn numbers<T: Number>(self, ring: &Numbers<T>, operands: &[Expression]) -> Result<Vec<T>, String> {
+        match self {
+            Self::Exact => values(ring, operands),
+            // The advice to write `over Q` would mislead here, since over Q every remainder by a number is 0.
+            Self::Modular => remainder_and_modulus(operands, &|tree| evaluate::exact_value(&Numbers::new(), tree)),
+        }
+    }
+
+    /// The values as polynomials over a field.
+    pub fn polynomials<S: Scalars>(
+        self,
+        scalars: S,
+        variable: char,
+        operands: &[Expression],
+    ) -> Result<Vec<S::Dense>, String> {
+        if self == Self::Exact {
+            return over_field(scalars, variable, operands);
+        }
+        let ring = Polynomials { scalars, variable };
+        remainder_and_modulus(operands, &|tree| {
+            ring.dense(evaluate::exact_value(&ring, tree)?).map_err(|cause| Fault::new(tree.position, cause))
+        })
+    }
+}
+
+/// The values of A modulo M and of M, for the operands A and M.
+fn remainder_and_modulus<T: EuclideanDomain>(
+    operands: &[Expression],
+    exact: &dyn Fn(&parse::Tree) -> Result<T, Fault>,
+) -> Result<Vec<T>, String> {
+    let (a, m) = (&operands[0], &operands[1]);
+    let modulus = exact(&m.tree).map_err(|fault| fault.describe(m.text))?;
+    if modulus.is_zero() {
+        return Err(Error::ZeroModulus.to_string());
+    }
+    let remainder =
+        Reduction { modulus: &modulus, exact }.remainder(&a.tree).map_err(|fault| fault.describe(a.text))?;
+    Ok(vec![remainder, modulus])
 }

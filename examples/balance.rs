@@ -6,7 +6,8 @@ const SUBSTANCES: [&str; 6] = ["KMnO₄", "HCl", "KCl", "MnCl₂", "H₂O", "Cl�
 const REACTANTS: usize = 2;
 
 fn main() -> Result<(), Error> {
-    // A row for each element and a column for each substance. Products count as negative.
+    // The table has a row for each element and a column for each substance. The products count as negative, so the
+    // amounts balance exactly when they lie in the kernel.
     let atoms = Matrix::from_rows([
         [1, 0, -1, 0, 0, 0],   // K
         [1, 0, 0, -1, 0, 0],   // Mn

@@ -1,4 +1,4 @@
-//! One `extended_gcd`, four domains.
+//! Calls the same `extended_gcd` in four domains: Z, Z\[i\], Z\[ω\] and F₇\[x\].
 
 use std::fmt::Display;
 

@@ -1,4 +1,6 @@
-//! Four classroom ciphers. None of them is secure, and this library is not constant-time.
+//! Four classroom ciphers: shift, affine, Hill and RSA.
+//!
+//! None of them is secure, and the functions used here do not run in constant time.
 
 use euclidean_domain::{Error, Integer, Matrix, Modulus, Residue, crt, lcm, mod_inverse, mod_pow};
 
@@ -50,7 +52,7 @@ fn main() -> Result<(), Error> {
     let (p, q, e) = ((Integer::ONE << 61) - 1, (Integer::ONE << 89) - 1, Integer::from(65537));
     let (n, d) = (&p * &q, mod_inverse(&e, &lcm(&(&p - 1), &(&q - 1)))?);
     let secret = mod_pow(&Integer::from_magnitude_be_bytes(message.as_bytes()), &e, &n)?;
-    // Two powers of half the size, joined by the Chinese remainder theorem.
+    // Decryption takes one power modulo p and one modulo q, and joins them by the Chinese remainder theorem.
     let half = |prime: Integer| Ok::<_, Error>((mod_pow(&secret, &d % (&prime - 1), &prime)?, prime));
     let plain = crt([half(p)?, half(q)?])?.residue.to_magnitude_be_bytes();
     println!("RSA n = {n}, e = {e}, d = {d}\n{secret} → {}", String::from_utf8_lossy(&plain));

@@ -1,4 +1,6 @@
 //! Repeated squaring in the class group of an imaginary quadratic field, as verifiable delay functions do.
+//!
+//! A class is represented by its reduced binary quadratic form, and is squared by Shanks's algorithm NUDUPL.
 
 use euclidean_domain::{Bezout, Error, Factorize, Integer, Row, extended_gcd, gcd, partial_extended_gcd_rows};
 
@@ -52,7 +54,8 @@ impl Form {
 
     /// The square, by Shanks's NUDUPL: most of the reduction comes first, on numbers of half the length.
     ///
-    /// Any `bound` gives the same answer. That of [`balanced_bound`] leaves the least to reduce.
+    /// Euclid's algorithm stops at `bound`. Any bound gives the same answer, but [`balanced_bound`] leaves the least
+    /// to reduce afterwards.
     pub fn square(&self, bound: &Integer) -> Result<Self, Error> {
         let Bezout { gcd: g, s: inverse, .. } = extended_gcd(&self.b, &self.a);
         let (a, b, c) = (&self.a / &g, &self.b / &g, &self.c);
@@ -92,7 +95,7 @@ pub fn prime_discriminant(start: Integer) -> Integer {
     -p
 }
 
-/// One form of each class.
+/// The reduced form of each class, found by trying all a and b with −a < b ≤ a ≤ √(|discriminant|/3).
 fn classes(discriminant: i32) -> Vec<Form> {
     let pairs = (1..=(-discriminant / 3).isqrt()).flat_map(|a| (1 - a..=a).map(move |b| (a, b)));
     pairs
@@ -106,7 +109,8 @@ fn main() -> Result<(), Error> {
     for discriminant in -500..0 {
         let group = classes(discriminant);
         for form in &group {
-            // Lagrange's theorem checks the composition, and that checks the squares.
+            // By Lagrange's theorem f^(h + 1) = f in a group of order h. This checks `compose`, and `compose` then
+            // checks `square`.
             assert_eq!(group.iter().fold(form.clone(), |power, _| power.compose(form)), *form);
             for bound in [0, 1, 3, 100] {
                 assert_eq!(form.square(&bound.into())?, form.compose(form));

@@ -1,4 +1,4 @@
-//! Counts the divisions of each method, by giving it an integer type that counts them.
+//! Compares four methods for the extended gcd by their number of divisions, with an integer type that counts them.
 
 use std::ops::{Add, Mul, Sub};
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -52,7 +52,7 @@ impl EuclideanDomain for Counted {
 
 type Method = fn(&Counted, &Counted) -> Bezout<Counted>;
 
-/// The mean over the pairs, each with its larger number first.
+/// The mean number of divisions that the method takes on the pairs. It is given the larger number of each pair first.
 fn mean_divisions(method: Method, pairs: &[[u64; 2]]) -> f64 {
     DIVISIONS.store(0, Ordering::Relaxed);
     for &[a, b] in pairs {

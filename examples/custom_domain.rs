@@ -14,7 +14,7 @@ fn number(coefficients: [i32; 4]) -> Cyclotomic {
 }
 
 impl Cyclotomic {
-    /// The product of the values with ζ³, ζ⁵ and ζ⁷ for ζ. Times `self`, it is the norm.
+    /// The product of the three Galois conjugates that replace ζ by ζ³, ζ⁵ and ζ⁷. Its product with `self` is the norm.
     fn other_conjugates(&self) -> Self {
         let [a, b, c, d] = self.0.clone();
         let third = Self([a.clone(), d.clone(), -&c, b.clone()]);
@@ -62,7 +62,8 @@ impl One for Cyclotomic {
 impl EuclideanDomain for Cyclotomic {
     type Norm = Integer;
 
-    /// Rounds the exact quotient in each coordinate. The error has a norm below 1.
+    /// Rounds the exact quotient in each coordinate. The rounding error has a norm below 1, so the remainder has a
+    /// smaller norm than the divisor.
     fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let (scaled, norm) = (self.clone() * divisor.other_conjugates(), divisor.norm());
         let quotient = Self(scaled.0.map(|x| (x * 2 + &norm).div_rem(&(&norm * 2)).0));

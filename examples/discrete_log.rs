@@ -2,7 +2,7 @@
 
 use euclidean_domain::{Error, Group, Integer, discrete_log, group_log, mod_inverse, mod_pow, textbook};
 
-/// y² = x³ + A·x + B over F_P. It has ORDER points, which is prime.
+/// The elliptic curve y² = x³ + A·x + B over F_P. The number of its points is the prime ORDER.
 struct Curve;
 
 const P: i128 = 4_294_967_291;
@@ -34,7 +34,7 @@ impl Group for Curve {
     }
 }
 
-/// Double and add.
+/// Multiplies a point by a scalar, by the double-and-add method.
 fn multiple(point: Point, scalar: u32) -> Point {
     (0..u32::BITS).rev().fold(None, |sum, bit| {
         let doubled = Curve.operate(&sum, &sum);

@@ -1,4 +1,4 @@
-//! The homology of four surfaces from their triangles, through invariant factors.
+//! Computes the integral homology of four triangulated surfaces from the invariant factors of their boundary maps.
 
 use std::collections::BTreeMap;
 
@@ -18,7 +18,8 @@ fn boundary(simplices: &[Simplex]) -> Result<(Vec<Simplex>, Vec<i64>), Error> {
     Ok((faces.into_keys().collect(), sparse_invariant_factors(entries)?))
 }
 
-/// The cycles modulo the boundaries, whose invariant factors are given.
+/// Writes the group of cycles modulo boundaries, given the rank of the cycles and the nonzero invariant factors of
+/// the boundary map into them.
 fn group(cycles: usize, boundaries: &[i64]) -> String {
     let torsion = boundaries.iter().filter(|&&factor| factor > 1).map(|factor| format!("Z/{factor}"));
     let parts: Vec<String> = std::iter::repeat_n("Z".into(), cycles - boundaries.len()).chain(torsion).collect();
@@ -43,7 +44,7 @@ fn glued_square(is_twisted: bool) -> Vec<Simplex> {
 
 fn main() -> Result<(), Error> {
     let tetrahedron = (0..4).map(|omitted| (0..4).filter(|&vertex| vertex != omitted).collect()).collect();
-    // A Möbius strip on five vertices, and a cone over its edge.
+    // The projective plane is a Möbius strip on five vertices, together with a cone over its boundary.
     let plane = (0..5).flat_map(|at| [vec![at, (at + 1) % 5, (at + 2) % 5], vec![at, (at + 2) % 5, 5]]).collect();
     for (name, triangles, known) in [
         ("sphere", tetrahedron, ["Z", "0", "Z"]),

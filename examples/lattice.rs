@@ -2,17 +2,19 @@
 
 use euclidean_domain::{Error, Fraction, Integer, Matrix, Polynomial, extended_gcd_many};
 
-/// ∛2 + √3, without the point after the first digit.
+/// The leading digits of ∛2 + √3 = 2.99197….
 const DIGITS: &str = "2991971857463750458294656948784";
 const DEGREE: usize = 6;
 
-/// The rows (0, …, 1, …, 0, value). A combination of them holds its coefficients, and then its value.
+/// The identity matrix with `values` as one more column. A combination of its rows lists the coefficients that were
+/// used, followed by the same combination of the values.
 fn knapsack(values: &[Integer]) -> Matrix {
     let entry = |row: usize, column| if column < values.len() { (row == column).into() } else { values[row].clone() };
     Matrix::from_fn(values.len(), values.len() + 1, entry)
 }
 
-/// The coefficients of the minimal polynomial are short, and its value is nearly zero.
+/// Finds the minimal polynomial of ∛2 + √3. Its coefficients are small and it nearly vanishes at the approximate root,
+/// so it gives a short vector in the lattice of the root's scaled powers.
 fn minimal_polynomial() -> Result<(), Error> {
     let (root, one): (Integer, _) = (DIGITS.parse()?, Integer::from(10).pow(DIGITS.len() as u32 - 1));
     let powers: Vec<Integer> =
@@ -25,7 +27,8 @@ fn minimal_polynomial() -> Result<(), Error> {
     Ok(())
 }
 
-/// With a heavy last column, all rows of the basis but the last end in zero, and that one in ± the weighted gcd.
+/// Finds small Bézout coefficients. The numbers are scaled by 2⁴⁰, so that the reduction makes the last column zero
+/// in every row but the last. That row ends in ±2⁴⁰ times the gcd, and its other entries are the coefficients.
 fn short_coefficients() -> Result<(), Error> {
     let numbers = [763_836, 1_066_557, 113_192, 1_785_102, 1_470_060, 3_077_752, 114_793].map(Integer::from);
     let basis = knapsack(&numbers.each_ref().map(|number| number << 40)).lll_basis()?;

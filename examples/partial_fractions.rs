@@ -11,7 +11,8 @@ fn main() -> Result<(), Error> {
     let mut terms = vec![Fraction::from(&numerator / &denominator)];
     for (factor, exponent) in &denominator.factor()?.factors {
         let power = factor.pow(*exponent);
-        // The part over this power, and then its digits in base `factor`.
+        // `part` is the numerator that belongs over this power. Its digits in base `factor` are the numerators over
+        // the single powers of `factor`, from the highest down.
         let mut part = &numerator * mod_inverse(&(&denominator / &power), &power)? % &power;
         for exponent in (1..=*exponent).rev() {
             let (rest, digit) = part.div_rem(factor);

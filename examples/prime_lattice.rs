@@ -6,7 +6,7 @@ const RADIUS: i32 = 40;
 /// Pixels between neighbouring lattice points.
 const SPACING: f64 = 5.0;
 
-/// One disc of primes. `position` places a point in the complex plane.
+/// Draws the primes of absolute value up to `RADIUS`. The function `position` places an element in the complex plane.
 fn disc<T: Factorize>(title: &str, centre: f64, colour: &str, new: fn(i32, i32) -> T, position: fn(&T) -> (f64, f64)) {
     println!("<text x='{centre}' y='28' text-anchor='middle' font-family='sans-serif' font-size='16'>{title}</text>");
     // A path of zero length with round caps is a dot.

@@ -10,7 +10,8 @@ type Byte = Residue<FpPolynomial>;
 fn decode(pairs: Vec<(Byte, Byte)>, message_len: usize) -> Result<Polynomial<Byte>, Error> {
     let vanishing: Polynomial<Byte> = pairs.iter().map(|(point, _)| Polynomial::x() - point.clone()).product();
     let bound = Some((pairs.len() + message_len).div_ceil(2) - 1);
-    // In the first row whose remainder is low enough, t vanishes at the errors and remainder = t·message.
+    // Euclid's algorithm stops at the first remainder of degree at most `bound`. Unless there are too many errors,
+    // the Bézout coefficient `row.t` then vanishes where they are, and the remainder is `row.t` times the message.
     let row = partial_extended_gcd(&vanishing, &Polynomial::interpolate(pairs)?, &bound)?;
     let message = &row.remainder / &row.t;
     if (row.remainder % row.t).is_zero() && message.degree() < Some(message_len) {

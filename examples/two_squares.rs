@@ -7,7 +7,8 @@ fn two_squares(n: &Integer) -> Result<Option<Gaussian>, Error> {
     if *n <= 0 {
         return Ok((*n == 0).then(Gaussian::default));
     }
-    // n = z·conj(z), so z takes one prime of each conjugate pair, and half of each other power.
+    // Since n = z·conj(z), z takes one prime of each conjugate pair with its whole exponent. A prime that is
+    // associated to its own conjugate goes into z with half of its exponent, which must therefore be even.
     let mut z = Gaussian::from(Integer::ONE);
     for (prime, exponent) in Gaussian::from(n.clone()).factor()?.factors {
         let is_own_conjugate = prime.conj().canonical() == prime;

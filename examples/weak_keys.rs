@@ -14,7 +14,7 @@ fn primes(count: usize) -> Vec<Integer> {
     states.skip(1).take(count).map(|state| Integer::from(state | 1 << 63).next_prime()).collect()
 }
 
-/// A prime of `modulus`, from its gcd with the product of the other `moduli`.
+/// Finds a prime factor of `modulus` from `shared`, which is its gcd with the product of the other `moduli`.
 fn prime_of(modulus: &Integer, shared: Integer, moduli: &[Integer]) -> Option<Integer> {
     let is_proper = |divisor: &Integer| *divisor != 1 && divisor != modulus;
     if shared == *modulus {

@@ -1,4 +1,4 @@
-//! A request's operands read in their ring, and handed to its command.
+//! Answers a request: chooses the ring, evaluates the operands in it, and hands them to the command.
 
 use euclidean_domain::{Eisenstein, Gaussian, Integer, Polynomial, Zero};
 
@@ -10,6 +10,7 @@ use crate::matrices::Shape;
 use crate::request::{Over, Request};
 use crate::{arithmetic, help, progress, roots, spectra};
 
+/// The text to print for a request, or the message of its error.
 pub fn answer(request: &Request, form: Form) -> Result<String, String> {
     let command = request.command;
     let mut texts = request.operands.clone();
@@ -27,6 +28,7 @@ pub fn answer(request: &Request, form: Form) -> Result<String, String> {
             _ => Err("this command takes numbers, and no `over`".into()),
         };
     }
+    // A modulus without a field is that of `roots F mod M` for an M that is no prime.
     if let (Some(modulus), None) = (&request.modulus, &request.field) {
         return roots::modulo(&expression::rational_polynomial(&texts[0])?, modulus, form);
     }

@@ -15,9 +15,10 @@ const MAX_DIVISORS: usize = 100_000;
 /// The search for the next prime takes no `Effort`, and its time grows as about the fourth power of the length.
 const MAX_NEXT_PRIME_BITS: usize = 10_000;
 
+/// A function from the texts of the operands to the answer.
 type Runner = fn(&[String], Form) -> Result<String, String>;
 
-/// What answers the command, or `None` for any other.
+/// The function that answers a command on integers or fractions. It is `None` for a command that other rings have too.
 pub fn runner(command: Command) -> Option<Runner> {
     Some(match command {
         Command::Sqrt => |texts, form| on_integers(texts, form, square_roots),
@@ -58,6 +59,7 @@ pub fn runner(command: Command) -> Option<Runner> {
     })
 }
 
+/// Evaluates two operands in Z, and applies `compute` to them.
 fn on_integers(
     texts: &[String],
     form: Form,

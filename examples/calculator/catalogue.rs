@@ -47,7 +47,7 @@ impl Command {
         COMMANDS.iter().find(|entry| entry.command == self).expect("every command is listed")
     }
 
-    /// How many matrices and vectors come first, on a line with these operands. A modulus may follow them.
+    /// The number of leading operands that are matrices or vectors. A modulus may follow them.
     pub fn matrices(self, operands: &[impl AsRef<str>]) -> usize {
         let has_matrix = operands.first().is_some_and(|first| first.as_ref().contains(['[', '{']));
         match self {
@@ -60,9 +60,10 @@ impl Command {
     }
 }
 
+/// A command with the texts that `help` prints for it.
 pub struct Entry {
     pub command: Command,
-    /// The name and the number of operands are read from this.
+    /// The name and the operands, as in "xgcd A, B". The methods `name` and `takes` read them from here.
     pub usage: &'static str,
     pub meaning: &'static str,
     pub example: &'static str,
@@ -163,11 +164,12 @@ impl Entry {
         self.usage.split_once(' ').map_or(self.usage, |(name, _)| name)
     }
 
-    /// Whether spaces belong to the one operand that starts this text.
+    /// Whether the command can take `text` as a single operand, in which case spaces do not split it.
     pub fn expects_one(&self, text: &str) -> bool {
         self.takes(1) || self.command.matrices(&[text]) == 1
     }
 
+    /// Whether the command accepts this number of operands.
     pub fn takes(&self, count: usize) -> bool {
         match self.command {
             Command::Gcd | Command::Lcm => count >= 2,

@@ -15,13 +15,13 @@ use crate::progress;
 
 /// What a command needs besides the values in its ring.
 pub struct Extra {
-    /// For `pow`.
+    /// The exponent of `pow`, which is an integer in every ring.
     pub exponent: Integer,
-    /// For the commands on matrices.
+    /// How the values form a matrix, if the command takes one.
     pub shape: Option<Shape>,
 }
 
-/// The answer in Q\[x\].
+/// Answers a command in Q\[x\].
 pub fn run_over_q(
     command: Command,
     values: &[Polynomial<Fraction>],
@@ -47,7 +47,7 @@ pub fn run_over_q(
     }
 }
 
-/// The answer in a domain whose primes are known and whose quotients are finite.
+/// Answers a command in a domain that can factor its elements, and whose proper quotient rings are finite.
 pub fn run_with_primes<T: Factorize + Debug + Display>(
     command: Command,
     values: &[T],
@@ -90,7 +90,8 @@ pub fn resultant(operands: &[impl Display], value: impl Display, form: Form) -> 
     form.write(&[&value], || format!("resultant({}) = {value}", list(operands)))
 }
 
-/// That no answer exists is an answer too.
+/// Turns the library's result into the calculator's. A proof that no solution exists counts as an answer, which is
+/// `none` in the plain form. Any other error stays an error.
 pub fn settled(result: Result<String, Error>, values: &[impl Display], form: Form) -> Result<String, String> {
     match result {
         Err(error) if error.proves_no_answer() => Ok(form.write(&[&"none"], || format!("{}: {error}", list(values)))),
@@ -98,6 +99,7 @@ pub fn settled(result: Result<String, Error>, values: &[impl Display], form: For
     }
 }
 
+/// Answers the commands that need nothing but a Euclidean domain.
 fn compute<T: EuclideanDomain + Debug + Display>(
     command: Command,
     values: &[T],
@@ -161,6 +163,7 @@ fn compute<T: EuclideanDomain + Debug + Display>(
     })
 }
 
+/// Writes the factorisation of `a`. If the search gave up, the error lists the factors that it had found.
 fn factor<T: EuclideanDomain + Display>(
     a: &T,
     found: Result<Factorization<T>, PartialFactorization<T>>,

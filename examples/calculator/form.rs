@@ -6,10 +6,12 @@ use std::fmt::Display;
 pub enum Form {
     /// One line of fields, for programs.
     Plain,
+    /// An equation or a sentence, for people.
     Sentence,
 }
 
 impl Form {
+    /// Joins the fields `plain`, or calls `sentence`, according to the form.
     pub fn write(self, plain: &[&dyn Display], sentence: impl FnOnce() -> String) -> String {
         match self {
             Self::Plain => fields(plain),
@@ -18,6 +20,7 @@ impl Form {
     }
 }
 
+/// The values, with tabs between them.
 pub fn fields(values: impl IntoIterator<Item = impl Display>) -> String {
     values.into_iter().map(|value| value.to_string()).collect::<Vec<String>>().join("\t")
 }

@@ -11,6 +11,7 @@ enum Encoding {
 pub struct Lines<R> {
     reader: R,
     encoding: Option<Encoding>,
+    /// Whether the last code unit was CR. An LF that follows it belongs to the same line ending.
     after_carriage_return: bool,
 }
 
@@ -24,7 +25,7 @@ impl<R: BufRead> Lines<R> {
         let encoding = match (self.encoding, self.reader.fill_buf()?) {
             (_, []) => return Ok(None),
             (Some(known), _) => known,
-            // Without a mark, the zero byte of the first ASCII character tells.
+            // Without a byte-order mark, UTF-16 and its byte order show in the zero byte of the first ASCII character.
             (None, [0xFE, ..] | [0, ..]) => Encoding::Utf16(u16::from_be_bytes),
             (None, [0xFF, ..] | [_, 0, ..]) => Encoding::Utf16(u16::from_le_bytes),
             (None, _) => Encoding::Utf8,

@@ -3,6 +3,10 @@
 //! `cargo run --example calculator -- xgcd 11+3i 1+8i` runs one command. Without a command it reads
 //! one a line from standard input. A command without operands is applied to each line of a file or a pipe, as in
 //! `seq 10 | calculator factor`. `help` lists the commands.
+//!
+//! A line goes through three stages. `request` divides it into a command and the texts of its operands.
+//! `answer` chooses the ring, and has `expression` evaluate the operands in it. Then `commands` calls the library and
+//! writes the result.
 
 mod answer;
 mod arithmetic;
@@ -56,7 +60,8 @@ fn run_program() -> io::Result<bool> {
     }
 }
 
-/// The main thread's stack is as small as 1 MiB on some systems, too little for deeply nested expressions.
+/// Runs `work` on a thread with a large stack. The main thread's stack is as small as 1 MiB on some systems, which is
+/// too little for deeply nested expressions.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> io::Result<T> + Send) -> io::Result<T> {
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(expression::STACK_BYTES).spawn_scoped(scope, work)?;
@@ -64,7 +69,7 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> io::Result<T> + Send) -> io::R
     })
 }
 
-/// Its methods say whether all went without an error.
+/// Answers requests and prints the answers. Each method returns whether all of its requests went without an error.
 struct Printer<O, E> {
     form: Form,
     output: O,
@@ -120,6 +125,7 @@ impl<O: Write, E: Write> Printer<O, E> {
         }
     }
 
+    /// Answers one request. Outside the plain form, an error message starts with `place`, such as "line 3: ".
     fn run(&mut self, request: Result<Request, String>, place: &str) -> io::Result<bool> {
         let answer = request.and_then(|request| answer::answer(&request, self.form));
         progress::clear();

@@ -1,4 +1,7 @@
-//! The commands on matrices. Their entries are read as any other operands, and their shapes are kept apart.
+//! The commands on matrices.
+//!
+//! A matrix is taken apart into a flat list of entries, which are evaluated like any other operands. A `Shape`
+//! remembers how to put their values together again.
 
 use std::fmt::{Debug, Display};
 
@@ -10,7 +13,8 @@ use crate::expression::{Expression, Numbers, values};
 use crate::form::{Form, fields};
 use crate::{progress, split};
 
-/// The entries of a matrix, row by row, then those of a vector, then a modulus.
+/// The layout of a flat list of operands. It holds the entries of a matrix row by row, then those of a vector if
+/// there is one, and then a modulus if there is one.
 #[derive(Clone, Copy)]
 pub struct Shape {
     rows: usize,
@@ -34,7 +38,7 @@ impl Shape {
         Matrix::from_fn(self.rows, self.columns, |row, column| values[row * self.columns + column].clone())
     }
 
-    /// The command `lll`, which alone takes no other ring than Z.
+    /// Answers `lll`, the only command on matrices that works over Z alone.
     pub fn reduce(self, operands: &[Expression], has_field: bool, form: Form) -> Result<String, String> {
         if has_field || operands.iter().any(|operand| operand.first_letter.is_some()) {
             return Err("`lll` takes a matrix of integers, with no letters and no `over`".into());
@@ -44,6 +48,7 @@ impl Shape {
         Ok(form.write(&[&basis], || format!("a reduced basis, in rows:\n{basis:#}")))
     }
 
+    /// Answers a command on matrices that works over any Euclidean domain.
     pub fn run<T: EuclideanDomain + Debug + Display>(
         self,
         command: Command,

@@ -1,13 +1,15 @@
-//! The command that a typed name stands for: our own names, those of other programs, and the nearest to a slip.
+//! Finds the command that a typed name stands for, among our own names and those of other programs.
+//! For an unknown name, the error suggests the known one at the least edit distance.
 //!
 //! The other programs are PARI, Sage, SymPy, Mathematica, Maple, Magma, Python and MATLAB. Names are compared in
 //! lower case and without underscores, so `eulerphi` below is also `euler_phi` and `EulerPhi`.
 
 use crate::catalogue::{COMMANDS, Command, Entry};
 
-/// What a name says besides its command.
+/// How the meaning of another program's name differs from that of our command.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sense {
+    /// The name means just what our command does.
     Same,
     /// The entries are constants of a field, which is Q unless `over` names another.
     InField,
@@ -80,7 +82,7 @@ static LOOKALIKES: &[(Command, &str, &str)] = &[
 /// Python's modules, which may stand before a name.
 const MODULES: [&str; 7] = ["math.", "gmpy2.", "sympy.", "numpy.", "np.", "scipy.", "linalg."];
 
-/// More characters of an unknown name are neither shown nor compared.
+/// Only this many characters of an unknown name are shown in the error, and compared with the known names.
 const MAX_NAME_CHARS: usize = 60;
 
 pub fn find(typed: &str) -> Result<(&'static Entry, Sense), String> {

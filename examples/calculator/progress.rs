@@ -8,7 +8,7 @@ use euclidean_domain::Effort;
 
 static SHOWN: AtomicBool = AtomicBool::new(false);
 
-/// The default effort, reporting to the terminal.
+/// The library's default limit on work. If standard error is a terminal, it shows there how much has been spent.
 pub fn effort() -> Effort<'static> {
     if !io::stderr().is_terminal() {
         return Effort::default();
@@ -20,6 +20,7 @@ pub fn effort() -> Effort<'static> {
     })
 }
 
+/// Erases the progress line, if one was shown.
 pub fn clear() {
     if SHOWN.swap(false, Ordering::Relaxed) {
         eprint!("\r{:40}\r", "");

@@ -1,4 +1,5 @@
-//! A line, or the shell's arguments, as a command with its operands and its field.
+//! Reads a line, or the shell's arguments, as a request: a command, the texts of its operands, and the field after
+//! `over`. The operands are evaluated later, once their ring is known.
 
 use euclidean_domain::{Factorize, Integer, Modulus, PrimeField};
 
@@ -8,7 +9,9 @@ use crate::{expression, matrices, progress, split};
 
 /// The field after `over`.
 pub enum Over {
+    /// F_p, for a prime below 2⁶⁴.
     Word(PrimeField),
+    /// F_p, for a larger prime.
     Large(Modulus<Integer>),
     Rationals,
 }
@@ -24,7 +27,7 @@ pub struct Request {
 }
 
 impl Request {
-    /// As a line, except that an operand which was quoted in the shell stays one operand.
+    /// Reads the arguments as one line, except that an operand which was quoted in the shell stays one operand.
     pub fn from_arguments(words: &[String]) -> Result<Self, String> {
         let line = words.join(" ");
         let found = words.first().and_then(|name| names::find(name.trim()).ok());
@@ -67,7 +70,8 @@ impl Request {
         let operands = split::operands(rest, entry.expects_one(rest))?;
         match (entry.command, &operands[..], prime) {
             (Command::Roots, &[operand, modulus], None) if split::has_modulus(rest) => {
-                // A prime keeps its field, where F is read with small coefficients and may hold any exact quotient.
+                // For a prime M, F is read over F_M rather than over Q. Its coefficients then stay small, and it may
+                // hold quotients that are exact only modulo M.
                 let field = match read_field(modulus) {
                     Err(_) if expression::integer(modulus).is_ok() => None,
                     field => Some(field?),
@@ -87,6 +91,7 @@ impl Request {
         }
     }
 
+    /// Builds a request, after rewriting or refusing the forms of operands that come from other programs.
     fn new(entry: &Entry, sense: Sense, operands: &[&str], prime: Option<&str>) -> Result<Self, String> {
         let is_list = |operand: &str| operand.contains(['[', '{']);
         match (entry.command, sense, operands) {
@@ -115,6 +120,7 @@ impl Request {
         Self::checked(entry, sense, operands, prime)
     }
 
+    /// Builds a request, after reading its field and checking the number of its operands.
     fn checked(entry: &Entry, sense: Sense, operands: &[&str], prime: Option<&str>) -> Result<Self, String> {
         let needs_constants = sense == Sense::InField;
         let field = prime.map(read_field).transpose()?.or(needs_constants.then_some(Over::Rationals));
@@ -178,6 +184,7 @@ fn interleaved(residues: &str, moduli: &str) -> Result<Vec<String>, String> {
     Ok(residues.into_iter().zip(moduli).flat_map(<[String; 2]>::from).collect())
 }
 
+/// Reads the text after `over`, which is Q or a prime, perhaps written as `GF(P)`.
 fn read_field(text: &str) -> Result<Over, String> {
     let text = text.trim();
     if ["Q", "q", "QQ", "qq", "ℚ"].contains(&text) {

@@ -1,4 +1,4 @@
-//! The roots of a polynomial outside its field of coefficients: the real ones, and those modulo any integer.
+//! The real roots of a polynomial over Q, and its roots modulo any integer.
 
 use euclidean_domain::{Error, Fraction, Integer, Polynomial, mod_inverse, mod_roots_with};
 

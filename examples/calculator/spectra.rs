@@ -47,7 +47,7 @@ struct Typed<'a> {
 impl Typed<'_> {
     fn over_ring<T: Number + Debug + Display>(&self, ring: Numbers<T>) -> Result<String, String> {
         let coefficients = self.coefficients(&values(&ring, self.entries)?)?;
-        // The library's polynomials, which write themselves, need a field.
+        // The library's polynomials need a field, so the coefficients become fractions in order to be printed.
         Ok(Polynomial::new(coefficients.into_iter().map(Fraction::<T>::from)).to_string())
     }
 

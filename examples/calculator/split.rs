@@ -1,4 +1,4 @@
-//! Where a line divides into its command, its operands, its `over P` and its comment.
+//! Divides a line into its command, its operands, its `over P` and its comment.
 
 pub const RULE: &str = "operands are split at commas or, on a line without commas, at spaces";
 
@@ -13,7 +13,7 @@ pub fn name(line: &str) -> (&str, &str) {
     line.split_at(line.find(|next: char| next.is_whitespace() || "([{".contains(next)).unwrap_or(line.len()))
 }
 
-/// The operands, and the P of a closing `over P`.
+/// The text before a closing `over P`, and the P if there is one.
 pub fn field(text: &str) -> (&str, Option<&str>) {
     around_last(text, "over").map_or((text, None), |(rest, prime)| (rest, Some(prime.trim_start_matches(',').trim())))
 }
@@ -23,7 +23,8 @@ pub fn has_separator(text: &str) -> bool {
     commas(text).next().is_some() || has_modulus(text)
 }
 
-/// The operands. With `expects_one`, spaces belong to the expression.
+/// Splits the operands at commas and `mod`, or at spaces if the text has neither. With `expects_one`, spaces split
+/// only a list of plain numbers.
 pub fn operands(text: &str, expects_one: bool) -> Result<Vec<&str>, String> {
     let text = text.trim();
     if !has_separator(text) {
@@ -128,7 +129,8 @@ fn commas(text: &str) -> impl Iterator<Item = (usize, char)> {
     outside(text, "[{", "]}").filter(|&(_, next)| next == ',')
 }
 
-/// The characters that no open bracket precedes, with their byte offsets.
+/// The characters that lie outside all brackets of the given kinds, with their byte offsets. An outermost opening
+/// bracket counts as outside, and so does a closing one that matches nothing.
 fn outside(text: &str, opening: &str, closing: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0usize;
     text.char_indices().filter(move |&(_, next)| {

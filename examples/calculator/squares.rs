@@ -17,7 +17,7 @@ pub fn radicand(operand: &str) -> Option<Result<Integer, String>> {
     let operand = split::call_arguments(operand).unwrap_or(operand).trim();
     let named = operand.split_at_checked("sqrt".len()).filter(|(name, _)| name.eq_ignore_ascii_case("sqrt"));
     let rest = operand.strip_prefix('√').or(named.map(|(_, rest)| rest))?.trim();
-    // Without brackets only a lone number is read, lest √2 + 1 be taken for √3.
+    // Without brackets only a lone number is read, so that √2 + 1 is not taken for √3.
     let number = rest.chars().all(|next| next.is_ascii_alphanumeric() || next == '_').then_some(rest);
     Some(match split::call_arguments(rest).or(split::square_arguments(rest)).or(number) {
         Some(inside) => integer(inside),

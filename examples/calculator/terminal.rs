@@ -1,4 +1,4 @@
-//! Lines typed at a terminal. A redirected standard output gets none of the prompts.
+//! Reads lines that are typed at a terminal. If standard output is redirected, the prompts go to standard error.
 
 use std::io::{self, BufRead, IsTerminal, Write};
 
@@ -16,7 +16,7 @@ pub enum Typed {
 }
 
 pub struct Terminal {
-    /// It draws on standard output, so there is none if that is redirected.
+    /// The line editor draws on standard output, so this is `None` if standard output is redirected.
     editor: Option<Editor<(), MemHistory>>,
 }
 
@@ -44,7 +44,7 @@ impl Terminal {
     }
 }
 
-/// Bytes that are no text become U+FFFD, which the parser then refuses.
+/// Reads a line without the editor. Bytes that are not UTF-8 become U+FFFD, which the parser then refuses.
 fn read_unedited() -> io::Result<Typed> {
     show(PROMPT)?;
     let mut line = Vec::new();

@@ -1,4 +1,7 @@
-//! The value of a tree in any ring.
+//! Evaluates the tree of an expression in any ring, and refuses values that are too large.
+//!
+//! A short text such as 9^9^9 can have a huge value. So products and powers are first collected in a `Plan`, which
+//! adds up the sizes of the factors, and they are multiplied out only if the total is within the ring's limit.
 
 use euclidean_domain::Integer;
 
@@ -26,9 +29,10 @@ pub trait Ring {
     /// The quotient by a nonzero `b`, if it is exact.
     fn divide(&self, a: Self::Value, b: Self::Value) -> Result<Option<Self::Value>, &'static str>;
     fn power(&self, base: Self::Value, exponent: u64) -> Result<Self::Value, &'static str>;
-    /// A measure that products add up: −∞ for zero, 0 for roots of unity, and at least ½ for the rest.
+    /// A logarithmic size, so that the sum of the sizes of the factors estimates the size of a product. It is −∞ for
+    /// zero, 0 for roots of unity, and at least ½ for all other values.
     fn size(&self, value: &Self::Value) -> f64;
-    /// A natural power, however high, of a value of the size 0.
+    /// Raises a root of unity to an exponent that is not negative, and may be of any length.
     fn unit_power(&self, unit: Self::Value, exponent: &Integer) -> Self::Value;
 
     /// The end of the message for a value that Q has and this ring lacks.
@@ -43,6 +47,7 @@ pub struct Plan<R: Ring> {
     size: f64,
 }
 
+/// Evaluates a tree up to its outermost products and powers, and checks the size of the result.
 pub fn plan<R: Ring>(ring: &R, tree: &Tree) -> Result<Plan<R>, Fault> {
     let here = |cause: &str| fault(ring, tree.position, cause);
     let planned = match &tree.node {
@@ -74,7 +79,7 @@ fn fault<R: Ring>(ring: &R, position: usize, cause: &str) -> Fault {
     Fault { advice, ..Fault::new(position, cause) }
 }
 
-/// The digits of a decimal, divided by its power of ten.
+/// Divides the digits of a decimal by its power of ten, and fails unless the quotient is an integer.
 fn whole(digits: &Integer, scale: Plan<Numbers<Integer>>) -> Result<Integer, &'static str> {
     let integers = Numbers::new();
     if digits.is_zero() {
@@ -87,7 +92,7 @@ fn whole(digits: &Integer, scale: Plan<Numbers<Integer>>) -> Result<Integer, &'s
 }
 
 fn sum<R: Ring>(ring: &R, terms: &[Tree]) -> Result<R::Value, Fault> {
-    // By halves, so that one long term is not copied once for each short one.
+    // The terms are added in a balanced tree, so that one long term is not copied once for each short one.
     match terms {
         [] => Ok(ring.number(Integer::ZERO)),
         [term] => exact_value(ring, term),
@@ -158,12 +163,12 @@ impl<R: Ring> Plan<R> {
     }
 
     pub fn value(self, ring: &R) -> Result<R::Value, &'static str> {
-        // Beside a zero, the other factors have not been held to the limit.
+        // A zero factor makes the size −∞ and so hides the sizes of the others, which must not be multiplied out.
         if self.is_zero() { Ok(ring.number(Integer::ZERO)) } else { multiply_out(ring, self.powers) }
     }
 }
 
-/// By halves, which keeps a long product from taking quadratic time.
+/// Multiplies the powers in a balanced tree, which keeps a long product from taking quadratic time.
 fn multiply_out<R: Ring>(ring: &R, mut powers: Vec<(R::Value, u64)>) -> Result<R::Value, &'static str> {
     if powers.len() > 1 {
         let right = powers.split_off(powers.len() / 2);

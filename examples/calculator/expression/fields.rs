@@ -24,12 +24,12 @@ pub trait Scalars {
     fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
     fn multiply(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
     fn inverse(&self, nonzero: &Self::Scalar) -> Self::Scalar;
-    /// A natural power of a nonzero scalar without growth.
+    /// Raises a nonzero scalar whose `growth` is 0 to an exponent that is not negative. Over Q that scalar is ±1.
     fn power(&self, scalar: &Self::Scalar, exponent: &Integer) -> Self::Scalar;
     fn polynomial(&self, coefficients: Vec<Self::Scalar>) -> Self::Dense;
     fn coefficients<'a>(&self, polynomial: &'a Self::Dense) -> Cow<'a, [Self::Scalar]>;
 
-    /// The bits that each factor of a power adds to a coefficient.
+    /// The number of bits by which a power of the scalar grows when its exponent grows by 1. It is 0 in a finite field.
     fn growth(&self, _scalar: &Self::Scalar) -> f64 {
         0.0
     }
@@ -39,13 +39,13 @@ pub trait Scalars {
         size_of::<Self::Scalar>()
     }
 
-    /// The bytes of the digits of a coefficient above a word. Over Q they are left out, since the limit on the bits
-    /// of all coefficients keeps them small beside the rest.
+    /// The bytes that the digits of a coefficient take, if it is longer than a word. Over Q they are left out, since
+    /// the limit on the bits of all coefficients keeps them small beside the rest.
     fn digit_bytes(&self) -> usize {
         0
     }
 
-    /// False only if `b` does not divide `a`.
+    /// A quick test before a division. It returns false only if `b` certainly does not divide `a`.
     fn may_divide(&self, _a: &[Term<Self::Scalar>], _b: &[Term<Self::Scalar>]) -> bool {
         true
     }

@@ -22,7 +22,7 @@ pub const STACK_BYTES: usize = 64 << 20;
 
 /// Why an expression has no value.
 pub struct Fault {
-    /// In characters from 0.
+    /// The place of the fault in the operand, counted in characters from 0.
     position: usize,
     cause: String,
     /// What to type instead, or nothing.
@@ -44,7 +44,7 @@ impl Fault {
 pub struct Expression<'a> {
     text: &'a str,
     tree: parse::Tree,
-    /// In lower case.
+    /// The first letter in the text, in lower case. It decides the ring, or names the variable.
     pub first_letter: Option<char>,
 }
 
@@ -55,7 +55,8 @@ impl<'a> Expression<'a> {
     }
 }
 
-/// The values, none of which is multiplied out before all are known to be within the limit.
+/// The values of expressions in a ring. The outermost products and powers are multiplied out only after all the
+/// expressions are known to be within the size limit.
 pub fn values<R: Ring>(ring: &R, expressions: &[Expression]) -> Result<Vec<R::Value>, String> {
     let plan = |Expression { text, tree, .. }: &Expression| evaluate::plan(ring, tree).map_err(|f| f.describe(text));
     let plans = expressions.iter().map(plan).collect::<Result<Vec<_>, String>>()?;

@@ -12,7 +12,7 @@ pub const TOO_MANY_BITS: &str = "a value above 2^27 bits";
 
 /// A ring of numbers x + yθ with |θ| = 1.
 pub trait Number: EuclideanDomain + From<Integer> + Pow<u32, Output = Self> {
-    /// θ + θ̄.
+    /// The trace θ + θ̄, with which the norm of x + yθ is x² + TRACE·xy + y².
     const TRACE: f64 = 0.0;
 
     fn coordinates(&self) -> [&Integer; 2];
@@ -63,7 +63,8 @@ impl<T> Numbers<T> {
 }
 
 impl Numbers<Integer> {
-    /// Z, for operands that `over Q` would let be fractions. Exponents, for one, are not such.
+    /// The ring Z, with errors that suggest `over Q` for a fraction. An exponent must be an integer even over Q, so
+    /// it is read with `new` instead.
     pub fn offering_q() -> Self {
         Self { offers_q: true, ring: PhantomData }
     }
@@ -110,7 +111,7 @@ impl<T: Number> Ring for Numbers<T> {
         Ok(base.pow(u32::try_from(exponent).expect("the size limit bounds the exponent")))
     }
 
-    /// log₂ of the absolute value, from the leading bits alone: the norm would cost long products.
+    /// Estimates log₂ of the absolute value from the leading bits, since the exact norm would cost long products.
     fn size(&self, value: &T) -> f64 {
         let [x, y] = value.coordinates();
         let dropped = x.bits().max(y.bits()).saturating_sub(64);
@@ -118,7 +119,7 @@ impl<T: Number> Ring for Numbers<T> {
         dropped as f64 + (x * x + T::TRACE * x * y + y * y).log2() / 2.0
     }
 
-    /// The three rings have 2, 4 and 6 units.
+    /// The three rings have 2, 4 and 6 units, so the exponent matters only modulo 12.
     fn unit_power(&self, unit: T, exponent: &Integer) -> T {
         unit.pow(u32::try_from(exponent % 12).expect("the exponent is natural"))
     }

@@ -1,4 +1,4 @@
-//! Tokens as a tree.
+//! Parses the tokens of an expression into a tree, by recursive descent on this grammar.
 //!
 //! ```text
 //! sum     = product {sign product}
@@ -13,7 +13,8 @@ use euclidean_domain::Integer;
 use super::Fault;
 use super::tokens::{Syntax, Token, Tokens};
 
-/// For brackets, and for exponents. Chains of signs, terms and factors are read in loops.
+/// Brackets may nest this deep, and so may exponents. That bounds the recursion, since chains of signs, terms and
+/// factors are read in loops.
 const MAX_NESTING: usize = 1000;
 
 pub struct Tree {
@@ -40,7 +41,7 @@ pub enum Node {
 }
 
 pub struct Factor {
-    /// That of the operator before it, if there is one.
+    /// The position of the operator before the factor, or of the factor itself if it has none.
     pub position: usize,
     pub divides: bool,
     pub tree: Tree,
@@ -63,7 +64,7 @@ pub fn parse(text: &str, syntax: Syntax) -> Result<(Tree, Option<char>), Fault> 
 struct Parser<'a> {
     tokens: Tokens<'a>,
     syntax: Syntax,
-    /// That of `next`.
+    /// The position of the token `next`.
     position: usize,
     next: Token,
     after_number: bool,

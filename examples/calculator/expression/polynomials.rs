@@ -17,7 +17,8 @@ const MAX_DEGREE: usize = 1 << 24;
 
 /// A smaller step is taken without asking for its memory first.
 const LEAST_PROBED_BYTES: usize = 1 << 20;
-/// The dense polynomials of the longest length that a product or quotient holds at once. Measured peaks were 2 to 3.6.
+/// The memory that a product or quotient needs, as a multiple of that of its longest dense polynomial. The measured
+/// peaks were 2 to 3.6.
 const DENSE_COPIES: usize = 4;
 /// The room that the transforms of a long product take, as a multiple of the digits of the result. It was measured
 /// at about 26 modulo a prime of two words.
@@ -41,14 +42,14 @@ impl<S: Scalars> Polynomials<S> {
         Ok(self.lowered(terms, 0))
     }
 
-    /// The dense quotient by x^`shift`, which must be exact.
+    /// Divides by x^`shift`, which must divide every term, and returns the quotient as a dense polynomial.
     fn lowered(&self, terms: Terms<S>, shift: usize) -> S::Dense {
         let mut coefficients = vec![self.scalars.number(Integer::ZERO); degree(&terms) - shift + 1];
         terms.into_iter().for_each(|(degree, coefficient)| coefficients[degree - shift] = coefficient);
         self.scalars.polynomial(coefficients)
     }
 
-    /// The terms of the product by x^`shift`.
+    /// Multiplies a dense polynomial by x^`shift`, and returns the nonzero terms of the product.
     fn raised(&self, polynomial: &S::Dense, shift: usize) -> Terms<S> {
         let coefficients = self.scalars.coefficients(polynomial);
         let nonzero = || (shift..).zip(coefficients.iter()).filter(|(_, coefficient)| !coefficient.is_zero());
@@ -85,7 +86,7 @@ impl<S: Scalars> Polynomials<S> {
 impl<S: Scalars> Ring for Polynomials<S> {
     type Value = Terms<S>;
 
-    /// A degree counts as 8 bits, which puts both limits here.
+    /// Each unit of degree counts as 8 bits, so this one number limits both the degree to 2²⁴ and the bits to 2²⁷.
     const SIZE_LIMIT: f64 = MAX_BITS + 1.0;
     const TOO_LARGE: &str = if S::IS_RATIONAL {
         "a degree above 2^24, or coefficients above 2^27 bits in all,"
@@ -192,12 +193,12 @@ fn probe(count: usize, bytes: usize) -> Result<(), &'static str> {
     Ok(())
 }
 
-/// 0 for zero.
+/// The degree of the highest term, or 0 for the zero polynomial.
 fn degree<K>(terms: &[Term<K>]) -> usize {
     terms.last().map_or(0, |&(degree, _)| degree)
 }
 
-/// 0 for zero.
+/// The degree of the lowest term, or 0 for the zero polynomial.
 fn lowest_degree<K>(terms: &[Term<K>]) -> usize {
     terms.first().map_or(0, |&(degree, _)| degree)
 }

@@ -1,4 +1,4 @@
-//! Text as numbers, letters and operators.
+//! Splits the text of an expression into tokens: numbers, letters and operators.
 
 use euclidean_domain::Integer;
 
@@ -7,13 +7,14 @@ use super::numbers::{MAX_BITS, TOO_MANY_BITS};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+/// The kind of value that an expression stands for, which decides how its letters are read.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Syntax {
-    /// No letters.
+    /// The expression may hold no letters.
     Constant,
-    /// Z, Z[i] or Z[ω].
+    /// The expression is a number in Z, Z\[i\] or Z\[ω\].
     Number,
-    /// Any letter may be the variable, so `0x` is a product. If `e` may be the one, `2e+1` is a sum.
+    /// Any letter may be the variable, so `0x` is a product. If the variable may be `e`, then `2e+1` is a sum.
     Polynomial { may_be_in_e: bool },
 }
 
@@ -43,7 +44,7 @@ pub enum Token {
     /// The digits, and the exponent of ten in `1e9`.
     Number(Integer, Option<Integer>),
     Superscript(Integer),
-    /// In lower case.
+    /// A letter, in lower case.
     Letter(char),
     /// Any other character, with `**` as `^`, `−` as `-`, and a raised dot as `*`.
     Mark(char),
@@ -61,7 +62,7 @@ impl<'a> Tokens<'a> {
         Self { rest: text, position: 0, syntax }
     }
 
-    /// The next token, after its position.
+    /// Reads the next token, and returns its position and the token.
     pub fn read(&mut self) -> Result<(usize, Token), Fault> {
         self.take_while(char::is_whitespace);
         let start = self.position;
@@ -115,7 +116,7 @@ impl<'a> Tokens<'a> {
         Ok(Token::Number(digits.unwrap_or_default(), exponent))
     }
 
-    /// A single underscore may stand between two digits.
+    /// Reads a run of digits as an integer. A single underscore may stand between two of them.
     fn digits(&mut self, radix: u32) -> Result<Integer, Fault> {
         let start = self.position;
         let mut digits = self.take_while(|next| next.is_digit(radix)).to_owned();

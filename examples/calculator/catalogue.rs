@@ -11,7 +11,9 @@ pub enum Command {
     Crt,
     Solve,
     Steps,
+    Eval,
     Prime,
+    NextPrime,
     Factor,
     Divisors,
     Totient,
@@ -45,7 +47,7 @@ impl Command {
         COMMANDS.iter().find(|entry| entry.command == self).expect("every command is listed")
     }
 
-    /// How many matrices and vectors come first, on a line with these operands. A modulus may follow them.
+    /// The number of leading operands that are matrices or vectors. A modulus may follow them.
     pub fn matrices(self, operands: &[impl AsRef<str>]) -> usize {
         let has_matrix = operands.first().is_some_and(|first| first.as_ref().contains(['[', '{']));
         match self {
@@ -58,9 +60,10 @@ impl Command {
     }
 }
 
+/// A command with the texts that `help` prints for it.
 pub struct Entry {
     pub command: Command,
-    /// The name and the number of operands are read from this.
+    /// The name and the operands, as in "xgcd A, B". The methods `name` and `takes` read them from here.
     pub usage: &'static str,
     pub meaning: &'static str,
     pub example: &'static str,
@@ -86,7 +89,14 @@ pub static COMMANDS: &[Entry] = &[
         "solve 6, 10, 4",
     ),
     Entry::new(Command::Steps, "steps A, B", "the table of the extended Euclidean algorithm", "steps 231, 130"),
+    Entry::new(
+        Command::Eval,
+        "eval A",
+        "the value of A; `eval A mod M` takes every power modulo M",
+        "eval 3^(10^18) + 1 mod 1e9 + 7",
+    ),
     Entry::new(Command::Prime, "prime A", "whether A is prime", "prime 2^127 - 1"),
+    Entry::new(Command::NextPrime, "nextprime A", "the least prime above A", "nextprime 2^64"),
     Entry::new(Command::Factor, "factor A", "the factorisation into primes", "factor (x^2 + 1)(x^2 - 1) over 5"),
     Entry::new(Command::Divisors, "divisors A", "the positive divisors of an integer", "divisors 360"),
     Entry::new(Command::Totient, "totient A", "the number of units modulo A", "totient 360"),
@@ -154,17 +164,18 @@ impl Entry {
         self.usage.split_once(' ').map_or(self.usage, |(name, _)| name)
     }
 
-    /// Whether spaces belong to the one operand that starts this text.
+    /// Whether the command can take `text` as a single operand, in which case spaces do not split it.
     pub fn expects_one(&self, text: &str) -> bool {
         self.takes(1) || self.command.matrices(&[text]) == 1
     }
 
+    /// Whether the command accepts this number of operands.
     pub fn takes(&self, count: usize) -> bool {
         match self.command {
             Command::Gcd | Command::Lcm => count >= 2,
             Command::Crt => count >= 2 && count.is_multiple_of(2),
             Command::Solve => count == 2 || count == 3,
-            Command::Det | Command::Kernel => count == 1 || count == 2,
+            Command::Det | Command::Kernel | Command::Eval => count == 1 || count == 2,
             Command::Help => count <= 1,
             _ => count == self.usage.split(' ').count() - 1,
         }

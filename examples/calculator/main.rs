@@ -1,7 +1,12 @@
 //! A calculator for the built-in domains.
 //!
 //! `cargo run --example calculator -- xgcd 11+3i 1+8i` runs one command. Without a command it reads
-//! one a line from standard input. `help` lists them.
+//! one a line from standard input. A command without operands is applied to each line of a file or a pipe, as in
+//! `seq 10 | calculator factor`. `help` lists the commands.
+//!
+//! A line goes through three stages. `request` divides it into a command and the texts of its operands.
+//! `answer` chooses the ring, and has `expression` evaluate the operands in it. Then `commands` calls the library and
+//! writes the result.
 
 mod answer;
 mod arithmetic;
@@ -28,9 +33,10 @@ use std::process::ExitCode;
 use std::{panic, thread};
 
 use form::Form;
-use request::Request;
+use request::{Filter, Request};
 use terminal::{Terminal, Typed};
 
+const VERSION: &str = concat!("calculator (", env!("CARGO_PKG_NAME"), ") ", env!("CARGO_PKG_VERSION"));
 const GARBLED: &str = "the input is not UTF-8, so this line is dropped, and perhaps others sent with it";
 
 fn main() -> ExitCode {
@@ -47,16 +53,15 @@ fn run_program() -> io::Result<bool> {
     let (flags, words): (Vec<String>, Vec<String>) = arguments.partition(|argument| argument == "--plain");
     let form = if flags.is_empty() { Form::Sentence } else { Form::Plain };
     let mut printer = Printer { form, output: io::stdout(), errors: io::stderr() };
-    if !words.is_empty() {
-        printer.run(Request::from_arguments(&words), "")
-    } else if form == Form::Sentence && io::stdin().is_terminal() {
+    if words.is_empty() && form == Form::Sentence && io::stdin().is_terminal() {
         printer.run_terminal()
     } else {
-        printer.run_lines(io::stdin().lock())
+        printer.run_arguments(&words, io::stdin().lock(), io::stdin().is_terminal())
     }
 }
 
-/// The main thread's stack is as small as 1 MiB on some systems, too little for deeply nested expressions.
+/// Runs `work` on a thread with a large stack. The main thread's stack is as small as 1 MiB on some systems, which is
+/// too little for deeply nested expressions.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> io::Result<T> + Send) -> io::Result<T> {
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(expression::STACK_BYTES).spawn_scoped(scope, work)?;
@@ -64,7 +69,7 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> io::Result<T> + Send) -> io::R
     })
 }
 
-/// Its methods say whether all went without an error.
+/// Answers requests and prints the answers. Each method returns whether all of its requests went without an error.
 struct Printer<O, E> {
     form: Form,
     output: O,
@@ -72,13 +77,27 @@ struct Printer<O, E> {
 }
 
 impl<O: Write, E: Write> Printer<O, E> {
-    fn run_lines(&mut self, input: impl BufRead) -> io::Result<bool> {
+    /// Does what the shell's arguments ask for. The input is read only if they lack the command or its operands.
+    fn run_arguments(&mut self, words: &[String], input: impl BufRead, is_terminal: bool) -> io::Result<bool> {
+        match words.first().map(String::as_str) {
+            None => self.run_lines(input, &Request::from_line),
+            Some("--version" | "-V") => writeln!(self.output, "{VERSION}").map(|()| true),
+            // At a terminal, a message about the missing operands is of more use than a silent wait for them.
+            Some(_) => match Filter::from_arguments(words).filter(|_| !is_terminal) {
+                Some(filter) => self.run_lines(input, &|line| filter.request(line)),
+                None => self.run(Request::from_arguments(words), ""),
+            },
+        }
+    }
+
+    /// Answers the request that `read` makes of each line, except for blank lines and comments.
+    fn run_lines(&mut self, input: impl BufRead, read: &dyn Fn(&str) -> Result<Request, String>) -> io::Result<bool> {
         let mut lines = input::Lines::new(input);
         let mut all_fine = true;
         for number in 1u64.. {
             let Some(line) = lines.next_line()? else { break };
             if !split::statement(&line).is_empty() {
-                all_fine &= self.run(Request::from_line(&line), &format!("line {number}: "))?;
+                all_fine &= self.run(read(&line), &format!("line {number}: "))?;
             }
         }
         Ok(all_fine)
@@ -106,6 +125,7 @@ impl<O: Write, E: Write> Printer<O, E> {
         }
     }
 
+    /// Answers one request. Outside the plain form, an error message starts with `place`, such as "line 3: ".
     fn run(&mut self, request: Result<Request, String>, place: &str) -> io::Result<bool> {
         let answer = request.and_then(|request| answer::answer(&request, self.form));
         progress::clear();

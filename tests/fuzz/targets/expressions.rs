@@ -8,7 +8,7 @@ mod expression;
 use std::fmt::{Debug, Display};
 
 use euclidean_domain::{Eisenstein, Gaussian, PrimeField};
-use expression::{Expression, Numbers, OverField, Polynomials, Rationals, Ring, Syntax};
+use expression::{Expression, Numbers, Ring, Syntax, over_field};
 
 fn value<R: Ring>(ring: &R, text: &str, syntax: Syntax) -> Result<R::Value, String> {
     Ok(expression::values(ring, &[Expression::parse(text, syntax)?])?.remove(0))
@@ -25,13 +25,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let is_operator = |next: char| "^*eE".contains(next) || (next.is_numeric() && !next.is_ascii());
     let is_light = text.matches(is_operator).count() < 2 && text.matches(char::is_numeric).count() < 5;
     if text.len() < 200 && (is_light || !text.contains(is_operator)) {
-        let over_q = OverField { scalars: Rationals, variable: 'x' };
-        let over_7 = Polynomials { field: PrimeField::new(7).unwrap(), variable: 'x' };
         check(text, expression::integer);
         check(text, expression::rational);
         check(text, |text| value(&Numbers::<Gaussian>::new(), text, Syntax::Number));
         check(text, |text| value(&Numbers::<Eisenstein>::new(), text, Syntax::Number));
-        check(text, |text| value(&over_q, text, Syntax::Polynomial).map(|terms| over_q.dense(terms)));
-        check(text, |text| value(&over_7, text, Syntax::Polynomial).map(|terms| over_7.dense(terms)));
+        check(text, expression::rational_polynomial);
+        check(text, |text| {
+            let parsed = Expression::parse(text, Syntax::of_polynomials(&[text.into()]))?;
+            Ok(over_field(PrimeField::new(7).unwrap(), 'x', &[parsed])?.remove(0))
+        });
     }
 });

@@ -9,7 +9,7 @@ use crate::machine::word::limbs::{padded, trimmed};
 use crate::machine::word::{double, high};
 
 /// The absolute value. Each number has exactly one representation, so the derived equality is right.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(super) enum Magnitude {
     Short([u64; 2]),
     /// Three limbs or more, the last of them not zero.
@@ -19,6 +19,17 @@ pub(super) enum Magnitude {
 #[inline(never)]
 fn copied(limbs: &[u64]) -> Vec<u64> {
     limbs.to_vec()
+}
+
+/// The derived `clone` would put the code of an allocation into each of its many callers, which slows the build.
+impl Clone for Magnitude {
+    #[inline]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Short(limbs) => Self::Short(*limbs),
+            Self::Long(limbs) => Self::Long(copied(limbs)),
+        }
+    }
 }
 
 impl Integer {

@@ -206,6 +206,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     /// # Errors
     /// [`Error::InvalidArgument`] for zero, [`Error::GaveUp`], [`Error::OutOfMemory`], or [`Error::Overflow`] if a
     /// canonical prime does not fit.
+    #[inline]
     fn factor(&self) -> Result<Factorization<Self>, Error> {
         Ok(self.factor_with(Effort::default())?)
     }
@@ -223,6 +224,7 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
     ///
     /// # Errors
     /// As [`factor`](Self::factor), or [`Error::Cancelled`], with the factors found until then.
+    #[inline]
     fn factor_with(&self, mut effort: Effort<'_>) -> Result<Factorization<Self>, PartialFactorization<Self>> {
         // Under a tight limit the general search runs instead, since it keeps what it found.
         if let Some((word @ 1.., convert)) = self.as_word()
@@ -233,20 +235,29 @@ pub trait Factorize: EuclideanDomain + BuiltIn {
                 Err(reason) => Err(PartialFactorization { reason, factors: Vec::new(), cofactor: self.clone() }),
             };
         }
-        if let Err(reason) = self.check_memory() {
-            return Err(PartialFactorization { reason, factors: Vec::new(), cofactor: Self::zero() });
-        }
-        let (factors, rest, status) = Self::Widening::widen(self).factored(&mut effort);
-        let narrowed = || {
-            let factors = factors.into_iter().map(|(prime, exponent)| Ok((Self::Widening::narrow(prime)?, exponent)));
-            Ok((factors.collect::<Result<Vec<(Self, u32)>, Error>>()?, Self::Widening::narrow(rest)?))
-        };
-        match (narrowed(), status) {
-            (Ok((factors, unit)), Ok(())) => Ok(Factorization { unit, factors }),
-            (Ok((factors, cofactor)), Err(reason)) => Err(PartialFactorization { reason, factors, cofactor }),
-            (Err(_), Err(reason)) | (Err(reason), Ok(())) => {
-                Err(PartialFactorization { reason, factors: Vec::new(), cofactor: self.clone() })
-            }
+        factor_in_wide_type(self, &mut effort)
+    }
+}
+
+/// The general search. It stands apart so that the path for words stays short enough to be inlined.
+#[inline(never)]
+fn factor_in_wide_type<T: Factorize>(
+    value: &T,
+    effort: &mut Effort<'_>,
+) -> Result<Factorization<T>, PartialFactorization<T>> {
+    if let Err(reason) = value.check_memory() {
+        return Err(PartialFactorization { reason, factors: Vec::new(), cofactor: T::zero() });
+    }
+    let (factors, rest, status) = T::Widening::widen(value).factored(effort);
+    let narrowed = || {
+        let factors = factors.into_iter().map(|(prime, exponent)| Ok((T::Widening::narrow(prime)?, exponent)));
+        Ok((factors.collect::<Result<Vec<(T, u32)>, Error>>()?, T::Widening::narrow(rest)?))
+    };
+    match (narrowed(), status) {
+        (Ok((factors, unit)), Ok(())) => Ok(Factorization { unit, factors }),
+        (Ok((factors, cofactor)), Err(reason)) => Err(PartialFactorization { reason, factors, cofactor }),
+        (Err(_), Err(reason)) | (Err(reason), Ok(())) => {
+            Err(PartialFactorization { reason, factors: Vec::new(), cofactor: value.clone() })
         }
     }
 }

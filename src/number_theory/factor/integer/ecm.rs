@@ -10,7 +10,6 @@ use crate::gcd::{gcd, gcd_and_s};
 use crate::machine::small_primes::primes_up_to;
 use crate::machine::word::limbs::bit;
 use crate::rings::integer::Integer;
-use crate::sorting::sort_by;
 
 /// The second bound is this multiple of the first. The second stage then has fewer multiplications than the first.
 const SECOND_STAGE_RATIO: usize = 80;
@@ -37,7 +36,7 @@ impl Plan {
             pairs[giant - 1].push(prime.abs_diff(giant * giant_step) as u16);
         }
         for babies in &mut pairs {
-            sort_by(babies, Ord::cmp);
+            babies.sort_unstable();
             babies.dedup();
         }
         let multiplier = product(first.iter().map(|&prime| prime.pow(bound.ilog(prime)).into()));
